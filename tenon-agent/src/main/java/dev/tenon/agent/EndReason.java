@@ -1,0 +1,20 @@
+package dev.tenon.agent;
+
+import java.util.Locale;
+
+/** Why work on a task ended. */
+public enum EndReason {
+    /** The model gave its final answer. */
+    DONE,
+    /** The limit on steps was reached first. */
+    MAX_STEPS,
+    /** The user stopped it. */
+    INTERRUPTED,
+    /** The model could not be reached, or gave no usable answer. */
+    ERROR;
+
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,44 @@
+package dev.tenon.app;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.tenon.app.cli.Console;
+import dev.tenon.app.cli.TenonCommand;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintStream;
+import java.nio.file.Path;
+import picocli.CommandLine;
+
+/** The {@code tenon} command. */
+public final class Main {
+    private Main() {}
+
+    public static void main(String[] args) {
+        Console console = new Console(
+                System.in,
+                stream(FileDescriptor.out),
+                stream(FileDescriptor.err),
+                System.getenv(),
+                Path.of("").toAbsolutePath());
+        System.exit(run(args, console));
+    }
+
+    /** Runs a command line and returns its exit code. */
+    public static int run(String[] args, Console console) {
+        CommandLine command = TenonCommand.commandLine(console);
+        try {
+            return command.execute(args);
+        } catch (OutOfMemoryError e) {
+            console.err().println("tenon: out of memory. Give Java more, as with TENON_JAVA_OPTS=-Xmx4g.");
+            return 1;
+        } finally {
+            console.out().flush();
+        }
+    }
+
+    /** Output is UTF-8 whatever the locale, since files and JSON go through it. */
+    private static PrintStream stream(FileDescriptor descriptor) {
+        return new PrintStream(new FileOutputStream(descriptor), true, UTF_8);
+    }
+}

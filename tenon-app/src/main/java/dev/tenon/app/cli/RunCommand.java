@@ -1,0 +1,77 @@
+package dev.tenon.app.cli;
+
+import dev.tenon.agent.Agent;
+import dev.tenon.agent.Event;
+import dev.tenon.agent.session.SessionLog;
+import dev.tenon.app.wire.JsonEvents;
+import dev.tenon.app.wire.Progress;
+import dev.tenon.model.Model;
+import dev.tenon.tools.Toolbox;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code tenon run}: one task, with nobody to ask. */
+@Command(name = "run", description = "Have the agent do one task.")
+final class RunCommand implements Callable<Integer> {
+
+    private final TenonCommand tenon;
+
+    @Parameters(paramLabel = "TASK", arity = "1..*", description = "What to do.")
+    private final List<String> words = new ArrayList<>();
+
+    @Option(
+            names = "--model",
+            paramLabel = "PROVIDER/NAME",
+            description = "openai/NAME or ollama/NAME; by default TENON_MODEL.")
+    private @Nullable String model;
+
+    @Option(names = "--base-url", paramLabel = "URL", description = "The server's address, usually ending in /v1.")
+    private @Nullable String baseUrl;
+
+    @Option(
+            names = "--max-steps",
+            paramLabel = "N",
+            description = "Stop after this many requests to the model (default 100).")
+    private int maxSteps = 100;
+
+    @Option(names = "--json", description = "Print one JSON event a line.")
+    private boolean json;
+
+    @Mixin
+    private final PermissionOptions options = new PermissionOptions();
+
+    RunCommand(TenonCommand tenon) {
+        this.tenon = tenon;
+    }
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        Console console = tenon.console;
+        String task = String.join(" ", words);
+        if (task.isBlank() || maxSteps < 1) {
+            throw new UsageException(task.isBlank() ? "the task is empty" : "--max-steps must be at least 1");
+        }
+        String name = Optional.ofNullable(model)
+                .or(() -> console.variable("TENON_MODEL"))
+                .orElseThrow(() -> new UsageException(Models.HOW_TO_SET_ONE));
+        Model chosen = Models.named(name, Optional.ofNullable(baseUrl), console);
+        Toolbox toolbox = tenon.toolbox(tenon.workspace(), options.permissions(), Toolbox.Caller.AGENT);
+        Consumer<Event> printer = json ? new JsonEvents(console.out()) : new Progress(console.out(), console.err());
+        try (SessionLog log = SessionLog.create(console.home(), toolbox.root(), name)) {
+            return switch (Interruption.during(() -> new Agent(chosen, toolbox, log, printer).run(task, maxSteps))) {
+                case DONE -> TenonCommand.DONE;
+                case INTERRUPTED -> TenonCommand.INTERRUPTED;
+                case MAX_STEPS, ERROR -> TenonCommand.FAILED;
+            };
+        }
+    }
+}

@@ -1,0 +1,139 @@
+package dev.tenon.app.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.tenon.app.wire.Envelope;
+import dev.tenon.tools.Toolbox;
+import dev.tenon.tools.api.ToolResult;
+import dev.tenon.tools.files.Problems;
+import dev.tenon.tools.permission.Mode;
+import dev.tenon.tools.permission.Permissions;
+import dev.tenon.tools.permission.Rule;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ScopeType;
+
+/** The options that all subcommands share, and how their errors are shown. */
+@Command(
+        name = "tenon",
+        description = "A coding agent that merges edits and finds code locally.",
+        mixinStandardHelpOptions = true,
+        scope = ScopeType.INHERIT)
+public final class TenonCommand {
+    static final int DONE = 0;
+    static final int FAILED = 1;
+    static final int WRONG_USAGE = 2;
+    static final int INTERRUPTED = 130;
+
+    final Console console;
+
+    @Option(
+            names = "-C",
+            paramLabel = "DIR",
+            scope = ScopeType.INHERIT,
+            description = "The workspace; by default the current folder.")
+    private @Nullable Path folder;
+
+    private TenonCommand(Console console) {
+        this.console = console;
+    }
+
+    /** Returns the parser for the whole command line. */
+    public static CommandLine commandLine(Console console) {
+        TenonCommand tenon = new TenonCommand(console);
+        CommandLine line = new CommandLine(tenon);
+        line.getCommandSpec()
+                .version("tenon "
+                        + Objects.requireNonNullElse(
+                                TenonCommand.class.getPackage().getImplementationVersion(), "(unpackaged)"));
+        return line.addSubcommand(new RunCommand(tenon))
+                .addSubcommand(new ApplyCommand(tenon))
+                .addSubcommand(new SearchCommand(tenon))
+                .addSubcommand(new GrepCommand(tenon))
+                .addSubcommand(new UndoCommand(tenon))
+                .addSubcommand(new CallCommand(tenon))
+                .setExpandAtFiles(false)
+                .registerConverter(Mode.class, converter(Mode::parse))
+                .registerConverter(Rule.class, converter(Rule::parse))
+                .setOut(new PrintWriter(console.out(), true, UTF_8))
+                .setErr(new PrintWriter(console.err(), true, UTF_8))
+                .setParameterExceptionHandler((problem, args) -> tenon.reportUsage(problem))
+                .setExecutionExceptionHandler((problem, command, parsed) -> tenon.report(problem));
+    }
+
+    boolean hasNamedWorkspace() {
+        return folder != null;
+    }
+
+    Path workspace() {
+        Path workspace = folder == null ? console.folder() : console.folder().resolve(folder);
+        if (!Files.isDirectory(workspace)) {
+            throw new UsageException("-C needs a folder, and " + folder + " is not one");
+        }
+        return workspace;
+    }
+
+    Toolbox toolbox(Path root, Permissions permissions, Toolbox.Caller caller) throws IOException {
+        return new Toolbox(root, console.home(), permissions, caller, Models.applyModel(console));
+    }
+
+    /** Runs one tool on behalf of a person, who has asked for it and so permits it. */
+    ToolResult call(String tool, ObjectNode arguments) throws IOException, InterruptedException {
+        return toolbox(workspace(), new Permissions(Mode.EDIT), Toolbox.Caller.SCRIPT)
+                .prepare(tool, arguments)
+                .run();
+    }
+
+    /** Prints a result as its envelope, or else as the given text, and returns the exit code. */
+    int print(ToolResult result, boolean json, Function<ToolResult.Success, String> text) {
+        if (json) {
+            console.out().println(Envelope.of(result));
+        } else if (result instanceof ToolResult.Success success) {
+            console.out().print(text.apply(success));
+        } else if (result instanceof ToolResult.Failure failure) {
+            console.err().println("tenon: " + failure.message());
+        }
+        return result instanceof ToolResult.Success ? DONE : FAILED;
+    }
+
+    private int reportUsage(CommandLine.ParameterException problem) {
+        CommandLine command = problem.getCommandLine();
+        if (String.valueOf(problem.getMessage()).startsWith("Missing required subcommand")) {
+            command.usage(command.getErr());
+        } else {
+            console.err().println("tenon: " + problem.getMessage());
+            CommandLine.UnmatchedArgumentException.printSuggestions(problem, command.getErr());
+            console.err().println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+        }
+        return WRONG_USAGE;
+    }
+
+    private int report(Exception problem) {
+        if (problem instanceof InterruptedException) {
+            return INTERRUPTED;
+        }
+        console.err()
+                .println("tenon: "
+                        + (problem instanceof UsageException ? problem.getMessage() : Problems.describe(problem)));
+        return problem instanceof UsageException ? WRONG_USAGE : FAILED;
+    }
+
+    private static <T> CommandLine.ITypeConverter<T> converter(Function<String, T> parser) {
+        return text -> {
+            try {
+                return parser.apply(text);
+            } catch (IllegalArgumentException e) {
+                throw new CommandLine.TypeConversionException(e.getMessage());
+            }
+        };
+    }
+}

@@ -1,0 +1,2 @@
+/** The doors through which people and programs reach Tenon. */
+package dev.tenon.app;

@@ -1,0 +1,51 @@
+package dev.tenon.app.wire;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.tenon.agent.Event;
+import dev.tenon.model.Usage;
+import java.io.PrintStream;
+import java.util.function.Consumer;
+
+/** Prints an agent's events as numbered lines of JSON. */
+public final class JsonEvents implements Consumer<Event> {
+    private final PrintStream out;
+    private int seq;
+
+    public JsonEvents(PrintStream out) {
+        this.out = out;
+    }
+
+    @Override
+    public void accept(Event event) {
+        ObjectNode line = JsonNodeFactory.instance.objectNode().put("seq", ++seq);
+        if (event instanceof Event.Start start) {
+            line.put("type", "start").put("session", start.session());
+        } else if (event instanceof Event.Text text) {
+            line.put("type", "text").put("text", text.text());
+        } else if (event instanceof Event.Reasoning reasoning) {
+            line.put("type", "reasoning").put("text", reasoning.text());
+        } else if (event instanceof Event.Called call) {
+            line.put("type", "tool_call")
+                    .put("id", call.id())
+                    .put("name", call.name())
+                    .set("arguments", call.arguments());
+        } else if (event instanceof Event.Returned returned) {
+            line.put("type", "tool_result").put("id", returned.id()).set("result", Envelope.of(returned.result()));
+        } else if (event instanceof Event.Used used) {
+            Usage usage = used.usage();
+            line.put("type", "usage")
+                    .put("input", usage.input())
+                    .put("output", usage.output())
+                    .put("cacheRead", usage.cacheRead())
+                    .put("cacheWrite", usage.cacheWrite());
+        } else if (event instanceof Event.Failed failed) {
+            line.put("type", "error").put("message", failed.message());
+        } else if (event instanceof Event.End end) {
+            line.put("type", "end")
+                    .put("session", end.session())
+                    .put("reason", end.reason().toString());
+        }
+        out.println(line);
+    }
+}

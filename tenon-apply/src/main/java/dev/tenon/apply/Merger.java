@@ -1,0 +1,31 @@
+package dev.tenon.apply;
+
+import dev.tenon.apply.internal.Engine;
+import dev.tenon.apply.internal.text.Draft;
+import dev.tenon.apply.internal.text.Outcome;
+import dev.tenon.apply.internal.text.Refusal;
+
+/**
+ * Merges edits. It does no I/O, keeps no state, and can be called from any thread.
+ *
+ * <pre>{@code
+ * MergeResult result = Merger.merge(original, new Edit("cart.js", snippet));
+ * if (result instanceof MergeResult.Merged merged) {
+ *     save(merged.text());
+ * }
+ * }</pre>
+ */
+public final class Merger {
+    private Merger() {}
+
+    /** Returns the text with the edit merged into it, or a refusal. Lines that the edit leaves alone stay as they are. */
+    public static MergeResult merge(String original, Edit edit) {
+        Outcome outcome = Engine.merge(edit.path(), original, edit.update(), edit.instruction());
+        if (outcome instanceof Refusal refusal) {
+            return new MergeResult.Refused(
+                    MergeResult.Reason.valueOf(refusal.kind().name()), refusal.message());
+        }
+        Draft draft = (Draft) outcome;
+        return new MergeResult.Merged(draft.text(), draft.notes());
+    }
+}

@@ -1,0 +1,129 @@
+package dev.tenon.apply.internal;
+
+import dev.tenon.apply.internal.patch.FilePatch;
+import dev.tenon.apply.internal.patch.Format;
+import dev.tenon.apply.internal.patch.Patch;
+import dev.tenon.apply.internal.patch.Replacement;
+import dev.tenon.apply.internal.snippet.Instruction;
+import dev.tenon.apply.internal.text.Draft;
+import dev.tenon.apply.internal.text.Listing;
+import dev.tenon.apply.internal.text.Outcome;
+import dev.tenon.apply.internal.text.Refusal;
+import dev.tenon.apply.internal.verify.Elisions;
+import dev.tenon.apply.internal.verify.Faithfulness;
+import dev.tenon.apply.internal.verify.Verifier;
+import dev.tenon.source.internal.Language;
+import dev.tenon.source.internal.Lines;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Every way in which Tenon makes a new text from an old one. */
+public final class Engine {
+    /** The most characters that a file or an edit can have. */
+    public static final int LARGEST_TEXT = 32 << 20;
+
+    /** The most lines that a file or an edit can have. */
+    private static final int MOST_LINES = 2_000_000;
+
+    private static final char BOM = '\uFEFF';
+
+    private Engine() {}
+
+    /** Merges an edit of any format. */
+    public static Outcome merge(String path, String original, String update, String instruction) {
+        return tooLarge(original, update).orElseGet(() -> {
+            if (startsWithBom(original)) {
+                Outcome outcome = merge(path, original.substring(1), update, instruction);
+                return outcome instanceof Draft draft ? draft.after(BOM) : outcome;
+            }
+            Listing file = new Listing(original, Language.of(path));
+            Verifier verifier = new Verifier(file);
+            List<String> lines =
+                    Fences.unwrap(Lines.of(update.substring(startsWithBom(update) ? 1 : 0)), path, file.lines());
+            Format format = Format.of(lines, path);
+            if (format == Format.LAZY) {
+                return changing(original, new LazyMerge(file, new Instruction(instruction), verifier).merge(lines));
+            }
+            Outcome patched = changing(original, Patch.read(format, lines).applyTo(file));
+            return verified(patched, verifier);
+        });
+    }
+
+    /** Splits a patch by the files that it names; the list is empty for any other edit. */
+    public static List<FilePatch> filesOf(String update, String path) {
+        List<String> lines = Fences.unwrap(Lines.of(update), path, List.of());
+        return Patch.read(Format.of(lines, path), lines).files();
+    }
+
+    /** Merges one file's part of a patch. */
+    public static Outcome merge(FilePatch patch, String original) {
+        return tooLarge(original, "").orElseGet(() -> {
+            Listing file = new Listing(original, Language.of(patch.newPath()));
+            return verified(Patch.apply(patch, file), new Verifier(file));
+        });
+    }
+
+    /** Replaces a text by another, literally. */
+    public static Outcome replace(String path, String original, String oldText, String newText, boolean all) {
+        return tooLarge(original, newText).orElseGet(() -> {
+            Listing file = new Listing(original, Language.of(path));
+            Outcome outcome = changing(original, new Replacement(file, oldText, newText).apply(all));
+            return outcome instanceof Draft draft
+                    ? Elisions.find(file.lines(), draft)
+                            .<Outcome>map(refusal -> refusal)
+                            .orElse(draft)
+                    : outcome;
+        });
+    }
+
+    /** Takes a whole new text for a file, unless a marker in it stands for code that would be lost. */
+    public static Outcome overwrite(String original, String content) {
+        return tooLarge(original, content).orElseGet(() -> {
+            Lines old = Lines.of(original);
+            Draft draft = Draft.of(old, content);
+            return Elisions.find(old, draft).<Outcome>map(refusal -> refusal).orElse(draft);
+        });
+    }
+
+    /** Takes the file that a model merged, if it is the original with the edit and nothing else. */
+    public static Outcome accept(String path, String original, String update, String answer) {
+        return tooLarge(original, answer).orElseGet(() -> {
+            Listing file = new Listing(original, Language.of(path));
+            Draft draft = Draft.of(file.lines(), Lines.of(answer.stripTrailing()));
+            Optional<Refusal> unfaithful = new Faithfulness(file.lines(), Lines.of(update)).check(draft);
+            return unfaithful.isPresent() ? unfaithful.get() : verified(changing(original, draft), new Verifier(file));
+        });
+    }
+
+    private static Outcome verified(Outcome outcome, Verifier verifier) {
+        return outcome instanceof Draft draft
+                ? verifier.check(draft).<Outcome>map(refusal -> refusal).orElse(draft)
+                : outcome;
+    }
+
+    private static Outcome changing(String original, Outcome outcome) {
+        return outcome instanceof Draft draft && draft.text().equals(original)
+                ? new Refusal(
+                        Refusal.Kind.UNCHANGED,
+                        "The edit changes nothing: the file already has these lines."
+                                + " To remove code, show the unchanged lines on both sides of it with no marker between them.")
+                : outcome;
+    }
+
+    private static Optional<Outcome> tooLarge(String original, String update) {
+        boolean tooLarge = Stream.of(original, update)
+                .anyMatch(text -> text.length() > LARGEST_TEXT
+                        || (text.length() > MOST_LINES
+                                && text.chars().filter(c -> c == '\n').count() > MOST_LINES));
+        return tooLarge
+                ? Optional.of(new Refusal(
+                        Refusal.Kind.TOO_LARGE,
+                        "A file or an edit can have at most 32 MB and 2,000,000 lines. Use a command such as sed."))
+                : Optional.empty();
+    }
+
+    private static boolean startsWithBom(String text) {
+        return !text.isEmpty() && text.charAt(0) == BOM;
+    }
+}

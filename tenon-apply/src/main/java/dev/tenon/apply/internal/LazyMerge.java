@@ -1,0 +1,122 @@
+package dev.tenon.apply.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tenon.apply.internal.align.Aligner;
+import dev.tenon.apply.internal.align.Alignment;
+import dev.tenon.apply.internal.settle.Settler;
+import dev.tenon.apply.internal.snippet.Instruction;
+import dev.tenon.apply.internal.snippet.Row;
+import dev.tenon.apply.internal.snippet.Snippet;
+import dev.tenon.apply.internal.snippet.SnippetReader;
+import dev.tenon.apply.internal.text.Draft;
+import dev.tenon.apply.internal.text.Listing;
+import dev.tenon.apply.internal.text.Outcome;
+import dev.tenon.apply.internal.text.Refusal;
+import dev.tenon.apply.internal.verify.Verifier;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** Merges a lazy edit: reads it, aligns it, and takes the best reading that is sound and has no close rival. */
+public final class LazyMerge {
+    /** A rival with another result that is less than this far behind makes the edit ambiguous. */
+    private static final double CLEAR_LEAD = 1;
+
+    /** A reading this far behind the best may still be taken when every better one is unsound. */
+    private static final double FURTHEST_FALLBACK = 2;
+
+    private static final int MOST_VERIFIED = 6;
+    private static final int MOST_HUNKS = 1000;
+
+    private final Listing file;
+    private final Instruction instruction;
+    private final Verifier verifier;
+
+    private record Result(Alignment alignment, Draft draft) {}
+
+    public LazyMerge(Listing file, Instruction instruction, Verifier verifier) {
+        this.file = file;
+        this.instruction = instruction;
+        this.verifier = verifier;
+    }
+
+    public Outcome merge(List<String> update) {
+        Snippet snippet = SnippetReader.read(update, file);
+        if (snippet.hunks().isEmpty()) {
+            return new Refusal(
+                    Refusal.Kind.INVALID,
+                    "The edit has no code, only markers or blank lines. Send the lines that change.");
+        }
+        if (snippet.hunks().size() > MOST_HUNKS) {
+            return new Refusal(
+                    Refusal.Kind.TOO_LARGE, "An edit can have at most " + MOST_HUNKS + " hunks. Send it in parts.");
+        }
+        if (file.size() == 0 && snippet.rows().stream().anyMatch(row -> row.kind() == Row.Kind.MARKER)) {
+            return new Refusal(
+                    Refusal.Kind.NOT_FOUND,
+                    "The file is empty or new, so the edit's markers stand for nothing. Check the path, or send the whole file.");
+        }
+        if (file.size() == 0 || onlyRespaces(update)) {
+            Draft draft = Draft.of(file.lines(), update);
+            return file.size() == 0
+                    ? draft
+                    : verifier.check(draft).<Outcome>map(refusal -> refusal).orElse(draft);
+        }
+        return choose(Aligner.align(snippet, file, instruction));
+    }
+
+    /** The whole file again, with nothing but its white space changed, is meant as it is written. */
+    private boolean onlyRespaces(List<String> update) {
+        List<String> filled = update.stream().filter(line -> !line.isBlank()).toList();
+        return filled.size() == file.size()
+                && IntStream.range(0, file.size())
+                        .allMatch(index -> filled.get(index)
+                                .strip()
+                                .equals(file.text(index).strip()));
+    }
+
+    private Outcome choose(List<Alignment> readings) {
+        Set<String> seen = new HashSet<>();
+        Result chosen = null;
+        Refusal firstRefusal = null;
+        for (Alignment reading : readings) {
+            double floor = chosen == null
+                    ? readings.get(0).score() - FURTHEST_FALLBACK
+                    : chosen.alignment().score() - CLEAR_LEAD;
+            if (reading.score() <= floor || seen.size() >= MOST_VERIFIED) {
+                break;
+            }
+            Outcome outcome = Settler.settle(reading, file, instruction);
+            if (System.getProperty("dbg") != null)
+                System.err.println(reading.score() + " "
+                        + reading.anchors().stream()
+                                .map(a -> a.row() + ":" + (file.line(a.index()) + 1))
+                                .toList() + (outcome instanceof Refusal r ? r.message() : ""));
+            if (outcome instanceof Refusal refusal && chosen == null) {
+                return firstRefusal == null ? refusal : firstRefusal;
+            }
+            if (outcome instanceof Draft draft && seen.add(withoutBlanks(draft.text()))) {
+                Optional<Refusal> fault = verifier.check(draft);
+                if (fault.isPresent()) {
+                    firstRefusal = firstRefusal == null ? fault.get() : firstRefusal;
+                } else if (chosen == null) {
+                    chosen = new Result(reading, draft);
+                } else {
+                    return Ambiguity.between(chosen.alignment(), reading, file);
+                }
+            }
+        }
+        return chosen == null ? requireNonNull(firstRefusal) : chosen.draft();
+    }
+
+    private static String withoutBlanks(String text) {
+        StringBuilder kept = new StringBuilder(text.length());
+        text.lines()
+                .filter(line -> !line.isBlank())
+                .forEach(line -> kept.append(line).append('\n'));
+        return kept.toString();
+    }
+}

@@ -1,0 +1,153 @@
+package dev.tenon.apply.internal.align;
+
+import static dev.tenon.apply.internal.align.Weights.BARE_LINE;
+import static dev.tenon.apply.internal.align.Weights.COMMONNESS;
+import static dev.tenon.apply.internal.align.Weights.EVEN_LIKENESS;
+import static dev.tenon.apply.internal.align.Weights.HALF_INFORMATION;
+import static dev.tenon.apply.internal.align.Weights.NOT_VERBATIM;
+import static dev.tenon.apply.internal.align.Weights.OTHER_NAME;
+import static dev.tenon.apply.internal.align.Weights.PER_LIKENESS;
+import static dev.tenon.apply.internal.align.Weights.RARE_LINE;
+import static dev.tenon.apply.internal.align.Weights.SAME_NAME;
+import static dev.tenon.apply.internal.align.Weights.SIBLING;
+
+import dev.tenon.apply.internal.snippet.Instruction;
+import dev.tenon.apply.internal.snippet.Snippet;
+import dev.tenon.apply.internal.text.Declarations;
+import dev.tenon.apply.internal.text.Listing;
+import dev.tenon.apply.internal.text.Vocabulary;
+import dev.tenon.source.internal.Declaration;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Scores one row against one line, by their texts alone. */
+final class Likeness {
+    /** A row must be this much more like a line than like its neighbours to be no sibling at all. */
+    private static final double CLEAR_OF_NEIGHBOURS = 0.25;
+
+    /** A comment and code are one line only if it was commented out or in, which changes little. */
+    private static final double COMMENTED_OUT = 0.8;
+
+    private static final Pattern SUBJECT =
+            Pattern.compile("[\\s-]*+([\\w$.\\[\\]\"'@/>*-]++) *+(?::(?!:)|:?=(?![=>])|\\?:)");
+
+    private final Snippet snippet;
+    private final Listing file;
+    private final Instruction instruction;
+    private final Vocabulary vocabulary;
+    private final Vocabulary.Bag[] bags;
+    private final int[] keyIds;
+    private final String[] rowSubjects;
+    private final String[] lineSubjects;
+
+    Likeness(Snippet snippet, Listing file, Instruction instruction) {
+        this.snippet = snippet;
+        this.file = file;
+        this.instruction = instruction;
+        vocabulary = file.vocabulary();
+        bags = snippet.rows().stream().map(row -> vocabulary.bagOf(row.text())).toArray(Vocabulary.Bag[]::new);
+        Renames renames = new Renames(instruction, file);
+        keyIds = new int[snippet.size()];
+        for (int row = 0; row < keyIds.length; row++) {
+            int keyId = file.keyIdOf(snippet.text(row));
+            keyIds[row] = !snippet.row(row).canMatch()
+                    ? -1
+                    : keyId >= 0 ? keyId : file.keyIdOf(renames.undo(snippet.text(row)));
+        }
+        rowSubjects = new String[snippet.size()];
+        lineSubjects = new String[file.size()];
+    }
+
+    /** Returns the indexes of the lines that equal a row, spacing aside. */
+    int[] places(int row) {
+        return file.places(keyIds[row]);
+    }
+
+    boolean isEqual(int row, int index) {
+        return row >= 0 && row < keyIds.length && index >= 0 && index < file.size() && keyIds[row] == file.keyId(index);
+    }
+
+    /** Returns the share of words that a row and a line have in common, from 0 to 1. */
+    double share(int row, int index) {
+        return vocabulary.mayShareWord(bags[row], index) ? vocabulary.likeness(bags[row], index) : 0;
+    }
+
+    /** Returns how much speaks for a row being a line, changed or not. */
+    double score(int row, int index) {
+        double information = bags[row].information();
+        double rarity = 1 / (1 + COMMONNESS * Math.log(file.places(file.keyId(index)).length));
+        double ifEqual = BARE_LINE + RARE_LINE * rarity * information / (information + HALF_INFORMATION);
+        if (isEqual(row, index)) {
+            return ifEqual + (snippet.text(row).strip().equals(file.text(index).strip()) ? 0 : NOT_VERBATIM);
+        }
+        double share = vocabulary.likeness(bags[row], index);
+        if (snippet.layout().isComment(row) != file.layout().isComment(index) && share < COMMENTED_OUT) {
+            return OTHER_NAME;
+        }
+        double byName = byName(row, index);
+        double score =
+                PER_LIKENESS * (share - EVEN_LIKENESS) + byName + (byName > 0 ? 0 : asSibling(row, index, share));
+        return Math.min(score, ifEqual - BARE_LINE);
+    }
+
+    /** Tells whether a row declares or assigns the name that a line does. */
+    boolean hasSameSubject(int row, int index) {
+        String subject = subject(row);
+        return !subject.isEmpty() && file.text(index).contains(subject) && subject.equals(lineSubject(index));
+    }
+
+    boolean isSameDefinition(int row, int index) {
+        return snippet.declarations().defines(row)
+                && hasSameSubject(row, index)
+                && file.declarations().defines(index);
+    }
+
+    /** Returns the name that a row declares, assigns or has as its key; empty if there is none. */
+    String subject(int row) {
+        if (rowSubjects[row] == null) {
+            rowSubjects[row] = subjectOf(snippet.declarations(), row, snippet.text(row));
+        }
+        return rowSubjects[row];
+    }
+
+    private double asSibling(int row, int index, double share) {
+        int above = index > 0 ? file.layout().head(index - 1) : index;
+        int below = file.layout().end(index) + 1;
+        double rival = 0;
+        for (int other : new int[] {above, above - 1, below, below + 1}) {
+            if (other >= 0 && other < file.size() && file.keyId(other) != file.keyId(index)) {
+                rival = Math.max(rival, share(row, other));
+            }
+        }
+        return rival < CLEAR_OF_NEIGHBOURS
+                ? 0
+                : SIBLING * Math.min(1, Math.max(0, 1 - (share - rival) / CLEAR_OF_NEIGHBOURS));
+    }
+
+    private double byName(int row, int index) {
+        String subject = subject(row);
+        String old = lineSubject(index);
+        if (subject.isEmpty() || old.isEmpty()) {
+            return snippet.declarations().defines(row) || file.declarations().defines(index) ? OTHER_NAME : 0;
+        }
+        if (subject.equals(old)) {
+            return SAME_NAME;
+        }
+        boolean givenUp = instruction.names(old) && (instruction.asksForRename() || instruction.asksForRemoval());
+        return givenUp ? SAME_NAME / 2 : OTHER_NAME;
+    }
+
+    private String lineSubject(int index) {
+        if (lineSubjects[index] == null) {
+            lineSubjects[index] = subjectOf(file.declarations(), index, file.text(index));
+        }
+        return lineSubjects[index];
+    }
+
+    private static String subjectOf(Declarations declarations, int line, String text) {
+        return declarations.at(line).map(Declaration::simpleName).orElseGet(() -> {
+            Matcher subject = SUBJECT.matcher(text);
+            return subject.lookingAt() ? subject.group(1) : "";
+        });
+    }
+}

@@ -1,0 +1,80 @@
+package dev.tenon.apply.internal.align;
+
+import dev.tenon.apply.internal.snippet.Instruction;
+import dev.tenon.apply.internal.snippet.Snippet;
+import dev.tenon.apply.internal.text.Listing;
+import dev.tenon.apply.internal.text.Names;
+import dev.tenon.source.internal.Layout;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** Finds the blocks that a snippet shows whole, under a name or title that the file lacks. */
+final class NewBlocks {
+    /** Tests and routes are calls that start with their title. */
+    private static final Pattern TITLE = Pattern.compile("\\s*+[\\w.]++[( ]([\"'`])(.{2,200}?)\\1(?:,.*| do)");
+
+    private static final int CONTEXT_ROWS = 3;
+
+    private final Snippet snippet;
+    private final Listing file;
+    private final Likeness likeness;
+
+    private NewBlocks(Snippet snippet, Listing file, Likeness likeness) {
+        this.snippet = snippet;
+        this.file = file;
+        this.likeness = likeness;
+    }
+
+    /** Returns the rows of those blocks; none if the instruction says that old ones are being replaced. */
+    static BitSet of(Snippet snippet, Listing file, Likeness likeness, Instruction instruction) {
+        boolean replacing = instruction.asksForRename() || (instruction.asksForRemoval() && !instruction.adds());
+        return replacing ? new BitSet() : new NewBlocks(snippet, file, likeness).find(instruction.adds());
+    }
+
+    private BitSet find(boolean adding) {
+        BitSet found = new BitSet();
+        Layout rows = snippet.layout();
+        for (int row = 0; row < snippet.size(); row++) {
+            int end = rows.end(row);
+            boolean whole = end > row
+                    && rows.head(row) == row
+                    && snippet.markers(row, end) == 0
+                    && snippet.balance(row, end + 1) == 0;
+            if (whole && likeness.places(row).length == 0 && hasNewName(row) && (adding || !endsAsContext(row, end))) {
+                int lead = rows.lead(row);
+                boolean leadIsContext = !adding
+                        && IntStream.range(lead, row).allMatch(at -> likeness.places(at).length > 0)
+                        && lead < snippet.hunkOf(row).from() + CONTEXT_ROWS;
+                found.set(leadIsContext ? row : lead, end + 1);
+                row = end;
+            }
+        }
+        return found;
+    }
+
+    private boolean hasNewName(int row) {
+        String name = likeness.subject(row);
+        if (snippet.declarations().defines(row)) {
+            return !file.defines(snippet.declarations().at(row).orElseThrow().name());
+        }
+        Matcher title = TITLE.matcher(snippet.text(row));
+        return title.matches()
+                ? !file.lines().text().contains(title.group(1) + title.group(2) + title.group(1))
+                : !name.isEmpty() && !Names.occurs(name, file.lines().text());
+    }
+
+    /** A block whose last rows are the context that ends its hunk is an old one under a new name. */
+    private boolean endsAsContext(int first, int last) {
+        int hunkEnd = snippet.hunkOf(last).to();
+        int from = Math.max(first + 1, hunkEnd - CONTEXT_ROWS);
+        return from <= last
+                && (from < last || last + 1 < hunkEnd)
+                && Arrays.stream(likeness.places(from))
+                        .anyMatch(index -> IntStream.range(from, hunkEnd)
+                                .allMatch(row -> likeness.isEqual(row, index + row - from)))
+                && (last + 1 == hunkEnd || !snippet.layout().isCloser(from));
+    }
+}

@@ -1,0 +1,282 @@
+package dev.tenon.apply.internal.align;
+
+import static dev.tenon.apply.internal.align.Weights.CHANGED_UNDER_NEW_PARENT;
+import static dev.tenon.apply.internal.align.Weights.CLOSER_OF_NEW_BLOCK;
+import static dev.tenon.apply.internal.align.Weights.CONTEXT_AT_EDGE;
+import static dev.tenon.apply.internal.align.Weights.EMPTY_MARKER;
+import static dev.tenon.apply.internal.align.Weights.ENOUGH_EVIDENCE;
+import static dev.tenon.apply.internal.align.Weights.IDLE_HUNK;
+import static dev.tenon.apply.internal.align.Weights.IMBALANCE_AT_END;
+import static dev.tenon.apply.internal.align.Weights.IMBALANCE_AT_MARKER;
+import static dev.tenon.apply.internal.align.Weights.INSERTION;
+import static dev.tenon.apply.internal.align.Weights.INSIDE_SHOWN_BLOCK;
+import static dev.tenon.apply.internal.align.Weights.IN_CONTEXT;
+import static dev.tenon.apply.internal.align.Weights.IN_NEW_BLOCK;
+import static dev.tenon.apply.internal.align.Weights.LATER_OTHER_LINE;
+import static dev.tenon.apply.internal.align.Weights.LATER_RARE_LINE;
+import static dev.tenon.apply.internal.align.Weights.MAYBE_RENAMED;
+import static dev.tenon.apply.internal.align.Weights.OMITTED_DEFINITIONS;
+import static dev.tenon.apply.internal.align.Weights.OTHER_BLANKS;
+import static dev.tenon.apply.internal.align.Weights.OTHER_CLOSER;
+import static dev.tenon.apply.internal.align.Weights.OUTSIDE_SHOWN_BLOCK;
+import static dev.tenon.apply.internal.align.Weights.OWN_CLOSER;
+import static dev.tenon.apply.internal.align.Weights.PER_LOG_OF_REMOVED;
+import static dev.tenon.apply.internal.align.Weights.PER_REMOVED;
+import static dev.tenon.apply.internal.align.Weights.PLACING_A_HUNK;
+import static dev.tenon.apply.internal.align.Weights.REACHES_END;
+import static dev.tenon.apply.internal.align.Weights.REMOVAL;
+import static dev.tenon.apply.internal.align.Weights.REMOVAL_ACROSS_BLOCKS;
+import static dev.tenon.apply.internal.align.Weights.REMOVED_ROW;
+import static dev.tenon.apply.internal.align.Weights.SAME_DEFINITION;
+import static dev.tenon.apply.internal.align.Weights.SHIFTED_CLOSER;
+import static dev.tenon.apply.internal.align.Weights.SHIFT_CHANGES;
+
+import dev.tenon.apply.internal.snippet.Instruction;
+import dev.tenon.apply.internal.snippet.Row;
+import dev.tenon.apply.internal.snippet.Snippet;
+import dev.tenon.apply.internal.text.Listing;
+import dev.tenon.source.internal.Layout;
+import java.util.BitSet;
+
+/** Scores an anchor in the light of the anchors before it: what lies between them, and how both are nested. */
+final class Scoring {
+    /** How many rows at each edge of a hunk are taken for context. */
+    private static final int CONTEXT_ROWS = 3;
+
+    private static final int MOST_ROWS_CONSULTED = 40;
+
+    private final Snippet snippet;
+    private final Listing file;
+    private final Layout rows;
+    private final Layout lines;
+    private final Likeness likeness;
+    private final BitSet inNewBlock;
+    private final boolean mayRename;
+    private final int[] balanceBefore;
+    private final int[] nextShallower;
+
+    /**
+     * What an anchor is worth by itself.
+     *
+     * @param sure what it always earns
+     * @param asEvidence what it earns as long as the place of its hunk is in doubt
+     * @param later the share of that which it earns afterwards
+     */
+    record Worth(double sure, double asEvidence, double later) {}
+
+    Scoring(Snippet snippet, Listing file, Likeness likeness, Instruction instruction) {
+        this.snippet = snippet;
+        this.file = file;
+        this.likeness = likeness;
+        rows = snippet.layout();
+        lines = file.layout();
+        inNewBlock = NewBlocks.of(snippet, file, likeness, instruction);
+        mayRename = !snippet.hasMarkers() && !instruction.adds();
+        balanceBefore = new int[file.size() + 1];
+        for (int index = 0; index < file.size(); index++) {
+            balanceBefore[index + 1] = balanceBefore[index] + lines.balance(index);
+        }
+        nextShallower = new int[file.size()];
+        for (int index = file.size() - 1; index >= 0; index--) {
+            int next = index + 1;
+            while (next < file.size() && depth(next) >= depth(index)) {
+                next = nextShallower[next];
+            }
+            nextShallower[index] = next;
+        }
+    }
+
+    Worth worth(int row, int index) {
+        double score = likeness.score(row, index);
+        if (snippet.row(row).kind() == Row.Kind.REMOVED) {
+            return new Worth(score + REMOVED_ROW, 0, 0);
+        }
+        // Its closer will earn this back, so that a block gains nothing merely by being a block.
+        boolean opens =
+                rows.closer(row) >= 0 && snippet.markers(row, rows.closer(row)) == 0 && lines.closer(index) >= 0;
+        double pledge = opens && rows.head(row) == row ? -OWN_CLOSER : 0;
+        if (inNewBlock.get(row)) {
+            return new Worth(pledge + Math.min(score, mayRename ? score * MAYBE_RENAMED : IN_NEW_BLOCK), 0, 0);
+        }
+        if (score <= 0) {
+            return new Worth(pledge + score, 0, 0);
+        }
+        Snippet.Hunk hunk = snippet.hunkOf(row);
+        double named = likeness.isSameDefinition(row, index) ? SAME_DEFINITION : 0;
+        if (isContext(row, index, hunk.from()) || (isContext(row, index, hunk.to() - 1) && !closesOwnBlock(row))) {
+            boolean outermost = row == hunk.from() || row == hunk.to() - 1;
+            return new Worth(pledge + named + score * IN_CONTEXT + (outermost ? CONTEXT_AT_EDGE : 0), score, 1);
+        }
+        boolean nearEnd = row >= hunk.to() - CONTEXT_ROWS;
+        boolean rare = likeness.isEqual(row, index) && likeness.places(row).length == 1;
+        return new Worth(pledge + named, score, nearEnd ? 1 : rare ? LATER_RARE_LINE : LATER_OTHER_LINE);
+    }
+
+    /** Returns the step that anchors a row at an index after an earlier step. */
+    Step extend(Step from, int row, int index, Worth worth) {
+        boolean jump = from.row < 0 || snippet.markers(from.row + 1, row) > 0;
+        boolean removed = snippet.row(row).kind() == Row.Kind.REMOVED;
+        boolean equal = likeness.isEqual(row, index) && !removed;
+        Step step = new Step(row, index, from);
+        double known = jump ? 0 : from.evidence;
+        double needed = Math.max(0, Math.min(worth.asEvidence(), ENOUGH_EVIDENCE - known));
+        step.evidence = known + worth.asEvidence();
+        step.shift = removed ? from.shift : lines.indent(index) - rows.indent(row);
+        step.changed = !equal
+                || (jump ? row > snippet.hunkOf(row).from() : from.changed || row - from.row + index - from.index > 2);
+        step.imbalance = from.imbalance
+                + snippet.balance(from.row + 1, row)
+                - (jump ? 0 : balanceBefore[index] - balanceBefore[from.index + 1])
+                + (equal ? 0 : rows.balance(row) - lines.balance(index));
+        step.score = from.score
+                + worth.sure()
+                + needed
+                + (worth.asEvidence() - needed) * worth.later()
+                + (jump ? jump(from, row, index) : gap(from, row, index))
+                + (removed ? 0 : nesting(from, row, index) + shifting(from, step));
+        step.outer = from;
+        while (step.outer != null && step.outer.row >= 0 && rows.end(step.outer.row) < row) {
+            step.outer = step.outer.outer;
+        }
+        return step;
+    }
+
+    /** Returns the step that ends an alignment. */
+    Step finish(Step from) {
+        Step end = new Step(snippet.size(), file.size(), from);
+        boolean balanced = from.imbalance + snippet.balance(from.row + 1, snippet.size()) == 0;
+        boolean atEnd = from.row >= 0 && from.index == file.size() - 1;
+        boolean marked = snippet.markers(from.row + 1, snippet.size()) > 0;
+        end.score =
+                from.score + (atEnd && !marked ? REACHES_END : 0) + (balanced ? 0 : IMBALANCE_AT_END) + idleness(from);
+        return end;
+    }
+
+    /** Tells whether a row and all rows up to a nearby edge of its hunk are consecutive lines of the file. */
+    private boolean isContext(int row, int index, int edge) {
+        if (Math.abs(edge - row) >= CONTEXT_ROWS) {
+            return false;
+        }
+        for (int at = Math.min(row, edge); at <= Math.max(row, edge); at++) {
+            if (!likeness.isEqual(at, index + at - row)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private double jump(Step from, int row, int index) {
+        Snippet.Hunk hunk = snippet.hunkOf(row);
+        boolean empty = index == from.index + 1;
+        double placing = PLACING_A_HUNK * Math.min(1, (hunk.to() - hunk.from() - 1) / 4.0);
+        if (from.row < 0) {
+            return placing + (empty && snippet.markers(0, row) == 0 ? REACHES_END : 0);
+        }
+        boolean balanced = from.imbalance
+                        + snippet.balance(from.row + 1, snippet.hunkOf(from.row).to())
+                == 0;
+        return placing + (empty ? EMPTY_MARKER : 0) + (balanced ? 0 : IMBALANCE_AT_MARKER) + idleness(from);
+    }
+
+    private double idleness(Step last) {
+        return last.row >= 0
+                        && !last.changed
+                        && last.row == snippet.hunkOf(last.row).to() - 1
+                ? IDLE_HUNK
+                : 0;
+    }
+
+    private double gap(Step from, int row, int index) {
+        int removed = index - from.index - 1;
+        if (removed == 0) {
+            boolean otherBlanks = (snippet.row(row).blanksBefore() > 0) != (file.blanksBefore(index) > 0);
+            return row > from.row + 1 ? INSERTION : otherBlanks ? OTHER_BLANKS : 0;
+        }
+        int shallowest = from.index + 1;
+        while (nextShallower[shallowest] < index) {
+            shallowest = nextShallower[shallowest];
+        }
+        int shown = Math.min(lines.indent(from.index), lines.indent(index));
+        for (int between = from.row + 1; between < Math.min(row, from.row + MOST_ROWS_CONSULTED); between++) {
+            shown = rows.isCode(between) ? Math.min(shown, rows.indent(between) + from.shift) : shown;
+        }
+        double length = PER_LOG_OF_REMOVED * Math.log1p(removed) + PER_REMOVED * removed;
+        return REMOVAL
+                + (depth(shallowest) < shown ? REMOVAL_ACROSS_BLOCKS : 0)
+                + (length < OMITTED_DEFINITIONS && listsDefinitions(from, row) && followsSiblings(index)
+                        ? OMITTED_DEFINITIONS
+                        : length);
+    }
+
+    /** Tells whether the rows before a gap are a whole definition, or else the snippet has no markers at all. */
+    private boolean listsDefinitions(Step from, int row) {
+        int definition = snippet.declarations().defines(from.row)
+                ? from.row
+                : snippet.declarations().enclosing(from.row);
+        return !snippet.hasMarkers() || (definition >= snippet.hunkOf(row).from() && from.indexOf(definition) >= 0);
+    }
+
+    /** Tells whether a line starts a definition, or closes the type that holds some. */
+    private boolean followsSiblings(int index) {
+        int line = index;
+        while (line + 1 < Math.min(file.size(), index + MOST_ROWS_CONSULTED)
+                && (lines.isComment(line) || lines.isAnnotation(line))) {
+            line++;
+        }
+        return file.declarations().defines(line)
+                || (lines.opener(index) >= 0 && file.declarations().defines(lines.head(index - 1)));
+    }
+
+    private double nesting(Step from, int row, int index) {
+        boolean closes = rows.opener(row) >= 0;
+        int outerRow = closes ? rows.head(row) : rows.parent(row);
+        boolean sameHunk = outerRow >= 0 && snippet.markers(outerRow, row) == 0;
+        if (rows.isCloser(row)
+                && !(closes && sameHunk)
+                && from.row >= snippet.hunkOf(row).from()
+                && lines.opener(index) > from.index) {
+            // Its opener would be removed, and no other takes its place.
+            return OTHER_CLOSER;
+        }
+        if (outerRow < 0) {
+            return 0;
+        }
+        int outer = from.indexOf(outerRow);
+        if (closes) {
+            int opener = Math.max(outer, from.indexOf(rows.opener(row)));
+            if (opener < 0) {
+                return sameHunk ? CLOSER_OF_NEW_BLOCK : 0;
+            }
+            boolean own = lines.opener(index) >= 0 && lines.head(index) == lines.head(opener);
+            return own ? (rows.closer(row) < 0 ? OWN_CLOSER : 0) : sameHunk ? OTHER_CLOSER : 0;
+        }
+        if (outer < 0) {
+            return sameHunk && !likeness.isEqual(row, index) ? CHANGED_UNDER_NEW_PARENT : 0;
+        }
+        if (lines.end(outer) == outer) {
+            return 0;
+        }
+        return index > lines.end(outer)
+                ? OUTSIDE_SHOWN_BLOCK
+                : snippet.markers(from.row + 1, row) > 0 ? INSIDE_SHOWN_BLOCK : 0;
+    }
+
+    private double shifting(Step from, Step to) {
+        if (to.shift == 0) {
+            return 0;
+        }
+        return to.shift != from.shift
+                ? SHIFT_CHANGES
+                : rows.opener(to.row) < 0 && rows.isCloser(to.row) ? SHIFTED_CLOSER : 0;
+    }
+
+    /** The closer of a block that starts well inside its hunk is not there as context. */
+    private boolean closesOwnBlock(int row) {
+        return row == snippet.hunkOf(row).to() - 1
+                && rows.opener(row) >= snippet.hunkOf(row).from();
+    }
+
+    private int depth(int index) {
+        return lines.isCode(index) ? lines.indent(index) : Integer.MAX_VALUE;
+    }
+}

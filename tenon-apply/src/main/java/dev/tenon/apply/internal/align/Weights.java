@@ -1,0 +1,140 @@
+package dev.tenon.apply.internal.align;
+
+/**
+ * What each sign of a reading is worth, roughly as the log of its odds. The figures were tuned together on real edits
+ * and commits; see the manual's page on benchmarks before changing one.
+ */
+final class Weights {
+    // One row against one line.
+
+    /** A line without words, such as a brace, is found everywhere. */
+    static final double BARE_LINE = 1.0;
+
+    /** The most that a long, rare line adds to that. */
+    static final double RARE_LINE = 4.0;
+
+    /** The information at which a line earns half of {@link #RARE_LINE}. */
+    static final double HALF_INFORMATION = 7.0;
+
+    /** How fast a line loses worth with the number of its equals in the file. */
+    static final double COMMONNESS = 0.4;
+
+    /** Context is copied exactly, down to its spacing and its last comma. */
+    static final double NOT_VERBATIM = -0.5;
+
+    /** Below this likeness, a line is more probably new than changed. */
+    static final double EVEN_LIKENESS = 0.48;
+
+    /** What each step of likeness above or below that is worth. */
+    static final double PER_LIKENESS = 7.0;
+
+    /** A line that declares or assigns the same name is the same line, however much else changed. */
+    static final double SAME_NAME = 3.0;
+
+    /** Lines that look alike but declare different names are siblings, like the entries of a table. */
+    static final double OTHER_NAME = -5.0;
+
+    /** A function that the edit defines again is being rewritten. */
+    static final double SAME_DEFINITION = 5.0;
+
+    /** A row that is no more like a line than like that line's neighbours is one more entry of their list. */
+    static final double SIBLING = -3.0;
+
+    // A row's place in its hunk.
+
+    /** A hunk usually starts and ends with lines that it only repeats. */
+    static final double CONTEXT_AT_EDGE = 1.5;
+
+    /** Each row of such context is there to show the place, and counts this much more. */
+    static final double IN_CONTEXT = 2.0;
+
+    /** Once a hunk's anchors are worth this much, its place is known. */
+    static final double ENOUGH_EVIDENCE = 8.0;
+
+    /** From then on a rare line counts for this share, since new code often copies its neighbours. */
+    static final double LATER_RARE_LINE = 0.3;
+
+    /** A common or changed line then counts for this share. */
+    static final double LATER_OTHER_LINE = 0.06;
+
+    /** The body of a block with a new name often repeats lines of an old one, without being that one. */
+    static final double IN_NEW_BLOCK = -0.5;
+
+    /** With no marker and no word of adding, such a block may also be the old one renamed, and keeps this share. */
+    static final double MAYBE_RENAMED = 0.3;
+
+    /** A row with a minus sign must be in the file. */
+    static final double REMOVED_ROW = 4.0;
+
+    // What lies between two anchors.
+
+    /** One brace or keyword in common is not enough to place a hunk of several lines. */
+    static final double PLACING_A_HUNK = -2.7;
+
+    /** Each place where a hunk adds lines is one more change that its author would have had to make. */
+    static final double INSERTION = -0.7;
+
+    /** So is each place where it takes lines away. */
+    static final double REMOVAL = -1.7;
+
+    /** Short removals are far more common than long ones. */
+    static final double PER_LOG_OF_REMOVED = -1.0;
+
+    /** Among long ones, each line still counts a little. */
+    static final double PER_REMOVED = -0.08;
+
+    /** Whole definitions are often left out without a marker, however long they are. */
+    static final double OMITTED_DEFINITIONS = -4.0;
+
+    /** An edit seldom removes the end of one block together with the start of another. */
+    static final double REMOVAL_ACROSS_BLOCKS = -3.0;
+
+    /** Blank lines are usually copied with their neighbours. */
+    static final double OTHER_BLANKS = -1.0;
+
+    /** A hunk is usually there to change something. */
+    static final double IDLE_HUNK = -1.4;
+
+    /** A marker usually stands for something. */
+    static final double EMPTY_MARKER = -1.1;
+
+    /** A snippet with no marker at one end often reaches that end of the file. */
+    static final double REACHES_END = 2.5;
+
+    /** Hunks are more often in order than not. */
+    static final double REORDERED = -2.0;
+
+    // Nesting.
+
+    /** A block that one hunk leaves open is seldom closed by another. */
+    static final double IMBALANCE_AT_MARKER = -2.0;
+
+    /** Over the whole edit, blocks pair up. */
+    static final double IMBALANCE_AT_END = -3.5;
+
+    /** A closer belongs to its opener. */
+    static final double OWN_CLOSER = 3.0;
+
+    /** It does not belong to another. */
+    static final double OTHER_CLOSER = -2.5;
+
+    /** The closer of a new block is new too, unless the block replaces an old one. */
+    static final double CLOSER_OF_NEW_BLOCK = -1.0;
+
+    /** A row shown under a line, with a marker between, is meant to be inside that line's block. */
+    static final double INSIDE_SHOWN_BLOCK = 2.0;
+
+    /** It is less likely to lie beyond that block. */
+    static final double OUTSIDE_SHOWN_BLOCK = -0.6;
+
+    /** A changed line that also sits in a new block is more probably a new line. */
+    static final double CHANGED_UNDER_NEW_PARENT = -1.5;
+
+    /** Indentation is usually copied exactly, or shifted by the same amount throughout. */
+    static final double SHIFT_CHANGES = -2.0;
+
+    /** A closer without its opener has nothing but its indentation to be known by. */
+    static final double SHIFTED_CLOSER = -0.5;
+
+    private Weights() {}
+}

@@ -1,0 +1,187 @@
+package dev.tenon.apply.internal.patch;
+
+import dev.tenon.apply.internal.align.Aligner;
+import dev.tenon.apply.internal.align.Alignment;
+import dev.tenon.apply.internal.snippet.Instruction;
+import dev.tenon.apply.internal.snippet.Row;
+import dev.tenon.apply.internal.snippet.Snippet;
+import dev.tenon.apply.internal.text.Listing;
+import dev.tenon.source.internal.Language;
+import dev.tenon.source.internal.Layout;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Finds the lines of a hunk in a text: exactly, else whatever their spacing and quotes, else by alignment. */
+final class Locator {
+    /** A line number may be off by this much and still choose among matches, if no other match is near. */
+    private static final int NEAR = 5;
+
+    /** An alignment with a rival less than this far behind is a guess. */
+    private static final double CLEAR_LEAD = 2;
+
+    private final List<String> lines;
+    private final Language language;
+
+    /**
+     * The places where some lines stand. Each has, for each of those lines, a line of the text, or -1 for a blank line
+     * that the text lacks.
+     */
+    record Found(List<int[]> places, boolean exact) {}
+
+    Locator(List<String> lines, Language language) {
+        this.lines = lines;
+        this.language = language;
+    }
+
+    /** Returns a line without what tolerant matching ignores. */
+    static String loose(String line) {
+        StringBuilder loose = new StringBuilder(line.length());
+        line.strip().chars().forEach(c -> loose.append(Replacement.plain((char) c)));
+        return loose.toString();
+    }
+
+    Found find(List<String> wanted) {
+        List<int[]> exact = occurrences(lines, wanted).stream()
+                .map(start -> IntStream.range(start, start + wanted.size()).toArray())
+                .toList();
+        if (!exact.isEmpty()) {
+            return new Found(exact, true);
+        }
+        int[] filled = IntStream.range(0, lines.size())
+                .filter(line -> !lines.get(line).isBlank())
+                .toArray();
+        List<String> looseWanted = wanted.stream()
+                .filter(line -> !line.isBlank())
+                .map(Locator::loose)
+                .toList();
+        List<int[]> places =
+                occurrences(
+                                Arrays.stream(filled)
+                                        .mapToObj(line -> loose(lines.get(line)))
+                                        .toList(),
+                                looseWanted)
+                        .stream()
+                        .map(start -> withBlanks(wanted, Arrays.copyOfRange(filled, start, start + looseWanted.size())))
+                        .toList();
+        return new Found(places, false);
+    }
+
+    /** Narrows matches down by what else the patch says of the place. */
+    List<int[]> narrow(List<int[]> places, PatchHunk hunk, int expected) {
+        List<int[]> left = places;
+        if (hunk.atEnd()) {
+            left = left.subList(left.size() - 1, left.size());
+        }
+        int from = 0;
+        for (String scope : hunk.scopes()) {
+            int[] named = IntStream.range(from, lines.size())
+                    .filter(line -> lines.get(line).strip().startsWith(scope))
+                    .limit(2)
+                    .toArray();
+            if (named.length == 0 || (named.length > 1 && from == 0)) {
+                from = -1;
+                break;
+            }
+            from = named[0] + 1;
+        }
+        if (from > 0 && left.size() > 1) {
+            int scope = from - 1;
+            int end = Layout.of(lines, language).end(scope);
+            List<int[]> inside = left.stream()
+                    .filter(place -> first(place) >= scope && first(place) <= end)
+                    .toList();
+            left = inside.isEmpty() ? left : inside;
+        }
+        List<int[]> exactly =
+                left.stream().filter(place -> first(place) == expected).toList();
+        List<int[]> near = left.stream()
+                .filter(place -> Math.abs(first(place) - expected) <= NEAR)
+                .toList();
+        return expected < 0 ? left : exactly.size() == 1 ? exactly : near.size() == 1 ? near : left;
+    }
+
+    /** Finds a hunk whose context was copied carelessly. The lines that it removes must still be there, together. */
+    Optional<int[]> align(PatchHunk hunk) {
+        List<PatchHunk.Line> old = hunk.lines().stream()
+                .filter(line ->
+                        line.sign() != PatchHunk.Sign.ADDED && !line.text().isBlank())
+                .toList();
+        Listing file = new Listing(String.join("\n", lines), language);
+        List<Row> rows = old.stream()
+                .map(line -> new Row(Row.Kind.PLAIN, line.text(), 0))
+                .toList();
+        List<Alignment> readings = Aligner.align(new Snippet(rows, language), file, new Instruction(""));
+        List<Alignment.Anchor> anchors = readings.get(0).anchors();
+        boolean clear = readings.stream()
+                .skip(1)
+                .noneMatch(rival ->
+                        rival.score() > readings.get(0).score() - CLEAR_LEAD && !anchors.containsAll(rival.anchors()));
+        if (!clear || anchors.size() < old.size() || old.isEmpty()) {
+            return Optional.empty();
+        }
+        int equal = 0;
+        for (int at = 0; at < old.size(); at++) {
+            boolean same = loose(old.get(at).text())
+                    .equals(loose(file.text(anchors.get(at).index())));
+            boolean follows =
+                    at == 0 || anchors.get(at).index() == anchors.get(at - 1).index() + 1;
+            if (!follows || (!same && old.get(at).sign() == PatchHunk.Sign.REMOVED)) {
+                return Optional.empty();
+            }
+            equal += same ? 1 : 0;
+        }
+        return equal * 2 > old.size()
+                ? Optional.of(withBlanks(
+                        hunk.before(),
+                        anchors.stream()
+                                .mapToInt(anchor -> file.line(anchor.index()))
+                                .toArray()))
+                : Optional.empty();
+    }
+
+    static int first(int[] place) {
+        return Arrays.stream(place).filter(line -> line >= 0).findFirst().orElse(0);
+    }
+
+    /** Given the lines of the wanted lines that are not blank, finds those of the blank ones. */
+    private int[] withBlanks(List<String> wanted, int[] filled) {
+        int[] place = new int[wanted.size()];
+        int last = -1;
+        for (int at = 0, next = 0; at < place.length; at++) {
+            boolean blankFollows =
+                    last >= 0 && last + 1 < lines.size() && lines.get(last + 1).isBlank();
+            place[at] = !wanted.get(at).isBlank() ? filled[next++] : blankFollows ? last + 1 : -1;
+            last = Math.max(last, place[at]);
+        }
+        return place;
+    }
+
+    /** Knuth-Morris-Pratt, so that a file of equal lines costs no more than any other. */
+    private static List<Integer> occurrences(List<String> text, List<String> wanted) {
+        int[] fallback = new int[wanted.size() + 1];
+        for (int at = 1, matched = 0; at < wanted.size(); at++) {
+            matched = advance(wanted, fallback, matched, wanted.get(at));
+            fallback[at + 1] = matched;
+        }
+        List<Integer> starts = new ArrayList<>();
+        for (int at = 0, matched = 0; at < text.size() && !wanted.isEmpty(); at++) {
+            matched = advance(wanted, fallback, matched == wanted.size() ? fallback[matched] : matched, text.get(at));
+            // Each match takes memory for all its lines; far fewer than this already make a hunk ambiguous.
+            if (matched == wanted.size() && (long) starts.size() * wanted.size() < 5_000_000) {
+                starts.add(at + 1 - matched);
+            }
+        }
+        return starts;
+    }
+
+    private static int advance(List<String> wanted, int[] fallback, int matched, String next) {
+        int length = matched;
+        while (length > 0 && !wanted.get(length).equals(next)) {
+            length = fallback[length];
+        }
+        return wanted.get(length).equals(next) ? length + 1 : 0;
+    }
+}

@@ -1,0 +1,53 @@
+package dev.tenon.apply.internal.patch;
+
+import dev.tenon.apply.internal.diff.LineDiff;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * One change of a patch.
+ *
+ * @param line where the patch says that it starts, from 0; -1 if it does not say
+ * @param scopes texts of lines above it, outermost first, that tell which of several matches is meant
+ * @param atEnd whether the patch says that it ends the file
+ */
+record PatchHunk(List<Line> lines, int line, List<String> scopes, boolean atEnd) {
+    enum Sign {
+        CONTEXT,
+        REMOVED,
+        ADDED
+    }
+
+    record Line(Sign sign, String text) {}
+
+    /** Returns the hunk that turns some lines into others. Lines that are in both become context. */
+    static PatchHunk replacing(List<String> olds, List<String> news) {
+        List<Line> lines = new ArrayList<>();
+        int done = 0;
+        for (LineDiff.Change change : LineDiff.between(olds, news)) {
+            olds.subList(done, change.oldFrom()).forEach(text -> lines.add(new Line(Sign.CONTEXT, text)));
+            olds.subList(change.oldFrom(), change.oldTo()).forEach(text -> lines.add(new Line(Sign.REMOVED, text)));
+            news.subList(change.newFrom(), change.newTo()).forEach(text -> lines.add(new Line(Sign.ADDED, text)));
+            done = change.oldTo();
+        }
+        olds.subList(done, olds.size()).forEach(text -> lines.add(new Line(Sign.CONTEXT, text)));
+        return new PatchHunk(lines, -1, List.of(), false);
+    }
+
+    /** Returns the lines as the file has them before the change. */
+    List<String> before() {
+        return without(Sign.ADDED);
+    }
+
+    /** Returns the lines as the file has them after the change. */
+    List<String> after() {
+        return without(Sign.REMOVED);
+    }
+
+    private List<String> without(Sign sign) {
+        return lines.stream()
+                .filter(line -> line.sign() != sign)
+                .map(Line::text)
+                .toList();
+    }
+}

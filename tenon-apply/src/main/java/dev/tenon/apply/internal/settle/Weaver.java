@@ -1,0 +1,150 @@
+package dev.tenon.apply.internal.settle;
+
+import dev.tenon.apply.internal.snippet.Snippet;
+import dev.tenon.apply.internal.text.Draft;
+import dev.tenon.apply.internal.text.Listing;
+import dev.tenon.source.internal.Indent;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Writes pieces out as text, with the blank lines between them. */
+final class Weaver {
+    private final Reading reading;
+    private final Indentation indentation;
+    private final Listing file;
+    private final Snippet snippet;
+    private final Draft draft;
+
+    /** The index after the last line of the file that was used. */
+    private int position;
+
+    /** How many of the file's blank lines at that position have been used. */
+    private int blanksUsed;
+
+    Weaver(Reading reading, Indentation indentation) {
+        this.reading = reading;
+        this.indentation = indentation;
+        file = reading.file;
+        snippet = reading.snippet;
+        draft = new Draft(file.lines());
+    }
+
+    Draft weave(List<Piece> pieces) {
+        for (int at = 0; at < pieces.size(); at++) {
+            Piece piece = pieces.get(at);
+            writeBlanks(blanksBefore(pieces, at));
+            if (piece instanceof Piece.Kept kept) {
+                keep(kept);
+            } else if (piece instanceof Piece.Matched matched) {
+                match(matched);
+            } else if (piece instanceof Piece.Fresh fresh) {
+                draft.write(Indent.shift(snippet.text(fresh.row()), fresh.shift(), file.usesTabs()));
+            }
+        }
+        return draft.keep(file.line(file.size() - 1) + 1, file.lines().size());
+    }
+
+    private int blanksBefore(List<Piece> pieces, int at) {
+        Piece piece = pieces.get(at);
+        if (at == 0) {
+            return file.blanksBefore(0);
+        }
+        int row = rowOf(piece);
+        int rowAbove = rowOf(pieces.get(at - 1));
+        if (row >= 0 && rowAbove >= 0 && snippet.markers(Math.min(row, rowAbove), row) == 0) {
+            return IntStream.rangeClosed(rowAbove + 1, row)
+                    .map(between -> snippet.row(between).blanksBefore())
+                    .max()
+                    .orElse(0);
+        }
+        if (!(piece instanceof Piece.Fresh) && !(pieces.get(at - 1) instanceof Piece.Fresh)) {
+            return file.blanksBefore(piece instanceof Piece.Kept kept ? kept.from() : ((Piece.Matched) piece).index());
+        }
+        return blanksAtSeam(pieces, at);
+    }
+
+    /** Where new rows meet lines that the snippet does not show, blank lines next to the marker are only a hint. */
+    private int blanksAtSeam(List<Piece> pieces, int at) {
+        boolean starts = pieces.get(at) instanceof Piece.Fresh;
+        int first = starts ? at : at - 1;
+        int last = first;
+        while (!starts && first > 0 && pieces.get(first - 1) instanceof Piece.Fresh) {
+            first--;
+        }
+        while (starts && last + 1 < pieces.size() && pieces.get(last + 1) instanceof Piece.Fresh) {
+            last++;
+        }
+        int firstRow = rowOf(pieces.get(first));
+        int afterRow = rowOf(pieces.get(last)) + 1;
+        int above = snippet.row(firstRow).blanksBefore();
+        int below = afterRow < snippet.size() ? snippet.row(afterRow).blanksBefore() : 0;
+        int next = !starts && pieces.get(at) instanceof Piece.Kept kept ? kept.from() : position;
+        int old = next < file.size() ? file.blanksBefore(next) : 0;
+        boolean atBlockEdge = starts
+                ? position > 0
+                        && reading.lines.end(position - 1) >= position
+                        && reading.lines.closer(position - 1) != position
+                : next < file.size() && reading.lines.isCloser(next);
+        if (atBlockEdge) {
+            return old;
+        }
+        boolean definition = IntStream.range(firstRow, afterRow).anyMatch(snippet.declarations()::defines);
+        if (definition) {
+            return Math.max(old, Math.max(1, starts ? above : below));
+        }
+        boolean otherSideShown = starts ? reading.indexOf(afterRow) >= 0 : reading.indexOf(firstRow - 1) >= 0;
+        int rest = old - (starts ? (otherSideShown ? below : old) : otherSideShown ? above : 0);
+        return Math.max(rest, Math.min(starts ? above : below, old > 0 || afterRow - firstRow > 1 ? 1 : 0));
+    }
+
+    /** Blank lines that the file has here are reused, since they may hold white space. */
+    private void writeBlanks(int count) {
+        int first = file.line(position - 1) + 1 + blanksUsed;
+        int reused = Math.min(count, file.line(position) - first);
+        draft.keep(first, first + reused);
+        blanksUsed += reused;
+        for (int blank = reused; blank < count; blank++) {
+            draft.write("");
+        }
+    }
+
+    private void keep(Piece.Kept kept) {
+        int from = file.line(kept.from());
+        int to = file.line(kept.to() - 1) + 1;
+        if (kept.shift() == 0) {
+            draft.keep(from, to);
+        } else {
+            file.lines()
+                    .subList(from, to)
+                    .forEach(line -> draft.write(Indent.shift(line, kept.shift(), file.usesTabs())));
+        }
+        moveTo(kept.to());
+    }
+
+    private void match(Piece.Matched matched) {
+        int line = file.line(matched.index());
+        String old = file.text(matched.index());
+        String text = snippet.text(matched.row());
+        boolean inPlace = indentation.column(matched.row()) == Indent.width(old);
+        boolean retabbed = indentation.shift(matched.row()) == 0 && text.startsWith("\t") != old.startsWith("\t");
+        if (inPlace && !retabbed && reading.repeats(matched.row())) {
+            draft.keep(line, line + 1);
+        } else if (inPlace && !retabbed) {
+            draft.write(old.substring(0, Indent.length(old)) + text.substring(Indent.length(text)));
+        } else {
+            draft.write(Indent.shift(text, indentation.shift(matched.row()), file.usesTabs()));
+        }
+        moveTo(matched.index() + 1);
+    }
+
+    private void moveTo(int index) {
+        position = index;
+        blanksUsed = 0;
+    }
+
+    private static int rowOf(Piece piece) {
+        return piece instanceof Piece.Matched matched
+                ? matched.row()
+                : piece instanceof Piece.Fresh fresh ? fresh.row() : -1;
+    }
+}

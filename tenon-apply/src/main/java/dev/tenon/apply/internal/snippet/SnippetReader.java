@@ -1,0 +1,95 @@
+package dev.tenon.apply.internal.snippet;
+
+import dev.tenon.apply.internal.text.Listing;
+import dev.tenon.source.internal.Indent;
+import dev.tenon.source.internal.Language;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Turns the lines of a lazy edit into a {@link Snippet}. It needs the file, to tell context from markers and signs. */
+public final class SnippetReader {
+    private final Listing file;
+
+    private SnippetReader(Listing file) {
+        this.file = file;
+    }
+
+    public static Snippet read(List<String> lines, Listing file) {
+        List<Row> rows = new ArrayList<>();
+        int blanks = 0;
+        for (String line : lines) {
+            if (line.isBlank()) {
+                blanks++;
+            } else {
+                rows.add(new Row(Row.Kind.PLAIN, line, blanks));
+                blanks = 0;
+            }
+        }
+        List<Row> marked = new SnippetReader(file).withMarkers(DiffSigns.read(rows, file));
+        return new Snippet(IndentStyle.adapt(LostIndent.restore(marked, file), file), file.language());
+    }
+
+    private List<Row> withMarkers(List<Row> rows) {
+        List<Markers.Verdict> verdicts =
+                rows.stream().map(row -> Markers.judge(row.text())).toList();
+        boolean spelledOut = verdicts.contains(Markers.Verdict.YES);
+        List<Row> marked = new ArrayList<>();
+        for (int at = 0; at < rows.size(); at++) {
+            Row row = rows.get(at);
+            Markers.Verdict verdict = verdicts.get(at);
+            boolean doubtful = verdict == Markers.Verdict.MAYBE;
+            if (row.isMarker()) {
+                marked.add(row);
+            } else if (verdict == Markers.Verdict.NO) {
+                marked.addAll(InlineMarkers.expand(row, file));
+            } else if (isContext(rows, at)
+                    || (doubtful && isOwnComment(row))
+                    || (doubtful && isMeantLiterally(rows, at, spelledOut))) {
+                marked.add(row);
+            } else {
+                marked.add(row.with(doubtful ? Row.Kind.DOUBTFUL_MARKER : Row.Kind.MARKER, row.text()));
+            }
+        }
+        return marked;
+    }
+
+    /** The file has this very line, and next to one of the same neighbours. */
+    private boolean isContext(List<Row> rows, int at) {
+        int above = at > 0 ? file.keyIdOf(rows.get(at - 1).text()) : -1;
+        int below = at + 1 < rows.size() ? file.keyIdOf(rows.get(at + 1).text()) : -1;
+        return Arrays.stream(file.placesOf(rows.get(at).text()))
+                .anyMatch(index -> (index > 0 && file.keyId(index - 1) == above)
+                        || (index + 1 < file.size() && file.keyId(index + 1) == below));
+    }
+
+    private boolean isMeantLiterally(List<Row> rows, int at, boolean spelledOut) {
+        Row row = rows.get(at);
+        if (row.kind() != Row.Kind.PLAIN) {
+            return true;
+        }
+        if (!Markers.isBareDots(row.text())) {
+            // The last line of a longer comment can read like a marker.
+            return at > 0
+                    && row.blanksBefore() == 0
+                    && continuesComment(rows.get(at - 1).text(), row.text());
+        }
+        boolean dotsAreText = file.language() == Language.PYTHON
+                || file.language() == Language.YAML
+                || file.language().isProse();
+        return dotsAreText && spelledOut;
+    }
+
+    private boolean continuesComment(String above, String text) {
+        int sign = Math.min(Indent.length(text) + 2, text.length());
+        return above.startsWith(text.substring(0, sign))
+                && Markers.judge(above) == Markers.Verdict.NO
+                && !text.contains("...")
+                && !text.contains("…");
+    }
+
+    /** A comment with words that the file already has is not a marker, wherever it stands. */
+    private boolean isOwnComment(Row row) {
+        return file.keyIdOf(row.text()) >= 0 && row.text().chars().anyMatch(Character::isLetter);
+    }
+}

@@ -1,0 +1,23 @@
+package dev.tenon.apply.internal.text;
+
+/** Finds a name in text as a whole word. */
+public final class Names {
+    private Names() {}
+
+    /** Tells whether a text holds a name that is not part of a longer one. */
+    public static boolean occurs(String name, String text) {
+        for (int at = name.isEmpty() ? -1 : text.indexOf(name); at >= 0; at = text.indexOf(name, at + 1)) {
+            if (!isNamePart(text, at - 1) && !isNamePart(text, at + name.length())) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static boolean isNamePart(String text, int at) {
+        return at >= 0
+                && at < text.length()
+                && text.charAt(at) < 0x2E80
+                && Character.isJavaIdentifierPart(text.charAt(at));
+    }
+}

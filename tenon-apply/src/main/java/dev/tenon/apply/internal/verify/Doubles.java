@@ -1,0 +1,172 @@
+package dev.tenon.apply.internal.verify;
+
+import dev.tenon.apply.internal.text.Declarations;
+import dev.tenon.apply.internal.text.Listing;
+import dev.tenon.apply.internal.text.Refusal;
+import dev.tenon.source.internal.Declaration;
+import dev.tenon.source.internal.Language;
+import dev.tenon.source.internal.Layout;
+import dev.tenon.source.internal.Lines;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** Finds a definition that a merge has put into one scope twice. */
+final class Doubles {
+    private static final Pattern KEY = Pattern.compile("\\s*+(\"[^\"]++\"|[\\w.-]++):(?: .*)?");
+
+    /** One name may have several bodies where these select among them. */
+    private static final Pattern VARIANT = Pattern.compile(
+            "\\s*+(?:@(?:\\w+\\.)*(?:overload|setter|getter|deleter|register|\\w*dispatch\\w*)\\b|#\\[cfg|# ?(?:if|el)|(?:\\w+ )*[gs]et \\w).*");
+
+    private final Lines lines;
+    private final Language language;
+    private final Layout layout;
+    private final Declarations declarations;
+
+    private Doubles(Lines lines, Language language) {
+        this.lines = lines;
+        this.language = language;
+        layout = Layout.of(lines, language);
+        declarations = new Declarations(layout, lines.size(), language);
+    }
+
+    static Optional<Refusal> find(Listing file, Lines merged, int[] written) {
+        if (file.language().isProse() || written.length == 0) {
+            return Optional.empty();
+        }
+        Doubles now = new Doubles(merged, file.language());
+        Map<Integer, Map<String, List<Integer>>> scopes = new HashMap<>();
+        for (int line : written) {
+            String identity = now.identity(line);
+            if (identity.isEmpty()) {
+                continue;
+            }
+            List<Integer> same =
+                    scopes.computeIfAbsent(now.scope(line), now::members).getOrDefault(identity, List.of());
+            if (same.size() > 1
+                    && same.stream().noneMatch(now::isVariant)
+                    && !new Doubles(file.lines(), file.language()).hasTwice(identity)) {
+                return Optional.of(
+                        new Refusal(
+                                Refusal.Kind.UNSOUND,
+                                "The merged file would define " + Refusal.quote(merged.get(line))
+                                        + " twice, on its " + Refusal.lines(same)
+                                        + ". To change a definition, show it with the lines around it where it stands; to move it, also show the lines around its old place without it."));
+            }
+        }
+        return Optional.empty();
+    }
+
+    private boolean hasTwice(String identity) {
+        Set<Integer> scopes = new HashSet<>();
+        return IntStream.range(0, lines.size())
+                .anyMatch(line -> identity(line).equals(identity) && !scopes.add(scope(line)));
+    }
+
+    /** In YAML, each document and each item of a list is a scope. */
+    private int scope(int line) {
+        int parent = layout.parent(line);
+        if (parent >= 0 || language != Language.YAML) {
+            return parent;
+        }
+        return -2
+                - IntStream.range(0, line)
+                        .filter(at -> lines.get(at).startsWith("---"))
+                        .max()
+                        .orElse(-1);
+    }
+
+    private Map<String, List<Integer>> members(int scope) {
+        Map<String, List<Integer>> members = new HashMap<>();
+        int from = scope >= 0 ? scope + 1 : Math.max(0, -1 - scope);
+        for (int line = from; line < (scope < 0 ? lines.size() : layout.end(scope) + 1); line++) {
+            if (language == Language.YAML && lines.get(line).startsWith("---") && line > 0) {
+                break;
+            }
+            if (layout.parent(line) == Math.max(scope, -1)) {
+                members.computeIfAbsent(identity(line), identity -> new ArrayList<>())
+                        .add(line);
+            }
+        }
+        return members;
+    }
+
+    /** Returns what must not stand twice in a scope; empty if the line defines nothing. */
+    private String identity(int line) {
+        if (!layout.isCode(line)) {
+            return "";
+        }
+        if (language == Language.JSON || language == Language.YAML) {
+            Matcher key = KEY.matcher(lines.get(line));
+            return key.matches() && !isInYamlText(line) ? key.group(1) : "";
+        }
+        Optional<Declaration> found = declarations.at(line);
+        if (found.isEmpty() || language == Language.ELIXIR || found.get().name().matches("_|init")) {
+            return "";
+        }
+        String code = layout.code(line);
+        return switch (found.get().kind()) {
+            case RULE -> "";
+            case VALUE -> isBoundOnce(code) ? found.get().name() : "";
+            case TYPE ->
+                code.endsWith(";") || language == Language.CPP
+                        ? ""
+                        : keywordAndName(code, found.get().name());
+            case FUNCTION ->
+                !hasBody(line) ? "" : found.get().name() + (language.hasOverloads() ? signature(line) : "()");
+        };
+    }
+
+    /** A class and its companion object share a name, as do a type and its namespace. */
+    private static String keywordAndName(String code, String name) {
+        int end = Math.max(0, code.indexOf(" " + name));
+        return code.substring(code.lastIndexOf(' ', end - 1) + 1, end) + " " + name;
+    }
+
+    private boolean isInYamlText(int line) {
+        boolean templated = language == Language.YAML && lines.text().contains("{{");
+        for (int outer = layout.parent(line); outer >= 0 && !templated; outer = layout.parent(outer)) {
+            if (layout.code(outer).matches(".*[|>][-+]?")) {
+                return true;
+            }
+        }
+        return templated;
+    }
+
+    private boolean isBoundOnce(String code) {
+        return switch (language) {
+            case JAVASCRIPT, TYPESCRIPT, TSX, HTML -> code.matches("(?:export )?(?:const|let) .*");
+            case JAVA, C_SHARP, KOTLIN -> true;
+            default -> false;
+        };
+    }
+
+    private boolean hasBody(int line) {
+        boolean typed = language == Language.TYPESCRIPT || language == Language.TSX;
+        return !typed || layout.code(layout.end(line)).matches(".*\\};?");
+    }
+
+    private String signature(int line) {
+        StringBuilder signature = new StringBuilder();
+        for (int at = line; at < Math.min(lines.size(), line + 30); at++) {
+            signature.append(Listing.key(layout.code(at)));
+            if (signature.indexOf("{") >= 0 || at == layout.end(line)) {
+                break;
+            }
+        }
+        return signature.toString();
+    }
+
+    private boolean isVariant(int line) {
+        return IntStream.rangeClosed(Math.max(0, line - 3), line)
+                .anyMatch(at -> VARIANT.matcher(lines.get(at)).matches());
+    }
+}

@@ -1,0 +1,11 @@
+package dev.tenon.model;
+
+/**
+ * The tokens of one request.
+ *
+ * @param input all input tokens, those read from or written to the provider's cache included
+ */
+public record Usage(long input, long output, long cacheRead, long cacheWrite) {
+    /** For a provider that reports none. */
+    public static final Usage NONE = new Usage(0, 0, 0, 0);
+}

@@ -1,0 +1,2 @@
+/** Finds files and code in a folder. Start at {@link dev.tenon.search.CodeSearch}. */
+package dev.tenon.search;

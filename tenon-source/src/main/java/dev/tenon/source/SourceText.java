@@ -1,0 +1,76 @@
+package dev.tenon.source;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.CharsetEncoder;
+import java.nio.charset.CoderResult;
+import java.util.Arrays;
+import java.util.Optional;
+
+/**
+ * The text of a file, with what it takes to save it the same way again. Line ends are part of the text and are never
+ * changed. For any bytes that decode, {@code encode(text())} gives those bytes back.
+ */
+public final class SourceText {
+    private static final char BOM = '\uFEFF';
+
+    private final String text;
+    private final Charset charset;
+    private final boolean marked;
+
+    private SourceText(String text, Charset charset, boolean marked) {
+        this.text = text;
+        this.charset = charset;
+        this.marked = marked;
+    }
+
+    /** Returns the text that the bytes hold, or nothing if they are binary data. */
+    public static Optional<SourceText> decode(byte[] bytes) {
+        return Encodings.decode(bytes).map(decoded -> {
+            boolean marked = !decoded.text().isEmpty() && decoded.text().charAt(0) == BOM;
+            return new SourceText(decoded.text().substring(marked ? 1 : 0), decoded.charset(), marked);
+        });
+    }
+
+    /** Returns the text of a file that does not exist yet: empty, and UTF-8 without a byte-order mark. */
+    public static SourceText empty() {
+        return new SourceText("", UTF_8, false);
+    }
+
+    /** Returns the text, without a byte-order mark. */
+    public String text() {
+        return text;
+    }
+
+    /** Returns the encoding that the file was saved in. */
+    public Charset charset() {
+        return charset;
+    }
+
+    /**
+     * Returns the bytes of other text, saved as this file was.
+     *
+     * @throws UnencodableException if the file's encoding cannot hold one of its characters
+     */
+    public byte[] encode(String newText) throws UnencodableException {
+        CharBuffer in = CharBuffer.wrap(marked ? BOM + newText : newText);
+        CharsetEncoder encoder = charset.newEncoder();
+        ByteBuffer out = ByteBuffer.allocate((int) Math.ceil(in.length() * encoder.maxBytesPerChar()) + 16);
+        CoderResult result = encoder.encode(in, out, true);
+        if (result.isError()) {
+            throw new UnencodableException(charset, Character.codePointAt(in, 0));
+        }
+        encoder.flush(out);
+        return Arrays.copyOf(out.array(), out.position());
+    }
+
+    /** Text has a character that a file's encoding cannot hold. */
+    public static final class UnencodableException extends Exception {
+        private UnencodableException(Charset charset, int codePoint) {
+            super("the file is saved as %s, which cannot hold U+%04X".formatted(charset.name(), codePoint));
+        }
+    }
+}

@@ -1,0 +1,63 @@
+package dev.tenon.source.internal;
+
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import org.treesitter.TSLanguage;
+import org.treesitter.TreeSitterC;
+import org.treesitter.TreeSitterCSharp;
+import org.treesitter.TreeSitterCpp;
+import org.treesitter.TreeSitterGo;
+import org.treesitter.TreeSitterJava;
+import org.treesitter.TreeSitterJavascript;
+import org.treesitter.TreeSitterJson;
+import org.treesitter.TreeSitterKotlin;
+import org.treesitter.TreeSitterPhp;
+import org.treesitter.TreeSitterPython;
+import org.treesitter.TreeSitterRuby;
+import org.treesitter.TreeSitterRust;
+import org.treesitter.TreeSitterSwift;
+import org.treesitter.TreeSitterTsx;
+import org.treesitter.TreeSitterTypescript;
+import org.treesitter.TreeSitterYaml;
+
+/** The tree-sitter grammars. Each native library is loaded when its language is first parsed. */
+final class Grammars {
+    private static final Map<Language, Optional<TSLanguage>> LOADED = new ConcurrentHashMap<>();
+
+    private Grammars() {}
+
+    /** Returns the grammar of a language; nothing if there is none, or if this platform cannot load it. */
+    static Optional<TSLanguage> of(Language language) {
+        return LOADED.computeIfAbsent(language, key -> {
+            try {
+                return Optional.ofNullable(load(key));
+            } catch (LinkageError unsupportedPlatform) {
+                return Optional.empty();
+            }
+        });
+    }
+
+    private static @Nullable TSLanguage load(Language language) {
+        return switch (language) {
+            case JAVA -> new TreeSitterJava();
+            case KOTLIN -> new TreeSitterKotlin();
+            case C_SHARP -> new TreeSitterCSharp();
+            case C -> new TreeSitterC();
+            case CPP -> new TreeSitterCpp();
+            case GO -> new TreeSitterGo();
+            case RUST -> new TreeSitterRust();
+            case SWIFT -> new TreeSitterSwift();
+            case JAVASCRIPT -> new TreeSitterJavascript();
+            case TYPESCRIPT -> new TreeSitterTypescript();
+            case TSX -> new TreeSitterTsx();
+            case PHP -> new TreeSitterPhp();
+            case PYTHON -> new TreeSitterPython();
+            case RUBY -> new TreeSitterRuby();
+            case JSON -> new TreeSitterJson();
+            case YAML -> new TreeSitterYaml();
+            default -> null;
+        };
+    }
+}

@@ -1,0 +1,50 @@
+package dev.tenon.tools.internal.edit;
+
+import dev.tenon.tools.api.Effect;
+import dev.tenon.tools.api.Tool;
+import dev.tenon.tools.api.ToolException;
+import dev.tenon.tools.api.ToolResult;
+import dev.tenon.tools.internal.workspace.FileState;
+import dev.tenon.tools.internal.workspace.Workspace;
+import java.io.IOException;
+import java.util.List;
+
+/** Deletes one file. Of a symbolic link, it deletes the link. */
+public final class DeleteTool implements Tool<DeleteTool.Arguments> {
+    private final Workspace workspace;
+    private final Editor editor;
+
+    /** The arguments of {@code delete}. */
+    public record Arguments(String path) {}
+
+    public DeleteTool(Workspace workspace, Editor editor) {
+        this.workspace = workspace;
+        this.editor = editor;
+    }
+
+    @Override
+    public String name() {
+        return "delete";
+    }
+
+    @Override
+    public Class<Arguments> arguments() {
+        return Arguments.class;
+    }
+
+    @Override
+    public List<Effect> effects(Arguments arguments) throws ToolException, IOException {
+        return Editor.effectsOn(workspace.locateEntry(arguments.path()));
+    }
+
+    @Override
+    public ToolResult run(Arguments arguments) throws ToolException, IOException, InterruptedException {
+        Workspace.Location location = workspace.locateEntry(arguments.path());
+        return editor.change(name(), batch -> {
+            if (!batch.state(location).exists()) {
+                throw workspace.notFound(location);
+            }
+            batch.put(location, FileState.ABSENT);
+        });
+    }
+}

@@ -1,0 +1,56 @@
+package dev.tenon.tools.internal.edit;
+
+import dev.tenon.apply.internal.Engine;
+import dev.tenon.tools.api.Effect;
+import dev.tenon.tools.api.Tool;
+import dev.tenon.tools.api.ToolException;
+import dev.tenon.tools.api.ToolResult;
+import dev.tenon.tools.internal.workspace.Workspace;
+import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Replaces one text by another. */
+public final class EditTool implements Tool<EditTool.Arguments> {
+    private final Workspace workspace;
+    private final Editor editor;
+
+    /** The arguments of {@code edit}. */
+    public record Arguments(
+            String path,
+            String oldText,
+            String newText,
+            @Nullable Boolean replaceAll) {}
+
+    public EditTool(Workspace workspace, Editor editor) {
+        this.workspace = workspace;
+        this.editor = editor;
+    }
+
+    @Override
+    public String name() {
+        return "edit";
+    }
+
+    @Override
+    public Class<Arguments> arguments() {
+        return Arguments.class;
+    }
+
+    @Override
+    public List<Effect> effects(Arguments arguments) throws ToolException, IOException {
+        return Editor.effectsOn(workspace.locate(arguments.path()));
+    }
+
+    @Override
+    public ToolResult run(Arguments arguments) throws ToolException, IOException, InterruptedException {
+        Workspace.Location location = workspace.existing(arguments.path());
+        boolean all = Objects.equals(arguments.replaceAll(), true);
+        return editor.change(
+                name(),
+                batch -> batch.transform(
+                        location,
+                        text -> Engine.replace(location.path(), text, arguments.oldText(), arguments.newText(), all)));
+    }
+}

@@ -1,0 +1,225 @@
+package dev.tenon.tools.internal.edit;
+
+import dev.tenon.apply.internal.Engine;
+import dev.tenon.apply.internal.patch.FilePatch;
+import dev.tenon.tools.api.Effect;
+import dev.tenon.tools.api.ErrorCode;
+import dev.tenon.tools.api.ToolException;
+import dev.tenon.tools.api.ToolResult;
+import dev.tenon.tools.internal.workspace.FileState;
+import dev.tenon.tools.internal.workspace.Workspace;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Merges edits into files: locally, and through the apply model where that is asked for or the local merge refuses. */
+public final class Merges {
+    private static final int MOST_FILES = 50;
+
+    /** A model has to write the whole file out again, so it gets none larger than this. */
+    private static final int LARGEST_FOR_MODEL = 500_000;
+
+    private static final Set<ErrorCode> WORTH_A_SECOND_OPINION =
+            EnumSet.of(ErrorCode.NOT_FOUND, ErrorCode.AMBIGUOUS, ErrorCode.UNSOUND);
+
+    private final Workspace workspace;
+    private final Editor editor;
+    private final Optional<SecondOpinion> model;
+
+    /** Asks a model for a merged file. */
+    public interface SecondOpinion {
+        String merge(String instruction, String code, String update) throws IOException, InterruptedException;
+    }
+
+    /** One edit. */
+    public record Request(
+            String path, String update, @Nullable String instruction) {}
+
+    /** A model's merge, and the text that it was made from. */
+    private record Answer(String original, String merged) {}
+
+    /** A local refusal that a model might overrule. */
+    private record Doubt(Request request, String original, ToolException refusal) {}
+
+    public Merges(Workspace workspace, Editor editor, Optional<SecondOpinion> model) {
+        this.workspace = workspace;
+        this.editor = editor;
+        this.model = model;
+    }
+
+    List<Effect> effects(List<Request> requests) throws ToolException, IOException {
+        Set<Effect> effects = new LinkedHashSet<>();
+        for (Request request : requests) {
+            List<FilePatch> parts = partsOf(request);
+            for (FilePatch part : parts) {
+                effects.addAll(Editor.effectsOn(sourceOf(part)));
+                effects.addAll(Editor.effectsOn(
+                        part.action() == FilePatch.Action.DELETE ? sourceOf(part) : workspace.locate(part.newPath())));
+            }
+            effects.addAll(parts.isEmpty() ? Editor.effectsOn(workspace.locate(request.path())) : List.of());
+        }
+        if (effects.isEmpty()
+                || effects.stream().filter(Effect.Write.class::isInstance).count() > MOST_FILES) {
+            throw new ToolException(
+                    effects.isEmpty() ? ErrorCode.INVALID_ARGUMENT : ErrorCode.TOO_LARGE,
+                    "One call can change from 1 to " + MOST_FILES + " files.");
+        }
+        return List.copyOf(effects);
+    }
+
+    /** The model is slow, so it is asked while no lock is held, and then the whole batch is worked out again. */
+    ToolResult run(String tool, List<Request> requests, boolean smart)
+            throws ToolException, IOException, InterruptedException {
+        Map<Request, Answer> answers = new HashMap<>();
+        while (true) {
+            List<Doubt> doubts = new ArrayList<>();
+            try {
+                return editor.change(tool, batch -> {
+                    for (Request request : requests) {
+                        merge(request, batch, Optional.ofNullable(answers.get(request)), smart, doubts);
+                    }
+                });
+            } catch (ToolException refusal) {
+                if (doubts.isEmpty()) {
+                    throw requests.size() > 1 || partsOf(requests.get(0)).size() > 1
+                            ? refusal.adding("\nNo file was changed.")
+                            : refusal;
+                }
+                answers.put(doubts.get(0).request(), ask(doubts.get(0)));
+            }
+        }
+    }
+
+    private void merge(Request request, Batch batch, Optional<Answer> answer, boolean smart, List<Doubt> doubts)
+            throws ToolException, IOException {
+        List<FilePatch> parts = partsOf(request);
+        if (!parts.isEmpty()) {
+            for (FilePatch part : parts) {
+                patch(part, batch);
+            }
+            return;
+        }
+        Workspace.Location location = workspace.locate(request.path());
+        String original = batch.source(location).text();
+        if (answer.isPresent()) {
+            accept(request, location, batch, answer.get(), smart);
+            return;
+        }
+        boolean canAsk = model.isPresent() && !original.isBlank() && original.length() <= LARGEST_FOR_MODEL;
+        try {
+            if (smart && canAsk) {
+                throw new ToolException(ErrorCode.AMBIGUOUS, location.path() + " was not changed.");
+            }
+            mergeLocally(request, location, batch);
+        } catch (ToolException refusal) {
+            if (canAsk && WORTH_A_SECOND_OPINION.contains(refusal.result().code())) {
+                doubts.add(new Doubt(request, original, refusal));
+            }
+            throw batch.state(location).exists() || refusal.result().code() != ErrorCode.NOT_FOUND
+                    ? refusal
+                    : workspace.notFound(location);
+        }
+        if (smart) {
+            batch.note(
+                    model.isPresent()
+                            ? "The file is not one for the apply model, so it was merged locally."
+                            : "No apply model is configured, so it was merged locally.");
+        }
+    }
+
+    private void mergeLocally(Request request, Workspace.Location location, Batch batch)
+            throws ToolException, IOException {
+        batch.transform(
+                location,
+                text -> Engine.merge(
+                        location.path(),
+                        text,
+                        request.update(),
+                        Objects.requireNonNullElse(request.instruction(), "")));
+    }
+
+    private Answer ask(Doubt doubt) throws ToolException, InterruptedException {
+        try {
+            String instruction = Objects.requireNonNullElse(doubt.request().instruction(), "");
+            return new Answer(
+                    doubt.original(),
+                    model.orElseThrow()
+                            .merge(
+                                    instruction,
+                                    doubt.original(),
+                                    doubt.request().update()));
+        } catch (IOException e) {
+            throw doubt.refusal().adding("\nThe apply model did not help: " + e.getMessage());
+        }
+    }
+
+    private void accept(Request request, Workspace.Location location, Batch batch, Answer answer, boolean smart)
+            throws ToolException, IOException {
+        if (!batch.source(location).text().equals(answer.original())) {
+            throw new ToolException(
+                    ErrorCode.STALE,
+                    location.path() + " changed while the apply model worked. Read it, then send the edit again.");
+        }
+        try {
+            batch.transform(location, text -> Engine.accept(location.path(), text, request.update(), answer.merged()));
+            batch.note("The apply model merged it.");
+        } catch (ToolException unusable) {
+            if (smart) {
+                throw unusable;
+            }
+            try {
+                // The local refusal is the one that says how to succeed.
+                mergeLocally(request, location, batch);
+            } catch (ToolException refusal) {
+                throw refusal.adding("\n" + unusable.getMessage());
+            }
+        }
+    }
+
+    private void patch(FilePatch part, Batch batch) throws ToolException, IOException {
+        Workspace.Location source = sourceOf(part);
+        if (part.action() != FilePatch.Action.ADD && !batch.state(source).exists()) {
+            throw workspace.notFound(source);
+        }
+        if (part.action() == FilePatch.Action.DELETE) {
+            batch.put(source, FileState.ABSENT);
+            return;
+        }
+        batch.transform(source, text -> Engine.merge(part, text));
+        Workspace.Location target = workspace.locate(part.newPath());
+        if (!target.equals(source)) {
+            if (batch.state(target).exists()) {
+                throw new ToolException(
+                        ErrorCode.INVALID_ARGUMENT,
+                        source.path() + " cannot move to " + target.path() + ", which exists already.");
+            }
+            batch.put(target, batch.state(source));
+            batch.put(source, FileState.ABSENT);
+        }
+    }
+
+    private Workspace.Location sourceOf(FilePatch part) throws ToolException, IOException {
+        return part.action() == FilePatch.Action.DELETE
+                ? workspace.locateEntry(part.path())
+                : workspace.locate(part.path());
+    }
+
+    /** Returns the files of a patch that says more than how one file's lines change; else none, and the request's path counts. */
+    private static List<FilePatch> partsOf(Request request) {
+        List<FilePatch> parts = Engine.filesOf(request.update(), request.path());
+        boolean plain = parts.size() == 1
+                && parts.get(0).action() == FilePatch.Action.UPDATE
+                && parts.get(0).path().equals(parts.get(0).newPath());
+        return plain
+                ? List.of()
+                : parts.stream().map(part -> part.orAt(request.path())).toList();
+    }
+}

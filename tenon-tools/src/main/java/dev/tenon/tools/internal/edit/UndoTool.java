@@ -1,0 +1,129 @@
+package dev.tenon.tools.internal.edit;
+
+import dev.tenon.tools.api.Doc;
+import dev.tenon.tools.api.Effect;
+import dev.tenon.tools.api.ErrorCode;
+import dev.tenon.tools.api.Tool;
+import dev.tenon.tools.api.ToolException;
+import dev.tenon.tools.api.ToolResult;
+import dev.tenon.tools.internal.journal.Entry;
+import dev.tenon.tools.internal.journal.Journal;
+import dev.tenon.tools.internal.journal.Scribe;
+import dev.tenon.tools.internal.workspace.FileChange;
+import dev.tenon.tools.internal.workspace.FileState;
+import dev.tenon.tools.internal.workspace.Sightings;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Takes back the last change, the last turn or a named change, if its files are still as it left them. */
+public final class UndoTool implements Tool<UndoTool.Arguments> {
+    private final Journal journal;
+    private final Scribe scribe;
+    private final Sightings sightings;
+
+    /** The arguments of {@code undo}. */
+    public record Arguments(
+            @Doc("From history; default: the last change") @Nullable
+            String id,
+
+            @Doc("Also the other changes made for the same request") @Nullable
+            Boolean turn) {}
+
+    public UndoTool(Journal journal, Scribe scribe, Sightings sightings) {
+        this.journal = journal;
+        this.scribe = scribe;
+        this.sightings = sightings;
+    }
+
+    @Override
+    public String name() {
+        return "undo";
+    }
+
+    @Override
+    public Class<Arguments> arguments() {
+        return Arguments.class;
+    }
+
+    @Override
+    public List<Effect> effects(Arguments arguments) throws IOException {
+        Stream<String> paths = targets(arguments).stream()
+                .flatMap(entry -> entry.files().stream())
+                .map(Entry.File::path);
+        List<Effect> effects = paths.distinct()
+                .<Effect>flatMap(path -> Stream.of(new Effect.Write(path), new Effect.Read(path)))
+                .toList();
+        // With nothing to undo yet, an earlier call of the same batch may still give it something.
+        return effects.isEmpty() ? List.of(new Effect.Write(".")) : effects;
+    }
+
+    @Override
+    public ToolResult run(Arguments arguments) throws ToolException, IOException, InterruptedException {
+        List<String> undone = new ArrayList<>();
+        List<FileChange> changes = scribe.write(name(), "", () -> {
+            List<Entry> targets = targets(arguments);
+            if (targets.isEmpty()) {
+                throw new ToolException(
+                        ErrorCode.NOT_FOUND,
+                        arguments.id() == null
+                                ? "There is nothing to undo in this workspace."
+                                : "There is no change " + arguments.id()
+                                        + " that is still in effect; the history lists them.");
+            }
+            targets.forEach(entry -> undone.add(entry.id()));
+            return new Scribe.Order(reversal(targets), targets);
+        });
+        changes.forEach(sightings::wrote);
+        return Editor.report(
+                changes,
+                List.of("This undid " + (undone.size() == 1 ? "change " + undone.get(0) : undone.size() + " changes")
+                        + "."));
+    }
+
+    /** Returns the entries to take back, newest first. */
+    private List<Entry> targets(Arguments arguments) throws IOException {
+        Optional<Entry> chosen = standing()
+                .filter(entry -> arguments.id() == null
+                        ? entry.undoes().isEmpty()
+                        : entry.id().equals(arguments.id()))
+                .findFirst();
+        if (chosen.isEmpty() || chosen.get().turn().isEmpty() || !Objects.equals(arguments.turn(), true)) {
+            return chosen.stream().toList();
+        }
+        return standing()
+                .filter(entry -> entry.turn().equals(chosen.get().turn()))
+                .toList();
+    }
+
+    private Stream<Entry> standing() throws IOException {
+        return journal.entries().filter(line -> !line.undone()).map(Journal.Line::entry);
+    }
+
+    private List<FileChange> reversal(List<Entry> targets) throws ToolException, IOException {
+        Map<String, FileChange> reversal = new LinkedHashMap<>();
+        for (Entry entry : targets) {
+            for (FileChange made : scribe.changesOf(entry)) {
+                FileChange later = reversal.get(made.location().path());
+                FileState found = later == null ? FileState.read(made.location()) : later.after();
+                if (!found.sameAs(made.after()) && !found.sameAs(made.before())) {
+                    throw new ToolException(
+                            ErrorCode.CONFLICT,
+                            "Nothing was undone: " + made.location().path() + " has been changed since " + entry.tool()
+                                    + " changed it (" + entry.id()
+                                    + "), and undoing would lose that. Edit the file by hand, or name another change from the history.");
+                }
+                reversal.put(
+                        made.location().path(),
+                        new FileChange(made.location(), later == null ? found : later.before(), made.before()));
+            }
+        }
+        return List.copyOf(reversal.values());
+    }
+}

@@ -1,0 +1,2 @@
+/** The tools that change files, and those that list and undo their changes. */
+package dev.tenon.tools.internal.edit;

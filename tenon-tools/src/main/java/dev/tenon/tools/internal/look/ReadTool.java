@@ -1,0 +1,153 @@
+package dev.tenon.tools.internal.look;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.tenon.source.SourceText;
+import dev.tenon.source.internal.Language;
+import dev.tenon.source.internal.Lines;
+import dev.tenon.source.internal.Outline;
+import dev.tenon.tools.api.Doc;
+import dev.tenon.tools.api.Effect;
+import dev.tenon.tools.api.ErrorCode;
+import dev.tenon.tools.api.Tool;
+import dev.tenon.tools.api.ToolException;
+import dev.tenon.tools.api.ToolResult;
+import dev.tenon.tools.internal.workspace.FileState;
+import dev.tenon.tools.internal.workspace.Sightings;
+import dev.tenon.tools.internal.workspace.Workspace;
+import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Shows a page of a file, or its named definitions. */
+public final class ReadTool implements Tool<ReadTool.Arguments> {
+    private static final int USUAL_LINES = 2000;
+    private static final int MOST_CHARACTERS = 40_000;
+
+    private final Workspace workspace;
+    private final Sightings sightings;
+
+    /** The arguments of {@code read}. */
+    public record Arguments(
+            String path,
+            @Doc("First line, from 1") @Nullable Integer offset,
+            @Doc("Number of lines") @Nullable Integer limit,
+
+            @Doc("Only these definitions, such as Cart.total") @Nullable
+            List<String> symbols,
+
+            @Doc("Where to start within the first line") @Nullable
+            Integer column) {}
+
+    /** Lines of a file, from {@code start} to {@code end}, of {@code lines} in all. */
+    public record Page(String text, int start, int end, int lines) {}
+
+    public ReadTool(Workspace workspace, Sightings sightings) {
+        this.workspace = workspace;
+        this.sightings = sightings;
+    }
+
+    @Override
+    public String name() {
+        return "read";
+    }
+
+    @Override
+    public Class<Arguments> arguments() {
+        return Arguments.class;
+    }
+
+    @Override
+    public List<Effect> effects(Arguments arguments) throws ToolException, IOException {
+        return List.of(new Effect.Read(workspace.locate(arguments.path()).path()));
+    }
+
+    @Override
+    public ToolResult run(Arguments arguments) throws ToolException, IOException {
+        Workspace.Location location = workspace.existing(arguments.path());
+        FileState state = FileState.read(location);
+        Optional<SourceText> source = state.source();
+        Lines lines = Lines.of(source.map(SourceText::text).orElse(""));
+        ToolResult result;
+        if (lines.isEmpty()) {
+            String notice = location.path()
+                    + (source.isEmpty() ? " is a binary file of " + state.bytes().length + " bytes." : " is empty.");
+            result = new ToolResult.Success(notice, notice, new Page(source.isEmpty() ? notice : "", 0, 0, 0), false);
+        } else if (arguments.symbols() != null && !arguments.symbols().isEmpty()) {
+            result = definitions(location.path(), lines, arguments.symbols());
+        } else {
+            result = page(location.path(), lines, arguments);
+        }
+        sightings.read(location.path(), lines.text());
+        return result;
+    }
+
+    private static ToolResult page(String path, Lines lines, Arguments arguments) throws ToolException {
+        int from = Objects.requireNonNullElse(arguments.offset(), 1) - 1;
+        if (from >= lines.size()) {
+            throw new ToolException(
+                    ErrorCode.INVALID_ARGUMENT, path + " has only " + Text.count(lines.size(), "line", "lines") + ".");
+        }
+        int skipped = Text.boundary(lines.get(from), Objects.requireNonNullElse(arguments.column(), 1) - 1);
+        int start = lines.start(from) + skipped;
+        int wanted =
+                (int) Math.min(lines.size(), (long) from + Objects.requireNonNullElse(arguments.limit(), USUAL_LINES));
+        boolean fits = lines.start(wanted) - start <= MOST_CHARACTERS;
+        int to = fits ? wanted : Math.max(from + 1, lines.lineAt(start + MOST_CHARACTERS));
+        boolean cutInLine = lines.get(from).length() - skipped > MOST_CHARACTERS;
+        int end = cutInLine ? Text.boundary(lines.text(), start + MOST_CHARACTERS) : lines.start(to);
+        String text = lines.text().substring(start, end);
+        String rest = cutInLine
+                ? "Line %d has %d more characters; go on with offset=%d, column=%d."
+                        .formatted(
+                                to, lines.start(from) + lines.get(from).length() - end, to, end - lines.start(from) + 1)
+                : to < lines.size()
+                        ? Text.count(lines.size() - to, "more line", "more lines") + "; go on with offset=" + (to + 1)
+                                + "."
+                        : "";
+        String summary = "Read lines %d-%d of %d in %s. %s"
+                .formatted(from + 1, to, lines.size(), path, rest)
+                .strip();
+        String shown = Text.numbered(Lines.of(text), from + 1) + (rest.isEmpty() ? "" : "\n[" + rest + "]");
+        return new ToolResult.Success(summary, shown, new Page(text, from + 1, to, lines.size()), !rest.isEmpty());
+    }
+
+    private static ToolResult definitions(String path, Lines lines, List<String> symbols) throws ToolException {
+        List<Outline.Definition> all = Outline.of(lines, Language.of(path));
+        for (String symbol : symbols) {
+            if (all.stream().noneMatch(definition -> definition.isCalled(symbol))) {
+                String names = all.stream()
+                        .map(Outline.Definition::name)
+                        .distinct()
+                        .limit(50)
+                        .collect(joining(", "));
+                throw new ToolException(
+                        ErrorCode.NOT_FOUND,
+                        path + " does not define " + symbol + ". "
+                                + (names.isEmpty() ? "Read it without symbols." : "It defines: " + names + "."));
+            }
+        }
+        List<Outline.Definition> found = all.stream()
+                .filter(definition -> symbols.stream().anyMatch(definition::isCalled))
+                .toList();
+        String shown = found.stream()
+                .map(definition ->
+                        Text.numbered(lines.subList(definition.from(), definition.to()), definition.from() + 1))
+                .collect(joining("\n\n"));
+        String text = found.stream()
+                .map(definition -> lines.text(definition.from(), definition.to()))
+                .collect(joining("\n"));
+        boolean cut = shown.length() > MOST_CHARACTERS;
+        return new ToolResult.Success(
+                "Read " + String.join(", ", symbols) + " in " + path + ".",
+                Text.shortened(shown, MOST_CHARACTERS) + (cut ? "\n[It goes on; read the rest by offset.]" : ""),
+                new Page(
+                        Text.shortened(text, MOST_CHARACTERS),
+                        found.get(0).from() + 1,
+                        found.get(found.size() - 1).to(),
+                        lines.size()),
+                cut);
+    }
+}

@@ -1,0 +1,110 @@
+package dev.tenon.tools.internal.schema;
+
+import static java.util.stream.Collectors.joining;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.tenon.tools.api.Doc;
+import dev.tenon.tools.api.ErrorCode;
+import dev.tenon.tools.api.ToolException;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.RecordComponent;
+import java.lang.reflect.Type;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** Turns the JSON arguments of a call into a tool's record, or says exactly what is wrong with them. */
+public final class Arguments {
+    private Arguments() {}
+
+    /**
+     * Returns the record that some JSON stands for.
+     *
+     * @param owner what messages call the thing that has these arguments
+     */
+    public static <A> A bind(String owner, Class<A> record, JsonNode json) throws ToolException {
+        RecordComponent[] components = record.getRecordComponents();
+        List<String> names =
+                Arrays.stream(components).map(RecordComponent::getName).toList();
+        String usage = " " + owner + " takes: "
+                + Arrays.stream(components)
+                        .map(each -> each.getName() + (Schema.isOptional(each) ? "?" : ""))
+                        .collect(joining(", "))
+                + ".";
+        if (!json.isObject()) {
+            throw invalid("The arguments must be a JSON object." + usage);
+        }
+        for (Map.Entry<String, JsonNode> given : json.properties()) {
+            if (!names.contains(given.getKey())) {
+                throw invalid("There is no argument `" + given.getKey() + "`."
+                        + Spelling.suggestion(given.getKey(), names) + usage);
+            }
+        }
+        Object[] values = new Object[components.length];
+        for (int at = 0; at < values.length; at++) {
+            RecordComponent component = components[at];
+            Doc doc = component.getAnnotation(Doc.class);
+            if (json.hasNonNull(component.getName())) {
+                values[at] = value(
+                        component.getName(),
+                        component.getGenericType(),
+                        json.get(component.getName()),
+                        doc == null ? 1 : doc.min());
+            } else if (!Schema.isOptional(component)) {
+                throw invalid("The argument `" + component.getName() + "` is missing." + usage);
+            }
+        }
+        return construct(record, values);
+    }
+
+    private static Object value(String name, Type type, JsonNode json, int least) throws ToolException {
+        String expected = Schema.nameOf(type);
+        boolean fits = switch (expected) {
+            case "string" -> json.isTextual();
+            case "integer" -> json.canConvertToExactIntegral() && json.canConvertToInt() && json.asInt() >= least;
+            case "boolean" -> json.isBoolean();
+            case "array" -> json.isArray();
+            default -> json.isObject();
+        };
+        if (!fits) {
+            String given = json.isValueNode() && json.toString().length() <= 40
+                    ? json.toString()
+                    : "this " + json.getNodeType().name().toLowerCase(Locale.ROOT);
+            throw invalid("`" + name + "` must be of type " + expected
+                    + (expected.equals("integer") ? " and at least " + least : "") + ", not " + given + ".");
+        }
+        return switch (expected) {
+            case "string" -> json.asText();
+            case "integer" -> json.asInt();
+            case "boolean" -> json.asBoolean();
+            case "array" -> items(name, Schema.itemOf(type), json, least);
+            default -> bind(name, (Class<?>) type, json);
+        };
+    }
+
+    private static List<Object> items(String name, Type type, JsonNode json, int least) throws ToolException {
+        List<Object> items = new ArrayList<>();
+        for (JsonNode item : json) {
+            items.add(value(name + "[" + items.size() + "]", type, item, least));
+        }
+        return List.copyOf(items);
+    }
+
+    private static <A> A construct(Class<A> record, Object[] values) {
+        try {
+            Constructor<A> canonical = record.getDeclaredConstructor(Arrays.stream(record.getRecordComponents())
+                    .map(RecordComponent::getType)
+                    .toArray(Class<?>[]::new));
+            canonical.setAccessible(true);
+            return canonical.newInstance(values);
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalStateException("Cannot construct " + record, e);
+        }
+    }
+
+    private static ToolException invalid(String message) {
+        return new ToolException(ErrorCode.INVALID_ARGUMENT, message);
+    }
+}

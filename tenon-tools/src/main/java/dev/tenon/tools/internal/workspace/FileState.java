@@ -1,0 +1,122 @@
+package dev.tenon.tools.internal.workspace;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.tenon.apply.internal.Engine;
+import dev.tenon.source.SourceText;
+import dev.tenon.tools.api.ErrorCode;
+import dev.tenon.tools.api.ToolException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Arrays;
+import java.util.Optional;
+
+/** What is at a path: nothing, a file or a symbolic link. */
+public final class FileState {
+    /** Nothing is there. */
+    public static final FileState ABSENT = new FileState(Kind.ABSENT, new byte[0], "");
+
+    /** Twice the engine's limit on characters, since UTF-16 takes two bytes for each. */
+    private static final long LARGEST = 2L * Engine.LARGEST_TEXT;
+
+    /** What sort of thing is there. */
+    public enum Kind {
+        ABSENT,
+        FILE,
+        LINK
+    }
+
+    private final Kind kind;
+    private final byte[] bytes;
+    private final String permissions;
+
+    /**
+     * Describes a state.
+     *
+     * @param bytes a file's content or a link's target; not copied, and not to be changed afterwards
+     * @param permissions as in {@code rwxr-xr-x}; empty for the system's default
+     */
+    public FileState(Kind kind, byte[] bytes, String permissions) {
+        this.kind = kind;
+        this.bytes = bytes;
+        this.permissions = permissions;
+    }
+
+    /** Reads what is at a place now. */
+    public static FileState read(Workspace.Location location) throws ToolException, IOException {
+        Path file = location.file();
+        if (!Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
+            return ABSENT;
+        }
+        BasicFileAttributes attributes =
+                Files.readAttributes(file, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
+        if (attributes.isSymbolicLink()) {
+            return new FileState(
+                    Kind.LINK, Files.readSymbolicLink(file).toString().getBytes(UTF_8), "");
+        }
+        if (!attributes.isRegularFile()) {
+            throw new ToolException(
+                    ErrorCode.INVALID_ARGUMENT,
+                    location.shown()
+                            + (attributes.isDirectory()
+                                    ? " is a folder. Name a file in it; ls lists them."
+                                    : " is not a regular file."));
+        }
+        if (attributes.size() > LARGEST) {
+            throw new ToolException(
+                    ErrorCode.TOO_LARGE,
+                    location.shown() + " has " + (attributes.size() >> 20) + " MB, and the limit is " + (LARGEST >> 20)
+                            + " MB. Use a command such as sed.");
+        }
+        PosixFileAttributeView posix = Files.getFileAttributeView(file, PosixFileAttributeView.class);
+        return new FileState(
+                Kind.FILE,
+                Files.readAllBytes(file),
+                posix == null
+                        ? ""
+                        : PosixFilePermissions.toString(posix.readAttributes().permissions()));
+    }
+
+    public Kind kind() {
+        return kind;
+    }
+
+    public boolean exists() {
+        return kind != Kind.ABSENT;
+    }
+
+    public byte[] bytes() {
+        return bytes;
+    }
+
+    public String permissions() {
+        return permissions;
+    }
+
+    /** Returns the text; that of a new file if nothing is there, and nothing for binary data or a link. */
+    public Optional<SourceText> source() {
+        return kind == Kind.LINK
+                ? Optional.empty()
+                : exists() ? SourceText.decode(bytes) : Optional.of(SourceText.empty());
+    }
+
+    /** Returns the text, or an empty one if there is none. */
+    public String textOrEmpty() {
+        return source().map(SourceText::text).orElse("");
+    }
+
+    /** Returns a file with other content and the same permissions. */
+    public FileState withBytes(byte[] content) {
+        return new FileState(Kind.FILE, content, permissions);
+    }
+
+    /** Tells whether another state has the same content, whatever its permissions. */
+    public boolean sameAs(FileState other) {
+        return kind == other.kind && Arrays.equals(bytes, other.bytes);
+    }
+}

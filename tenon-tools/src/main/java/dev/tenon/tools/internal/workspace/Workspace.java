@@ -1,0 +1,113 @@
+package dev.tenon.tools.internal.workspace;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tenon.search.internal.FileTree;
+import dev.tenon.search.internal.FuzzyName;
+import dev.tenon.tools.api.ErrorCode;
+import dev.tenon.tools.api.ToolException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+
+/** The folder that tools work in. No path leads out of it, whether by {@code ..}, from the root or through a link. */
+public final class Workspace {
+    private static final int MOST_LINKS = 40;
+
+    private final Path root;
+
+    /** A place in the workspace, with all links resolved; {@code path} is relative and has forward slashes. */
+    public record Location(Path file, String path) {
+        /** Returns the path as a message shows it. */
+        public String shown() {
+            return path.isEmpty() ? "." : path;
+        }
+    }
+
+    public Workspace(Path root) throws IOException {
+        this.root = root.toRealPath();
+    }
+
+    public Path root() {
+        return root;
+    }
+
+    /** Returns where a path leads; nothing need be there. */
+    public Location locate(String path) throws ToolException, IOException {
+        return inside(path, resolve(parse(path), MOST_LINKS));
+    }
+
+    /** Like {@link #locate}, but a link at the end of the path is itself the place. */
+    public Location locateEntry(String path) throws ToolException, IOException {
+        Path given = parse(path);
+        Path parent = given.getParent();
+        return parent == null
+                ? locate(path)
+                : inside(
+                        path,
+                        resolve(parent, MOST_LINKS).resolve(given.getFileName()).normalize());
+    }
+
+    /** Returns where a path leads, if something is there. */
+    public Location existing(String path) throws ToolException, IOException {
+        Location location = locate(path);
+        if (!Files.exists(location.file())) {
+            throw notFound(location);
+        }
+        return location;
+    }
+
+    /** Returns the error for a file that is not there, with the files that might have been meant. */
+    public ToolException notFound(Location location) throws IOException {
+        String name = location.file().getFileName().toString();
+        List<String> all = new FileTree(root, path -> true)
+                .walk("", 8).entries().stream().map(FileTree.Entry::path).toList();
+        List<String> alike = FuzzyName.rank(name, all).stream().limit(3).toList();
+        return new ToolException(
+                ErrorCode.NOT_FOUND,
+                location.shown() + " does not exist."
+                        + (alike.isEmpty()
+                                ? " Use find or ls to look for it."
+                                : " Did you mean " + String.join(" or ", alike) + "?"));
+    }
+
+    private Path parse(String path) throws ToolException {
+        try {
+            return root.resolve(path);
+        } catch (InvalidPathException e) {
+            throw new ToolException(ErrorCode.INVALID_ARGUMENT, "The path is not valid: " + e.getReason() + ".");
+        }
+    }
+
+    private Location inside(String given, Path file) throws ToolException {
+        if (!file.startsWith(root)) {
+            throw new ToolException(
+                    ErrorCode.DENIED, given + " is outside the workspace. Use a path inside " + root + ".");
+        }
+        return new Location(file, root.relativize(file).toString().replace(java.io.File.separatorChar, '/'));
+    }
+
+    /** Follows links name by name, as the system would, but goes on where a name does not exist yet. */
+    private static Path resolve(Path path, int linksLeft) throws ToolException, IOException {
+        Path resolved = requireNonNull(path.getRoot());
+        for (int at = 0; at < path.getNameCount(); at++) {
+            Path next = resolved.resolve(path.getName(at)).normalize();
+            if (Files.isSymbolicLink(next)) {
+                if (linksLeft == 0) {
+                    throw new ToolException(ErrorCode.INVALID_ARGUMENT, "The path has a loop of symbolic links.");
+                }
+                Path target = resolved.resolve(Files.readSymbolicLink(next));
+                return resolve(
+                        at + 1 == path.getNameCount()
+                                ? target
+                                : target.resolve(path.subpath(at + 1, path.getNameCount())),
+                        linksLeft - 1);
+            }
+            // This also settles the case of a name, and Windows' junctions and short names.
+            resolved = Files.exists(next) ? next.toRealPath() : next;
+        }
+        return resolved;
+    }
+}
