@@ -57,6 +57,11 @@ public enum Language {
         return this == MARKDOWN || this == TEXT;
     }
 
+    /** Tells whether a line of a file of this kind starts a section. */
+    public boolean isHeading(String line) {
+        return this == MARKDOWN && line.startsWith("##");
+    }
+
     /** Tells whether one scope can have several functions of one name. */
     public boolean hasOverloads() {
         return switch (this) {
@@ -67,8 +72,10 @@ public enum Language {
 
     Notation notation() {
         return switch (this) {
-            case JAVA, KOTLIN, SCALA, C_SHARP, C, CPP, RUST, SWIFT, JSON, OTHER_BRACES -> Notation.C;
-            case GO, JAVASCRIPT, TYPESCRIPT, TSX -> Notation.JS;
+            case JAVA, KOTLIN, SCALA, C_SHARP, C, CPP, SWIFT, JSON, OTHER_BRACES -> Notation.C;
+            case JAVASCRIPT, TYPESCRIPT, TSX -> Notation.JS;
+            case GO -> Notation.GO;
+            case RUST -> Notation.RUST;
             case PHP -> Notation.PHP;
             case PYTHON -> Notation.PYTHON;
             case RUBY, YAML, OTHER_HASH -> Notation.HASH;

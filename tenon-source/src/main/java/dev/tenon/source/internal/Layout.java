@@ -49,7 +49,10 @@ public final class Layout {
         closers = none(size);
         heads = IntStream.range(0, size).toArray();
         ends = heads.clone();
-        scan(whole);
+        if (!scan(whole)) {
+            // A string that never ends was misread, and so was all that follows it.
+            scan(false);
+        }
         nest();
     }
 
@@ -164,7 +167,8 @@ public final class Layout {
                 || startsWithWord(text, at, CLOSING_WORDS);
     }
 
-    private void scan(boolean whole) {
+    /** Returns whether every string and comment has ended. */
+    private boolean scan(boolean whole) {
         LineScanner scanner = new LineScanner(language.notation());
         for (int line = 0; line < kinds.length; line++) {
             String text = lines.get(line);
@@ -174,6 +178,7 @@ public final class Layout {
                 kinds[line] = Kind.BLANK;
             } else if (!whole && continuesComment(text)) {
                 kinds[line] = Kind.COMMENT;
+                balances[line] = 0;
             } else {
                 scanner.scan(text);
                 balances[line] = language.isProse() ? 0 : scanner.balance();
@@ -185,6 +190,7 @@ public final class Layout {
                 scanner.reset();
             }
         }
+        return scanner.open() == null;
     }
 
     private boolean continuesComment(String text) {

@@ -7,7 +7,10 @@ import org.jspecify.annotations.Nullable;
  * forgiving, since it also reads fragments: a quote that its line does not close is an ordinary character.
  */
 final class LineScanner {
+    private static final int LONGEST_PATTERN = 500;
+
     private final Notation notation;
+    private final boolean patterns;
     private final boolean[] startsSomething = new boolean[128];
     private Notation.@Nullable Span open;
     private int balance;
@@ -15,6 +18,7 @@ final class LineScanner {
 
     LineScanner(Notation notation) {
         this.notation = notation;
+        patterns = notation.hasPatternLiterals();
         notation.lineComments().forEach(comment -> startsSomething[comment.charAt(0)] = true);
         notation.spans().forEach(span -> startsSomething[span.open().charAt(0)] = true);
     }
@@ -74,6 +78,9 @@ final class LineScanner {
             case '"', '\'' -> {
                 return skipQuoted(line, at, c);
             }
+            case '/' -> {
+                return patterns ? skipPattern(line, at) : at + 1;
+            }
             default -> {
                 if (Character.isJavaIdentifierStart(c)) {
                     return readWord(line, at);
@@ -102,6 +109,23 @@ final class LineScanner {
                 && (end == line.length() || ":=-".indexOf(line.charAt(end)) < 0);
     }
 
+    /** Where a value is due, a slash is no division. */
+    private int skipPattern(String line, int at) {
+        boolean valueDue = codeEnd == 0
+                || "(,=:[!&|?".indexOf(line.charAt(codeEnd - 1)) >= 0
+                || line.startsWith("return", codeEnd - "return".length());
+        boolean inClass = false;
+        for (int end = at + 1; valueDue && end < Math.min(line.length(), at + LONGEST_PATTERN); end++) {
+            char c = line.charAt(end);
+            if (c == '/' && !inClass) {
+                return end + 1;
+            }
+            inClass = c == '[' || (inClass && c != ']');
+            end += c == '\\' ? 1 : 0;
+        }
+        return at + 1;
+    }
+
     private static int skipQuoted(String line, int at, char quote) {
         boolean lifetime = quote == '\'' && at > 0 && "&<".indexOf(line.charAt(at - 1)) >= 0;
         int end = lifetime ? -1 : find(line, at + 1, quote == '"' ? "\"" : "'", true);
@@ -109,7 +133,7 @@ final class LineScanner {
     }
 
     private int skipSpan(String line, int from, Notation.Span span) {
-        int end = find(line, from, span.close(), !span.comment());
+        int end = find(line, from, span.close(), span.escapes());
         open = end < 0 ? span : null;
         int next = end < 0 ? line.length() : end + span.close().length();
         codeEnd = span.comment() ? codeEnd : next;

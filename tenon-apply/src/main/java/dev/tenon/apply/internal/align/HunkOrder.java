@@ -36,7 +36,7 @@ final class HunkOrder {
         List<Part> parts = new ArrayList<>();
         for (Snippet.Hunk hunk : snippet.hunks()) {
             int from = hunk.from();
-            for (int cut : instruction.asksForMove() ? List.of(hunk.to()) : cuts(hunk)) {
+            for (int cut : instruction.asksForMove() ? List.of(hunk.to()) : cuts(hunk, instruction)) {
                 int position = position(from, cut, moved);
                 // A part that could be anywhere stays behind the one that it follows.
                 parts.add(new Part(
@@ -64,7 +64,7 @@ final class HunkOrder {
     }
 
     /** A hunk falls apart before a changed definition that the file has further up than the one before it. */
-    private List<Integer> cuts(Snippet.Hunk hunk) {
+    private List<Integer> cuts(Snippet.Hunk hunk, Instruction instruction) {
         List<Integer> starts = new ArrayList<>();
         boolean disordered = false;
         int before = -1;
@@ -74,11 +74,25 @@ final class HunkOrder {
                     ? uniquePlace(row)
                     : -1;
             if (index >= 0) {
-                disordered |= index < before && !isUnchanged(row, index);
+                boolean overload =
+                        file.language().hasOverloads() && !likeness.isEqual(row, index) && instruction.adds();
+                disordered |= index < before && !isUnchanged(row, index) && !overload;
                 starts.add(Math.max(hunk.from(), snippet.layout().lead(row)));
                 before = index;
             }
         }
+        // Context around the definitions shows that the hunk stands in one place.
+        disordered &= !starts.isEmpty()
+                && IntStream.range(hunk.from(), hunk.to())
+                        .filter(row ->
+                                snippet.layout().isCode(row) && snippet.layout().parent(row) < hunk.from())
+                        .allMatch(row -> snippet.layout().indent(row)
+                                        == snippet.layout().indent(hunk.from())
+                                && snippet.balance(hunk.from(), hunk.to()) == 0
+                                && (snippet.declarations()
+                                                .defines(snippet.layout().head(row))
+                                        || snippet.layout()
+                                                .isAnnotation(snippet.layout().head(row))));
         boolean mostOfFile = (hunk.to() - hunk.from()) * 10 > file.size() * 7;
         List<Integer> cuts = new ArrayList<>(disordered && !mostOfFile ? starts.subList(1, starts.size()) : List.of());
         cuts.add(hunk.to());

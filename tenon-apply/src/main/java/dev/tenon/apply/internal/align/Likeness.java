@@ -4,11 +4,13 @@ import static dev.tenon.apply.internal.align.Weights.BARE_LINE;
 import static dev.tenon.apply.internal.align.Weights.COMMONNESS;
 import static dev.tenon.apply.internal.align.Weights.EVEN_LIKENESS;
 import static dev.tenon.apply.internal.align.Weights.HALF_INFORMATION;
+import static dev.tenon.apply.internal.align.Weights.HAS_EQUAL;
 import static dev.tenon.apply.internal.align.Weights.NOT_VERBATIM;
 import static dev.tenon.apply.internal.align.Weights.OTHER_NAME;
 import static dev.tenon.apply.internal.align.Weights.PER_LIKENESS;
 import static dev.tenon.apply.internal.align.Weights.RARE_LINE;
 import static dev.tenon.apply.internal.align.Weights.SAME_NAME;
+import static dev.tenon.apply.internal.align.Weights.SAME_START;
 import static dev.tenon.apply.internal.align.Weights.SIBLING;
 
 import dev.tenon.apply.internal.snippet.Instruction;
@@ -17,6 +19,7 @@ import dev.tenon.apply.internal.text.Declarations;
 import dev.tenon.apply.internal.text.Listing;
 import dev.tenon.apply.internal.text.Vocabulary;
 import dev.tenon.source.internal.Declaration;
+import dev.tenon.source.internal.Indent;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -29,7 +32,9 @@ final class Likeness {
     private static final double COMMENTED_OUT = 0.8;
 
     private static final Pattern SUBJECT =
-            Pattern.compile("[\\s-]*+([\\w$.\\[\\]\"'@/>*-]++) *+(?::(?!:)|:?=(?![=>])|\\?:)");
+            Pattern.compile("[\\s-]*+((?:case )?+[\\w$.\\[\\]\"'@/>*-]++) *+(?::(?!:)|:?=(?![=>])|\\?:)");
+
+    private static final int SHORTEST_START = 10;
 
     private final Snippet snippet;
     private final Listing file;
@@ -77,17 +82,23 @@ final class Likeness {
         double information = bags[row].information();
         double rarity = 1 / (1 + COMMONNESS * Math.log(file.places(file.keyId(index)).length));
         double ifEqual = BARE_LINE + RARE_LINE * rarity * information / (information + HALF_INFORMATION);
+        if (file.layout().isInString(index)
+                && snippet.declarations().defines(row)
+                && snippet.layout().indent(row) != file.layout().indent(index)) {
+            // An example in a docstring is not the definition itself.
+            return OTHER_NAME;
+        }
         if (isEqual(row, index)) {
             return ifEqual + (snippet.text(row).strip().equals(file.text(index).strip()) ? 0 : NOT_VERBATIM);
         }
         double share = vocabulary.likeness(bags[row], index);
-        if (snippet.layout().isComment(row) != file.layout().isComment(index) && share < COMMENTED_OUT) {
+        if (differsInKind(row, index) && share < COMMENTED_OUT) {
             return OTHER_NAME;
         }
         double byName = byName(row, index);
         double score =
                 PER_LIKENESS * (share - EVEN_LIKENESS) + byName + (byName > 0 ? 0 : asSibling(row, index, share));
-        return Math.min(score, ifEqual - BARE_LINE);
+        return Math.min(score, ifEqual - BARE_LINE) + (places(row).length == 1 ? HAS_EQUAL : 0);
     }
 
     /** Tells whether a row declares or assigns the name that a line does. */
@@ -110,12 +121,23 @@ final class Likeness {
         return rowSubjects[row];
     }
 
+    /** Taken by itself, a row from the middle of a block comment looks like code. */
+    private boolean differsInKind(int row, int index) {
+        String line = file.text(index);
+        boolean looksLikeCode = Character.isLetterOrDigit(line.charAt(Indent.length(line)));
+        return snippet.layout().isComment(row) != (file.layout().isComment(index) && !looksLikeCode)
+                && !file.layout().isInString(index);
+    }
+
     private double asSibling(int row, int index, double share) {
         int above = index > 0 ? file.layout().head(index - 1) : index;
         int below = file.layout().end(index) + 1;
         double rival = 0;
         for (int other : new int[] {above, above - 1, below, below + 1}) {
-            if (other >= 0 && other < file.size() && file.keyId(other) != file.keyId(index)) {
+            if (other >= 0
+                    && other < file.size()
+                    && file.keyId(other) != file.keyId(index)
+                    && !isChangedAlongside(row, index, other)) {
                 rival = Math.max(rival, share(row, other));
             }
         }
@@ -124,16 +146,54 @@ final class Likeness {
                 : SIBLING * Math.min(1, Math.max(0, 1 - (share - rival) / CLEAR_OF_NEIGHBOURS));
     }
 
+    /** When several entries of a list change together, each neighbour has a row of its own. */
+    private boolean isChangedAlongside(int row, int index, int other) {
+        int its = row + other - index;
+        return its >= 0
+                && its < snippet.size()
+                && snippet.markers(Math.min(row, its), Math.max(row, its) + 1) == 0
+                && keyIds[its] < 0
+                && share(its, other) > share(row, other);
+    }
+
+    /** A row that starts as only this line does, and for much of its length, is more probably it than a second such. */
+    private boolean startsLikeOnly(int row, int index) {
+        String text = snippet.text(row).strip();
+        String line = file.text(index).strip();
+        int common = 0;
+        while (common < Math.min(text.length(), line.length()) && text.charAt(common) == line.charAt(common)) {
+            common++;
+        }
+        while (common > 0
+                && Character.isJavaIdentifierPart(line.charAt(common - 1))
+                && (isWordAt(line, common) || isWordAt(text, common))) {
+            common--;
+        }
+        String start = line.substring(0, common);
+        String all = file.lines().text();
+        return common >= SHORTEST_START
+                && (2 * common >= line.length() || start.endsWith("("))
+                && !start.endsWith(".")
+                && all.indexOf(start, all.indexOf(start) + 1) < 0;
+    }
+
+    private static boolean isWordAt(String text, int at) {
+        return at < text.length() && Character.isJavaIdentifierPart(text.charAt(at));
+    }
+
     private double byName(int row, int index) {
         String subject = subject(row);
         String old = lineSubject(index);
         if (subject.isEmpty() || old.isEmpty()) {
-            return snippet.declarations().defines(row) || file.declarations().defines(index) ? OTHER_NAME : 0;
+            return snippet.declarations().defines(row) || file.declarations().defines(index)
+                    ? OTHER_NAME
+                    : startsLikeOnly(row, index) ? SAME_START : 0;
         }
         if (subject.equals(old)) {
             return SAME_NAME;
         }
-        boolean givenUp = instruction.names(old) && (instruction.asksForRename() || instruction.asksForRemoval());
+        boolean givenUp = instruction.namesDifference(old, subject)
+                && (instruction.asksForRename() || instruction.asksForRemoval());
         return givenUp ? SAME_NAME / 2 : OTHER_NAME;
     }
 

@@ -17,6 +17,7 @@ final class NewBlocks {
     private static final Pattern TITLE = Pattern.compile("\\s*+[\\w.]++[( ]([\"'`])(.{2,200}?)\\1(?:,.*| do)");
 
     private static final int CONTEXT_ROWS = 3;
+    private static final int NEARBY = 100;
 
     private final Snippet snippet;
     private final Listing file;
@@ -38,13 +39,16 @@ final class NewBlocks {
         BitSet found = new BitSet();
         Layout rows = snippet.layout();
         for (int row = 0; row < snippet.size(); row++) {
+            if (file.language().isHeading(snippet.text(row)) && likeness.places(row).length == 0) {
+                found.set(row, endOfSection(row));
+            }
             int end = rows.end(row);
             boolean whole = end > row
                     && rows.head(row) == row
                     && snippet.markers(row, end) == 0
                     && snippet.balance(row, end + 1) == 0;
             if (whole && likeness.places(row).length == 0 && hasNewName(row) && (adding || !endsAsContext(row, end))) {
-                int lead = rows.lead(row);
+                int lead = snippet.attachedLead(row);
                 boolean leadIsContext = !adding
                         && IntStream.range(lead, row).allMatch(at -> likeness.places(at).length > 0)
                         && lead < snippet.hunkOf(row).from() + CONTEXT_ROWS;
@@ -55,10 +59,20 @@ final class NewBlocks {
         return found;
     }
 
+    /** Returns the next heading of the hunk; if there is none, the section may not be whole, and this is its start. */
+    private int endOfSection(int heading) {
+        return IntStream.range(heading + 1, snippet.hunkOf(heading).to())
+                .filter(row -> file.language().isHeading(snippet.text(row)))
+                .findFirst()
+                .orElse(heading);
+    }
+
     private boolean hasNewName(int row) {
         String name = likeness.subject(row);
         if (snippet.declarations().defines(row)) {
-            return !file.defines(snippet.declarations().at(row).orElseThrow().name());
+            return isNewOverload(row)
+                    || !file.defines(
+                            snippet.declarations().at(row).orElseThrow().name());
         }
         Matcher title = TITLE.matcher(snippet.text(row));
         return title.matches()
@@ -66,15 +80,26 @@ final class NewBlocks {
                 : !name.isEmpty() && !Names.occurs(name, file.lines().text());
     }
 
+    /** The hunk also shows the function of this name that the file has. */
+    private boolean isNewOverload(int row) {
+        Snippet.Hunk hunk = snippet.hunkOf(row);
+        return file.language().hasOverloads()
+                && IntStream.range(Math.max(hunk.from(), row - NEARBY), Math.min(hunk.to(), row + NEARBY))
+                        .anyMatch(other -> likeness.places(other).length > 0
+                                && snippet.declarations().defines(other)
+                                && likeness.subject(other).equals(likeness.subject(row)));
+    }
+
     /** A block whose last rows are the context that ends its hunk is an old one under a new name. */
     private boolean endsAsContext(int first, int last) {
         int hunkEnd = snippet.hunkOf(last).to();
         int from = Math.max(first + 1, hunkEnd - CONTEXT_ROWS);
-        return from <= last
-                && (from < last || last + 1 < hunkEnd)
+        boolean telling = from == first + 1
+                || IntStream.rangeClosed(from, last).anyMatch(row -> likeness.places(row).length == 1);
+        return from < last
+                && telling
                 && Arrays.stream(likeness.places(from))
                         .anyMatch(index -> IntStream.range(from, hunkEnd)
-                                .allMatch(row -> likeness.isEqual(row, index + row - from)))
-                && (last + 1 == hunkEnd || !snippet.layout().isCloser(from));
+                                .allMatch(row -> likeness.isEqual(row, index + row - from)));
     }
 }

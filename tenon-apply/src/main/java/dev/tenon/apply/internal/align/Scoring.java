@@ -1,9 +1,12 @@
 package dev.tenon.apply.internal.align;
 
 import static dev.tenon.apply.internal.align.Weights.CHANGED_UNDER_NEW_PARENT;
+import static dev.tenon.apply.internal.align.Weights.CLOSER_AFTER_MARKER;
 import static dev.tenon.apply.internal.align.Weights.CLOSER_OF_NEW_BLOCK;
 import static dev.tenon.apply.internal.align.Weights.CONTEXT_AT_EDGE;
+import static dev.tenon.apply.internal.align.Weights.DOUBLED_LINE;
 import static dev.tenon.apply.internal.align.Weights.EMPTY_MARKER;
+import static dev.tenon.apply.internal.align.Weights.EMPTY_MARKER_IN_BLOCK;
 import static dev.tenon.apply.internal.align.Weights.ENOUGH_EVIDENCE;
 import static dev.tenon.apply.internal.align.Weights.IDLE_HUNK;
 import static dev.tenon.apply.internal.align.Weights.IMBALANCE_AT_END;
@@ -12,24 +15,28 @@ import static dev.tenon.apply.internal.align.Weights.INSERTION;
 import static dev.tenon.apply.internal.align.Weights.INSIDE_SHOWN_BLOCK;
 import static dev.tenon.apply.internal.align.Weights.IN_CONTEXT;
 import static dev.tenon.apply.internal.align.Weights.IN_NEW_BLOCK;
-import static dev.tenon.apply.internal.align.Weights.LATER_OTHER_LINE;
+import static dev.tenon.apply.internal.align.Weights.LATER_CHANGED_LINE;
+import static dev.tenon.apply.internal.align.Weights.LATER_COMMON_LINE;
 import static dev.tenon.apply.internal.align.Weights.LATER_RARE_LINE;
+import static dev.tenon.apply.internal.align.Weights.LOST_CLOSER;
 import static dev.tenon.apply.internal.align.Weights.MAYBE_RENAMED;
+import static dev.tenon.apply.internal.align.Weights.NEAR_EDGE;
 import static dev.tenon.apply.internal.align.Weights.OMITTED_DEFINITIONS;
 import static dev.tenon.apply.internal.align.Weights.OTHER_BLANKS;
 import static dev.tenon.apply.internal.align.Weights.OTHER_CLOSER;
 import static dev.tenon.apply.internal.align.Weights.OUTSIDE_SHOWN_BLOCK;
-import static dev.tenon.apply.internal.align.Weights.OWN_CLOSER;
 import static dev.tenon.apply.internal.align.Weights.PER_LOG_OF_REMOVED;
 import static dev.tenon.apply.internal.align.Weights.PER_REMOVED;
 import static dev.tenon.apply.internal.align.Weights.PLACING_A_HUNK;
 import static dev.tenon.apply.internal.align.Weights.REACHES_END;
 import static dev.tenon.apply.internal.align.Weights.REMOVAL;
 import static dev.tenon.apply.internal.align.Weights.REMOVAL_ACROSS_BLOCKS;
-import static dev.tenon.apply.internal.align.Weights.REMOVED_ROW;
+import static dev.tenon.apply.internal.align.Weights.REPLACED_SHARE;
 import static dev.tenon.apply.internal.align.Weights.SAME_DEFINITION;
 import static dev.tenon.apply.internal.align.Weights.SHIFTED_CLOSER;
 import static dev.tenon.apply.internal.align.Weights.SHIFT_CHANGES;
+import static dev.tenon.apply.internal.align.Weights.SIGNED_ROW;
+import static dev.tenon.apply.internal.align.Weights.UNANNOUNCED_REMOVAL;
 
 import dev.tenon.apply.internal.snippet.Instruction;
 import dev.tenon.apply.internal.snippet.Row;
@@ -52,6 +59,7 @@ final class Scoring {
     private final Likeness likeness;
     private final BitSet inNewBlock;
     private final boolean mayRename;
+    private final boolean nothingGoes;
     private final int[] balanceBefore;
     private final int[] nextShallower;
 
@@ -71,6 +79,10 @@ final class Scoring {
         rows = snippet.layout();
         lines = file.layout();
         inNewBlock = NewBlocks.of(snippet, file, likeness, instruction);
+        nothingGoes = !instruction.text().isBlank()
+                && !instruction.asksForRemoval()
+                && !instruction.asksForRename()
+                && !instruction.asksForMove();
         mayRename = !snippet.hasMarkers() && !instruction.adds();
         balanceBefore = new int[file.size() + 1];
         for (int index = 0; index < file.size(); index++) {
@@ -88,28 +100,31 @@ final class Scoring {
 
     Worth worth(int row, int index) {
         double score = likeness.score(row, index);
-        if (snippet.row(row).kind() == Row.Kind.REMOVED) {
-            return new Worth(score + REMOVED_ROW, 0, 0);
+        if (snippet.row(row).kind() == Row.Kind.REMOVED
+                || (snippet.hasSigns(snippet.hunkOf(row)) && likeness.isEqual(row, index))) {
+            return new Worth(score + SIGNED_ROW, 0, 0);
         }
-        // Its closer will earn this back, so that a block gains nothing merely by being a block.
-        boolean opens =
-                rows.closer(row) >= 0 && snippet.markers(row, rows.closer(row)) == 0 && lines.closer(index) >= 0;
-        double pledge = opens && rows.head(row) == row ? -OWN_CLOSER : 0;
+
         if (inNewBlock.get(row)) {
-            return new Worth(pledge + Math.min(score, mayRename ? score * MAYBE_RENAMED : IN_NEW_BLOCK), 0, 0);
+            return new Worth(Math.min(score, mayRename ? score * MAYBE_RENAMED : IN_NEW_BLOCK), 0, 0);
         }
         if (score <= 0) {
-            return new Worth(pledge + score, 0, 0);
+            return new Worth(score, 0, 0);
         }
         Snippet.Hunk hunk = snippet.hunkOf(row);
         double named = likeness.isSameDefinition(row, index) ? SAME_DEFINITION : 0;
         if (isContext(row, index, hunk.from()) || (isContext(row, index, hunk.to() - 1) && !closesOwnBlock(row))) {
             boolean outermost = row == hunk.from() || row == hunk.to() - 1;
-            return new Worth(pledge + named + score * IN_CONTEXT + (outermost ? CONTEXT_AT_EDGE : 0), score, 1);
+            return new Worth(named + score * IN_CONTEXT + (outermost ? CONTEXT_AT_EDGE : 0), score, 1);
         }
-        boolean nearEnd = row >= hunk.to() - CONTEXT_ROWS;
-        boolean rare = likeness.isEqual(row, index) && likeness.places(row).length == 1;
-        return new Worth(pledge + named, score, nearEnd ? 1 : rare ? LATER_RARE_LINE : LATER_OTHER_LINE);
+        if (row < hunk.from() + CONTEXT_ROWS || row >= hunk.to() - CONTEXT_ROWS) {
+            return new Worth(named + score * NEAR_EDGE, 0, 0);
+        }
+        boolean equal = likeness.isEqual(row, index);
+        return new Worth(
+                named,
+                score,
+                !equal ? LATER_CHANGED_LINE : likeness.places(row).length == 1 ? LATER_RARE_LINE : LATER_COMMON_LINE);
     }
 
     /** Returns the step that anchors a row at an index after an earlier step. */
@@ -134,11 +149,24 @@ final class Scoring {
                 + (worth.asEvidence() - needed) * worth.later()
                 + (jump ? jump(from, row, index) : gap(from, row, index))
                 + (removed ? 0 : nesting(from, row, index) + shifting(from, step));
-        step.outer = from;
-        while (step.outer != null && step.outer.row >= 0 && rows.end(step.outer.row) < row) {
-            step.outer = step.outer.outer;
-        }
+        leaveBlocks(from, step);
         return step;
+    }
+
+    /** Finds the block that a step is in, and charges it for each anchored block whose closer it passes over. */
+    private void leaveBlocks(Step from, Step to) {
+        Step outer = from;
+        while (outer != null && outer.row >= 0 && rows.end(outer.row) < to.row) {
+            int closer = rows.end(outer.row);
+            boolean lost = closer > from.row
+                    && rows.head(outer.row) == outer.row
+                    && rows.opener(closer) >= 0
+                    && snippet.markers(outer.row, closer) == 0
+                    && lines.closer(outer.index) >= 0;
+            to.score += lost ? LOST_CLOSER : 0;
+            outer = outer.outer;
+        }
+        to.outer = outer;
     }
 
     /** Returns the step that ends an alignment. */
@@ -148,7 +176,8 @@ final class Scoring {
         boolean atEnd = from.row >= 0 && from.index == file.size() - 1;
         boolean marked = snippet.markers(from.row + 1, snippet.size()) > 0;
         end.score =
-                from.score + (atEnd && !marked ? REACHES_END : 0) + (balanced ? 0 : IMBALANCE_AT_END) + idleness(from);
+                from.score + (atEnd && !marked ? REACHES_END : 0) + (balanced ? 0 : IMBALANCE_AT_END) + ending(from);
+        leaveBlocks(from, end);
         return end;
     }
 
@@ -169,21 +198,37 @@ final class Scoring {
         Snippet.Hunk hunk = snippet.hunkOf(row);
         boolean empty = index == from.index + 1;
         double placing = PLACING_A_HUNK * Math.min(1, (hunk.to() - hunk.from() - 1) / 4.0);
+        placing += doubling(row - 1, index - 1);
         if (from.row < 0) {
             return placing + (empty && snippet.markers(0, row) == 0 ? REACHES_END : 0);
         }
         boolean balanced = from.imbalance
                         + snippet.balance(from.row + 1, snippet.hunkOf(from.row).to())
                 == 0;
-        return placing + (empty ? EMPTY_MARKER : 0) + (balanced ? 0 : IMBALANCE_AT_MARKER) + idleness(from);
+        return placing
+                + (!empty ? 0 : rows.opener(hunk.from()) >= 0 ? EMPTY_MARKER_IN_BLOCK : EMPTY_MARKER)
+                + (balanced ? 0 : IMBALANCE_AT_MARKER)
+                + ending(from);
     }
 
-    private double idleness(Step last) {
-        return last.row >= 0
-                        && !last.changed
-                        && last.row == snippet.hunkOf(last.row).to() - 1
-                ? IDLE_HUNK
-                : 0;
+    /** Scores how the hunk ends whose last anchor is the given one. */
+    private double ending(Step last) {
+        if (last.row < 0) {
+            return 0;
+        }
+        boolean idle = !last.changed && last.row == snippet.hunkOf(last.row).to() - 1;
+        return idle ? IDLE_HUNK : doubling(last.row + 1, last.index + 1);
+    }
+
+    /** Comments, annotations and closers do repeat from one statement to the next. */
+    private double doubling(int row, int index) {
+        boolean doubled = likeness.isEqual(row, index)
+                && !inNewBlock.get(row)
+                && rows.isCode(row)
+                && !rows.isAnnotation(row)
+                && rows.opener(row) < 0
+                && rows.closer(row) < 0;
+        return doubled ? DOUBLED_LINE : 0;
     }
 
     private double gap(Step from, int row, int index) {
@@ -196,11 +241,17 @@ final class Scoring {
         while (nextShallower[shallowest] < index) {
             shallowest = nextShallower[shallowest];
         }
-        int shown = Math.min(lines.indent(from.index), lines.indent(index));
+        int shown = Math.min(lines.indent(from.index), Math.min(lines.indent(index), depth(index)));
         for (int between = from.row + 1; between < Math.min(row, from.row + MOST_ROWS_CONSULTED); between++) {
-            shown = rows.isCode(between) ? Math.min(shown, rows.indent(between) + from.shift) : shown;
+            shown = file.language().isHeading(snippet.text(between))
+                    ? -1
+                    : rows.isCode(between) ? Math.min(shown, rows.indent(between) + from.shift) : shown;
         }
-        double length = PER_LOG_OF_REMOVED * Math.log1p(removed) + PER_REMOVED * removed;
+        double unreplaced = removed - Math.min(removed, row - from.row - 1) * (1 - REPLACED_SHARE);
+        double length = PER_LOG_OF_REMOVED * Math.log1p(unreplaced) + PER_REMOVED * unreplaced;
+        boolean takesDefinition =
+                nothingGoes && file.declarations().defines(shallowest) && lines.end(shallowest) < index;
+        length += takesDefinition ? UNANNOUNCED_REMOVAL : 0;
         return REMOVAL
                 + (depth(shallowest) < shown ? REMOVAL_ACROSS_BLOCKS : 0)
                 + (length < OMITTED_DEFINITIONS && listsDefinitions(from, row) && followsSiblings(index)
@@ -248,7 +299,7 @@ final class Scoring {
                 return sameHunk ? CLOSER_OF_NEW_BLOCK : 0;
             }
             boolean own = lines.opener(index) >= 0 && lines.head(index) == lines.head(opener);
-            return own ? (rows.closer(row) < 0 ? OWN_CLOSER : 0) : sameHunk ? OTHER_CLOSER : 0;
+            return own ? (sameHunk ? 0 : CLOSER_AFTER_MARKER) : sameHunk ? OTHER_CLOSER + LOST_CLOSER : 0;
         }
         if (outer < 0) {
             return sameHunk && !likeness.isEqual(row, index) ? CHANGED_UNDER_NEW_PARENT : 0;
@@ -277,6 +328,8 @@ final class Scoring {
     }
 
     private int depth(int index) {
-        return lines.isCode(index) ? lines.indent(index) : Integer.MAX_VALUE;
+        return file.language().isHeading(file.text(index))
+                ? -1
+                : lines.isCode(index) ? lines.indent(index) : Integer.MAX_VALUE;
     }
 }

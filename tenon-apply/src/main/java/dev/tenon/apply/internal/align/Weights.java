@@ -11,7 +11,7 @@ final class Weights {
     static final double BARE_LINE = 1.0;
 
     /** The most that a long, rare line adds to that. */
-    static final double RARE_LINE = 4.0;
+    static final double RARE_LINE = 3.0;
 
     /** The information at which a line earns half of {@link #RARE_LINE}. */
     static final double HALF_INFORMATION = 7.0;
@@ -20,51 +20,66 @@ final class Weights {
     static final double COMMONNESS = 0.4;
 
     /** Context is copied exactly, down to its spacing and its last comma. */
-    static final double NOT_VERBATIM = -0.5;
+    static final double NOT_VERBATIM = -1.4;
 
     /** Below this likeness, a line is more probably new than changed. */
     static final double EVEN_LIKENESS = 0.48;
 
     /** What each step of likeness above or below that is worth. */
-    static final double PER_LIKENESS = 7.0;
+    static final double PER_LIKENESS = 12.0;
 
     /** A line that declares or assigns the same name is the same line, however much else changed. */
-    static final double SAME_NAME = 3.0;
+    static final double SAME_NAME = 2.5;
+
+    /** Nearly so is one that starts as no other line does. */
+    static final double SAME_START = 2.0;
+
+    /** A row that equals one line is less likely to be another, changed. */
+    static final double HAS_EQUAL = -2.0;
 
     /** Lines that look alike but declare different names are siblings, like the entries of a table. */
-    static final double OTHER_NAME = -5.0;
+    static final double OTHER_NAME = -3.0;
 
     /** A function that the edit defines again is being rewritten. */
     static final double SAME_DEFINITION = 5.0;
 
     /** A row that is no more like a line than like that line's neighbours is one more entry of their list. */
-    static final double SIBLING = -3.0;
+    static final double SIBLING = -3.4;
 
     // A row's place in its hunk.
 
     /** A hunk usually starts and ends with lines that it only repeats. */
-    static final double CONTEXT_AT_EDGE = 1.5;
+    static final double CONTEXT_AT_EDGE = 2.5;
 
     /** Each row of such context is there to show the place, and counts this much more. */
     static final double IN_CONTEXT = 2.0;
 
+    /** Any other row near an edge always counts, for this share. */
+    static final double NEAR_EDGE = 1.0;
+
     /** Once a hunk's anchors are worth this much, its place is known. */
-    static final double ENOUGH_EVIDENCE = 8.0;
+    static final double ENOUGH_EVIDENCE = 3.0;
 
     /** From then on a rare line counts for this share, since new code often copies its neighbours. */
     static final double LATER_RARE_LINE = 0.3;
 
-    /** A common or changed line then counts for this share. */
-    static final double LATER_OTHER_LINE = 0.06;
+    /** A common line then counts for this share. */
+    static final double LATER_COMMON_LINE = 0.1;
+
+    /** A changed line then counts for this share. */
+    static final double LATER_CHANGED_LINE = 0.1;
 
     /** The body of a block with a new name often repeats lines of an old one, without being that one. */
     static final double IN_NEW_BLOCK = -0.5;
 
     /** With no marker and no word of adding, such a block may also be the old one renamed, and keeps this share. */
-    static final double MAYBE_RENAMED = 0.3;
+    static final double MAYBE_RENAMED = 0.5;
 
-    /** A row with a minus sign must be in the file. */
-    static final double REMOVED_ROW = 4.0;
+    /** A new row at a hunk's edge seldom repeats the very line that it would stand next to. */
+    static final double DOUBLED_LINE = -6.0;
+
+    /** Where new rows have a plus sign, the others are in the file. */
+    static final double SIGNED_ROW = 4.0;
 
     // What lies between two anchors.
 
@@ -83,6 +98,9 @@ final class Weights {
     /** Among long ones, each line still counts a little. */
     static final double PER_REMOVED = -0.08;
 
+    /** Lines that give way to about as many new rows count for this share, since rewriting is common. */
+    static final double REPLACED_SHARE = 0.6;
+
     /** Whole definitions are often left out without a marker, however long they are. */
     static final double OMITTED_DEFINITIONS = -4.0;
 
@@ -98,6 +116,12 @@ final class Weights {
     /** A marker usually stands for something. */
     static final double EMPTY_MARKER = -1.1;
 
+    /** One that stands right before the closer of a block shown above nearly always does. */
+    static final double EMPTY_MARKER_IN_BLOCK = -5.0;
+
+    /** An instruction usually says so when a definition goes. */
+    static final double UNANNOUNCED_REMOVAL = -4.0;
+
     /** A snippet with no marker at one end often reaches that end of the file. */
     static final double REACHES_END = 2.5;
 
@@ -112,10 +136,13 @@ final class Weights {
     /** Over the whole edit, blocks pair up. */
     static final double IMBALANCE_AT_END = -3.5;
 
-    /** A closer belongs to its opener. */
-    static final double OWN_CLOSER = 3.0;
+    /** Where an opener is a line of the file, so is its closer. */
+    static final double LOST_CLOSER = -3.0;
 
-    /** It does not belong to another. */
+    /** A closer after a marker is probably that of the block shown before the marker. */
+    static final double CLOSER_AFTER_MARKER = 2.0;
+
+    /** A closer does not belong to another opener. */
     static final double OTHER_CLOSER = -2.5;
 
     /** The closer of a new block is new too, unless the block replaces an old one. */

@@ -89,7 +89,7 @@ final class Patcher {
                             + ". Add unchanged lines that stand next to only one of them."));
         }
         if (!found.exact()) {
-            notes.add("The old lines of " + name + " matched only loosely.");
+            notes.add("The old lines of " + name + " differ from the file, so the match was tolerant.");
         }
         splice(hunk, places.get(0));
         return Optional.empty();

@@ -72,7 +72,8 @@ public final class Replacement {
                 Draft.of(file.lines(), result.append(text, done, text.length()).toString());
         return exact
                 ? draft
-                : draft.note("oldText matched only when line ends, indentation and quote style were ignored.");
+                : draft.note(
+                        "The match was tolerant: oldText differs from the file in line ends, indentation or quote style.");
     }
 
     /** Returns the character that stands for all quotes, or for all spaces, or else the character itself. */

@@ -2,6 +2,7 @@ package dev.tenon.apply.internal.settle;
 
 import dev.tenon.apply.internal.snippet.Row;
 import dev.tenon.apply.internal.snippet.Snippet;
+import dev.tenon.apply.internal.text.Names;
 import dev.tenon.source.internal.Declaration;
 import dev.tenon.source.internal.Indent;
 import dev.tenon.source.internal.Layout;
@@ -17,6 +18,8 @@ final class Edges {
 
     /** A new comment with this share of the first line of a definition's old comment takes its place. */
     private static final double REDESCRIBED = 0.2;
+
+    private static final double SAME_END = 0.6;
 
     private final Reading reading;
     private final Indentation indentation;
@@ -51,6 +54,9 @@ final class Edges {
         int from = gap.from();
         if (!gap.hasLines() || reading.snippet.row(gap.fromRow() - 1).kind() == Row.Kind.REMOVED) {
             return new Tail(from, from);
+        }
+        if (toRow == reading.snippet.size() && replacesEnd(gap.fromRow(), toRow, from, gap.to())) {
+            return new Tail(gap.to(), gap.to());
         }
         if (lines.isInString(from)) {
             return new Tail(from, from);
@@ -88,7 +94,8 @@ final class Edges {
                 || reading.snippet.row(gap.toRow()).kind() == Row.Kind.REMOVED) {
             return new Head(index, index);
         }
-        int reworded = startOfReworded(gap, fromRow, earliest);
+        int reworded =
+                fromRow == 0 && replacesEnd(0, gap.toRow(), 0, index) ? 0 : startOfReworded(gap, fromRow, earliest);
         if (reworded < index) {
             return new Head(reworded, index);
         }
@@ -104,8 +111,25 @@ final class Edges {
         }
         int ownLead = Math.max(fromRow, rows.lead(gap.toRow()));
         boolean redescribed = IntStream.range(lead, index).allMatch(lines::isComment)
-                && coverage(ownLead, gap.toRow(), lead, lead + 1) >= REDESCRIBED;
+                && (coverage(ownLead, gap.toRow(), lead, lead + 1) >= REDESCRIBED
+                        || reading.file
+                                .declarations()
+                                .at(index)
+                                .map(Declaration::simpleName)
+                                .filter(name -> Names.occurs(name, reading.file.text(lead))
+                                        && Names.occurs(name, reading.snippet.text(ownLead)))
+                                .isPresent());
         return new Head(redescribed ? lead : index, index);
+    }
+
+    /** With no marker at an end of the snippet, its rows there replace the end of the file if they say much the same. */
+    private boolean replacesEnd(int fromRow, int toRow, int from, int to) {
+        return !reading.instruction.onlyAdds()
+                && to - from <= 2 * (toRow - fromRow) + 4
+                && reading.snippet.balance(fromRow, toRow)
+                        == IntStream.range(from, to).map(lines::balance).sum()
+                && IntStream.range(from, to).noneMatch(reading.file.declarations()::defines)
+                && coverage(fromRow, toRow, from, to) >= SAME_END;
     }
 
     /** The statement after a hunk is part of it if the new rows say nearly all that it says, in other lines. */

@@ -6,6 +6,7 @@ import dev.tenon.source.internal.Indent;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.OptionalInt;
@@ -51,6 +52,9 @@ final class Indentation {
     /** A line that the edit moves into or out of a block says nothing about how the snippet is indented. */
     private boolean isRenested(int row, Snippet.Hunk hunk) {
         int index = reading.indexOf(row);
+        if (reading.lines.isInString(index) && !renested.get(Math.max(0, row - 1))) {
+            return false;
+        }
         if (reading.rows.opener(row) >= hunk.from()) {
             int opener = reading.rows.opener(row);
             return reading.indexOf(opener) < 0
@@ -67,7 +71,10 @@ final class Indentation {
                 .filter(at -> at >= 0)
                 .findFirst()
                 .orElse(index);
-        return parent >= firstIndex;
+        return parent >= firstIndex
+                && (reading.rowOf(parent) >= 0
+                        || reading.snippet.hasMarkers()
+                        || !reading.snippet.declarations().defines(row));
     }
 
     private int commonShift(int[] anchors, Snippet.Hunk hunk) {
@@ -135,12 +142,23 @@ final class Indentation {
 
     /** Where changes are marked by signs, the other rows change nothing, and the new ones are indented for the file. */
     private void keepSignedRowsInPlace(Snippet.Hunk hunk) {
-        if (!reading.hasSigns(hunk)) {
+        if (!reading.snippet.hasSigns(hunk)) {
             return;
         }
-        int shift = removedShift(hunk).orElse(shifts[hunk.from()]);
+        Map<Integer, Integer> byIndent = new HashMap<>();
+        int usual = shifts[hunk.from()];
         for (int row = hunk.from(); row < hunk.to(); row++) {
-            shifts[row] = reading.indexOf(row) >= 0 ? offset(row) : Math.abs(shift) <= 1 ? 0 : shift;
+            int indent = Indent.width(reading.snippet.text(row));
+            if (reading.indexOf(row) >= 0) {
+                shifts[row] = offset(row);
+                if (reading.snippet.row(row).kind() == Row.Kind.REMOVED) {
+                    usual = offset(row);
+                    byIndent.putIfAbsent(indent, usual);
+                }
+            } else {
+                int shift = byIndent.getOrDefault(indent, usual);
+                shifts[row] = Math.abs(shift) <= 1 ? 0 : shift;
+            }
         }
     }
 }

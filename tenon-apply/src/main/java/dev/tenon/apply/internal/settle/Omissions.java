@@ -29,6 +29,9 @@ final class Omissions {
     private static final Pattern LAST_NAME =
             Pattern.compile("^(?:import|use|from \\S+ import) (?:static )?[\\w.: ]*?(\\w+);?$");
 
+    private static final Pattern REMOVAL_NOTE =
+            Pattern.compile("(?i)^\\W*(?:removed?|deleted?)\\b|\\b(?:removed|deleted)\\W*$");
+
     private final Reading reading;
     private final Listing file;
     private final Snippet snippet;
@@ -52,7 +55,7 @@ final class Omissions {
             return List.of(new Unit(gap.from(), gap.from(), gap.to()));
         }
         List<Unit> definitions = units.stream()
-                .filter(unit -> isDefinition(unit) && !isRewritten(unit))
+                .filter(unit -> isDefinition(unit) && !isRewritten(unit) && !isSuperseded(unit, gap))
                 .toList();
         if (definitions.isEmpty()) {
             boolean needed = !snippet.hasMarkers()
@@ -66,7 +69,9 @@ final class Omissions {
             return List.of();
         }
         return units.stream()
-                .filter(unit -> !isRewritten(unit) && !named.contains(unit) && !hasLostItsUses(unit))
+                .filter(unit -> (isDefinition(unit) ? definitions.contains(unit) : !isRewritten(unit))
+                        && !named.contains(unit)
+                        && !hasLostItsUses(unit))
                 .toList();
     }
 
@@ -88,6 +93,25 @@ final class Omissions {
                 : List.of();
     }
 
+    /** Returns the definition between two indexes that a hunk such as {@code // parse() removed} does away with. */
+    Optional<Unit> notedAsRemoved(Snippet.Hunk hunk, int from, int to) {
+        String note = snippet.text(hunk.from());
+        if (hunk.to() > hunk.from() + 1
+                || !reading.rows.isComment(hunk.from())
+                || !REMOVAL_NOTE.matcher(note).find()) {
+            return Optional.empty();
+        }
+        List<Unit> named = IntStream.range(from, to)
+                .filter(index -> file.declarations()
+                        .definitionAt(index)
+                        .filter(found -> Names.occurs(found.simpleName(), note))
+                        .isPresent())
+                .mapToObj(index ->
+                        new Unit(Math.max(from, file.attachedLead(index)), index, reading.lines.end(index) + 1))
+                .toList();
+        return named.size() == 1 && named.get(0).to() <= to ? Optional.of(named.get(0)) : Optional.empty();
+    }
+
     /** A snippet that uses markers, and has none after a hunk that changes nothing, may mean the file to end there. */
     boolean mayCutEnd(Gap gap) {
         boolean atStart = gap.toRow() == 0;
@@ -100,7 +124,11 @@ final class Omissions {
         Snippet.Hunk hunk = snippet.hunkOf(atStart ? 0 : snippet.size() - 1);
         int first = reading.indexOf(hunk.from());
         int last = reading.indexOf(hunk.to() - 1);
-        boolean idle = reading.onlyRepeats(hunk) && last - first == hunk.to() - 1 - hunk.from();
+        boolean announced = reading.instruction.text().isBlank() || reading.instruction.asksForRemoval();
+        boolean idle = announced
+                && hunk.to() - hunk.from() > 1
+                && reading.onlyRepeats(hunk)
+                && last - first == hunk.to() - 1 - hunk.from();
         // Such a hunk more often shows which block the other hunks are in.
         boolean frames = atStart
                 ? reading.lines.parent(last + 1 < file.size() ? last + 1 : last) >= first
@@ -159,7 +187,7 @@ final class Omissions {
                 && !gap.hasRows()
                 && reading.rows.head(gap.fromRow() - 1) == hunk.from()
                 && snippet.declarations().defines(hunk.from())
-                && !reading.onlyRepeats(hunk)
+                && (!reading.onlyRepeats(hunk) || snippet.declarations().defines(hunk.to() - 1))
                 && !reading.isWholeFile()
                 && !reading.instruction.asksForRemoval();
     }
@@ -287,6 +315,16 @@ final class Omissions {
                                 .map(declared -> bare(declared.simpleName()))
                                 .equals(name)
                         : Listing.key(snippet.text(row)).equals(key));
+    }
+
+    /** The rows in its place say most of what it says, and nothing uses it any more: it has a new name. */
+    private boolean isSuperseded(Unit unit, Gap gap) {
+        List<String> rows = IntStream.range(gap.fromRow(), gap.toRow())
+                .mapToObj(snippet::text)
+                .toList();
+        return !reading.instruction.onlyAdds()
+                && file.vocabulary().coverage(rows, unit.head(), unit.to()) >= RELATED
+                && !isStillUsed(unit);
     }
 
     private static String bare(String name) {

@@ -79,11 +79,6 @@ final class Reading {
         return IntStream.range(hunk.from(), hunk.to()).allMatch(this::repeats);
     }
 
-    boolean hasSigns(Snippet.Hunk hunk) {
-        return IntStream.range(hunk.from(), hunk.to())
-                .anyMatch(row -> snippet.row(row).kind() != Row.Kind.PLAIN);
-    }
-
     boolean isWholeFile() {
         if (snippet.hasMarkers() || gaps.size() == 1) {
             return false;

@@ -59,13 +59,17 @@ public final class Settler {
                 pieces.add(new Piece.Matched(gap.toRow(), gap.to()));
             }
         }
+        Optional<Refusal> leftover = Leftovers.find(pieces, reading);
+        if (leftover.isPresent()) {
+            return leftover.get();
+        }
         Draft draft = new Weaver(reading, indentation).weave(Moves.apply(pieces, reading));
         notes.forEach(draft::note);
         return draft;
     }
 
     private void settleInside(Gap gap) {
-        if (gap.hasLines() && reading.hasSigns(snippet.hunkOf(gap.toRow())) && removesBySign()) {
+        if (gap.hasLines() && reading.snippet.hasSigns(snippet.hunkOf(gap.toRow())) && removesBySign()) {
             // Where removals are spelled out, a line that is merely not shown stays.
             write(gap.fromRow(), gap.toRow());
             keep(gap.from(), gap.to());
@@ -141,6 +145,12 @@ public final class Settler {
         }
         for (Snippet.Hunk hunk : snippet.hunks()) {
             if (hunk.from() >= tailTo && hunk.to() <= headFrom) {
+                Optional<Omissions.Unit> noted = omissions.notedAsRemoved(hunk, position, head);
+                if (noted.isPresent()) {
+                    keep(position, noted.get().from());
+                    position = noted.get().to();
+                    continue;
+                }
                 Placement placement = new Placement(reading, hunk, position, head);
                 Optional<Integer> slot = placement.slot();
                 if (slot.isEmpty()) {

@@ -49,8 +49,8 @@ final class Weaver {
         if (at == 0) {
             return file.blanksBefore(0);
         }
-        int row = rowOf(piece);
-        int rowAbove = rowOf(pieces.get(at - 1));
+        int row = piece.row();
+        int rowAbove = pieces.get(at - 1).row();
         if (row >= 0 && rowAbove >= 0 && snippet.markers(Math.min(row, rowAbove), row) == 0) {
             return IntStream.rangeClosed(rowAbove + 1, row)
                     .map(between -> snippet.row(between).blanksBefore())
@@ -74,8 +74,8 @@ final class Weaver {
         while (starts && last + 1 < pieces.size() && pieces.get(last + 1) instanceof Piece.Fresh) {
             last++;
         }
-        int firstRow = rowOf(pieces.get(first));
-        int afterRow = rowOf(pieces.get(last)) + 1;
+        int firstRow = pieces.get(first).row();
+        int afterRow = pieces.get(last).row() + 1;
         int above = snippet.row(firstRow).blanksBefore();
         int below = afterRow < snippet.size() ? snippet.row(afterRow).blanksBefore() : 0;
         int next = !starts && pieces.get(at) instanceof Piece.Kept kept ? kept.from() : position;
@@ -140,11 +140,5 @@ final class Weaver {
     private void moveTo(int index) {
         position = index;
         blanksUsed = 0;
-    }
-
-    private static int rowOf(Piece piece) {
-        return piece instanceof Piece.Matched matched
-                ? matched.row()
-                : piece instanceof Piece.Fresh fresh ? fresh.row() : -1;
     }
 }

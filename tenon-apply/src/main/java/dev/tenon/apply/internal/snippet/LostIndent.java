@@ -19,7 +19,7 @@ final class LostIndent {
             Row row = rows.get(at);
             boolean first = at == 0 || rows.get(at - 1).isMarker();
             if (first
-                    && !row.isMarker()
+                    && row.kind() == Row.Kind.PLAIN
                     && Indent.length(row.text()) == 0
                     && !rows.get(at + 1).isMarker()) {
                 int[] columns = Arrays.stream(file.placesOf(row.text()))

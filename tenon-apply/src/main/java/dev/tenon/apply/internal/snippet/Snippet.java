@@ -6,6 +6,7 @@ import dev.tenon.source.internal.Indent;
 import dev.tenon.source.internal.Language;
 import dev.tenon.source.internal.Layout;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -17,6 +18,7 @@ public final class Snippet {
     private final Layout layout;
     private final Declarations declarations;
     private final List<Hunk> hunks = new ArrayList<>();
+    private final BitSet signed = new BitSet();
     private final int[] hunkOf;
     private final int[] markersBefore;
     private final int[] balanceBefore;
@@ -42,6 +44,9 @@ public final class Snippet {
             markersBefore[row + 1] = markersBefore[row] + (marker ? 1 : 0);
             balanceBefore[row + 1] = balanceBefore[row] + layout.balance(row);
             hunkOf[row] = marker ? -1 : hunks.size();
+            if (!marker && row(row).kind() != Row.Kind.PLAIN) {
+                signed.set(hunks.size());
+            }
             if (marker) {
                 from = row + 1;
             } else if (row + 1 == size() || row(row + 1).isMarker()) {
@@ -92,6 +97,21 @@ public final class Snippet {
     /** Returns the number of markers from {@code from} up to but not including {@code to}. */
     public int markers(int from, int to) {
         return markersBefore[to] - markersBefore[from];
+    }
+
+    /** Tells whether any row of a hunk came with a plus or a minus. */
+    public boolean hasSigns(Hunk hunk) {
+        return signed.get(hunk.number());
+    }
+
+    /** Returns the first of the comments and annotations above a row that no blank line parts from it. */
+    public int attachedLead(int row) {
+        int first = layout.lead(row);
+        int lead = row;
+        while (lead > first && row(lead).blanksBefore() == 0) {
+            lead--;
+        }
+        return lead;
     }
 
     public boolean hasMarkers() {

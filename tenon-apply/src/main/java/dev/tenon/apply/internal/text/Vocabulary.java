@@ -113,7 +113,7 @@ public final class Vocabulary {
     }
 
     private int slot(int token) {
-        int slot = (token * 0x9E3779B9 >>> 4) & (tokens.length - 1);
+        int slot = ((token * 0x9E3779B9) >>> 4) & (tokens.length - 1);
         while (counts[slot] > 0 && tokens[slot] != token) {
             slot = (slot + 1) & (tokens.length - 1);
         }

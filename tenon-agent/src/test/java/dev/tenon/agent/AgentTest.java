@@ -1,0 +1,167 @@
+package dev.tenon.agent;
+
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.tenon.agent.session.SessionLog;
+import dev.tenon.model.ScriptedServer;
+import dev.tenon.model.openai.ChatCompletions;
+import dev.tenon.tools.Toolbox;
+import dev.tenon.tools.permission.Mode;
+import dev.tenon.tools.permission.Permissions;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class AgentTest {
+    @TempDir
+    Path root;
+
+    @TempDir
+    Path home;
+
+    private final List<Event> events = new ArrayList<>();
+    private Consumer<Event> watcher = event -> {};
+    private ScriptedServer server;
+    private SessionLog log;
+    private Agent agent;
+
+    @BeforeEach
+    void start() throws IOException {
+        server = new ScriptedServer();
+        log = SessionLog.create(home, root, "openai/small");
+        Toolbox toolbox = new Toolbox(root, home, new Permissions(Mode.FULL), Toolbox.Caller.AGENT, Optional.empty());
+        agent = new Agent(new ChatCompletions(server.url(), "small", ""), toolbox, log, event -> {
+            events.add(event);
+            watcher.accept(event);
+        });
+    }
+
+    @AfterEach
+    void stop() throws IOException {
+        server.close();
+        log.close();
+    }
+
+    private List<String> results() {
+        return events.stream()
+                .filter(Event.Returned.class::isInstance)
+                .map(event -> ((Event.Returned) event).result().text())
+                .toList();
+    }
+
+    @Test
+    void writesRunInOrderAndReadsSeeTheWritesBeforeThem() throws IOException {
+        Files.writeString(root.resolve("a.txt"), "p=0\nq=0\n");
+        String read = "read {\"path\":\"a.txt\"}";
+        server.calls(
+                        read,
+                        read,
+                        "edit {\"path\":\"a.txt\",\"oldText\":\"p=0\",\"newText\":\"p=1\"}",
+                        "edit {\"path\":\"a.txt\",\"oldText\":\"q=0\",\"newText\":\"q=1\"}",
+                        read)
+                .says("Done.");
+
+        assertThat(agent.run("Set both.", 10)).isEqualTo(EndReason.DONE);
+
+        assertThat(results())
+                .hasSize(5)
+                .startsWith("1\tp=0\n2\tq=0", "1\tp=0\n2\tq=0")
+                .endsWith("1\tp=1\n2\tq=1");
+        assertThat(root.resolve("a.txt")).hasContent("p=1\nq=1\n");
+    }
+
+    @Test
+    void eachRequestStartsWithTheOneBefore() throws IOException {
+        Files.write(root.resolve("AGENTS.md"), "\uFEFFUse tabs.\r\n".getBytes(UTF_16LE));
+        server.calls("exec {\"command\":\"echo Use spaces. > AGENTS.md\"}").says("Done.");
+
+        agent.run("Go.", 10);
+
+        JsonNode first = server.requests().get(0);
+        JsonNode second = server.requests().get(1);
+        assertThat(second.get("messages").toString())
+                .startsWith(first.get("messages").toString().replaceFirst("]$", ""));
+        assertThat(second.get("tools").toString()).isEqualTo(first.get("tools").toString());
+        assertThat(first.at("/messages/0/content").asText())
+                .containsSubsequence("You are Tenon", "# Capabilities", "# Environment", "\nUse tabs.\n", "# Tools");
+    }
+
+    @Test
+    void aBadCallGetsAnErrorAndTheOthersRun() throws IOException {
+        server.calls("write {\"path\":", "teleport {}", "write {\"path\":\"a\",\"content\":\"x\"}")
+                .says("Done.");
+
+        assertThat(agent.run("Go.", 10)).isEqualTo(EndReason.DONE);
+
+        assertThat(String.join("\n", results()))
+                .containsSubsequence("not valid JSON", "no tool `teleport`", "Created a");
+    }
+
+    @Test
+    void aCallThatWasCutOffDoesNotRunAndRetriesAreBounded() throws IOException {
+        IntStream.range(0, 5)
+                .forEach(step ->
+                        server.callsEndingWith("length", "write {\"path\":\"poem.txt\",\"content\":\"first li"));
+
+        assertThat(agent.run("Go.", 10)).isEqualTo(EndReason.ERROR);
+
+        assertThat(results()).hasSize(3).allMatch(text -> text.contains("in parts"));
+        assertThat(root).isEmptyDirectory();
+    }
+
+    @Test
+    void stopsAtTheLimitOnSteps() throws IOException {
+        IntStream.range(0, 5).forEach(step -> server.calls("ls {\"path\":\".\"}"));
+
+        assertThat(agent.run("Go.", 2)).isEqualTo(EndReason.MAX_STEPS);
+        assertThat(server.requests()).hasSize(2);
+    }
+
+    @Test
+    void afterAnInterruptEveryCallHasAResultAndTheConversationGoesOn() throws IOException {
+        server.calls("exec {\"command\":\"sleep 60\"}", "write {\"path\":\"a\",\"content\":\"x\"}")
+                .says("Carrying on.");
+        watcher = event -> {
+            if (event instanceof Event.Called call && call.name().equals("write")) {
+                Thread.currentThread().interrupt();
+            }
+        };
+
+        assertThat(agent.run("Go.", 10)).isEqualTo(EndReason.INTERRUPTED);
+        assertThat(results()).hasSize(2).allMatch(text -> text.contains("INTERRUPTED"));
+        assertThat(root).isEmptyDirectory();
+        assertThat(agent.run("Carry on.", 10)).isEqualTo(EndReason.DONE);
+    }
+
+    @Test
+    void theLogHasItsVersionAndEachStep() throws IOException {
+        server.calls("read {\"path\":\"missing\"}").says("Not there.");
+
+        agent.run("Read it.", 10);
+
+        String lines = Files.readString(home.resolve("sessions").resolve(log.id() + ".jsonl"))
+                .replaceAll(",\"time\":\"[^\"]+\"", "")
+                .replace('"', '\'');
+        assertThat(lines.lines())
+                .containsExactly(
+                        "{'type':'session','version':1,'id':'" + log.id() + "','workspace':'" + root
+                                + "','model':'openai/small'}",
+                        "{'type':'user','text':'Read it.'}",
+                        "{'type':'assistant','text':'','reasoning':'','calls':[{'id':'c0-0','name':'read','arguments':'{\\'path\\':\\'missing\\'}'}],'usage':{'input':100,'output':7,'cacheRead':60,'cacheWrite':0},'cutOff':false}",
+                        "{'type':'tool_result','id':'c0-0','error':'NOT_FOUND','text':'"
+                                + results().get(0) + "'}",
+                        "{'type':'assistant','text':'Not there.','reasoning':'','calls':[],'usage':{'input':100,'output':7,'cacheRead':60,'cacheWrite':0},'cutOff':false}",
+                        "{'type':'end','reason':'done'}");
+    }
+}

@@ -1,0 +1,182 @@
+package dev.tenon.app;
+
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tenon.app.cli.Console;
+import dev.tenon.model.ScriptedServer;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class CommandLineTest {
+    @TempDir
+    Path folder;
+
+    private final Map<String, String> environment = new HashMap<>();
+    private Path root;
+
+    private record Result(int code, String out, String err) {}
+
+    @BeforeEach
+    void writeProject() throws IOException {
+        root = Files.createDirectory(folder.resolve("project"));
+        Files.writeString(root.resolve("a.py"), "x = 1\ny = 2\n");
+        environment.put("TENON_HOME", folder.resolve("home").toString());
+    }
+
+    private Result tenon(String input, String... args) {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        ByteArrayOutputStream err = new ByteArrayOutputStream();
+        int code = Main.run(
+                args,
+                new Console(
+                        new ByteArrayInputStream(input.getBytes(UTF_8)),
+                        new PrintStream(out, true, UTF_8),
+                        new PrintStream(err, true, UTF_8),
+                        environment,
+                        root));
+        return new Result(code, out.toString(UTF_8), err.toString(UTF_8));
+    }
+
+    @Test
+    void applyShowsTheDiffAndUndoTakesItBack() {
+        Result dry = tenon("x = 5\n# ... existing code ...\n", "apply", "a.py", "--dry-run");
+        assertThat(dry.out()).isEqualTo("--- a/a.py\n+++ b/a.py\n@@ -1,2 +1,2 @@\n-x = 1\n+x = 5\n y = 2\n");
+        assertThat(root.resolve("a.py")).hasContent("x = 1\ny = 2\n");
+
+        assertThat(tenon("x = 5\n# ... existing code ...\n", "apply", "a.py").out())
+                .isEqualTo(dry.out());
+        assertThat(root.resolve("a.py")).hasContent("x = 5\ny = 2\n");
+
+        assertThat(tenon("", "undo", "--list").out()).contains("apply  a.py +1 -1");
+        assertThat(tenon("", "undo").code()).isZero();
+        assertThat(root.resolve("a.py")).hasContent("x = 1\ny = 2\n");
+    }
+
+    @Test
+    void anEditFileMayBeSavedAsWindowsDoes() throws IOException {
+        Files.write(root.resolve("edit.txt"), "\uFEFFx = 1\r\ny = 3\r\n".getBytes(UTF_16LE));
+
+        assertThat(tenon("", "apply", "a.py", "--edit", "edit.txt").code()).isZero();
+        assertThat(root.resolve("a.py")).hasBinaryContent("x = 1\ny = 3\n".getBytes(UTF_8));
+    }
+
+    @Test
+    void aRefusalExitsWithOneAndPrintsNoResult() {
+        assertThat(tenon("# ... existing code ...\n", "apply", "a.py"))
+                .matches(result -> result.code() == 1
+                        && result.out().isEmpty()
+                        && result.err().contains("only markers"));
+        assertThat(tenon("# ... existing code ...\n", "apply", "a.py", "--json").out())
+                .startsWith("{\"ok\":false,\"error\":{\"code\":\"INVALID_ARGUMENT\"");
+    }
+
+    @Test
+    void aBatchAnswersEveryLineEvenABadOne() {
+        Result result = tenon(
+                "{\"id\":7,\"path\":\"a.py\",\"original\":\"x = 1\",\"update\":\"x = 2\"}\nnonsense\n\n{\"id\":\"b\"}",
+                "apply",
+                "--batch");
+
+        assertThat(result.out().lines())
+                .satisfiesExactly(
+                        line -> assertThat(line)
+                                .startsWith("{\"id\":7,\"status\":\"applied\",\"merged\":\"x = 2\",\"micros\":"),
+                        line -> assertThat(line).contains("refused", "not valid JSON"),
+                        line -> assertThat(line).contains("\"id\":\"b\"", "refused"));
+    }
+
+    @Test
+    void callAnswersWithEnvelopesAndNamesTheFlagThatWouldAllow() {
+        Result result = tenon(
+                "{\"tool\":\"find\",\"arguments\":{\"pattern\":\"*.py\"}}\n{\"tool\":\"exec\",\"arguments\":{\"command\":\"make\"}}\n[]\n",
+                "call");
+
+        assertThat(result.out().lines())
+                .satisfiesExactly(
+                        line -> assertThat(line)
+                                .isEqualTo(
+                                        "{\"ok\":true,\"summary\":\"Found 1 file.\",\"data\":{\"paths\":[\"a.py\"]},\"meta\":{\"truncated\":false}}"),
+                        line -> assertThat(line).contains("DENIED", "--allow 'exec(make)'"),
+                        line -> assertThat(line).contains("INVALID_ARGUMENT"));
+    }
+
+    @Test
+    void theWorkspaceCanBeNamedBeforeOrAfterTheSubcommand() throws IOException {
+        Files.writeString(Files.createDirectory(folder.resolve("other")).resolve("b.txt"), "walrus\n");
+
+        assertThat(tenon("", "-C", "../other", "grep", "wal+rus").out()).isEqualTo("b.txt:1:walrus\n");
+        assertThat(tenon("", "search", "walrus", "-C", "../other").out()).isEqualTo("b.txt:1-1\nwalrus\n");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "aply",
+                "apply",
+                "call --mode yolo",
+                "call --allow git",
+                "call -C nowhere",
+                "run x --model gpt",
+                "run x --model openai/a",
+                "run x --model openai/a --base-url nonsense"
+            })
+    void wrongUsageExitsWithTwoAndNoStackTrace(String line) {
+        Result result = tenon("", line.split(" "));
+
+        assertThat(result.code()).isEqualTo(2);
+        assertThat(result.err()).startsWith("tenon: ").doesNotContain("Exception");
+    }
+
+    @Test
+    void withoutAModelRunSaysInThreeLinesHowToSetOne() {
+        assertThat(tenon("", "run", "Fix it").err().lines()).hasSize(3).anyMatch(line -> line.contains("ollama/"));
+    }
+
+    @Test
+    void runPrintsTheAnswerAsItsResultAndCallsBesideIt() throws IOException {
+        try (ScriptedServer server =
+                new ScriptedServer().calls("read {\"path\":\"a.py\"}").says("It is \u001B[2Jfine.")) {
+            Result result = tenon("", "run", "Look", "--model", "openai/small", "--base-url", server.url());
+
+            assertThat(result)
+                    .isEqualTo(
+                            new Result(0, "It is \uFFFD[2Jfine.\n", "> read a.py\n  Read lines 1-2 of 2 in a.py.\n"));
+        }
+    }
+
+    @Test
+    void aRefusedEditGoesToTheConfiguredApplyModel() throws IOException {
+        try (ScriptedServer server = new ScriptedServer().says("x = 1\nprint(0)\ny = 2\n")) {
+            environment.putAll(Map.of("TENON_APPLY_BASE_URL", server.url(), "TENON_APPLY_MODEL", "merger"));
+
+            assertThat(tenon(
+                                    "# ... existing code ...\nprint(0)\n# ... existing code ...",
+                                    "apply",
+                                    "a.py",
+                                    "--instruction",
+                                    "Print.")
+                            .code())
+                    .isZero();
+
+            assertThat(root.resolve("a.py")).hasContent("x = 1\nprint(0)\ny = 2\n");
+            assertThat(server.requests().get(0).get("messages"))
+                    .singleElement()
+                    .extracting(message -> message.get("content").asText())
+                    .isEqualTo(
+                            "<instruction>Print.</instruction>\n<code>x = 1\ny = 2\n</code>\n<update># ... existing code ...\nprint(0)\n# ... existing code ...</update>");
+        }
+    }
+}

@@ -1,0 +1,58 @@
+package dev.tenon.apply;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class MergerTest {
+    private static final String MARKER = "// ... existing code ...\n";
+
+    @Test
+    void untouchedLinesKeepTheirOwnEndingsAndSpaces() {
+        String original = "\uFEFFone();  \r\n \t\ntwo();\nlet size = 1;\r\nlast();";
+
+        assertThat(merged(original, "one();\n\ntwo();\nlet size = 2;\nlast();\n"))
+                .isEqualTo(original.replace("size = 1", "size = 2"));
+    }
+
+    @Test
+    void aLineAddedToAFileWithoutAFinalNewlineGetsNone() {
+        assertThat(merged("one();\r\ntwo();", MARKER + "two();\nthree();\n")).isEqualTo("one();\r\ntwo();\r\nthree();");
+    }
+
+    @Test
+    void aChangeInALongFileLeavesAllElseByteForByte() {
+        String original = IntStream.rangeClosed(1, 900)
+                .mapToObj(line ->
+                        line <= 6 ? "import m" + line + " from 'm" + line + "';\n" : "const v" + line + " = 0;\n")
+                .collect(joining());
+
+        assertThat(merged(original, MARKER + "const v500 = 1;\n" + MARKER))
+                .isEqualTo(original.replace("v500 = 0", "v500 = 1"));
+    }
+
+    @Test
+    void oneFunctionWithoutMarkersIsNotTheWholeFile() {
+        String original = IntStream.range(0, 12)
+                .mapToObj(number -> "function f" + number + "() {\n  return " + number + ";\n}\n")
+                .collect(joining("\n"));
+
+        assertThat(merged(original, "function f7() {\n  return compute();\n}\n"))
+                .isEqualTo(original.replace("return 7", "return compute()"));
+    }
+
+    @Test
+    void aTextOverTheLimitIsRefused() {
+        assertThat(Merger.merge("x".repeat((32 << 20) + 1), new Edit("a.js", "y")))
+                .isInstanceOfSatisfying(
+                        MergeResult.Refused.class,
+                        refused -> assertThat(refused.reason()).isEqualTo(MergeResult.Reason.TOO_LARGE));
+    }
+
+    private static String merged(String original, String update) {
+        MergeResult result = Merger.merge(original, new Edit("a.js", update));
+        return result instanceof MergeResult.Merged merged ? merged.text() : result.toString();
+    }
+}

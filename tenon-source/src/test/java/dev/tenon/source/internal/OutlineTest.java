@@ -1,0 +1,102 @@
+package dev.tenon.source.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class OutlineTest {
+    @Test
+    void aDefinitionRunsFromItsCommentsToItsCloser() {
+        String java = """
+                class Cart {
+                    /**
+                     * Adds up.
+                     */
+                    @Override
+                    public int total(
+                            int tax) {
+                        if (tax > 0) {
+                            log("}");
+                        }
+                        return sum(tax);
+                    }
+                    /** Empties. */
+                    void clear()
+                    {
+                    }
+                }
+                """;
+
+        assertThat(Outline.of(Lines.of(java), Language.JAVA))
+                .containsExactly(
+                        new Outline.Definition("Cart", 0, 17),
+                        new Outline.Definition("Cart.total", 1, 12),
+                        new Outline.Definition("Cart.clear", 12, 16));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            a.py  | async def fetch(url):                  | fetch
+            a.go  | func (s *Server) Close() error {       | Server.Close
+            a.rs  | pub(crate) fn parse<T>(text: &str) {   | parse
+            a.ts  | export const load = async (id) => {    | load
+            a.js  | async save (entity) {                  | save
+            a.lua | local function M.setup(opts)           | M.setup
+            a.cpp | static int Shape::area(int side) {     | Shape.area
+            a.sh  | cleanup() {                            | cleanup
+            a.css | .card:hover {                          | .card:hover
+            """)
+    void namesDefinitionsInAnyLanguage(String path, String line, String name) {
+        assertThat(Outline.of(List.of(line), Language.of(path)))
+                .extracting(Outline.Definition::name)
+                .containsExactly(name);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "if (ready) {",
+                "return load(id);",
+                "const size = count(items);",
+                "describe('x', () => {",
+                "// function old() {"
+            })
+    void statementsDefineNothing(String line) {
+        assertThat(Outline.of(List.of(line), Language.JAVASCRIPT)).isEmpty();
+    }
+
+    @Test
+    void stringsAndPatternsHideNothingAndAddNothing() {
+        assertThat(Outline.of(Lines.of("def a():\n    s = '''\ndef b():\n'''\n    return s\n"), Language.PYTHON))
+                .containsExactly(new Outline.Definition("a", 0, 5));
+        assertThat(Outline.of(Lines.of("const r = /[`{]/;\nfunction f() {\n}\nconst s = `x`;\n"), Language.JAVASCRIPT))
+                .containsExactly(new Outline.Definition("f", 1, 3));
+    }
+
+    @Property(seed = "3", tries = 500)
+    void anyTextHasAnOutlineWithinItsLines(@ForAll("soup") String text, @ForAll Language language) {
+        Lines lines = Lines.of(text);
+
+        assertThat(Outline.of(lines, language))
+                .allMatch(found -> found.from() >= 0 && found.from() < found.to() && found.to() <= lines.size());
+    }
+
+    @Provide
+    Arbitrary<String> soup() {
+        return Arbitraries.of(
+                        "\n", "\n", "  ", "\t", "{", "}", "(", ")", "\"", "'", "`", "/*", "*/", "//", "/", "#", "\\",
+                        "@a", "def f", "class C", "end", "else", ":", "\"\"\"")
+                .list()
+                .ofMaxSize(60)
+                .map(parts -> String.join("", parts));
+    }
+}

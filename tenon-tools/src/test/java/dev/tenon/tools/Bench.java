@@ -1,0 +1,83 @@
+package dev.tenon.tools;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import dev.tenon.tools.api.ErrorCode;
+import dev.tenon.tools.api.ToolResult;
+import dev.tenon.tools.permission.Mode;
+import dev.tenon.tools.permission.Permissions;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.io.TempDir;
+
+/** A workspace and a home in a temporary folder, with short ways to call tools and look at files. */
+abstract class Bench {
+    private static final ObjectMapper JSON = JsonMapper.builder()
+            .enable(
+                    JsonReadFeature.ALLOW_SINGLE_QUOTES,
+                    JsonReadFeature.ALLOW_UNQUOTED_FIELD_NAMES,
+                    JsonReadFeature.ALLOW_UNESCAPED_CONTROL_CHARS)
+            .build();
+
+    @TempDir
+    Path outside;
+
+    Path root;
+    Path home;
+    Toolbox toolbox;
+
+    @BeforeEach
+    void openWorkspace() throws IOException {
+        root = Files.createDirectory(outside.resolve("project"));
+        home = outside.resolve("home");
+        open(new Permissions(Mode.FULL), Toolbox.Caller.SCRIPT);
+    }
+
+    void open(Permissions permissions, Toolbox.Caller caller) throws IOException {
+        toolbox = new Toolbox(root, home, permissions, caller, Optional.empty());
+    }
+
+    /** Calls a tool; the arguments are JSON without the outer braces, and may have bare names and single quotes. */
+    ToolResult call(String tool, String arguments) throws Exception {
+        return toolbox.prepare(tool, JSON.readTree("{" + arguments + "}")).run();
+    }
+
+    ToolResult.Success succeeds(String tool, String arguments) throws Exception {
+        ToolResult result = call(tool, arguments);
+        assertThat(result).isInstanceOf(ToolResult.Success.class);
+        return (ToolResult.Success) result;
+    }
+
+    /** Returns the message. */
+    String fails(ErrorCode code, String tool, String arguments) throws Exception {
+        ToolResult result = call(tool, arguments);
+        assertThat(result.text()).startsWith("Error (" + code + ")");
+        return result.text();
+    }
+
+    Path put(String path, String text) throws IOException {
+        Files.createDirectories(root.resolve(path).getParent());
+        return Files.writeString(root.resolve(path), text);
+    }
+
+    String get(String path) throws IOException {
+        return Files.readString(root.resolve(path));
+    }
+
+    List<String> filesInWorkspace() throws IOException {
+        try (Stream<Path> files = Files.walk(root)) {
+            return files.skip(1)
+                    .map(file -> root.relativize(file).toString())
+                    .sorted()
+                    .toList();
+        }
+    }
+}
