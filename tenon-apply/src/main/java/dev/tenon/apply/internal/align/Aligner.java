@@ -70,7 +70,7 @@ public final class Aligner {
 
     private List<Alignment> readings() {
         for (int row = 0; row < snippet.size(); row++) {
-            if (snippet.row(row).canMatch() && !moved.contains(row)) {
+            if (snippet.row(row).canMatch() && !moved.contains(row) && !scoring.isNew(row)) {
                 advance(row);
             }
         }

@@ -124,7 +124,7 @@ final class HunkOrder {
     private int exactPlace(int row) {
         int definition = snippet.declarations().enclosing(row);
         boolean inNewDefinition = definition >= snippet.hunkOf(row).from() && likeness.places(definition).length == 0;
-        return likeness.places(row).length == 1 && !inNewDefinition ? likeness.places(row)[0] : -1;
+        return likeness.places(row).length == 1 && !inNewDefinition && snippet.text(row).chars().anyMatch(Character::isLetter) ? likeness.places(row)[0] : -1;
     }
 
     /** Returns the one line that equals a row or is clearly most like it, or -1. */

@@ -1,10 +1,15 @@
 package dev.tenon.apply.internal.align;
 
+import dev.tenon.apply.internal.text.Imports;
+import java.util.stream.IntStream;
 import static dev.tenon.apply.internal.align.Weights.BARE_LINE;
 import static dev.tenon.apply.internal.align.Weights.COMMONNESS;
 import static dev.tenon.apply.internal.align.Weights.EVEN_LIKENESS;
 import static dev.tenon.apply.internal.align.Weights.HALF_INFORMATION;
 import static dev.tenon.apply.internal.align.Weights.HAS_EQUAL;
+import static dev.tenon.apply.internal.align.Weights.CHANGE_WHILE_ADDING;
+import static dev.tenon.apply.internal.align.Weights.LEAST_LIKE;
+import static dev.tenon.apply.internal.align.Weights.MOST_WHEN_CHANGED;
 import static dev.tenon.apply.internal.align.Weights.NOT_VERBATIM;
 import static dev.tenon.apply.internal.align.Weights.OTHER_NAME;
 import static dev.tenon.apply.internal.align.Weights.PER_LIKENESS;
@@ -35,10 +40,12 @@ final class Likeness {
             Pattern.compile("[\\s-]*+((?:case )?+[\\w$.\\[\\]\"'@/>*-]++) *+(?::(?!:)|:?=(?![=>])|\\?:)");
 
     private static final int SHORTEST_START = 10;
+    private static final int NEARBY = 12;
 
     private final Snippet snippet;
     private final Listing file;
     private final Instruction instruction;
+    private final boolean adding;
     private final Vocabulary vocabulary;
     private final Vocabulary.Bag[] bags;
     private final int[] keyIds;
@@ -49,6 +56,7 @@ final class Likeness {
         this.snippet = snippet;
         this.file = file;
         this.instruction = instruction;
+        adding = instruction.adds();
         vocabulary = file.vocabulary();
         bags = snippet.rows().stream().map(row -> vocabulary.bagOf(row.text())).toArray(Vocabulary.Bag[]::new);
         Renames renames = new Renames(instruction, file);
@@ -97,8 +105,8 @@ final class Likeness {
         }
         double byName = byName(row, index);
         double score =
-                PER_LIKENESS * (share - EVEN_LIKENESS) + byName + (byName > 0 ? 0 : asSibling(row, index, share));
-        return Math.min(score, ifEqual - BARE_LINE) + (places(row).length == 1 ? HAS_EQUAL : 0);
+                PER_LIKENESS * (share - EVEN_LIKENESS) + byName + (byName > 0 ? 0 : asSibling(row, index, share) + (adding ? CHANGE_WHILE_ADDING : 0));
+        return Math.max(LEAST_LIKE, Math.min(score, ifEqual * MOST_WHEN_CHANGED)) + (places(row).length == 1 ? HAS_EQUAL : 0);
     }
 
     /** Tells whether a row declares or assigns the name that a line does. */
@@ -107,10 +115,17 @@ final class Likeness {
         return !subject.isEmpty() && file.text(index).contains(subject) && subject.equals(lineSubject(index));
     }
 
+    /** Tells whether a row and a line declare one name, which their scope can have only once. */
     boolean isSameDefinition(int row, int index) {
-        return snippet.declarations().defines(row)
-                && hasSameSubject(row, index)
-                && file.declarations().defines(index);
+        if (!hasSameSubject(row, index)) {
+            return false;
+        }
+        if (snippet.declarations().defines(row) || file.declarations().defines(index)) {
+            return snippet.declarations().at(row).isPresent() && file.declarations().at(index).isPresent();
+        }
+        String all = file.lines().text();
+        String label = subject(row) + ":";
+        return !isEqual(row, index) && subject(row).startsWith("case ") && all.indexOf(label, all.indexOf(label) + 1) < 0;
     }
 
     /** Returns the name that a row declares, assigns or has as its key; empty if there is none. */
@@ -156,7 +171,7 @@ final class Likeness {
                 && share(its, other) > share(row, other);
     }
 
-    /** A row that starts as only this line does, and for much of its length, is more probably it than a second such. */
+    /** A row that starts as only this line hereabouts does, and for much of its length, is more probably it than a second such. */
     private boolean startsLikeOnly(int row, int index) {
         String text = snippet.text(row).strip();
         String line = file.text(index).strip();
@@ -170,11 +185,9 @@ final class Likeness {
             common--;
         }
         String start = line.substring(0, common);
-        String all = file.lines().text();
-        return common >= SHORTEST_START
-                && (2 * common >= line.length() || start.endsWith("("))
-                && !start.endsWith(".")
-                && all.indexOf(start, all.indexOf(start) + 1) < 0;
+        return common >= SHORTEST_START && (2 * common >= line.length() || start.endsWith("(")) && !start.endsWith(".")
+                && IntStream.range(Math.max(0, index - NEARBY), Math.min(file.size(), index + NEARBY))
+                        .noneMatch(other -> other != index && file.text(other).startsWith(start, Indent.length(file.text(other))));
     }
 
     private static boolean isWordAt(String text, int at) {
@@ -205,7 +218,8 @@ final class Likeness {
     }
 
     private static String subjectOf(Declarations declarations, int line, String text) {
-        return declarations.at(line).map(Declaration::simpleName).orElseGet(() -> {
+        String module = Imports.moduleOf(text);
+        return !module.isEmpty() ? module : declarations.at(line).map(Declaration::simpleName).orElseGet(() -> {
             Matcher subject = SUBJECT.matcher(text);
             return subject.lookingAt() ? subject.group(1) : "";
         });

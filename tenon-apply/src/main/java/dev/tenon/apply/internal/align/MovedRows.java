@@ -13,6 +13,8 @@ import java.util.stream.IntStream;
 
 /** Lines that one hunk takes out and another hunk shows are being moved, so they say nothing of that hunk's place. */
 final class MovedRows {
+    private static final int NEARBY = 200;
+
     private MovedRows() {}
 
     /** Returns the rows that must not be anchored. */
@@ -59,8 +61,14 @@ final class MovedRows {
     private static boolean isCut(Snippet snippet, Likeness likeness, int first, int second) {
         int from = likeness.places(first)[0];
         int to = likeness.places(second)[0];
+        if (to - from <= second - first) {
+            return false;
+        }
         Snippet.Hunk hunk = snippet.hunkOf(first);
-        return to - from > second - first
+        boolean goesBack = IntStream.range(Math.max(hunk.from(), first - NEARBY), Math.min(hunk.to(), second + NEARBY))
+                .filter(row -> likeness.places(row).length == 1 && (row < first || row > second))
+                .anyMatch(row -> likeness.places(row)[0] > from && likeness.places(row)[0] < to);
+        return !goesBack
                 && (first == hunk.from() || likeness.isEqual(first - 1, from - 1))
                 && (second + 1 == hunk.to() || likeness.isEqual(second + 1, to + 1))
                 && IntStream.range(first, second)

@@ -1,5 +1,6 @@
 package dev.tenon.apply.internal.align;
 
+import dev.tenon.source.internal.Declaration;
 import static dev.tenon.apply.internal.align.Weights.CHANGED_UNDER_NEW_PARENT;
 import static dev.tenon.apply.internal.align.Weights.CLOSER_AFTER_MARKER;
 import static dev.tenon.apply.internal.align.Weights.CLOSER_OF_NEW_BLOCK;
@@ -14,7 +15,8 @@ import static dev.tenon.apply.internal.align.Weights.IMBALANCE_AT_MARKER;
 import static dev.tenon.apply.internal.align.Weights.INSERTION;
 import static dev.tenon.apply.internal.align.Weights.INSIDE_SHOWN_BLOCK;
 import static dev.tenon.apply.internal.align.Weights.IN_CONTEXT;
-import static dev.tenon.apply.internal.align.Weights.IN_NEW_BLOCK;
+import static dev.tenon.apply.internal.align.Weights.UNDER_NEW_OPENER;
+import static dev.tenon.apply.internal.align.Weights.IN_NAMED_DEFINITION;
 import static dev.tenon.apply.internal.align.Weights.LATER_CHANGED_LINE;
 import static dev.tenon.apply.internal.align.Weights.LATER_COMMON_LINE;
 import static dev.tenon.apply.internal.align.Weights.LATER_RARE_LINE;
@@ -57,6 +59,7 @@ final class Scoring {
     private final Layout rows;
     private final Layout lines;
     private final Likeness likeness;
+    private final Instruction instruction;
     private final BitSet inNewBlock;
     private final boolean mayRename;
     private final boolean nothingGoes;
@@ -76,6 +79,7 @@ final class Scoring {
         this.snippet = snippet;
         this.file = file;
         this.likeness = likeness;
+        this.instruction = instruction;
         rows = snippet.layout();
         lines = file.layout();
         inNewBlock = NewBlocks.of(snippet, file, likeness, instruction);
@@ -98,6 +102,11 @@ final class Scoring {
         }
     }
 
+    /** Tells whether a row is surely new, whatever lines it resembles. */
+    boolean isNew(int row) {
+        return inNewBlock.get(row) && !mayRename;
+    }
+
     Worth worth(int row, int index) {
         double score = likeness.score(row, index);
         if (snippet.row(row).kind() == Row.Kind.REMOVED
@@ -106,7 +115,7 @@ final class Scoring {
         }
 
         if (inNewBlock.get(row)) {
-            return new Worth(Math.min(score, mayRename ? score * MAYBE_RENAMED : IN_NEW_BLOCK), 0, 0);
+            return new Worth(Math.min(score, score * MAYBE_RENAMED), 0, 0);
         }
         if (score <= 0) {
             return new Worth(score, 0, 0);
@@ -143,10 +152,8 @@ final class Scoring {
                 + snippet.balance(from.row + 1, row)
                 - (jump ? 0 : balanceBefore[index] - balanceBefore[from.index + 1])
                 + (equal ? 0 : rows.balance(row) - lines.balance(index));
-        step.score = from.score
-                + worth.sure()
-                + needed
-                + (worth.asEvidence() - needed) * worth.later()
+        double own = worth.sure() + needed + (worth.asEvidence() - needed) * worth.later();
+        step.score = from.score + (own > 0 && isUnderNewOpener(from, row, index) ? own * UNDER_NEW_OPENER : own)
                 + (jump ? jump(from, row, index) : gap(from, row, index))
                 + (removed ? 0 : nesting(from, row, index) + shifting(from, step));
         leaveBlocks(from, step);
@@ -167,6 +174,13 @@ final class Scoring {
             outer = outer.outer;
         }
         to.outer = outer;
+    }
+
+    /** A rare line may have been wrapped in the new block; any other is there by chance. */
+    private boolean isUnderNewOpener(Step from, int row, int index) {
+        int opener = rows.opener(row) >= 0 ? rows.head(row) : rows.parent(row);
+        boolean wrapped = likeness.isEqual(row, index) && likeness.places(row).length == 1 && rows.opener(row) < 0;
+        return opener >= snippet.hunkOf(row).from() && from.indexOf(opener) < 0 && !wrapped && snippet.row(row).kind() == Row.Kind.PLAIN;
     }
 
     /** Returns the step that ends an alignment. */
@@ -198,7 +212,7 @@ final class Scoring {
         Snippet.Hunk hunk = snippet.hunkOf(row);
         boolean empty = index == from.index + 1;
         double placing = PLACING_A_HUNK * Math.min(1, (hunk.to() - hunk.from() - 1) / 4.0);
-        placing += doubling(row - 1, index - 1);
+        placing += doubling(row - 1, index - 1) + (isInNamedDefinition(index) ? IN_NAMED_DEFINITION : 0);
         if (from.row < 0) {
             return placing + (empty && snippet.markers(0, row) == 0 ? REACHES_END : 0);
         }
@@ -209,6 +223,13 @@ final class Scoring {
                 + (!empty ? 0 : rows.opener(hunk.from()) >= 0 ? EMPTY_MARKER_IN_BLOCK : EMPTY_MARKER)
                 + (balanced ? 0 : IMBALANCE_AT_MARKER)
                 + ending(from);
+    }
+
+    private boolean isInNamedDefinition(int index) {
+        return !instruction.text().isEmpty()
+                && file.declarations().at(file.declarations().enclosing(index))
+                        .filter(outer -> outer.kind() == Declaration.Kind.FUNCTION && instruction.names(outer.simpleName()))
+                        .isPresent();
     }
 
     /** Scores how the hunk ends whose last anchor is the given one. */

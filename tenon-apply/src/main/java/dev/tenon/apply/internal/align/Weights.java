@@ -28,6 +28,15 @@ final class Weights {
     /** What each step of likeness above or below that is worth. */
     static final double PER_LIKENESS = 12.0;
 
+    /** However unlike two lines are, nesting can still show that one takes the other's place. */
+    static final double LEAST_LIKE = -4.0;
+
+    /** A changed line is worth at most this share of an equal one. */
+    static final double MOST_WHEN_CHANGED = 0.8;
+
+    /** Where the instruction speaks of adding, a row that merely resembles a line is less likely to replace it. */
+    static final double CHANGE_WHILE_ADDING = -1.5;
+
     /** A line that declares or assigns the same name is the same line, however much else changed. */
     static final double SAME_NAME = 2.5;
 
@@ -69,10 +78,10 @@ final class Weights {
     /** A changed line then counts for this share. */
     static final double LATER_CHANGED_LINE = 0.1;
 
-    /** The body of a block with a new name often repeats lines of an old one, without being that one. */
-    static final double IN_NEW_BLOCK = -0.5;
+    /** A common line in a block that the hunk opens anew is part of the new code, and keeps this share. */
+    static final double UNDER_NEW_OPENER = 0.1;
 
-    /** With no marker and no word of adding, such a block may also be the old one renamed, and keeps this share. */
+    /** A block with a new name is new. With no marker and no word of adding it may be a renamed one, and keeps this share. */
     static final double MAYBE_RENAMED = 0.5;
 
     /** A new row at a hunk's edge seldom repeats the very line that it would stand next to. */
@@ -84,7 +93,10 @@ final class Weights {
     // What lies between two anchors.
 
     /** One brace or keyword in common is not enough to place a hunk of several lines. */
-    static final double PLACING_A_HUNK = -2.7;
+    static final double PLACING_A_HUNK = -1.5;
+
+    /** The instruction often names the function that a hunk is in. */
+    static final double IN_NAMED_DEFINITION = 1.2;
 
     /** Each place where a hunk adds lines is one more change that its author would have had to make. */
     static final double INSERTION = -0.7;
@@ -140,7 +152,7 @@ final class Weights {
     static final double LOST_CLOSER = -3.0;
 
     /** A closer after a marker is probably that of the block shown before the marker. */
-    static final double CLOSER_AFTER_MARKER = 2.0;
+    static final double CLOSER_AFTER_MARKER = 3.0;
 
     /** A closer does not belong to another opener. */
     static final double OTHER_CLOSER = -2.5;

@@ -1,5 +1,7 @@
 package dev.tenon.apply.internal.settle;
 
+import dev.tenon.apply.internal.text.Imports;
+import java.util.Optional;
 import dev.tenon.apply.internal.snippet.Row;
 import dev.tenon.apply.internal.snippet.Snippet;
 import dev.tenon.apply.internal.text.Names;
@@ -112,13 +114,8 @@ final class Edges {
         int ownLead = Math.max(fromRow, rows.lead(gap.toRow()));
         boolean redescribed = IntStream.range(lead, index).allMatch(lines::isComment)
                 && (coverage(ownLead, gap.toRow(), lead, lead + 1) >= REDESCRIBED
-                        || reading.file
-                                .declarations()
-                                .at(index)
-                                .map(Declaration::simpleName)
-                                .filter(name -> Names.occurs(name, reading.file.text(lead))
-                                        && Names.occurs(name, reading.snippet.text(ownLead)))
-                                .isPresent());
+                        || (namesIt(reading.file.text(lead), reading.file.declarations().at(index))
+                                && namesIt(reading.snippet.text(ownLead), reading.snippet.declarations().at(gap.toRow()))));
         return new Head(redescribed ? lead : index, index);
     }
 
@@ -156,7 +153,23 @@ final class Edges {
         return start;
     }
 
+    private static boolean namesIt(String comment, Optional<Declaration> declared) {
+        return declared.filter(found -> Names.occurs(found.simpleName(), comment)).isPresent();
+    }
+
+    /** The rows call a new function that has those very lines. */
+    private boolean isExtracted(int fromRow, int toRow, int from, int to) {
+        Snippet snippet = reading.snippet;
+        return toRow - fromRow <= 2 && lines.isCode(from) && lines.indent(from) == indentation.column(fromRow)
+                && IntStream.range(0, snippet.size())
+                        .filter(row -> reading.indexOf(row) < 0 && (row < fromRow || row >= toRow) && namesIt(snippet.text(fromRow), snippet.declarations().definitionAt(row)))
+                        .anyMatch(row -> coverage(row + 1, rows.end(row) + 1, from, to) >= 1);
+    }
+
     private boolean isReworded(int fromRow, int toRow, int from, int to) {
+        if (isExtracted(fromRow, toRow, from, to)) {
+            return true;
+        }
         boolean regrouped = Imports.isImport(reading.file.text(from))
                 && IntStream.range(fromRow, toRow).anyMatch(row -> Imports.isImport(reading.snippet.text(row)));
         boolean comparable = to - from > 1

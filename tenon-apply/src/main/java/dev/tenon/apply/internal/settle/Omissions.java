@@ -1,5 +1,6 @@
 package dev.tenon.apply.internal.settle;
 
+import dev.tenon.apply.internal.text.Imports;
 import dev.tenon.apply.internal.snippet.Snippet;
 import dev.tenon.apply.internal.text.Listing;
 import dev.tenon.apply.internal.text.Names;

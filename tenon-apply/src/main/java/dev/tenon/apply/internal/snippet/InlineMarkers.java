@@ -107,6 +107,9 @@ public final class InlineMarkers {
                 && after.charAt(after.length() - 1 - common) == rest.charAt(rest.length() - 1 - common)) {
             common++;
         }
+        while (common > 0 && Character.isJavaIdentifierPart(after.charAt(after.length() - common))) {
+            common--;
+        }
         String kept = rest.substring(0, rest.length() - common);
         return common == 0 || kept.isBlank() ? Optional.empty() : Optional.of(filled + kept + after);
     }

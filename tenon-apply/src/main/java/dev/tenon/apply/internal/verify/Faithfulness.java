@@ -48,7 +48,7 @@ public final class Faithfulness {
                         && !fillsInlineMarker(line))
                 .findFirst();
         if (invented.isPresent()) {
-            return unsound("it has a line that is in neither the file nor the edit: " + Refusal.quote(invented.get()));
+            return unsound("It has a line that is in neither the file nor the edit: " + Refusal.quote(invented.get()));
         }
         for (LineDiff.Change change : LineDiff.between(original, merged)) {
             if (!isExplained(change, merged)) {
@@ -62,7 +62,7 @@ public final class Faithfulness {
                         && !result.contains(Listing.key(line))
                         && !result.contains(Listing.key(line.substring(1))))
                 .findFirst()
-                .flatMap(line -> unsound("it lacks the edit's line " + Refusal.quote(line)));
+                .flatMap(line -> unsound("It lacks the edit's line " + Refusal.quote(line)));
     }
 
     private boolean isExplained(LineDiff.Change change, List<String> merged) {
@@ -108,6 +108,6 @@ public final class Faithfulness {
     }
 
     private static Optional<Refusal> unsound(String why) {
-        return Optional.of(new Refusal(Refusal.Kind.UNSOUND, "The apply model's answer was not used: " + why + "."));
+        return Optional.of(new Refusal(Refusal.Kind.UNSOUND, why + "."));
     }
 }
