@@ -92,7 +92,8 @@ public final class Engine {
             Listing file = new Listing(original, Language.of(path));
             Draft draft = Draft.of(file.lines(), Lines.of(answer.stripTrailing()));
             Optional<Refusal> unfaithful = new Faithfulness(file.lines(), Lines.of(update)).check(draft);
-            Outcome outcome = unfaithful.isPresent() ? unfaithful.get() : verified(changing(original, draft), new Verifier(file));
+            Outcome outcome =
+                    unfaithful.isPresent() ? unfaithful.get() : verified(changing(original, draft), new Verifier(file));
             return outcome instanceof Refusal refusal
                     ? new Refusal(Refusal.Kind.UNSOUND, "The apply model's answer was not used. " + refusal.message())
                     : outcome;

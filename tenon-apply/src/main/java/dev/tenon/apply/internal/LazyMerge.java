@@ -90,11 +90,6 @@ public final class LazyMerge {
                 break;
             }
             Outcome outcome = Settler.settle(reading, file, instruction);
-            if (System.getProperty("dbg") != null)
-                System.err.println(reading.score() + " "
-                        + reading.anchors().stream()
-                                .map(a -> a.row() + ":" + (file.line(a.index()) + 1))
-                                .toList() + (outcome instanceof Refusal r ? r.message() : ""));
             if (outcome instanceof Refusal refusal && chosen == null) {
                 return firstRefusal == null ? refusal : firstRefusal;
             }

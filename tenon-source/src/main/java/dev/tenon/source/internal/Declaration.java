@@ -161,8 +161,13 @@ public record Declaration(Kind kind, String name) {
             return first(TYPED_VALUE, Kind.VALUE, code);
         }
         String type = method.group(1);
-        boolean typed =
-                !type.isEmpty() && !Character.isDigit(type.charAt(0)) && !type.contains(": ") && !type.endsWith(", ");
+        boolean typed = !type.isEmpty()
+                && !Character.isDigit(type.charAt(0))
+                && !type.contains("<< ")
+                && !type.contains("&& ")
+                && !type.contains("? ")
+                && !type.contains(": ")
+                && !type.endsWith(", ");
         boolean opensBody = code.endsWith("{") && layout.balance(line) == 1;
         boolean bodyFollows =
                 layout.closer(line) >= 0 && layout.code(layout.closer(line)).matches("\\).*\\{");

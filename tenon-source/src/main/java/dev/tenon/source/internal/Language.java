@@ -59,7 +59,8 @@ public enum Language {
 
     /** Tells whether a line of a file of this kind starts a section. */
     public boolean isHeading(String line) {
-        return (this == MARKDOWN && line.startsWith("##")) || (this == OTHER_HASH && line.startsWith("[") && line.endsWith("]"));
+        return (this == MARKDOWN && line.startsWith("##"))
+                || (this == OTHER_HASH && line.startsWith("[") && line.endsWith("]"));
     }
 
     /** Tells whether one scope can have several functions of one name. */

@@ -206,7 +206,7 @@ public final class Layout {
             }
             int sibling = -1;
             int parent = last;
-            while (parent >= 0 && !isInString(line) && indents[parent] >= indents[line]) {
+            while (parent >= 0 && !isInString(line) && (indents[parent] >= indents[line] || isFinished(parent, line))) {
                 sibling = indents[parent] == indents[line] ? parent : sibling;
                 parent = parents[parent];
             }
@@ -227,6 +227,14 @@ public final class Layout {
                 ends[parents[line]] = Math.max(ends[parents[line]], ends[line]);
             }
         }
+    }
+
+    /** A closer can be carried on by a deeper line, as in a chain of calls, but not across a blank one. */
+    private boolean isFinished(int closer, int line) {
+        return kinds[line - 1] == Kind.BLANK
+                && isCloser(closer)
+                && "{([:".indexOf(lastOfCode(closer)) < 0
+                && !code(closer).endsWith("=>");
     }
 
     /** Ties a closer or a clause to the statement that it carries on. */

@@ -192,7 +192,8 @@ final class Candidates {
     private void addAlike(int row, int from, int to, Set<Integer> into) {
         for (int index = Math.max(0, from); index < Math.min(to, file.size()); index++) {
             double share = likeness.share(row, index);
-            boolean nestsAlike = snippet.layout().balance(row) != 0 && snippet.layout().balance(row) == file.layout().balance(index)
+            boolean nestsAlike = snippet.layout().balance(row) != 0
+                    && snippet.layout().balance(row) == file.layout().balance(index)
                     && snippet.layout().indent(row) == file.layout().indent(index);
             if (share >= LEAST_SHARE || nestsAlike || (share > 0 && likeness.hasSameSubject(row, index))) {
                 into.add(index);

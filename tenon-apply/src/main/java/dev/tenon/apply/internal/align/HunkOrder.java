@@ -73,7 +73,7 @@ final class HunkOrder {
                             && snippet.declarations().defines(row)
                     ? uniquePlace(row)
                     : -1;
-            if (index >= 0) {
+            if (index >= 0 && likeness.hasSameSubject(row, index)) {
                 boolean overload =
                         file.language().hasOverloads() && !likeness.isEqual(row, index) && instruction.adds();
                 disordered |= index < before && !isUnchanged(row, index) && !overload;
@@ -124,7 +124,11 @@ final class HunkOrder {
     private int exactPlace(int row) {
         int definition = snippet.declarations().enclosing(row);
         boolean inNewDefinition = definition >= snippet.hunkOf(row).from() && likeness.places(definition).length == 0;
-        return likeness.places(row).length == 1 && !inNewDefinition && snippet.text(row).chars().anyMatch(Character::isLetter) ? likeness.places(row)[0] : -1;
+        return likeness.places(row).length == 1
+                        && !inNewDefinition
+                        && snippet.text(row).chars().anyMatch(Character::isLetter)
+                ? likeness.places(row)[0]
+                : -1;
     }
 
     /** Returns the one line that equals a row or is clearly most like it, or -1. */

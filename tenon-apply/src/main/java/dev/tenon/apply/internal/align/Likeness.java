@@ -1,13 +1,11 @@
 package dev.tenon.apply.internal.align;
 
-import dev.tenon.apply.internal.text.Imports;
-import java.util.stream.IntStream;
 import static dev.tenon.apply.internal.align.Weights.BARE_LINE;
+import static dev.tenon.apply.internal.align.Weights.CHANGE_WHILE_ADDING;
 import static dev.tenon.apply.internal.align.Weights.COMMONNESS;
 import static dev.tenon.apply.internal.align.Weights.EVEN_LIKENESS;
 import static dev.tenon.apply.internal.align.Weights.HALF_INFORMATION;
 import static dev.tenon.apply.internal.align.Weights.HAS_EQUAL;
-import static dev.tenon.apply.internal.align.Weights.CHANGE_WHILE_ADDING;
 import static dev.tenon.apply.internal.align.Weights.LEAST_LIKE;
 import static dev.tenon.apply.internal.align.Weights.MOST_WHEN_CHANGED;
 import static dev.tenon.apply.internal.align.Weights.NOT_VERBATIM;
@@ -21,12 +19,14 @@ import static dev.tenon.apply.internal.align.Weights.SIBLING;
 import dev.tenon.apply.internal.snippet.Instruction;
 import dev.tenon.apply.internal.snippet.Snippet;
 import dev.tenon.apply.internal.text.Declarations;
+import dev.tenon.apply.internal.text.Imports;
 import dev.tenon.apply.internal.text.Listing;
 import dev.tenon.apply.internal.text.Vocabulary;
 import dev.tenon.source.internal.Declaration;
 import dev.tenon.source.internal.Indent;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Scores one row against one line, by their texts alone. */
 final class Likeness {
@@ -99,14 +99,19 @@ final class Likeness {
         if (isEqual(row, index)) {
             return ifEqual + (snippet.text(row).strip().equals(file.text(index).strip()) ? 0 : NOT_VERBATIM);
         }
+        if (places(row).length == 1 && snippet.declarations().defines(row)) {
+            return 2 * LEAST_LIKE;
+        }
         double share = vocabulary.likeness(bags[row], index);
         if (differsInKind(row, index) && share < COMMENTED_OUT) {
             return OTHER_NAME;
         }
         double byName = byName(row, index);
-        double score =
-                PER_LIKENESS * (share - EVEN_LIKENESS) + byName + (byName > 0 ? 0 : asSibling(row, index, share) + (adding ? CHANGE_WHILE_ADDING : 0));
-        return Math.max(LEAST_LIKE, Math.min(score, ifEqual * MOST_WHEN_CHANGED)) + (places(row).length == 1 ? HAS_EQUAL : 0);
+        double score = PER_LIKENESS * (share - EVEN_LIKENESS)
+                + byName
+                + (byName > 0 ? 0 : asSibling(row, index, share) + (adding ? CHANGE_WHILE_ADDING : 0));
+        return Math.max(LEAST_LIKE, Math.min(score, ifEqual * MOST_WHEN_CHANGED))
+                + (places(row).length == 1 && !hasSameSubject(row, index) ? HAS_EQUAL : 0);
     }
 
     /** Tells whether a row declares or assigns the name that a line does. */
@@ -121,11 +126,28 @@ final class Likeness {
             return false;
         }
         if (snippet.declarations().defines(row) || file.declarations().defines(index)) {
-            return snippet.declarations().at(row).isPresent() && file.declarations().at(index).isPresent();
+            return snippet.declarations().at(row).isPresent()
+                    && file.declarations().at(index).isPresent();
         }
         String all = file.lines().text();
         String label = subject(row) + ":";
-        return !isEqual(row, index) && subject(row).startsWith("case ") && all.indexOf(label, all.indexOf(label) + 1) < 0;
+        return !isEqual(row, index)
+                && subject(row).startsWith("case ")
+                && all.indexOf(label, all.indexOf(label) + 1) < 0;
+    }
+
+    /** Tells whether a row next to a line would say the same thing twice: the line, its key or its declaration. */
+    boolean wouldDouble(int row, int index) {
+        boolean inRange = row >= 0
+                && row < snippet.size()
+                && index >= 0
+                && index < file.size()
+                && snippet.row(row).canMatch();
+        return isEqual(row, index)
+                || (inRange
+                        && hasSameSubject(row, index)
+                        && (snippet.declarations().at(row).isPresent()
+                                || snippet.text(row).strip().startsWith(subject(row) + ":")));
     }
 
     /** Returns the name that a row declares, assigns or has as its key; empty if there is none. */
@@ -185,9 +207,12 @@ final class Likeness {
             common--;
         }
         String start = line.substring(0, common);
-        return common >= SHORTEST_START && (2 * common >= line.length() || start.endsWith("(")) && !start.endsWith(".")
+        return common >= SHORTEST_START
+                && (2 * common >= line.length() || start.endsWith("("))
+                && !start.endsWith(".")
                 && IntStream.range(Math.max(0, index - NEARBY), Math.min(file.size(), index + NEARBY))
-                        .noneMatch(other -> other != index && file.text(other).startsWith(start, Indent.length(file.text(other))));
+                        .noneMatch(other ->
+                                other != index && file.text(other).startsWith(start, Indent.length(file.text(other))));
     }
 
     private static boolean isWordAt(String text, int at) {
@@ -219,9 +244,11 @@ final class Likeness {
 
     private static String subjectOf(Declarations declarations, int line, String text) {
         String module = Imports.moduleOf(text);
-        return !module.isEmpty() ? module : declarations.at(line).map(Declaration::simpleName).orElseGet(() -> {
-            Matcher subject = SUBJECT.matcher(text);
-            return subject.lookingAt() ? subject.group(1) : "";
-        });
+        return !module.isEmpty()
+                ? module
+                : declarations.at(line).map(Declaration::simpleName).orElseGet(() -> {
+                    Matcher subject = SUBJECT.matcher(text);
+                    return subject.lookingAt() ? subject.group(1) : "";
+                });
     }
 }

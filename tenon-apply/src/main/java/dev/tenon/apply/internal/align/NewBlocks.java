@@ -4,6 +4,7 @@ import dev.tenon.apply.internal.snippet.Instruction;
 import dev.tenon.apply.internal.snippet.Snippet;
 import dev.tenon.apply.internal.text.Listing;
 import dev.tenon.apply.internal.text.Names;
+import dev.tenon.source.internal.Indent;
 import dev.tenon.source.internal.Layout;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -22,32 +23,34 @@ final class NewBlocks {
     private final Snippet snippet;
     private final Listing file;
     private final Likeness likeness;
+    private final Instruction instruction;
 
-    private NewBlocks(Snippet snippet, Listing file, Likeness likeness) {
+    private NewBlocks(Snippet snippet, Listing file, Likeness likeness, Instruction instruction) {
+        this.instruction = instruction;
         this.snippet = snippet;
         this.file = file;
         this.likeness = likeness;
     }
 
-    /** Returns the rows of those blocks; none if the instruction says that old ones are being replaced. */
+    /** Returns the rows of those blocks; none if the instruction says that old ones are being renamed. */
     static BitSet of(Snippet snippet, Listing file, Likeness likeness, Instruction instruction) {
-        boolean replacing = instruction.asksForRename() || (instruction.asksForRemoval() && !instruction.adds());
-        return replacing ? new BitSet() : new NewBlocks(snippet, file, likeness).find(instruction.adds());
+        return instruction.asksForRename()
+                ? new BitSet()
+                : new NewBlocks(snippet, file, likeness, instruction).find(instruction.adds());
     }
 
     private BitSet find(boolean adding) {
         BitSet found = new BitSet();
-        Layout rows = snippet.layout();
         for (int row = 0; row < snippet.size(); row++) {
             if (file.language().isHeading(snippet.text(row)) && likeness.places(row).length == 0) {
                 found.set(row, endOfSection(row));
             }
-            int end = rows.end(row);
-            boolean whole = end > row
-                    && rows.head(row) == row
-                    && snippet.markers(row, end) == 0
-                    && snippet.balance(row, end + 1) == 0;
-            if (whole && likeness.places(row).length == 0 && hasNewName(row) && (adding || !endsAsContext(row, end))) {
+            int end = endInHunk(row);
+            if (end > row
+                    && likeness.places(row).length == 0
+                    && hasNewName(row)
+                    && !replacesAnother(row)
+                    && (adding || !endsAsContext(row, end))) {
                 int lead = snippet.attachedLead(row);
                 boolean leadIsContext = !adding
                         && IntStream.range(lead, row).allMatch(at -> likeness.places(at).length > 0)
@@ -65,6 +68,30 @@ final class NewBlocks {
                 .filter(row -> file.language().isHeading(snippet.text(row)))
                 .findFirst()
                 .orElse(heading);
+    }
+
+    /** Returns the last row of the block that starts at a row; that row itself unless its hunk has the block whole. */
+    private int endInHunk(int row) {
+        Layout rows = snippet.layout();
+        if (snippet.row(row).isMarker() || rows.head(row) != row || snippet.hasSigns(snippet.hunkOf(row))) {
+            return row;
+        }
+        int hunkEnd = snippet.hunkOf(row).to();
+        int end = Math.min(rows.end(row), hunkEnd - 1);
+        boolean goesOn = end < rows.end(row) && Indent.width(snippet.text(hunkEnd)) > rows.indent(row);
+        return !goesOn && snippet.balance(row, end + 1) == 0 ? end : row;
+    }
+
+    /** The instruction speaks of replacing a definition that starts much as this one does. */
+    private boolean replacesAnother(int row) {
+        return instruction.asksForRemoval()
+                && !instruction.adds()
+                && IntStream.range(0, file.size())
+                        .filter(index -> likeness.share(row, index) > 0)
+                        .anyMatch(index -> file.declarations()
+                                .at(index)
+                                .filter(old -> instruction.namesDifference(old.simpleName(), likeness.subject(row)))
+                                .isPresent());
     }
 
     private boolean hasNewName(int row) {

@@ -1,6 +1,5 @@
 package dev.tenon.apply.internal.align;
 
-import dev.tenon.source.internal.Declaration;
 import static dev.tenon.apply.internal.align.Weights.CHANGED_UNDER_NEW_PARENT;
 import static dev.tenon.apply.internal.align.Weights.CLOSER_AFTER_MARKER;
 import static dev.tenon.apply.internal.align.Weights.CLOSER_OF_NEW_BLOCK;
@@ -15,7 +14,6 @@ import static dev.tenon.apply.internal.align.Weights.IMBALANCE_AT_MARKER;
 import static dev.tenon.apply.internal.align.Weights.INSERTION;
 import static dev.tenon.apply.internal.align.Weights.INSIDE_SHOWN_BLOCK;
 import static dev.tenon.apply.internal.align.Weights.IN_CONTEXT;
-import static dev.tenon.apply.internal.align.Weights.UNDER_NEW_OPENER;
 import static dev.tenon.apply.internal.align.Weights.IN_NAMED_DEFINITION;
 import static dev.tenon.apply.internal.align.Weights.LATER_CHANGED_LINE;
 import static dev.tenon.apply.internal.align.Weights.LATER_COMMON_LINE;
@@ -23,6 +21,7 @@ import static dev.tenon.apply.internal.align.Weights.LATER_RARE_LINE;
 import static dev.tenon.apply.internal.align.Weights.LOST_CLOSER;
 import static dev.tenon.apply.internal.align.Weights.MAYBE_RENAMED;
 import static dev.tenon.apply.internal.align.Weights.NEAR_EDGE;
+import static dev.tenon.apply.internal.align.Weights.NEW_CLOSER_FIRST;
 import static dev.tenon.apply.internal.align.Weights.OMITTED_DEFINITIONS;
 import static dev.tenon.apply.internal.align.Weights.OTHER_BLANKS;
 import static dev.tenon.apply.internal.align.Weights.OTHER_CLOSER;
@@ -39,11 +38,13 @@ import static dev.tenon.apply.internal.align.Weights.SHIFTED_CLOSER;
 import static dev.tenon.apply.internal.align.Weights.SHIFT_CHANGES;
 import static dev.tenon.apply.internal.align.Weights.SIGNED_ROW;
 import static dev.tenon.apply.internal.align.Weights.UNANNOUNCED_REMOVAL;
+import static dev.tenon.apply.internal.align.Weights.UNDER_NEW_OPENER;
 
 import dev.tenon.apply.internal.snippet.Instruction;
 import dev.tenon.apply.internal.snippet.Row;
 import dev.tenon.apply.internal.snippet.Snippet;
 import dev.tenon.apply.internal.text.Listing;
+import dev.tenon.source.internal.Declaration;
 import dev.tenon.source.internal.Layout;
 import java.util.BitSet;
 
@@ -153,7 +154,8 @@ final class Scoring {
                 - (jump ? 0 : balanceBefore[index] - balanceBefore[from.index + 1])
                 + (equal ? 0 : rows.balance(row) - lines.balance(index));
         double own = worth.sure() + needed + (worth.asEvidence() - needed) * worth.later();
-        step.score = from.score + (own > 0 && isUnderNewOpener(from, row, index) ? own * UNDER_NEW_OPENER : own)
+        step.score = from.score
+                + (own > 0 && isUnderNewOpener(from, row, index) ? own * UNDER_NEW_OPENER : own)
                 + (jump ? jump(from, row, index) : gap(from, row, index))
                 + (removed ? 0 : nesting(from, row, index) + shifting(from, step));
         leaveBlocks(from, step);
@@ -180,7 +182,10 @@ final class Scoring {
     private boolean isUnderNewOpener(Step from, int row, int index) {
         int opener = rows.opener(row) >= 0 ? rows.head(row) : rows.parent(row);
         boolean wrapped = likeness.isEqual(row, index) && likeness.places(row).length == 1 && rows.opener(row) < 0;
-        return opener >= snippet.hunkOf(row).from() && from.indexOf(opener) < 0 && !wrapped && snippet.row(row).kind() == Row.Kind.PLAIN;
+        return opener >= snippet.hunkOf(row).from()
+                && from.indexOf(opener) < 0
+                && !wrapped
+                && snippet.row(row).kind() == Row.Kind.PLAIN;
     }
 
     /** Returns the step that ends an alignment. */
@@ -212,7 +217,9 @@ final class Scoring {
         Snippet.Hunk hunk = snippet.hunkOf(row);
         boolean empty = index == from.index + 1;
         double placing = PLACING_A_HUNK * Math.min(1, (hunk.to() - hunk.from() - 1) / 4.0);
-        placing += doubling(row - 1, index - 1) + (isInNamedDefinition(index) ? IN_NAMED_DEFINITION : 0);
+        placing += (row > hunk.from() && rows.isCloser(hunk.from()) ? NEW_CLOSER_FIRST : 0)
+                + doubling(row - 1, index - 1)
+                + (isInNamedDefinition(index) ? IN_NAMED_DEFINITION : 0);
         if (from.row < 0) {
             return placing + (empty && snippet.markers(0, row) == 0 ? REACHES_END : 0);
         }
@@ -227,8 +234,10 @@ final class Scoring {
 
     private boolean isInNamedDefinition(int index) {
         return !instruction.text().isEmpty()
-                && file.declarations().at(file.declarations().enclosing(index))
-                        .filter(outer -> outer.kind() == Declaration.Kind.FUNCTION && instruction.names(outer.simpleName()))
+                && file.declarations()
+                        .at(file.declarations().enclosing(index))
+                        .filter(outer ->
+                                outer.kind() == Declaration.Kind.FUNCTION && instruction.names(outer.simpleName()))
                         .isPresent();
     }
 
@@ -243,7 +252,7 @@ final class Scoring {
 
     /** Comments, annotations and closers do repeat from one statement to the next. */
     private double doubling(int row, int index) {
-        boolean doubled = likeness.isEqual(row, index)
+        boolean doubled = likeness.wouldDouble(row, index)
                 && !inNewBlock.get(row)
                 && rows.isCode(row)
                 && !rows.isAnnotation(row)

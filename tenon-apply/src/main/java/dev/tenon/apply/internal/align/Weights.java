@@ -8,7 +8,7 @@ final class Weights {
     // One row against one line.
 
     /** A line without words, such as a brace, is found everywhere. */
-    static final double BARE_LINE = 1.0;
+    static final double BARE_LINE = 0.7;
 
     /** The most that a long, rare line adds to that. */
     static final double RARE_LINE = 3.0;
@@ -160,8 +160,11 @@ final class Weights {
     /** The closer of a new block is new too, unless the block replaces an old one. */
     static final double CLOSER_OF_NEW_BLOCK = -1.0;
 
+    /** A hunk that starts by closing a block closes one of the file's. */
+    static final double NEW_CLOSER_FIRST = -3.0;
+
     /** A row shown under a line, with a marker between, is meant to be inside that line's block. */
-    static final double INSIDE_SHOWN_BLOCK = 2.0;
+    static final double INSIDE_SHOWN_BLOCK = 1.5;
 
     /** It is less likely to lie beyond that block. */
     static final double OUTSIDE_SHOWN_BLOCK = -0.6;

@@ -1,13 +1,13 @@
 package dev.tenon.apply.internal.settle;
 
-import dev.tenon.apply.internal.text.Imports;
-import java.util.Optional;
 import dev.tenon.apply.internal.snippet.Row;
 import dev.tenon.apply.internal.snippet.Snippet;
+import dev.tenon.apply.internal.text.Imports;
 import dev.tenon.apply.internal.text.Names;
 import dev.tenon.source.internal.Declaration;
 import dev.tenon.source.internal.Indent;
 import dev.tenon.source.internal.Layout;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -114,8 +114,12 @@ final class Edges {
         int ownLead = Math.max(fromRow, rows.lead(gap.toRow()));
         boolean redescribed = IntStream.range(lead, index).allMatch(lines::isComment)
                 && (coverage(ownLead, gap.toRow(), lead, lead + 1) >= REDESCRIBED
-                        || (namesIt(reading.file.text(lead), reading.file.declarations().at(index))
-                                && namesIt(reading.snippet.text(ownLead), reading.snippet.declarations().at(gap.toRow()))));
+                        || (namesIt(
+                                        reading.file.text(lead),
+                                        reading.file.declarations().at(index))
+                                && namesIt(
+                                        reading.snippet.text(ownLead),
+                                        reading.snippet.declarations().at(gap.toRow()))));
         return new Head(redescribed ? lead : index, index);
     }
 
@@ -144,25 +148,38 @@ final class Edges {
 
     private int startOfReworded(Gap gap, int fromRow, int earliest) {
         int start = gap.to();
-        while (start > earliest
-                && lines.end(start - 1) == start - 1
-                && lines.head(start - 1) >= earliest
-                && isReworded(fromRow, gap.toRow(), lines.head(start - 1), start)) {
-            start = lines.head(start - 1);
+        while (start > earliest) {
+            int statement = lines.head(start - 1);
+            while (lines.indent(statement) > indentation.column(fromRow) && lines.parent(statement) >= 0) {
+                statement = lines.head(lines.parent(statement));
+            }
+            if (statement < earliest
+                    || lines.end(statement) != start - 1
+                    || !isReworded(fromRow, gap.toRow(), statement, start)) {
+                break;
+            }
+            start = statement;
         }
         return start;
     }
 
     private static boolean namesIt(String comment, Optional<Declaration> declared) {
-        return declared.filter(found -> Names.occurs(found.simpleName(), comment)).isPresent();
+        return declared.filter(found -> Names.occurs(found.simpleName(), comment))
+                .isPresent();
     }
 
     /** The rows call a new function that has those very lines. */
     private boolean isExtracted(int fromRow, int toRow, int from, int to) {
         Snippet snippet = reading.snippet;
-        return toRow - fromRow <= 2 && lines.isCode(from) && lines.indent(from) == indentation.column(fromRow)
+        return toRow - fromRow <= 2
+                && lines.isCode(from)
+                && lines.indent(from) == indentation.column(fromRow)
                 && IntStream.range(0, snippet.size())
-                        .filter(row -> reading.indexOf(row) < 0 && (row < fromRow || row >= toRow) && namesIt(snippet.text(fromRow), snippet.declarations().definitionAt(row)))
+                        .filter(row -> reading.indexOf(row) < 0
+                                && (row < fromRow || row >= toRow)
+                                && namesIt(
+                                        snippet.text(fromRow),
+                                        snippet.declarations().definitionAt(row)))
                         .anyMatch(row -> coverage(row + 1, rows.end(row) + 1, from, to) >= 1);
     }
 

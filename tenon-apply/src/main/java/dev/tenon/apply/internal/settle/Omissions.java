@@ -1,7 +1,7 @@
 package dev.tenon.apply.internal.settle;
 
-import dev.tenon.apply.internal.text.Imports;
 import dev.tenon.apply.internal.snippet.Snippet;
+import dev.tenon.apply.internal.text.Imports;
 import dev.tenon.apply.internal.text.Listing;
 import dev.tenon.apply.internal.text.Names;
 import dev.tenon.apply.internal.text.Vocabulary;

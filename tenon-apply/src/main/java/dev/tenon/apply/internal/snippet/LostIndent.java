@@ -41,8 +41,11 @@ final class LostIndent {
                 at++) {
             int[] places = file.placesOf(rows.get(at).text());
             if (places.length == 1) {
-                boolean follows = Arrays.stream(file.placesOf(rows.get(first).text())).anyMatch(index -> index < places[0]);
-                return follows && file.layout().indent(places[0]) == Indent.width(rows.get(at).text());
+                boolean follows =
+                        Arrays.stream(file.placesOf(rows.get(first).text())).anyMatch(index -> index < places[0]);
+                return follows
+                        && file.layout().indent(places[0])
+                                == Indent.width(rows.get(at).text());
             }
         }
         int index = file.placesOf(rows.get(first).text())[0];

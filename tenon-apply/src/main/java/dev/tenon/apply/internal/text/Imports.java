@@ -2,13 +2,16 @@ package dev.tenon.apply.internal.text;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+
 /** Recognises the lines by which a file takes in other files, in any language. */
 public final class Imports {
-    private static final Pattern IMPORT = Pattern.compile("\\s*+(?:import[ (\"{]|from \\S++ import |# ?include|using [\\w.= ]++;"
-            + "|(?:pub )?use [\\w\\\\]|require(?:_relative)?[ (]|@import |alias [A-Z]|(?:const|var|let|local) [^=]++= require\\b)");
+    private static final Pattern IMPORT = Pattern.compile(
+            "\\s*+(?:import[ (\"{]|from \\S++ import |# ?include|using [\\w.= ]++;"
+                    + "|(?:pub )?use [\\w\\\\]|require(?:_relative)?[ (]|@import |alias [A-Z]|(?:const|var|let|local) [^=]++= require\\b)");
 
     private static final Pattern QUOTED = Pattern.compile("[\"'<]([^\"'<>]++)[\"'>]");
-    private static final Pattern DOTTED = Pattern.compile("(?:import|from|using|use|alias) (?:static )?([\\w.\\\\]++(?:::\\w++)*+)");
+    private static final Pattern DOTTED =
+            Pattern.compile("(?:import|from|using|use|alias) (?:static )?([\\w.\\\\]++(?:::\\w++)*+)");
 
     private Imports() {}
 
