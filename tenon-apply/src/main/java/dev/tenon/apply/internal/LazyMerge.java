@@ -25,11 +25,15 @@ public final class LazyMerge {
     /** A rival with another result that is less than this far behind makes the edit ambiguous. */
     private static final double CLEAR_LEAD = 1;
 
+    /** A rival that merely gives up some of the anchors needs to be only this far behind. */
+    private static final double LEAD_OVER_FEWER_ANCHORS = 0.2;
+
     /** A reading this far behind the best may still be taken when every better one is unsound. */
     private static final double FURTHEST_FALLBACK = 2;
 
     private static final int MOST_VERIFIED = 6;
     private static final int MOST_HUNKS = 1000;
+    private static final int MOST_LINES = 20_000;
 
     private final Listing file;
     private final Instruction instruction;
@@ -44,6 +48,12 @@ public final class LazyMerge {
     }
 
     public Outcome merge(List<String> update) {
+        if (update.size() > MOST_LINES && file.size() > 0) {
+            return new Refusal(
+                    Refusal.Kind.TOO_LARGE,
+                    "A lazy edit can have at most " + MOST_LINES
+                            + " lines. Send only the lines that change, or use write for a whole file.");
+        }
         Snippet snippet = SnippetReader.read(update, file);
         if (snippet.hunks().isEmpty()) {
             return new Refusal(
@@ -99,12 +109,17 @@ public final class LazyMerge {
                     firstRefusal = firstRefusal == null ? fault.get() : firstRefusal;
                 } else if (chosen == null) {
                     chosen = new Result(reading, draft);
-                } else {
+                } else if (!onlyExplainsLess(reading, chosen.alignment())) {
                     return Ambiguity.between(chosen.alignment(), reading, file);
                 }
             }
         }
         return chosen == null ? requireNonNull(firstRefusal) : chosen.draft();
+    }
+
+    private static boolean onlyExplainsLess(Alignment rival, Alignment best) {
+        return best.score() - rival.score() > LEAD_OVER_FEWER_ANCHORS
+                && Set.copyOf(best.anchors()).containsAll(rival.anchors());
     }
 
     private static String withoutBlanks(String text) {

@@ -3,6 +3,7 @@ package dev.tenon.source.internal;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 
 /** The languages that Tenon tells apart. Any other file is {@link #TEXT}, and is still read by its indentation. */
 public enum Language {
@@ -24,7 +25,7 @@ public enum Language {
     LUA("lua"),
     ELIXIR("ex exs"),
     SHELL("sh bash zsh"),
-    JSON("json jsonc"),
+    JSON("json"),
     YAML("yaml yml"),
     CSS("css scss less"),
     HTML("html htm vue svelte astro"),
@@ -32,12 +33,16 @@ public enum Language {
     SQL("sql"),
     MARKDOWN("md markdown mdx"),
     /** Languages with braces and {@code //} comments for which there is no grammar. */
-    OTHER_BRACES("dart groovy gradle zig proto sol m mm glsl hlsl json5 prisma"),
+    OTHER_BRACES("dart groovy gradle zig proto sol m mm glsl hlsl json5 jsonc prisma"),
     /** Languages with {@code #} comments for which there is no grammar. */
     OTHER_HASH("toml ini cfg conf properties pl pm r jl ps1 tf nix cmake mk makefile dockerfile graphql"),
     TEXT("");
 
     private static final Map<String, Language> BY_ENDING = byEnding();
+
+    /** Files named as JSON whose readers allow a comma after the last entry. */
+    private static final Pattern LENIENT_JSON =
+            Pattern.compile("(?:^|/)(?:[jt]sconfig[^/]*|\\.?devcontainer|\\.vscode/[^/]+)\\.json$");
 
     private final String endings;
 
@@ -49,7 +54,8 @@ public enum Language {
     public static Language of(String path) {
         int name = Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\'));
         String ending = path.substring(Math.max(name, path.lastIndexOf('.')) + 1);
-        return BY_ENDING.getOrDefault(ending.toLowerCase(Locale.ROOT), TEXT);
+        Language language = BY_ENDING.getOrDefault(ending.toLowerCase(Locale.ROOT), TEXT);
+        return language == JSON && LENIENT_JSON.matcher(path).find() ? OTHER_BRACES : language;
     }
 
     /** Tells whether files of this kind hold sentences, so that brackets need not pair and nothing is defined. */

@@ -14,11 +14,15 @@ import java.util.stream.IntStream;
 
 /** Models do not always write their hunks in the order of the file. */
 final class HunkOrder {
+    /** Beyond this many lines compared, changed rows are no longer sought through the whole file. */
+    private static final long MOST_COMPARISONS = 20_000_000;
+
     private record Part(int from, int to, int position) {}
 
     private final Snippet snippet;
     private final Listing file;
     private final Likeness likeness;
+    private long comparisons;
 
     private HunkOrder(Snippet snippet, Listing file, Instruction instruction) {
         this.snippet = snippet;
@@ -134,9 +138,10 @@ final class HunkOrder {
     /** Returns the one line that equals a row or is clearly most like it, or -1. */
     private int uniquePlace(int row) {
         int[] places = likeness.places(row);
-        if (places.length > 0 || !snippet.row(row).canMatch()) {
+        if (places.length > 0 || !snippet.row(row).canMatch() || comparisons > MOST_COMPARISONS) {
             return places.length == 1 ? places[0] : -1;
         }
+        comparisons += file.size();
         int best = -1;
         double bestScore = 1;
         double second = 0;

@@ -11,7 +11,6 @@ import static dev.tenon.apply.internal.align.Weights.ENOUGH_EVIDENCE;
 import static dev.tenon.apply.internal.align.Weights.IDLE_HUNK;
 import static dev.tenon.apply.internal.align.Weights.IMBALANCE_AT_END;
 import static dev.tenon.apply.internal.align.Weights.IMBALANCE_AT_MARKER;
-import static dev.tenon.apply.internal.align.Weights.INSERTION;
 import static dev.tenon.apply.internal.align.Weights.INSIDE_SHOWN_BLOCK;
 import static dev.tenon.apply.internal.align.Weights.IN_CONTEXT;
 import static dev.tenon.apply.internal.align.Weights.IN_NAMED_DEFINITION;
@@ -22,22 +21,14 @@ import static dev.tenon.apply.internal.align.Weights.LOST_CLOSER;
 import static dev.tenon.apply.internal.align.Weights.MAYBE_RENAMED;
 import static dev.tenon.apply.internal.align.Weights.NEAR_EDGE;
 import static dev.tenon.apply.internal.align.Weights.NEW_CLOSER_FIRST;
-import static dev.tenon.apply.internal.align.Weights.OMITTED_DEFINITIONS;
-import static dev.tenon.apply.internal.align.Weights.OTHER_BLANKS;
 import static dev.tenon.apply.internal.align.Weights.OTHER_CLOSER;
 import static dev.tenon.apply.internal.align.Weights.OUTSIDE_SHOWN_BLOCK;
-import static dev.tenon.apply.internal.align.Weights.PER_LOG_OF_REMOVED;
-import static dev.tenon.apply.internal.align.Weights.PER_REMOVED;
 import static dev.tenon.apply.internal.align.Weights.PLACING_A_HUNK;
 import static dev.tenon.apply.internal.align.Weights.REACHES_END;
-import static dev.tenon.apply.internal.align.Weights.REMOVAL;
-import static dev.tenon.apply.internal.align.Weights.REMOVAL_ACROSS_BLOCKS;
-import static dev.tenon.apply.internal.align.Weights.REPLACED_SHARE;
 import static dev.tenon.apply.internal.align.Weights.SAME_DEFINITION;
 import static dev.tenon.apply.internal.align.Weights.SHIFTED_CLOSER;
 import static dev.tenon.apply.internal.align.Weights.SHIFT_CHANGES;
 import static dev.tenon.apply.internal.align.Weights.SIGNED_ROW;
-import static dev.tenon.apply.internal.align.Weights.UNANNOUNCED_REMOVAL;
 import static dev.tenon.apply.internal.align.Weights.UNDER_NEW_OPENER;
 
 import dev.tenon.apply.internal.snippet.Instruction;
@@ -53,8 +44,6 @@ final class Scoring {
     /** How many rows at each edge of a hunk are taken for context. */
     private static final int CONTEXT_ROWS = 3;
 
-    private static final int MOST_ROWS_CONSULTED = 40;
-
     private final Snippet snippet;
     private final Listing file;
     private final Layout rows;
@@ -63,9 +52,8 @@ final class Scoring {
     private final Instruction instruction;
     private final BitSet inNewBlock;
     private final boolean mayRename;
-    private final boolean nothingGoes;
+    private final GapScoring gaps;
     private final int[] balanceBefore;
-    private final int[] nextShallower;
 
     /**
      * What an anchor is worth by itself.
@@ -84,22 +72,11 @@ final class Scoring {
         rows = snippet.layout();
         lines = file.layout();
         inNewBlock = NewBlocks.of(snippet, file, likeness, instruction);
-        nothingGoes = !instruction.text().isBlank()
-                && !instruction.asksForRemoval()
-                && !instruction.asksForRename()
-                && !instruction.asksForMove();
+        gaps = new GapScoring(snippet, file, instruction);
         mayRename = !snippet.hasMarkers() && !instruction.adds();
         balanceBefore = new int[file.size() + 1];
         for (int index = 0; index < file.size(); index++) {
             balanceBefore[index + 1] = balanceBefore[index] + lines.balance(index);
-        }
-        nextShallower = new int[file.size()];
-        for (int index = file.size() - 1; index >= 0; index--) {
-            int next = index + 1;
-            while (next < file.size() && depth(next) >= depth(index)) {
-                next = nextShallower[next];
-            }
-            nextShallower[index] = next;
         }
     }
 
@@ -156,7 +133,7 @@ final class Scoring {
         double own = worth.sure() + needed + (worth.asEvidence() - needed) * worth.later();
         step.score = from.score
                 + (own > 0 && isUnderNewOpener(from, row, index) ? own * UNDER_NEW_OPENER : own)
-                + (jump ? jump(from, row, index) : gap(from, row, index))
+                + (jump ? jump(from, row, index) : gaps.score(from, row, index))
                 + (removed ? 0 : nesting(from, row, index) + shifting(from, step));
         leaveBlocks(from, step);
         return step;
@@ -192,7 +169,7 @@ final class Scoring {
     Step finish(Step from) {
         Step end = new Step(snippet.size(), file.size(), from);
         boolean balanced = from.imbalance + snippet.balance(from.row + 1, snippet.size()) == 0;
-        boolean atEnd = from.row >= 0 && from.index == file.size() - 1;
+        boolean atEnd = from.row >= 0 && from.index == file.size() - 1 && !closesAnother(from);
         boolean marked = snippet.markers(from.row + 1, snippet.size()) > 0;
         end.score =
                 from.score + (atEnd && !marked ? REACHES_END : 0) + (balanced ? 0 : IMBALANCE_AT_END) + ending(from);
@@ -261,53 +238,6 @@ final class Scoring {
         return doubled ? DOUBLED_LINE : 0;
     }
 
-    private double gap(Step from, int row, int index) {
-        int removed = index - from.index - 1;
-        if (removed == 0) {
-            boolean otherBlanks = (snippet.row(row).blanksBefore() > 0) != (file.blanksBefore(index) > 0);
-            return row > from.row + 1 ? INSERTION : otherBlanks ? OTHER_BLANKS : 0;
-        }
-        int shallowest = from.index + 1;
-        while (nextShallower[shallowest] < index) {
-            shallowest = nextShallower[shallowest];
-        }
-        int shown = Math.min(lines.indent(from.index), Math.min(lines.indent(index), depth(index)));
-        for (int between = from.row + 1; between < Math.min(row, from.row + MOST_ROWS_CONSULTED); between++) {
-            shown = file.language().isHeading(snippet.text(between))
-                    ? -1
-                    : rows.isCode(between) ? Math.min(shown, rows.indent(between) + from.shift) : shown;
-        }
-        double unreplaced = removed - Math.min(removed, row - from.row - 1) * (1 - REPLACED_SHARE);
-        double length = PER_LOG_OF_REMOVED * Math.log1p(unreplaced) + PER_REMOVED * unreplaced;
-        boolean takesDefinition =
-                nothingGoes && file.declarations().defines(shallowest) && lines.end(shallowest) < index;
-        length += takesDefinition ? UNANNOUNCED_REMOVAL : 0;
-        return REMOVAL
-                + (depth(shallowest) < shown ? REMOVAL_ACROSS_BLOCKS : 0)
-                + (length < OMITTED_DEFINITIONS && listsDefinitions(from, row) && followsSiblings(index)
-                        ? OMITTED_DEFINITIONS
-                        : length);
-    }
-
-    /** Tells whether the rows before a gap are a whole definition, or else the snippet has no markers at all. */
-    private boolean listsDefinitions(Step from, int row) {
-        int definition = snippet.declarations().defines(from.row)
-                ? from.row
-                : snippet.declarations().enclosing(from.row);
-        return !snippet.hasMarkers() || (definition >= snippet.hunkOf(row).from() && from.indexOf(definition) >= 0);
-    }
-
-    /** Tells whether a line starts a definition, or closes the type that holds some. */
-    private boolean followsSiblings(int index) {
-        int line = index;
-        while (line + 1 < Math.min(file.size(), index + MOST_ROWS_CONSULTED)
-                && (lines.isComment(line) || lines.isAnnotation(line))) {
-            line++;
-        }
-        return file.declarations().defines(line)
-                || (lines.opener(index) >= 0 && file.declarations().defines(lines.head(index - 1)));
-    }
-
     private double nesting(Step from, int row, int index) {
         boolean closes = rows.opener(row) >= 0;
         int outerRow = closes ? rows.head(row) : rows.parent(row);
@@ -357,9 +287,11 @@ final class Scoring {
                 && rows.opener(row) >= snippet.hunkOf(row).from();
     }
 
-    private int depth(int index) {
-        return file.language().isHeading(file.text(index))
-                ? -1
-                : lines.isCode(index) ? lines.indent(index) : Integer.MAX_VALUE;
+    /** The snippet shows which block its closer ends, and the line ends another. */
+    private boolean closesAnother(Step step) {
+        int opener = rows.opener(step.row) < 0 ? -1 : step.indexOf(rows.head(step.row));
+        return opener >= 0
+                && lines.head(step.index) != lines.head(opener)
+                && snippet.hunkOf(rows.head(step.row)).from() == rows.head(step.row);
     }
 }

@@ -53,7 +53,7 @@ final class Weights {
     static final double SAME_DEFINITION = 5.0;
 
     /** A row that is no more like a line than like that line's neighbours is one more entry of their list. */
-    static final double SIBLING = -3.4;
+    static final double SIBLING = -3.6;
 
     // A row's place in its hunk.
 
@@ -118,6 +118,9 @@ final class Weights {
 
     /** An edit seldom removes the end of one block together with the start of another. */
     static final double REMOVAL_ACROSS_BLOCKS = -3.0;
+
+    /** An annotation is not context for the removal of what it annotates. */
+    static final double ANNOTATION_OF_ANOTHER = -6.0;
 
     /** Blank lines are usually copied with their neighbours. */
     static final double OTHER_BLANKS = -1.0;

@@ -191,6 +191,7 @@ final class Edges {
                 && IntStream.range(fromRow, toRow).anyMatch(row -> Imports.isImport(reading.snippet.text(row)));
         boolean comparable = to - from > 1
                 && toRow - fromRow <= 2 * (to - from)
+                && !isCopy(fromRow, toRow, from, to)
                 && !reading.instruction.onlyAdds()
                 && IntStream.range(fromRow, toRow).noneMatch(reading.snippet.declarations()::defines);
         return (regrouped || comparable)
@@ -300,5 +301,12 @@ final class Edges {
             end = lines.isComment(index) ? end : index + 1;
         }
         return end;
+    }
+
+    /** A block of the very same shape would have been anchored line by line, if it were the old one. */
+    private boolean isCopy(int fromRow, int toRow, int from, int to) {
+        return toRow - fromRow == to - from
+                && IntStream.range(0, to - from)
+                        .allMatch(at -> indentation.column(fromRow + at) == lines.indent(from + at));
     }
 }

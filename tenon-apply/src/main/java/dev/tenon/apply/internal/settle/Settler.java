@@ -20,6 +20,7 @@ public final class Settler {
     private final Snippet snippet;
     private final Indentation indentation;
     private final Omissions omissions;
+    private final FileEnds fileEnds;
     private final Edges edges;
     private final List<Piece> pieces = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
@@ -29,6 +30,7 @@ public final class Settler {
         snippet = reading.snippet;
         indentation = new Indentation(reading);
         omissions = new Omissions(reading);
+        fileEnds = new FileEnds(reading);
         edges = new Edges(reading, indentation);
     }
 
@@ -75,7 +77,7 @@ public final class Settler {
             keep(gap.from(), gap.to());
             return;
         }
-        List<Omissions.Unit> staying = gap.hasLines() ? omissions.staying(gap) : List.of();
+        List<Unit> staying = gap.hasLines() ? omissions.staying(gap) : List.of();
         if (staying.isEmpty()) {
             write(gap.fromRow(), gap.toRow());
             return;
@@ -91,7 +93,7 @@ public final class Settler {
         int split = afterHeader && reading.rows.lead(gap.toRow()) > continuing && definesSomething(continuing, leading)
                 ? continuing
                 : leading;
-        List<Omissions.Unit> all = omissions.units(gap);
+        List<Unit> all = Unit.allIn(gap, reading.lines);
         int firstFrom = Math.min(
                 staying.get(0).from(), all.isEmpty() ? gap.to() : all.get(0).from());
         int lastTo = Math.max(
@@ -145,7 +147,7 @@ public final class Settler {
         }
         for (Snippet.Hunk hunk : snippet.hunks()) {
             if (hunk.from() >= tailTo && hunk.to() <= headFrom) {
-                Optional<Omissions.Unit> noted = omissions.notedAsRemoved(hunk, position, head);
+                Optional<Unit> noted = omissions.notedAsRemoved(hunk, position, head);
                 if (noted.isPresent()) {
                     keep(position, noted.get().from());
                     position = noted.get().to();
@@ -163,14 +165,14 @@ public final class Settler {
             }
         }
         Gap rest = new Gap(gap.fromRow(), gap.toRow(), position, head);
-        List<Omissions.Unit> going = omissions.goingAtEnd(rest);
-        if (going.isEmpty() && omissions.mayCutEnd(rest)) {
+        List<Unit> going = fileEnds.goingAtEnd(rest);
+        if (going.isEmpty() && fileEnds.mayCutEnd(rest)) {
             return Optional.of(new Refusal(
                     Refusal.Kind.AMBIGUOUS,
                     "The edit has no marker for lines %d-%d, and the hunk next to them changes nothing. To keep them, add a marker; to remove them, send the edit as a diff."
                             .formatted(reading.file.line(position) + 1, reading.file.line(head - 1) + 1)));
         }
-        for (Omissions.Unit unit : going) {
+        for (Unit unit : going) {
             keep(position, unit.from());
             position = unit.to();
         }

@@ -89,7 +89,9 @@ final class Weaver {
             return old;
         }
         boolean definition = IntStream.range(firstRow, afterRow).anyMatch(snippet.declarations()::defines);
-        if (definition) {
+        boolean paragraph =
+                starts && below > 0 && old > 0 && afterRow - firstRow > 2 && reading.rows.end(firstRow) == afterRow - 1;
+        if (definition || paragraph) {
             return Math.max(old, Math.max(1, starts ? above : below));
         }
         boolean otherSideShown = starts ? reading.indexOf(afterRow) >= 0 : reading.indexOf(firstRow - 1) >= 0;

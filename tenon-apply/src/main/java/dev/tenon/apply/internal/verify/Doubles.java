@@ -8,6 +8,7 @@ import dev.tenon.source.internal.Language;
 import dev.tenon.source.internal.Layout;
 import dev.tenon.source.internal.Lines;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -30,12 +31,20 @@ final class Doubles {
     private final Language language;
     private final Layout layout;
     private final Declarations declarations;
+    private final BitSet documentStarts = new BitSet();
+    private final boolean templated;
 
     private Doubles(Lines lines, Language language) {
         this.lines = lines;
         this.language = language;
         layout = Layout.of(lines, language);
         declarations = new Declarations(layout, lines.size(), language);
+        templated = language == Language.YAML && lines.text().contains("{{");
+        if (language == Language.YAML) {
+            IntStream.range(0, lines.size())
+                    .filter(line -> lines.get(line).startsWith("---"))
+                    .forEach(documentStarts::set);
+        }
     }
 
     static Optional<Refusal> find(Listing file, Lines merged, int[] written) {
@@ -44,16 +53,21 @@ final class Doubles {
         }
         Doubles now = new Doubles(merged, file.language());
         Map<Integer, Map<String, List<Integer>>> scopes = new HashMap<>();
+        Set<String> doubledBefore = null;
+        Set<String> judged = new HashSet<>();
         for (int line : written) {
             String identity = now.identity(line);
-            if (identity.isEmpty()) {
+            if (identity.isEmpty() || !judged.add(now.scope(line) + " " + identity)) {
                 continue;
             }
             List<Integer> same =
                     scopes.computeIfAbsent(now.scope(line), now::members).getOrDefault(identity, List.of());
-            if (same.size() > 1
-                    && same.stream().noneMatch(now::isVariant)
-                    && !new Doubles(file.lines(), file.language()).hasTwice(identity)) {
+            if (same.size() < 2 || same.stream().anyMatch(now::isVariant)) {
+                continue;
+            }
+            doubledBefore =
+                    doubledBefore == null ? new Doubles(file.lines(), file.language()).doubled() : doubledBefore;
+            if (!doubledBefore.contains(identity)) {
                 return Optional.of(
                         new Refusal(
                                 Refusal.Kind.UNSOUND,
@@ -65,10 +79,16 @@ final class Doubles {
         return Optional.empty();
     }
 
-    private boolean hasTwice(String identity) {
-        Set<Integer> scopes = new HashSet<>();
-        return IntStream.range(0, lines.size())
-                .anyMatch(line -> identity(line).equals(identity) && !scopes.add(scope(line)));
+    private Set<String> doubled() {
+        Set<String> seen = new HashSet<>();
+        Set<String> doubled = new HashSet<>();
+        for (int line = 0; line < lines.size(); line++) {
+            String identity = identity(line);
+            if (!identity.isEmpty() && !seen.add(scope(line) + " " + identity)) {
+                doubled.add(identity);
+            }
+        }
+        return doubled;
     }
 
     /** In YAML, each document and each item of a list is a scope. */
@@ -77,18 +97,14 @@ final class Doubles {
         if (parent >= 0 || language != Language.YAML) {
             return parent;
         }
-        return -2
-                - IntStream.range(0, line)
-                        .filter(at -> lines.get(at).startsWith("---"))
-                        .max()
-                        .orElse(-1);
+        return -2 - documentStarts.previousSetBit(line - 1);
     }
 
     private Map<String, List<Integer>> members(int scope) {
         Map<String, List<Integer>> members = new HashMap<>();
         int from = scope >= 0 ? scope + 1 : Math.max(0, -1 - scope);
         for (int line = from; line < (scope < 0 ? lines.size() : layout.end(scope) + 1); line++) {
-            if (language == Language.YAML && lines.get(line).startsWith("---") && line > 0) {
+            if (documentStarts.get(line) && line > 0) {
                 break;
             }
             if (layout.parent(line) == Math.max(scope, -1)) {
@@ -132,7 +148,6 @@ final class Doubles {
     }
 
     private boolean isInYamlText(int line) {
-        boolean templated = language == Language.YAML && lines.text().contains("{{");
         for (int outer = layout.parent(line); outer >= 0 && !templated; outer = layout.parent(outer)) {
             if (layout.code(outer).matches(".*[|>][-+]?")) {
                 return true;

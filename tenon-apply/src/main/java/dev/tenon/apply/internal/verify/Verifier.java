@@ -48,7 +48,7 @@ public final class Verifier {
                 .map(
                         line -> unsound(
                                 "The marker in " + Refusal.quote(line)
-                                        + " would be written into the file. Write that code out, or put the marker on a line of its own between unchanged lines."));
+                                        + " would be written into the file. Write that code out, or put the marker on a line of its own between unchanged lines. If it is meant as text, use edit."));
     }
 
     private Optional<Refusal> newSyntaxError(Lines merged, int[] written) {
