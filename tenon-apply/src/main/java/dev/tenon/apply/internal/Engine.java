@@ -1,9 +1,9 @@
 package dev.tenon.apply.internal;
 
 import dev.tenon.apply.internal.patch.FilePatch;
-import dev.tenon.apply.internal.patch.Format;
 import dev.tenon.apply.internal.patch.Patch;
 import dev.tenon.apply.internal.patch.Replacement;
+import dev.tenon.apply.internal.patch.read.PatchReader;
 import dev.tenon.apply.internal.snippet.Instruction;
 import dev.tenon.apply.internal.text.Draft;
 import dev.tenon.apply.internal.text.Listing;
@@ -14,6 +14,7 @@ import dev.tenon.apply.internal.verify.Faithfulness;
 import dev.tenon.apply.internal.verify.Verifier;
 import dev.tenon.source.internal.Language;
 import dev.tenon.source.internal.Lines;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -39,21 +40,27 @@ public final class Engine {
             }
             Listing file = new Listing(original, Language.of(path));
             Verifier verifier = new Verifier(file);
-            List<String> lines =
-                    Fences.unwrap(Lines.of(update.substring(startsWithBom(update) ? 1 : 0)), path, file.lines());
-            Format format = Format.of(lines, path);
-            if (format == Format.LAZY) {
-                return changing(original, new LazyMerge(file, new Instruction(instruction), verifier).merge(lines));
+            Lines edit = linesOf(update);
+            Optional<Patch> patch = PatchReader.read(edit, path);
+            if (patch.isPresent()) {
+                return verified(changing(original, patch.get().applyTo(file)), verifier);
             }
-            Outcome patched = changing(original, Patch.read(format, lines).applyTo(file));
-            return verified(patched, verifier);
+            if (PatchReader.buriedIn(edit, file.lines())
+                    .filter(buried -> buried.matches(file))
+                    .isPresent()) {
+                return new Refusal(
+                        Refusal.Kind.INVALID,
+                        "The edit has a patch for this file after other text. Send the patch alone."
+                                + " To write this text into the file, use edit or write.");
+            }
+            List<String> lines = Fences.unwrap(edit, path, file.lines());
+            return changing(original, new LazyMerge(file, new Instruction(instruction), verifier).merge(lines));
         });
     }
 
-    /** Splits a patch by the files that it names; the list is empty for any other edit. */
-    public static List<FilePatch> filesOf(String update, String path) {
-        List<String> lines = Fences.unwrap(Lines.of(update), path, List.of());
-        return Patch.read(Format.of(lines, path), lines).files();
+    /** Returns the patch that an edit to a file is; nothing for a lazy edit. */
+    public static Optional<Patch> patchOf(String update, String path) {
+        return PatchReader.read(linesOf(update), path);
     }
 
     /** Merges one file's part of a patch. */
@@ -90,7 +97,7 @@ public final class Engine {
     public static Outcome accept(String path, String original, String update, String answer) {
         return tooLarge(original, answer).orElseGet(() -> {
             Listing file = new Listing(original, Language.of(path));
-            Draft draft = Draft.of(file.lines(), Lines.of(answer.stripTrailing()));
+            Draft draft = Draft.of(file.lines(), withBlankEndOf(file.lines(), answer));
             Optional<Refusal> unfaithful = new Faithfulness(file.lines(), Lines.of(update)).check(draft);
             Outcome outcome =
                     unfaithful.isPresent() ? unfaithful.get() : verified(changing(original, draft), new Verifier(file));
@@ -98,6 +105,26 @@ public final class Engine {
                     ? new Refusal(Refusal.Kind.UNSOUND, "The apply model's answer was not used. " + refusal.message())
                     : outcome;
         });
+    }
+
+    /** Models and their servers trim or pad an answer, so the blank lines at the end are the file's. */
+    private static List<String> withBlankEndOf(Lines old, String answer) {
+        List<String> lines = new ArrayList<>(Lines.of(answer));
+        lines.subList(filledSize(lines), lines.size()).clear();
+        lines.addAll(old.subList(filledSize(old), old.size()));
+        return lines;
+    }
+
+    private static int filledSize(List<String> lines) {
+        int size = lines.size();
+        while (size > 0 && lines.get(size - 1).isBlank()) {
+            size--;
+        }
+        return size;
+    }
+
+    private static Lines linesOf(String update) {
+        return Lines.of(update.substring(startsWithBom(update) ? 1 : 0));
     }
 
     private static Outcome verified(Outcome outcome, Verifier verifier) {

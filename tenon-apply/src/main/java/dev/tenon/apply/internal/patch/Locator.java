@@ -75,20 +75,8 @@ final class Locator {
         if (hunk.atEnd()) {
             left = left.subList(left.size() - 1, left.size());
         }
-        int from = 0;
-        for (String scope : hunk.scopes()) {
-            int[] named = IntStream.range(from, lines.size())
-                    .filter(line -> lines.get(line).strip().startsWith(scope))
-                    .limit(2)
-                    .toArray();
-            if (named.length == 0 || (named.length > 1 && from == 0)) {
-                from = -1;
-                break;
-            }
-            from = named[0] + 1;
-        }
-        if (from > 0 && left.size() > 1) {
-            int scope = from - 1;
+        int scope = Scope.lineOf(hunk.scopes(), lines);
+        if (scope >= 0 && left.size() > 1) {
             int end = Layout.of(lines, language).end(scope);
             List<int[]> inside = left.stream()
                     .filter(place -> first(place) >= scope && first(place) <= end)
@@ -131,6 +119,10 @@ final class Locator {
             if (!follows || (!same && old.get(at).sign() == PatchHunk.Sign.REMOVED)) {
                 return Optional.empty();
             }
+            if (!same
+                    && definesAnother(file, anchors.get(at).index(), old.get(at).text())) {
+                return Optional.empty();
+            }
             equal += same ? 1 : 0;
         }
         return equal * 2 > old.size()
@@ -140,6 +132,18 @@ final class Locator {
                                 .mapToInt(anchor -> file.line(anchor.index()))
                                 .toArray()))
                 : Optional.empty();
+    }
+
+    /** However alike two definitions are, a context line with another name means another one. */
+    private static boolean definesAnother(Listing file, int index, String wanted) {
+        return file.declarations()
+                .definitionAt(index)
+                .filter(definition -> !Words.has(wanted, definition.name()))
+                .isPresent();
+    }
+
+    static int last(int[] place) {
+        return Arrays.stream(place).max().orElse(0);
     }
 
     static int first(int[] place) {

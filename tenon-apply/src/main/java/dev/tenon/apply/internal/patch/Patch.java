@@ -1,10 +1,13 @@
 package dev.tenon.apply.internal.patch;
 
+import dev.tenon.apply.internal.text.Draft;
 import dev.tenon.apply.internal.text.Listing;
 import dev.tenon.apply.internal.text.Outcome;
 import dev.tenon.apply.internal.text.Refusal;
+import dev.tenon.source.internal.Lines;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * A patch as it was read.
@@ -12,16 +15,8 @@ import java.util.Optional;
  * @param flaw what makes it unusable, if anything
  */
 public record Patch(List<FilePatch> files, Optional<String> flaw) {
-    /** Reads a patch; an edit of the lazy format has no files. */
-    public static Patch read(Format format, List<String> lines) {
-        return switch (format) {
-            case LAZY -> new Patch(List.of(), Optional.empty());
-            case SEARCH_REPLACE -> BlockReader.read(lines);
-            case UNIFIED_DIFF, ENVELOPE -> DiffReader.read(lines, format == Format.ENVELOPE);
-        };
-    }
-
-    static Patch flawed(String flaw) {
+    /** Returns a patch that cannot be used. */
+    public static Patch flawed(String flaw) {
         return new Patch(List.of(), Optional.of(flaw));
     }
 
@@ -35,11 +30,18 @@ public record Patch(List<FilePatch> files, Optional<String> flaw) {
                     Refusal.Kind.INVALID,
                     "The patch is for " + files.size() + " files, and only one can be merged here.");
         }
-        if (files.isEmpty() || (files.get(0).hunks().isEmpty() && files.get(0).action() != FilePatch.Action.DELETE)) {
+        if (files.isEmpty() || (!files.get(0).changesLines() && files.get(0).action() != FilePatch.Action.DELETE)) {
             return new Refusal(
                     Refusal.Kind.INVALID, "The patch has no lines that start with + or -. Send the lines that change.");
         }
         return apply(files.get(0), file);
+    }
+
+    /** Tells whether some part of the patch changes lines that a file has. */
+    public boolean matches(Listing file) {
+        return files.stream()
+                .filter(part -> part.changesLines() && !part.canCreate())
+                .anyMatch(part -> apply(part, file) instanceof Draft);
     }
 
     /** Applies one file's part of a patch. */
@@ -51,6 +53,21 @@ public record Patch(List<FilePatch> files, Optional<String> flaw) {
             return new Refusal(
                     Refusal.Kind.INVALID, "The patch adds a file that exists already. Send a change to its lines.");
         }
-        return new Patcher(file).apply(patch.hunks());
+        return new Patcher(file).apply(patch);
+    }
+
+    /** Returns a refusal if a deletion shows the lines that it deletes, and a text has others. */
+    public static Optional<Refusal> checkDeletion(FilePatch patch, String text) {
+        List<String> shown = filled(patch.hunks().stream().flatMap(hunk -> hunk.before().stream()));
+        return patch.hunks().isEmpty() || shown.equals(filled(Lines.of(text).stream()))
+                ? Optional.empty()
+                : Optional.of(new Refusal(
+                        Refusal.Kind.NOT_FOUND,
+                        "The patch deletes the file, but shows other lines than the file has."
+                                + " Read the file; if it is still to go, use delete."));
+    }
+
+    private static List<String> filled(Stream<String> lines) {
+        return lines.map(Locator::loose).filter(line -> !line.isEmpty()).toList();
     }
 }

@@ -8,20 +8,29 @@ import java.util.List;
  * One change of a patch.
  *
  * @param line where the patch says that it starts, from 0; -1 if it does not say
- * @param scopes texts of lines above it, outermost first, that tell which of several matches is meant
- * @param atEnd whether the patch says that it ends the file
+ * @param scopes texts of lines above it, outermost first, that tell where it belongs
  */
-record PatchHunk(List<Line> lines, int line, List<String> scopes, boolean atEnd) {
-    enum Sign {
+public record PatchHunk(List<Line> lines, Format format, int line, List<String> scopes, End end) {
+    /** What a hunk says of the end of the file. */
+    public enum End {
+        UNSAID,
+        OF_FILE,
+        GAINS_LINE_END,
+        LOSES_LINE_END
+    }
+
+    /** What becomes of a line. */
+    public enum Sign {
         CONTEXT,
         REMOVED,
         ADDED
     }
 
-    record Line(Sign sign, String text) {}
+    /** A line without its sign. */
+    public record Line(Sign sign, String text) {}
 
     /** Returns the hunk that turns some lines into others. Lines that are in both become context. */
-    static PatchHunk replacing(List<String> olds, List<String> news) {
+    public static PatchHunk replacing(List<String> olds, List<String> news) {
         List<Line> lines = new ArrayList<>();
         int done = 0;
         for (LineDiff.Change change : LineDiff.between(olds, news)) {
@@ -31,7 +40,20 @@ record PatchHunk(List<Line> lines, int line, List<String> scopes, boolean atEnd)
             done = change.oldTo();
         }
         olds.subList(done, olds.size()).forEach(text -> lines.add(new Line(Sign.CONTEXT, text)));
-        return new PatchHunk(lines, -1, List.of(), false);
+        return new PatchHunk(lines, Format.SEARCH_REPLACE, -1, List.of(), End.UNSAID);
+    }
+
+    /** Tells whether it adds or removes a line. */
+    public boolean changes() {
+        return lines.stream().anyMatch(row -> row.sign() != Sign.CONTEXT);
+    }
+
+    boolean atEnd() {
+        return end == End.OF_FILE;
+    }
+
+    static boolean hasWords(String text) {
+        return text.chars().anyMatch(Character::isLetterOrDigit);
     }
 
     /** Returns the lines as the file has them before the change. */

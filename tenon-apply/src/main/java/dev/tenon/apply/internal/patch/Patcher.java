@@ -4,9 +4,8 @@ import dev.tenon.apply.internal.text.Draft;
 import dev.tenon.apply.internal.text.Listing;
 import dev.tenon.apply.internal.text.Outcome;
 import dev.tenon.apply.internal.text.Refusal;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
+import java.util.IntSummaryStatistics;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -19,144 +18,192 @@ final class Patcher {
     private static final long MOST_WORK = 50_000_000;
 
     private final Listing file;
+    private final WorkingCopy copy;
     private final List<String> lines;
-
-    /** For each line, which line of the file it is; -1 for a new one. */
-    private final List<Integer> origins = new ArrayList<>();
-
     private final Locator locator;
     private final Set<String> notes = new LinkedHashSet<>();
 
+    /** The line after the last hunk. */
+    private int cursor;
+
+    /** Whether the last hunk changed nothing, and only said where the next one goes. */
+    private boolean pointed;
+
     Patcher(Listing file) {
         this.file = file;
-        lines = new ArrayList<>(file.lines());
-        IntStream.range(0, lines.size()).forEach(origins::add);
+        copy = new WorkingCopy(file);
+        lines = copy.lines();
         locator = new Locator(lines, file.language());
     }
 
-    Outcome apply(List<PatchHunk> hunks) {
+    Outcome apply(FilePatch patch) {
+        List<PatchHunk> hunks = patch.hunks();
         if ((long) hunks.size() * lines.size() > MOST_WORK) {
             return new Refusal(
                     Refusal.Kind.TOO_LARGE, "The patch has too many hunks for a file of this size. Send it in parts.");
         }
+        PatchHunk.End end = PatchHunk.End.UNSAID;
         for (int at = 0; at < hunks.size(); at++) {
-            Optional<Refusal> refusal = apply(hunks.get(at), hunks.size() == 1 ? "the hunk" : "hunk " + (at + 1));
+            PatchHunk hunk = hunks.get(at);
+            if (!hunk.changes() && hunk.format() == Format.ENVELOPE) {
+                point(hunk);
+                continue;
+            }
+            String name = hunks.size() == 1 ? "the hunk" : "hunk " + (at + 1);
+            Optional<Refusal> refusal = hunk.before().stream().allMatch(String::isBlank)
+                    ? applyUnanchored(hunk, name, at == hunks.size() - 1)
+                    : applyAnchored(hunk, name);
             if (refusal.isPresent()) {
                 return refusal.get();
             }
+            pointed = false;
+            end = cursor == lines.size() ? hunk.end() : end;
         }
-        Draft draft = new Draft(file.lines());
-        for (int at = 0; at < lines.size(); at++) {
-            int origin = origins.get(at);
-            if (origin < 0) {
-                draft.write(lines.get(at));
-            } else {
-                draft.keep(origin, origin + 1);
-            }
+        Draft draft = copy.draft(patch.crlf());
+        if (end == PatchHunk.End.GAINS_LINE_END || end == PatchHunk.End.LOSES_LINE_END) {
+            draft.lastLineEnd(end == PatchHunk.End.GAINS_LINE_END);
         }
         notes.forEach(draft::note);
+        patch.notes().forEach(draft::note);
         return draft;
     }
 
-    private Optional<Refusal> apply(PatchHunk hunk, String name) {
-        List<String> before = hunk.before();
-        int expected = hunk.line() < 0 ? -1 : origins.indexOf(hunk.line());
-        if (before.stream().allMatch(String::isBlank)) {
-            return insert(hunk, name, expected);
-        }
-        Locator.Found found = locator.find(before);
+    private void point(PatchHunk hunk) {
+        List<int[]> places = choose(locator.find(hunk.before()).places(), hunk);
+        pointed = places.size() == 1;
+        cursor = pointed ? Locator.last(places.get(0)) + 1 : cursor;
+    }
+
+    private Optional<Refusal> applyAnchored(PatchHunk hunk, String name) {
+        Locator.Found found = locator.find(hunk.before());
         List<int[]> places = found.places();
         if (places.isEmpty() && isThere(hunk)) {
-            return Optional.of(new Refusal(
+            return refusal(
                     Refusal.Kind.UNCHANGED,
-                    "The new lines of " + name + " are already in the file, and its old lines are not. Leave it out."));
+                    "The new lines of " + name + " are already in the file, and its old lines are not. Leave it out.");
         }
-        places = places.isEmpty() ? locator.align(hunk).stream().toList() : places;
+        Optional<PatchHunk> widened = places.isEmpty() && hunk.format() == Format.SEARCH_REPLACE
+                ? Words.widen(hunk, lines)
+                : Optional.empty();
+        if (widened.isPresent()) {
+            notes.add("The old text of " + name + " is a part of a line, and the rest of that line was kept.");
+            return applyAnchored(widened.get(), name);
+        }
+        places = choose(places.isEmpty() ? locator.align(hunk).stream().toList() : places, hunk);
         if (places.isEmpty()) {
-            return Optional.of(NearestText.refusal("The old lines of " + name + " are not in the file.", before, file));
+            return Optional.of(
+                    NearestText.refusal("The old lines of " + name + " are not in the file.", hunk.before(), file));
         }
-        List<int[]> untouched = places.stream()
-                .filter(place -> Arrays.stream(place).allMatch(line -> line < 0 || origins.get(line) >= 0))
-                .toList();
-        places = locator.narrow(untouched.isEmpty() ? places : untouched, hunk, expected);
         if (places.size() > 1) {
-            return Optional.of(new Refusal(
+            return refusal(
                     Refusal.Kind.AMBIGUOUS,
-                    "The old lines of " + name + " are at "
-                            + Refusal.lines(places.stream()
-                                    .map(place -> Math.max(0, origins.get(Locator.first(place))))
-                                    .toList())
-                            + ". Add unchanged lines that stand next to only one of them."));
+                    "The old lines of " + name + " are at " + linesOf(places)
+                            + ". Add unchanged lines that stand next to only one of them.");
+        }
+        if (isMisplaced(hunk, places.get(0))) {
+            return refusal(
+                    Refusal.Kind.NOT_FOUND,
+                    "The old lines of " + name + " are at " + linesOf(places) + ", and not under "
+                            + Refusal.quote(pointed ? lines.get(cursor - 1) : String.join(" ", hunk.scopes()))
+                            + " as the patch says. Read the file, then correct the old lines or that heading.");
         }
         if (!found.exact()) {
             notes.add("The old lines of " + name + " differ from the file, so the match was tolerant.");
         }
-        splice(hunk, places.get(0));
+        cursor = copy.splice(hunk, places.get(0));
         return Optional.empty();
+    }
+
+    private List<int[]> choose(List<int[]> places, PatchHunk hunk) {
+        if (places.size() < 2) {
+            return places;
+        }
+        List<int[]> untouched = places.stream()
+                .filter(place -> Arrays.stream(place).allMatch(line -> line < 0 || copy.origin(line) >= 0))
+                .toList();
+        List<int[]> left = locator.narrow(untouched.isEmpty() ? places : untouched, hunk, copy.find(hunk.line()));
+        // An envelope has no line numbers; instead its hunks are in the order of the file.
+        List<int[]> later = left.stream()
+                .filter(place -> hunk.format() == Format.ENVELOPE && Locator.first(place) >= cursor)
+                .toList();
+        return later.isEmpty() ? left : pointed ? later.subList(0, 1) : later;
+    }
+
+    private boolean isMisplaced(PatchHunk hunk, int[] place) {
+        IntSummaryStatistics old = Arrays.stream(place)
+                .filter(line -> line >= 0)
+                .map(copy::origin)
+                .filter(line -> line >= 0)
+                .summaryStatistics();
+        return (pointed && hunk.scopes().isEmpty() && Locator.last(place) < cursor - 1)
+                || (old.getCount() > 0
+                        && !namesNewLine(hunk)
+                        && Scope.excludes(hunk, file, old.getMin(), old.getMax()));
+    }
+
+    private boolean namesNewLine(PatchHunk hunk) {
+        int scope = Scope.lineOf(hunk.scopes(), lines);
+        return scope >= 0 && copy.origin(scope) < 0;
     }
 
     private boolean isThere(PatchHunk hunk) {
-        return hunk.after().stream().anyMatch(line -> line.chars().anyMatch(Character::isLetterOrDigit))
+        return hunk.after().stream().anyMatch(PatchHunk::hasWords)
                 && locator.find(hunk.after()).places().size() == 1;
     }
 
-    /** A hunk without old lines can only go by what the patch says of its place. */
-    private Optional<Refusal> insert(PatchHunk hunk, String name, int expected) {
-        int[] scope = hunk.scopes().isEmpty()
-                ? new int[0]
-                : IntStream.range(0, lines.size())
-                        .filter(line -> lines.get(line)
-                                .strip()
-                                .equals(hunk.scopes().get(hunk.scopes().size() - 1)))
-                        .toArray();
-        boolean atEnd =
-                hunk.atEnd() || file.size() == 0 || hunk.line() == file.lines().size();
-        int at = atEnd ? lines.size() : expected >= 0 ? expected : scope.length == 1 ? scope[0] + 1 : -1;
-        if (at < 0) {
-            return Optional.of(new Refusal(
-                    Refusal.Kind.AMBIGUOUS,
-                    "Nothing tells where " + name
-                            + " goes, since it has no old lines. Add the unchanged line above or below it."));
+    /** A hunk with no old lines, or only blank ones, can only go by what the patch says of its place. */
+    private Optional<Refusal> applyUnanchored(PatchHunk hunk, String name, boolean last) {
+        int blanks = hunk.before().size();
+        int expected = copy.find(hunk.line());
+        if (blanks > 0
+                && expected >= 0
+                && expected + blanks <= lines.size()
+                && lines.subList(expected, expected + blanks).stream().allMatch(String::isBlank)) {
+            cursor = copy.splice(
+                    hunk, IntStream.range(expected, expected + blanks).toArray());
+            return Optional.empty();
         }
-        List<String> added = hunk.lines().stream()
-                .filter(line -> line.sign() == PatchHunk.Sign.ADDED)
-                .map(PatchHunk.Line::text)
-                .toList();
-        lines.addAll(at, added);
-        origins.addAll(at, Collections.nCopies(added.size(), -1));
+        boolean removes = hunk.lines().stream().anyMatch(line -> line.sign() == PatchHunk.Sign.REMOVED);
+        int at = file.size() > 0 && (removes || (blanks > 0 && expected >= 0)) ? -1 : placeOfNewLines(hunk, last);
+        if (at < 0) {
+            return refusal(
+                    Refusal.Kind.AMBIGUOUS,
+                    "Nothing tells where " + name + " goes, since it has no old lines"
+                            + (blanks > 0 ? " but blank ones" : "") + ". Add the unchanged line above or below it.");
+        }
+        cursor = copy.insert(at, hunk.after());
         return Optional.empty();
     }
 
-    private void splice(PatchHunk hunk, int[] place) {
-        List<String> before = hunk.before();
-        IndentMap indents = new IndentMap(file.usesTabs());
-        IntStream.range(0, place.length)
-                .filter(at -> place[at] >= 0)
-                .forEach(at -> indents.learn(before.get(at), lines.get(place[at])));
-        List<String> newLines = new ArrayList<>();
-        List<Integer> newOrigins = new ArrayList<>();
-        int start = Locator.first(place);
-        int position = start;
-        int old = 0;
-        PatchHunk.Sign last = PatchHunk.Sign.CONTEXT;
-        for (PatchHunk.Line line : hunk.lines()) {
-            if (line.sign() == PatchHunk.Sign.ADDED) {
-                newLines.add(indents.apply(line.text()));
-                newOrigins.add(-1);
-            } else if (place[old++] >= 0) {
-                int at = place[old - 1];
-                // Blank lines that the hunk does not show stay, except among removed lines.
-                int from = line.sign() == PatchHunk.Sign.REMOVED && last == PatchHunk.Sign.REMOVED ? at : position;
-                int to = line.sign() == PatchHunk.Sign.REMOVED ? at : at + 1;
-                newLines.addAll(lines.subList(from, to));
-                newOrigins.addAll(origins.subList(from, to));
-                position = at + 1;
-            }
-            last = line.sign();
+    private int placeOfNewLines(PatchHunk hunk, boolean last) {
+        if (hunk.atEnd() || file.size() == 0 || hunk.line() == file.lines().size()) {
+            return lines.size();
         }
-        lines.subList(start, position).clear();
-        lines.addAll(start, newLines);
-        origins.subList(start, position).clear();
-        origins.addAll(start, newOrigins);
+        int expected = copy.find(hunk.line());
+        if (expected >= 0) {
+            return expected;
+        }
+        if (!hunk.scopes().isEmpty()) {
+            String scope = hunk.scopes().get(hunk.scopes().size() - 1);
+            int[] named = IntStream.range(0, lines.size())
+                    .filter(line -> lines.get(line).strip().equals(scope))
+                    .toArray();
+            return named.length == 1 ? named[0] + 1 : -1;
+        }
+        if (!pointed && last && hunk.format() == Format.ENVELOPE) {
+            notes.add("The last hunk has no old lines, so it was added at the end of the file.");
+            return lines.size();
+        }
+        return pointed ? cursor : -1;
+    }
+
+    private String linesOf(List<int[]> places) {
+        return Refusal.lines(places.stream()
+                .map(place -> Math.max(0, copy.origin(Locator.first(place))))
+                .toList());
+    }
+
+    private static Optional<Refusal> refusal(Refusal.Kind kind, String message) {
+        return Optional.of(new Refusal(kind, message));
     }
 }

@@ -72,6 +72,12 @@ public final class Draft implements Outcome {
         return this;
     }
 
+    /** Decides whether the last line has a line end, whatever the old text had. */
+    public Draft lastLineEnd(boolean present) {
+        open = !present;
+        return this;
+    }
+
     /** Puts a character in front of the text. */
     public Draft after(char first) {
         text.insert(0, first);

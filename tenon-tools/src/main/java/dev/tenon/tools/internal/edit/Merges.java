@@ -6,7 +6,6 @@ import dev.tenon.tools.api.Effect;
 import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.ToolException;
 import dev.tenon.tools.api.ToolResult;
-import dev.tenon.tools.internal.workspace.FileState;
 import dev.tenon.tools.internal.workspace.Workspace;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -32,6 +31,7 @@ public final class Merges {
 
     private final Workspace workspace;
     private final Editor editor;
+    private final Patches patches;
     private final Optional<SecondOpinion> model;
 
     /** Asks a model for a merged file. */
@@ -53,16 +53,15 @@ public final class Merges {
         this.workspace = workspace;
         this.editor = editor;
         this.model = model;
+        patches = new Patches(workspace);
     }
 
     List<Effect> effects(List<Request> requests) throws ToolException, IOException {
         Set<Effect> effects = new LinkedHashSet<>();
         for (Request request : requests) {
-            List<FilePatch> parts = partsOf(request);
+            List<FilePatch> parts = patches.partsOf(request);
             for (FilePatch part : parts) {
-                effects.addAll(Editor.effectsOn(sourceOf(part)));
-                effects.addAll(Editor.effectsOn(
-                        part.action() == FilePatch.Action.DELETE ? sourceOf(part) : workspace.locate(part.newPath())));
+                effects.addAll(patches.effects(part));
             }
             effects.addAll(parts.isEmpty() ? Editor.effectsOn(workspace.locate(request.path())) : List.of());
         }
@@ -89,7 +88,8 @@ public final class Merges {
                 });
             } catch (ToolException refusal) {
                 if (doubts.isEmpty()) {
-                    throw requests.size() > 1 || partsOf(requests.get(0)).size() > 1
+                    throw requests.size() > 1
+                                    || patches.partsOf(requests.get(0)).size() > 1
                             ? refusal.adding("\nNo file was changed.")
                             : refusal;
                 }
@@ -100,11 +100,9 @@ public final class Merges {
 
     private void merge(Request request, Batch batch, Optional<Answer> answer, boolean smart, List<Doubt> doubts)
             throws ToolException, IOException {
-        List<FilePatch> parts = partsOf(request);
+        List<FilePatch> parts = patches.partsOf(request);
         if (!parts.isEmpty()) {
-            for (FilePatch part : parts) {
-                patch(part, batch);
-            }
+            patches.apply(parts, batch);
             return;
         }
         Workspace.Location location = workspace.locate(request.path());
@@ -182,44 +180,5 @@ public final class Merges {
                 throw refusal.adding("\n" + unusable.getMessage());
             }
         }
-    }
-
-    private void patch(FilePatch part, Batch batch) throws ToolException, IOException {
-        Workspace.Location source = sourceOf(part);
-        if (part.action() != FilePatch.Action.ADD && !batch.state(source).exists()) {
-            throw workspace.notFound(source);
-        }
-        if (part.action() == FilePatch.Action.DELETE) {
-            batch.put(source, FileState.ABSENT);
-            return;
-        }
-        batch.transform(source, text -> Engine.merge(part, text));
-        Workspace.Location target = workspace.locate(part.newPath());
-        if (!target.equals(source)) {
-            if (batch.state(target).exists()) {
-                throw new ToolException(
-                        ErrorCode.INVALID_ARGUMENT,
-                        source.path() + " cannot move to " + target.path() + ", which exists already.");
-            }
-            batch.put(target, batch.state(source));
-            batch.put(source, FileState.ABSENT);
-        }
-    }
-
-    private Workspace.Location sourceOf(FilePatch part) throws ToolException, IOException {
-        return part.action() == FilePatch.Action.DELETE
-                ? workspace.locateEntry(part.path())
-                : workspace.locate(part.path());
-    }
-
-    /** Returns the files of a patch that says more than how one file's lines change; else none, and the request's path counts. */
-    private static List<FilePatch> partsOf(Request request) {
-        List<FilePatch> parts = Engine.filesOf(request.update(), request.path());
-        boolean plain = parts.size() == 1
-                && parts.get(0).action() == FilePatch.Action.UPDATE
-                && parts.get(0).path().equals(parts.get(0).newPath());
-        return plain
-                ? List.of()
-                : parts.stream().map(part -> part.orAt(request.path())).toList();
     }
 }

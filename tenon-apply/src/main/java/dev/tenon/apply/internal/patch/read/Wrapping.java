@@ -1,0 +1,93 @@
+package dev.tenon.apply.internal.patch.read;
+
+import dev.tenon.apply.internal.patch.Format;
+import dev.tenon.source.internal.Lines;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Takes a diff or an envelope out of the fences, talk and commit messages around it. */
+final class Wrapping {
+    private final Lines edit;
+    private final List<String> kept = new ArrayList<>();
+    private final boolean plainEnds;
+
+    private Wrapping(Lines edit, Opening opening) {
+        this.edit = edit;
+        plainEnds = edit.ending(opening.line()).equals("\n");
+    }
+
+    /** Returns the patch's own lines. An added line keeps its CR where the patch itself has none. */
+    static List<String> remove(Lines edit, Opening opening) {
+        Wrapping wrapping = new Wrapping(edit, opening);
+        if (opening.format() == Format.ENVELOPE && edit.get(opening.line()).startsWith("*** Begin Patch")) {
+            wrapping.keep(opening.line(), edit.size());
+        } else {
+            wrapping.keepBlocks(opening.line());
+        }
+        return wrapping.kept;
+    }
+
+    private void keepBlocks(int first) {
+        int outside = 0;
+        int start = first;
+        while (start < edit.size()) {
+            String fence = "";
+            for (String line : edit.subList(outside, start)) {
+                fence = fence.isEmpty() ? Talk.fenceOf(line) : line.strip().equals(fence) ? "" : fence;
+            }
+            int end = fence.isEmpty() ? edit.size() : closer(start, fence);
+            if (Opening.at(edit, start).isEmpty()) {
+                kept.add("@@");
+            } else if (Opening.isHunkHeader(edit.get(start))) {
+                nameFile(edit.subList(outside, start));
+            }
+            keep(start, end);
+            outside = end + 1;
+            start = outside;
+            while (start < edit.size() && !resumes(start)) {
+                start++;
+            }
+        }
+    }
+
+    private boolean resumes(int line) {
+        return Opening.at(edit, line).isPresent() || edit.get(line - 1).matches("[`~]{3,}(?:diff|patch)\\s*");
+    }
+
+    /** Hunks without a file header belong to the file that is named above them. */
+    private void nameFile(List<String> talk) {
+        talk.stream()
+                .flatMap(line -> Talk.fileName(line).filter(Talk::isPath).stream())
+                .reduce((earlier, later) -> later)
+                .ifPresent(name -> kept.addAll(List.of("--- a/" + name, "+++ b/" + name)));
+    }
+
+    /** Context lines that have lost their space can be fences too, so those pair up. */
+    private int closer(int start, String fence) {
+        boolean inner = false;
+        for (int at = start; at < edit.size(); at++) {
+            boolean closes = edit.get(at).stripTrailing().equals(fence);
+            if (closes && !inner) {
+                return at;
+            }
+            inner = !closes && (inner || Talk.fenceOf(edit.get(at)).equals(fence));
+        }
+        return edit.size();
+    }
+
+    private void keep(int from, int to) {
+        boolean inMessage = false;
+        boolean git = edit.get(from).startsWith("diff --git ");
+        for (int at = from; at < to; at++) {
+            String line = edit.get(at);
+            boolean signature =
+                    line.equals("-- ") && at + 1 < to && edit.get(at + 1).matches("\\d+\\.\\d+.*");
+            inMessage =
+                    (inMessage && !line.startsWith("diff --git ")) || (git && (signature || Talk.startsCommit(line)));
+            if (!inMessage) {
+                boolean added = line.startsWith("+") && !line.startsWith("+++ ");
+                kept.add(plainEnds && added && edit.ending(at).equals("\r\n") ? line + "\r" : line);
+            }
+        }
+    }
+}
