@@ -190,7 +190,7 @@ final class Edges {
         boolean regrouped = Imports.isImport(reading.file.text(from))
                 && IntStream.range(fromRow, toRow).anyMatch(row -> Imports.isImport(reading.snippet.text(row)));
         boolean comparable = to - from > 1
-                && toRow - fromRow <= 2 * (to - from)
+                && toRow - fromRow <= (endsAlike(toRow, to) ? 3 : 2) * (to - from)
                 && !isCopy(fromRow, toRow, from, to)
                 && !reading.instruction.onlyAdds()
                 && IntStream.range(fromRow, toRow).noneMatch(reading.snippet.declarations()::defines);
@@ -309,4 +309,9 @@ final class Edges {
                 && IntStream.range(0, to - from)
                         .allMatch(at -> indentation.column(fromRow + at) == lines.indent(from + at));
     }
+
+    /** The last two rows are those of the statement, so they may be there as context. */
+private boolean endsAlike(int toRow, int to) {
+  return toRow >= 2 && to >= 2 && IntStream.of(1, 2).allMatch(back -> reading.file.keyIdOf(reading.snippet.text(toRow - back)) == reading.file.keyId(to - back));
+}
 }
