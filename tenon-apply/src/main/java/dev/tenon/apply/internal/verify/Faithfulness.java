@@ -1,113 +1,154 @@
 package dev.tenon.apply.internal.verify;
 
 import dev.tenon.apply.internal.diff.LineDiff;
-import dev.tenon.apply.internal.snippet.InlineMarkers;
+import dev.tenon.apply.internal.snippet.Instruction;
 import dev.tenon.apply.internal.snippet.Markers;
 import dev.tenon.apply.internal.text.Draft;
 import dev.tenon.apply.internal.text.Listing;
 import dev.tenon.apply.internal.text.Refusal;
 import dev.tenon.source.internal.Lines;
-import java.util.HashSet;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
-/** Checks that a file merged by a model holds the original and the edit: no talk, no fence, and nothing cut off. */
+/** Checks that a file merged by a model holds the original and the edit, and nothing more or less. */
 public final class Faithfulness {
-    private static final Pattern WORD = Pattern.compile("[\\p{L}\\p{N}_]+");
-
-    /** A model may tidy up this many lines next to a change without the edit showing both their ends. */
-    private static final int SMALL_LOSS = 10;
-
-    private final List<String> original;
-    private final List<String> update;
-    private final Set<String> shown = new HashSet<>();
+    private final KeyedLines original;
+    private final KeyedLines update;
+    private final EditLines edit;
+    private final KeyedLines olds;
+    private final KeyedLines news;
+    private final Instruction instruction;
 
     public Faithfulness(List<String> original, List<String> update) {
-        this.original = keys(original);
-        this.update = update.stream()
-                .filter(line -> !line.isBlank() && !line.startsWith("```"))
-                .toList();
-        for (String line : this.update) {
-            shown.add(Listing.key(line));
-            shown.add(Listing.key(line.replaceFirst("^[-+]", "")));
-        }
+        this(original, update, new Instruction(""));
+    }
+
+    public Faithfulness(List<String> original, List<String> update, Instruction instruction) {
+        this.original = KeyedLines.of(original);
+        this.update = KeyedLines.of(update);
+        this.edit = new EditLines(update, this.original.counts().keySet());
+        this.olds = KeyedLines.of(edit.olds());
+        this.news = KeyedLines.of(edit.news());
+        this.instruction = instruction;
     }
 
     /** Returns what is wrong with the model's answer, if anything. */
-    public Optional<Refusal> check(Draft answer) {
-        List<String> lines =
-                Lines.of(answer.text()).stream().filter(line -> !line.isBlank()).toList();
-        List<String> merged = keys(lines);
-        Set<String> known = new HashSet<>(original);
-        Optional<String> invented = lines.stream()
-                .filter(line -> !known.contains(Listing.key(line))
-                        && !shown.contains(Listing.key(line))
-                        && !fillsInlineMarker(line))
+    public Optional<Refusal> check(Draft draft) {
+        KeyedLines answer = KeyedLines.of(Lines.of(draft.text()));
+        List<LineDiff.Change> changes = LineDiff.between(original.keys(), answer.keys());
+        Losses losses = new Losses(original, answer, edit, instruction);
+        Optional<String> lost = changes.stream()
+                .flatMap(change -> losses.unasked(change).stream())
                 .findFirst();
-        if (invented.isPresent()) {
-            return unsound("It has a line that is in neither the file nor the edit: " + Refusal.quote(invented.get()));
-        }
-        for (LineDiff.Change change : LineDiff.between(original, merged)) {
-            if (!isExplained(change, merged)) {
-                return unsound(
-                        "it lacks " + (change.oldTo() - change.oldFrom()) + " lines that the edit does not remove");
-            }
-        }
-        Set<String> result = new HashSet<>(merged);
-        return update.stream()
-                .filter(line -> !isAboutTheEdit(line)
-                        && !result.contains(Listing.key(line))
-                        && !result.contains(Listing.key(line.substring(1))))
-                .findFirst()
-                .flatMap(line -> unsound("It lacks the edit's line " + Refusal.quote(line)));
+        return unsound("It has a line that is in neither the file nor the edit:", invented(answer))
+                .or(() -> unsound("It lacks lines that the edit does not remove, such as", lost))
+                .or(() -> unsound("It lacks the edit's line", missing(answer)))
+                .or(() -> unsound("It keeps a line that the edit removes:", surviving(answer)))
+                .or(() -> unsound("It repeats the line", repeated(answer, changes)))
+                .or(() -> unsound("It moves a line that the edit does not:", moved(answer)))
+                .or(() -> unsound(
+                        "It changes the indentation or spacing of",
+                        new Respacing(original, answer, news).find(changes)));
     }
 
-    private boolean isExplained(LineDiff.Change change, List<String> merged) {
-        int removed = change.oldTo() - change.oldFrom();
-        int added = change.newTo() - change.newFrom();
-        if (shown.containsAll(original.subList(change.oldFrom(), change.oldTo()))
-                && update.stream().anyMatch(line -> line.matches("-.*|<{5,}.*"))) {
-            return true;
-        }
-        boolean above = change.newFrom() > 0 && shown.contains(merged.get(change.newFrom() - 1));
-        boolean below = change.newTo() < merged.size() && shown.contains(merged.get(change.newTo()));
-        if (change.oldTo() == original.size() && removed > added) {
-            // This is what an answer that was cut off looks like.
-            boolean endsAsTheEdit = !merged.isEmpty()
-                    && !update.isEmpty()
-                    && Listing.key(update.get(update.size() - 1)).equals(merged.get(merged.size() - 1));
-            return endsAsTheEdit && removed <= SMALL_LOSS + 2 * added;
-        }
-        return removed == 0 || (above && below) || (added > 0 && removed <= SMALL_LOSS + 2 * added);
+    private Optional<String> invented(KeyedLines answer) {
+        return answer.lines().stream()
+                .filter(line -> !original.has(Listing.key(line)) && !news.has(Listing.key(line)))
+                .filter(line -> !isCommentOfTheEdit(line) && !fillsInlineMarker(line))
+                .findFirst();
+    }
+
+    /** What only might be a marker might also be meant to stay. */
+    private boolean isCommentOfTheEdit(String line) {
+        return Markers.judge(line) == Markers.Verdict.MAYBE
+                && (update.has(Listing.key(line)) || update.has(Listing.key("+" + line)));
     }
 
     private boolean fillsInlineMarker(String line) {
-        return update.stream()
-                .filter(InlineMarkers::hasSureOne)
-                .anyMatch(row -> firstWord(row).equals(firstWord(line)));
+        return edit.inlineMarkers().stream().anyMatch(row -> firstWord(row).equals(firstWord(line)));
     }
 
     private static String firstWord(String line) {
-        Matcher word = WORD.matcher(line);
-        return word.find() ? word.group() : line;
+        return KeyedLines.words(line).stream().findFirst().orElse(line);
     }
 
-    /** Markers and the syntax of patches do not belong in the file. In a SEARCH block, neither does the old text. */
-    private boolean isAboutTheEdit(String line) {
-        return Markers.judge(line) != Markers.Verdict.NO
-                || InlineMarkers.hasSureOne(line)
-                || line.matches("(?:-|@@|\\+\\+\\+|\\*\\*\\*|diff |index |\\\\ ).*")
-                || update.stream().anyMatch(row -> row.startsWith("======="));
+    /** The context of a patch may be misquoted, which is often why a model was asked; so only what it adds is needed. */
+    private Optional<String> missing(KeyedLines answer) {
+        return news.lines().stream()
+                .filter(line -> {
+                    String key = Listing.key(line);
+                    // Passages may overlap in their context, so only a new line is needed as often as it is shown.
+                    return !olds.has(key) && answer.count(key) < (original.has(key) ? 1 : news.count(key));
+                })
+                .findFirst();
     }
 
-    private static List<String> keys(List<String> lines) {
-        return lines.stream().filter(line -> !line.isBlank()).map(Listing::key).toList();
+    private Optional<String> surviving(KeyedLines answer) {
+        return olds.lines().stream()
+                .filter(line -> {
+                    String key = Listing.key(line);
+                    return original.count(key) == 1 && !news.has(key) && answer.has(key);
+                })
+                .filter(line -> KeyedLines.hasWord(line) && !isCommentOfTheEdit(line))
+                .findFirst();
     }
 
-    private static Optional<Refusal> unsound(String why) {
-        return Optional.of(new Refusal(Refusal.Kind.UNSOUND, why + "."));
+    private Optional<String> repeated(KeyedLines answer, List<LineDiff.Change> changes) {
+        return answer.lines().stream()
+                .filter(line -> {
+                    String key = Listing.key(line);
+                    return answer.count(key) > Math.max(1, original.count(key) + news.count(key))
+                            && KeyedLines.hasWord(line);
+                })
+                .findFirst()
+                .or(() -> changes.stream()
+                        .flatMap(change -> IntStream.range(change.newFrom(), change.newTo())
+                                .boxed())
+                        .filter(at -> isEchoed(answer, at))
+                        .map(answer.lines()::get)
+                        .findFirst());
+    }
+
+    /** Tells whether a line stands twice in a row, which it does neither in the file nor in the edit. */
+    private boolean isEchoed(KeyedLines answer, int at) {
+        String line = answer.lines().get(at);
+        List<String> twice = List.of(answer.keys().get(at), answer.keys().get(at));
+        return KeyedLines.hasWord(line)
+                && ((at > 0 && answer.lines().get(at - 1).equals(line))
+                        || (at + 1 < answer.size() && answer.lines().get(at + 1).equals(line)))
+                && Collections.indexOfSubList(news.keys(), twice) < 0
+                && Collections.indexOfSubList(original.keys(), twice) < 0;
+    }
+
+    /** Lines that the edit does not show keep their order, unless it reorders the ones that it does show. */
+    private Optional<String> moved(KeyedLines answer) {
+        if (instruction.asksForMove() || outOfOrder(news.lines()).isPresent()) {
+            return Optional.empty();
+        }
+        return outOfOrder(answer.lines().stream()
+                .filter(line -> !news.has(Listing.key(line)))
+                .toList());
+    }
+
+    /** Of the lines that the file has once, returns the first that comes earlier there than the one before it. */
+    private Optional<String> outOfOrder(List<String> lines) {
+        int position = 0;
+        for (String line : lines) {
+            String key = Listing.key(line);
+            if (original.count(key) == 1 && KeyedLines.hasWord(line)) {
+                int ahead = original.keys().subList(position, original.size()).indexOf(key);
+                if (ahead < 0) {
+                    return Optional.of(line);
+                }
+                position += ahead;
+            }
+        }
+        return Optional.empty();
+    }
+
+    private static Optional<Refusal> unsound(String why, Optional<String> line) {
+        return line.map(text -> new Refusal(Refusal.Kind.UNSOUND, why + " " + Refusal.quote(text) + "."));
     }
 }

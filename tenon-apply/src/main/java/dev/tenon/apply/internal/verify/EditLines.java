@@ -1,0 +1,150 @@
+package dev.tenon.apply.internal.verify;
+
+import dev.tenon.apply.internal.snippet.InlineMarkers;
+import dev.tenon.apply.internal.snippet.Markers;
+import dev.tenon.apply.internal.text.Listing;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** What an edit of any format shows. It is read leniently, since a model gets the edits that the engine cannot use. */
+final class EditLines {
+    private static final Pattern SEARCH = Pattern.compile("\\s*(?:<{5,9}|-{5,9}) ?SEARCH>?\\s*");
+    private static final Pattern DIVIDER = Pattern.compile("\\s*={5,9}\\s*");
+    private static final Pattern REPLACE = Pattern.compile("\\s*(?:>{5,9}|\\+{5,9}) ?REPLACE\\s*");
+    private static final Pattern DIFF_START = Pattern.compile("@@(?: .*)?|\\*\\*\\* (?:Begin Patch|Update File:).*");
+    private static final Pattern DIFF_SYNTAX =
+            Pattern.compile("(?:@@|--- |\\+\\+\\+ |\\*\\*\\* |diff |index |\\\\ ).*");
+
+    /**
+     * Lines of the new text with no marker among them.
+     *
+     * @param above the marker before them; empty if there is none
+     * @param below the marker after them; empty if there is none
+     */
+    record Passage(List<String> lines, String above, String below) {}
+
+    private final List<Passage> passages = new ArrayList<>();
+    private final List<String> olds = new ArrayList<>();
+    private final List<String> news = new ArrayList<>();
+    private final List<String> inlineMarkers = new ArrayList<>();
+    private final boolean patch;
+    private int passageStart;
+    private String lastMarker = "";
+
+    /** Reads an edit to a file whose lines have the given keys. */
+    EditLines(List<String> update, Set<String> known) {
+        List<String> lines = update.stream()
+                .filter(line -> !line.isBlank() && (!line.startsWith("```") || known.contains(Listing.key(line))))
+                .toList();
+        boolean blocks = lines.stream().anyMatch(SEARCH.asMatchPredicate());
+        patch = blocks || lines.stream().anyMatch(DIFF_START.asMatchPredicate());
+        if (blocks) {
+            readBlocks(lines);
+        } else if (patch) {
+            readDiff(lines);
+        } else {
+            readSnippet(lines, known);
+        }
+        endPassage("");
+    }
+
+    /** Tells whether the edit names the lines that it removes, where a snippet leaves them out. */
+    boolean isPatch() {
+        return patch;
+    }
+
+    /** Returns the lines that it gives as the old text, context included. */
+    List<String> olds() {
+        return olds;
+    }
+
+    /** Returns the lines that it gives as the new text, context included. */
+    List<String> news() {
+        return news;
+    }
+
+    List<Passage> passages() {
+        return passages;
+    }
+
+    /** Returns the lines in which a marker stands for a part. */
+    List<String> inlineMarkers() {
+        return inlineMarkers;
+    }
+
+    private void readBlocks(List<String> lines) {
+        boolean inOld = false;
+        boolean inNew = false;
+        for (String line : lines) {
+            if (SEARCH.matcher(line).matches() || REPLACE.matcher(line).matches()) {
+                inOld = SEARCH.matcher(line).matches();
+                inNew = false;
+                endPassage("");
+            } else if (inOld && DIVIDER.matcher(line).matches()) {
+                inOld = false;
+                inNew = true;
+            } else if (inOld) {
+                olds.add(line);
+            } else if (inNew) {
+                addNew(line);
+            }
+        }
+    }
+
+    private void readDiff(List<String> lines) {
+        List<String> withoutPreface =
+                lines.stream().dropWhile(line -> !line.matches("[-+@*].*")).toList();
+        for (String line : withoutPreface) {
+            String text = "+- ".indexOf(line.charAt(0)) >= 0 ? line.substring(1) : line;
+            if (DIFF_SYNTAX.matcher(line).matches()) {
+                endPassage("");
+            } else if (!text.isBlank()) {
+                if (!line.startsWith("+")) {
+                    olds.add(text);
+                }
+                if (!line.startsWith("-")) {
+                    addNew(text);
+                }
+            }
+        }
+    }
+
+    /** A snippet may borrow the signs of a diff; a dash that starts a list item is not one. */
+    private void readSnippet(List<String> lines, Set<String> known) {
+        boolean signedAdditions = known.stream().noneMatch(key -> key.startsWith("+"));
+        for (String line : lines) {
+            boolean inFile = known.contains(Listing.key(line));
+            String rest = line.substring(1);
+            if (!inFile && line.startsWith("-") && (rest.isBlank() || known.contains(Listing.key(rest)))) {
+                olds.add(rest);
+            } else if (signedAdditions && !inFile && line.startsWith("+")) {
+                if (!rest.isBlank()) {
+                    addNew(rest);
+                }
+            } else {
+                addNew(line);
+            }
+        }
+    }
+
+    private void addNew(String line) {
+        if (Markers.judge(line) != Markers.Verdict.NO) {
+            endPassage(line);
+        } else if (InlineMarkers.hasSureOne(line)) {
+            inlineMarkers.add(line);
+            endPassage(line);
+        } else {
+            news.add(line);
+        }
+    }
+
+    private void endPassage(String marker) {
+        if (passageStart < news.size()) {
+            passages.add(new Passage(List.copyOf(news.subList(passageStart, news.size())), lastMarker, marker));
+        }
+        passageStart = news.size();
+        lastMarker = marker;
+    }
+}
