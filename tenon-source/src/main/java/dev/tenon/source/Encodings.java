@@ -10,6 +10,8 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mozilla.universalchardet.UniversalDetector;
 
@@ -21,7 +23,16 @@ final class Encodings {
     /** With fewer non-ASCII bytes than this, a statistical guess is worse than assuming a Western code page. */
     private static final int ENOUGH_TO_GUESS = 16;
 
-    record Decoded(String text, Charset charset) {}
+    /** The declarations that Python, Ruby and the readers of XML, CSS and HTML obey, each where it has to stand. */
+    private static final Pattern BINDING_DECLARATION = Pattern.compile("(?i)(?:"
+            + "(?:(?:#.*)?\\r?\\n)?[ \\t]*#.*?coding[:=][ \\t]*"
+            + "|<\\?xml[^>]*encoding ?= ?[\"']"
+            + "|@charset \""
+            + "|\\s*<(?:!doctype|html)(?s:.*?)<meta[^>]*charset=[\"']?"
+            + ")([a-z][\\w.-]{1,30})");
+
+    /** A text and its encoding; with {@code strays}, it has stand-ins as {@link StrayBytes} makes them. */
+    record Decoded(String text, Charset charset, boolean strays) {}
 
     private Encodings() {}
 
@@ -33,8 +44,10 @@ final class Encodings {
         if (looksBinary(bytes)) {
             return Optional.empty();
         }
-        return exactly(bytes, UTF_8)
+        return named(bytes, nameDeclaredInAscii(bytes))
+                .or(() -> exactly(bytes, UTF_8))
                 .or(() -> named(bytes, declaredName(bytes)))
+                .or(() -> StrayBytes.decode(bytes).map(text -> new Decoded(text, UTF_8, true)))
                 .or(() -> named(bytes, guessedName(bytes)))
                 .or(() -> named(bytes, "windows-1252"))
                 .or(() -> exactly(bytes, ISO_8859_1));
@@ -44,17 +57,20 @@ final class Encodings {
         String text = new String(bytes, charset);
         boolean surelyIntact = charset.equals(UTF_8) && text.indexOf('\uFFFD') < 0;
         return surelyIntact || Arrays.equals(text.getBytes(charset), bytes)
-                ? Optional.of(new Decoded(text, charset))
+                ? Optional.of(new Decoded(text, charset, false))
                 : Optional.empty();
     }
 
     private static Optional<Decoded> named(byte[] bytes, @Nullable String name) {
-        if (name == null || !Charset.isSupported(name)) {
-            return Optional.empty();
-        }
-        Charset charset = Charset.forName(name);
-        boolean keepsAscii = charset.canEncode() && Arrays.equals("a\n".getBytes(charset), new byte[] {'a', '\n'});
-        return keepsAscii ? exactly(bytes, charset) : Optional.empty();
+        // Python writes latin-1 and euc_jp where Java knows latin1 and euc-jp.
+        return Stream.ofNullable(name)
+                .flatMap(given -> Stream.of(given, given.replace('_', '-'), given.replaceAll("[-_]", "")))
+                .filter(Charset::isSupported)
+                .map(Charset::forName)
+                .filter(charset ->
+                        charset.canEncode() && Arrays.equals("a\n".getBytes(charset), new byte[] {'a', '\n'}))
+                .findFirst()
+                .flatMap(charset -> exactly(bytes, charset));
     }
 
     /** UTF-16 and UTF-32 show by their mark; UTF-16 also by a zero in most high bytes and almost no low byte. */
@@ -96,8 +112,20 @@ final class Encodings {
     /** Python, XML, HTML and CSS files can name their encoding near the top. */
     private static @Nullable String declaredName(byte[] bytes) {
         Matcher declared = Pattern.compile("(?i)(?:coding\\s?[:=]|charset[= ])\\s?[\"']?([a-z][\\w.-]{1,30})")
-                .matcher(new String(bytes, 0, Math.min(bytes.length, 512), ISO_8859_1));
+                .matcher(top(bytes));
         return declared.find() ? declared.group(1) : null;
+    }
+
+    /** ASCII fits any encoding that code might merely mention, so there only a true declaration counts. */
+    private static @Nullable String nameDeclaredInAscii(byte[] bytes) {
+        Matcher declared = BINDING_DECLARATION.matcher(top(bytes));
+        return declared.lookingAt() && IntStream.range(0, bytes.length).allMatch(at -> bytes[at] >= 0)
+                ? declared.group(1)
+                : null;
+    }
+
+    private static String top(byte[] bytes) {
+        return new String(bytes, 0, Math.min(bytes.length, 512), ISO_8859_1);
     }
 
     private static @Nullable String guessedName(byte[] bytes) {

@@ -20,24 +20,27 @@ public final class SourceText {
     private final String text;
     private final Charset charset;
     private final boolean marked;
+    private final boolean strays;
 
-    private SourceText(String text, Charset charset, boolean marked) {
+    private SourceText(String text, Charset charset, boolean marked, boolean strays) {
         this.text = text;
         this.charset = charset;
         this.marked = marked;
+        this.strays = strays;
     }
 
     /** Returns the text that the bytes hold, or nothing if they are binary data. */
     public static Optional<SourceText> decode(byte[] bytes) {
         return Encodings.decode(bytes).map(decoded -> {
-            boolean marked = !decoded.text().isEmpty() && decoded.text().charAt(0) == BOM;
-            return new SourceText(decoded.text().substring(marked ? 1 : 0), decoded.charset(), marked);
+            boolean marked = startsWithMark(decoded.text());
+            return new SourceText(
+                    decoded.text().substring(marked ? 1 : 0), decoded.charset(), marked, decoded.strays());
         });
     }
 
     /** Returns the text of a file that does not exist yet: empty, and UTF-8 without a byte-order mark. */
     public static SourceText empty() {
-        return new SourceText("", UTF_8, false);
+        return new SourceText("", UTF_8, false, false);
     }
 
     /** Returns the text, without a byte-order mark. */
@@ -51,12 +54,14 @@ public final class SourceText {
     }
 
     /**
-     * Returns the bytes of other text, saved as this file was.
+     * Returns the bytes of other text, saved as this file was. A byte-order mark at its start does not double the file's.
      *
      * @throws UnencodableException if the file's encoding cannot hold one of its characters
      */
     public byte[] encode(String newText) throws UnencodableException {
-        CharBuffer in = CharBuffer.wrap(marked ? BOM + newText : newText);
+        boolean getsMark = marked || charset.name().endsWith("-BOM");
+        String body = getsMark && startsWithMark(newText) && !startsWithMark(text) ? newText.substring(1) : newText;
+        CharBuffer in = CharBuffer.wrap(marked ? BOM + body : body);
         CharsetEncoder encoder = charset.newEncoder();
         ByteBuffer out = ByteBuffer.allocate((int) Math.ceil(in.length() * encoder.maxBytesPerChar()) + 16);
         CoderResult result = encoder.encode(in, out, true);
@@ -64,7 +69,12 @@ public final class SourceText {
             throw new UnencodableException(charset, Character.codePointAt(in, 0));
         }
         encoder.flush(out);
-        return Arrays.copyOf(out.array(), out.position());
+        byte[] bytes = Arrays.copyOf(out.array(), out.position());
+        return strays ? StrayBytes.restore(bytes) : bytes;
+    }
+
+    private static boolean startsWithMark(String text) {
+        return !text.isEmpty() && text.charAt(0) == BOM;
     }
 
     /** Text has a character that a file's encoding cannot hold. */

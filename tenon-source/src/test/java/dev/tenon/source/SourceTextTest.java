@@ -1,5 +1,6 @@
 package dev.tenon.source;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -52,6 +53,35 @@ class SourceTextTest {
                 .hasMessageContaining("windows-1252")
                 .hasMessageContaining("U+2603");
         assertThatThrownBy(() -> SourceText.empty().encode("a\uD83Eb")).hasMessageContaining("U+D83E");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"UTF-8", "UTF-16BE", "UTF-32LE"})
+    void aMarkInTheNewTextDoesNotDoubleTheFiles(String encoding) throws Exception {
+        SourceText source = SourceText.decode("\uFEFFa\n".getBytes(encoding)).orElseThrow();
+        assertThat(source.encode("\uFEFFb\n")).isEqualTo("\uFEFFb\n".getBytes(encoding));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "# -*- coding: latin-1 -*-,ISO-8859-1",
+        "<?xml version=\"1.0\" encoding=\"windows-1252\"?>,windows-1252",
+        "<!DOCTYPE html><meta charset=iso-8859-1>,ISO-8859-1",
+        "text = open(name).read(encoding=\"latin-1\"),UTF-8",
+        "# coding: nonsense,UTF-8"
+    })
+    void anAsciiFileHasTheEncodingThatItDeclares(String top, String encoding) throws Exception {
+        SourceText source = SourceText.decode((top + "\n").getBytes(US_ASCII)).orElseThrow();
+        assertThat(source.encode("é")).isEqualTo("é".getBytes(encoding));
+    }
+
+    @Test
+    void utf8WithAStrayByteStaysUtf8AndKeepsTheByte() throws Exception {
+        SourceText source = SourceText.decode(new byte[] {(byte) 0xC3, (byte) 0xB6, (byte) 0xFF})
+                .orElseThrow();
+
+        assertThat(source.text()).startsWith("ö");
+        assertThat(source.encode(source.text() + "é")).containsExactly(0xC3, 0xB6, 0xFF, 0xC3, 0xA9);
     }
 
     @Test
