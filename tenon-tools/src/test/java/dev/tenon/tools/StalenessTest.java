@@ -78,4 +78,45 @@ class StalenessTest extends Bench {
 
         assertThat(fails(ErrorCode.STALE, "edit", EDIT_TOP)).contains("+    return 7");
     }
+
+    @Test
+    void aReadOpensOnlyTheLinesThatItShowed() throws Exception {
+        succeeds("read", "path: 'a.py', limit: 2");
+        fails(ErrorCode.STALE, "write", "path: 'a.py', content: 'x = 1\n'");
+        succeeds("edit", EDIT_TOP);
+
+        succeeds("read", "path: 'a.py', symbols: ['middle']");
+        succeeds("edit", "path: 'a.py', oldText: 'return 2', newText: 'return 20'");
+        fails(ErrorCode.STALE, "edit", "path: 'a.py', oldText: 'return 3', newText: 'return 30'");
+    }
+
+    @Test
+    void readingAnotherPartDoesNotHideAChange() throws Exception {
+        succeeds("read", "path: 'a.py'");
+        put("a.py", FILE + "mine = 1\n");
+        succeeds("read", "path: 'a.py', limit: 1");
+
+        assertThat(fails(ErrorCode.STALE, "write", "path: 'a.py', content: '" + FILE + "'"))
+                .contains("lines 11-11");
+        fails(ErrorCode.STALE, "delete", "path: 'a.py'");
+    }
+
+    @Test
+    void aPageIsEnoughToDeleteAFileButASearchIsNot() throws Exception {
+        succeeds("grep", "pattern: 'return 2'");
+        fails(ErrorCode.STALE, "delete", "path: 'a.py'");
+        succeeds("read", "path: 'a.py', limit: 1");
+        succeeds("delete", "path: 'a.py'");
+    }
+
+    @Test
+    void aBinaryFileMustBeReadAsItIsNowBeforeItIsDeleted() throws Exception {
+        put("a.bin", "\0\1");
+        fails(ErrorCode.STALE, "delete", "path: 'a.bin'");
+        succeeds("read", "path: 'a.bin'");
+        put("a.bin", "\0\2");
+        fails(ErrorCode.STALE, "delete", "path: 'a.bin'");
+        succeeds("read", "path: 'a.bin'");
+        succeeds("delete", "path: 'a.bin'");
+    }
 }

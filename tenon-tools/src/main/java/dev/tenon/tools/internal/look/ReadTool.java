@@ -16,6 +16,7 @@ import dev.tenon.tools.internal.workspace.FileState;
 import dev.tenon.tools.internal.workspace.Sightings;
 import dev.tenon.tools.internal.workspace.Workspace;
 import java.io.IOException;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -70,21 +71,26 @@ public final class ReadTool implements Tool<ReadTool.Arguments> {
         FileState state = FileState.read(location);
         Optional<SourceText> source = state.source();
         Lines lines = Lines.of(source.map(SourceText::text).orElse(""));
+        BitSet seen = new BitSet();
         ToolResult result;
         if (lines.isEmpty()) {
             String notice = location.path()
                     + (source.isEmpty() ? " is a binary file of " + state.bytes().length + " bytes." : " is empty.");
             result = new ToolResult.Success(notice, notice, new Page(source.isEmpty() ? notice : "", 0, 0, 0), false);
         } else if (arguments.symbols() != null && !arguments.symbols().isEmpty()) {
-            result = definitions(location.path(), lines, arguments.symbols());
+            result = definitions(location.path(), lines, arguments.symbols(), seen);
         } else {
-            result = page(location.path(), lines, arguments);
+            result = page(location.path(), lines, arguments, seen);
         }
-        sightings.read(location.path(), lines.text());
+        if (source.isEmpty()) {
+            sightings.readBinary(location.path(), state);
+        } else {
+            sightings.read(location.path(), lines.text(), seen);
+        }
         return result;
     }
 
-    private static ToolResult page(String path, Lines lines, Arguments arguments) throws ToolException {
+    private static ToolResult page(String path, Lines lines, Arguments arguments, BitSet seen) throws ToolException {
         int from = Objects.requireNonNullElse(arguments.offset(), 1) - 1;
         if (from >= lines.size()) {
             throw new ToolException(
@@ -98,6 +104,7 @@ public final class ReadTool implements Tool<ReadTool.Arguments> {
         int to = fits ? wanted : Math.max(from + 1, lines.lineAt(start + MOST_CHARACTERS));
         boolean cutInLine = lines.get(from).length() - skipped > MOST_CHARACTERS;
         int end = cutInLine ? Text.boundary(lines.text(), start + MOST_CHARACTERS) : lines.start(to);
+        seen.set(from, to);
         String text = lines.text().substring(start, end);
         String rest = cutInLine
                 ? "Line %d has %d more characters; go on with offset=%d, column=%d."
@@ -114,7 +121,8 @@ public final class ReadTool implements Tool<ReadTool.Arguments> {
         return new ToolResult.Success(summary, shown, new Page(text, from + 1, to, lines.size()), !rest.isEmpty());
     }
 
-    private static ToolResult definitions(String path, Lines lines, List<String> symbols) throws ToolException {
+    private static ToolResult definitions(String path, Lines lines, List<String> symbols, BitSet seen)
+            throws ToolException {
         List<Outline.Definition> all = Outline.of(lines, Language.of(path));
         for (String symbol : symbols) {
             if (all.stream().noneMatch(definition -> definition.isCalled(symbol))) {
@@ -140,6 +148,10 @@ public final class ReadTool implements Tool<ReadTool.Arguments> {
                 .map(definition -> lines.text(definition.from(), definition.to()))
                 .collect(joining("\n"));
         boolean cut = shown.length() > MOST_CHARACTERS;
+        // Each line that fits counts as seen, and it starts with its number.
+        Lines.of(Text.shortened(shown, MOST_CHARACTERS)).stream()
+                .filter(line -> line.indexOf('\t') > 0)
+                .forEach(line -> seen.set(Integer.parseInt(line, 0, line.indexOf('\t'), 10) - 1));
         return new ToolResult.Success(
                 "Read " + String.join(", ", symbols) + " in " + path + ".",
                 Text.shortened(shown, MOST_CHARACTERS) + (cut ? "\n[It goes on; read the rest by offset.]" : ""),

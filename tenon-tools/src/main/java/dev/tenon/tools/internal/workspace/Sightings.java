@@ -8,11 +8,11 @@ import dev.tenon.apply.internal.diff.UnifiedDiff;
 import dev.tenon.source.internal.Lines;
 import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.ToolException;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -24,64 +24,65 @@ public final class Sightings {
     /** When the remembered texts have more characters than this, the least recently used files must be read again. */
     private static final long MOST_REMEMBERED = 2L * Engine.LARGEST_TEXT;
 
-    /** A text as it last was, its lines that were never shown, and those that changed after they were shown. */
-    private record Sighting(String text, BitSet unshown, BitSet changed) {}
-
     private final boolean required;
     private final Map<String, Sighting> files = new LinkedHashMap<>(16, 0.75f, true);
+
+    /** A hash of each binary file that the model has looked at. */
+    private final Map<String, Integer> binaries = new HashMap<>();
 
     /** With {@code required} false, as for a script, every change is let through. */
     public Sightings(boolean required) {
         this.required = required;
     }
 
-    /** Notes that a file was read. Its pages count as the whole, since the reader knows that there is more. */
-    public synchronized void read(String path, String text) {
-        remember(path, new Sighting(text, new BitSet(), new BitSet()));
+    /** Notes that some lines of a file were read, counted from 0. */
+    public synchronized void read(String path, String text, BitSet lines) {
+        show(path, text, lines, true);
+    }
+
+    /** Notes that a file was read and turned out to be binary. */
+    public synchronized void readBinary(String path, FileState state) {
+        if (required) {
+            binaries.put(path, Arrays.hashCode(state.bytes()));
+        }
     }
 
     /** Notes that a search showed some lines of a file, counted from 0. */
     public synchronized void glimpsed(String path, String text, BitSet lines) {
-        if (required) {
-            Sighting known = files.get(path);
-            BitSet all = new BitSet();
-            all.set(0, Lines.of(text).size());
-            Sighting now = known == null ? new Sighting(text, all, new BitSet()) : carried(known, text, false);
-            now.unshown().andNot(lines);
-            now.changed().andNot(lines);
-            remember(path, now);
-        }
+        show(path, text, lines, false);
     }
 
     /** Notes a change that the model made itself. */
     public synchronized void wrote(FileChange change) {
-        Sighting known = files.get(change.location().path());
-        if (known == null || !change.before().exists()) {
-            read(change.location().path(), change.after().textOrEmpty());
-        } else {
+        if (required) {
+            String path = change.location().path();
+            String after = change.after().textOrEmpty();
             remember(
-                    change.location().path(),
-                    carried(
-                            carried(known, change.before().textOrEmpty(), false),
-                            change.after().textOrEmpty(),
-                            true));
+                    path,
+                    change.before().exists()
+                            ? current(path, change.before().textOrEmpty()).carriedTo(after, true)
+                            : new Sighting(after, new BitSet(), new BitSet(), true));
         }
     }
 
     /** Refuses a change to lines that the model has not seen as they are now. */
     public synchronized void check(FileChange change) throws ToolException {
         String path = change.location().path();
-        if (!required
-                || !change.before().exists()
-                || change.before().textOrEmpty().isEmpty()) {
+        if (!required || change.before().kind() != FileState.Kind.FILE) {
+            return;
+        }
+        if (change.before().source().isEmpty()) {
+            checkBinary(path, change.before());
+            return;
+        }
+        if (change.before().textOrEmpty().isEmpty()) {
             return;
         }
         Sighting known = files.get(path);
         if (known == null) {
-            throw new ToolException(
-                    ErrorCode.STALE, "You have not read " + path + " yet. Read it, then send the change again.");
+            throw unread(path);
         }
-        Sighting now = carried(known, change.before().textOrEmpty(), false);
+        Sighting now = known.carriedTo(change.before().textOrEmpty(), false);
         Lines lines = Lines.of(now.text());
         for (LineDiff.Change edit :
                 LineDiff.between(lines, Lines.of(change.after().textOrEmpty()))) {
@@ -95,7 +96,9 @@ public final class Sightings {
                     .filter(line -> now.unshown().get(line)
                             && (inserts || !lines.get(line).isBlank()))
                     .count();
-            if (inserts ? unshown == to - from : unshown > 0) {
+            // To know that a file is to go, one need not read it to its end.
+            boolean discards = now.opened() && !change.after().exists();
+            if (!discards && (inserts ? unshown == to - from : unshown > 0)) {
                 throw unshown(path, from, to);
             }
         }
@@ -115,7 +118,7 @@ public final class Sightings {
                         ErrorCode.STALE,
                         path + " has changed much since you read it. Read it again, then redo the edit.");
             }
-            remember(path, carried(requireNonNull(files.get(path)), text, true));
+            remember(path, requireNonNull(files.get(path)).carriedTo(text, true));
             return new ToolException(
                     ErrorCode.STALE,
                     path + " has changed since you read it, where your edit goes:\n" + diff
@@ -123,41 +126,46 @@ public final class Sightings {
         });
     }
 
+    private void checkBinary(String path, FileState state) throws ToolException {
+        Integer seen = binaries.get(path);
+        if (seen == null) {
+            throw unread(path);
+        }
+        if (seen != Arrays.hashCode(state.bytes())) {
+            throw new ToolException(
+                    ErrorCode.STALE, path + " has changed since you read it. Read it, then send the change again.");
+        }
+    }
+
+    private void show(String path, String text, BitSet lines, boolean opens) {
+        if (required) {
+            Sighting now = current(path, text);
+            now.unshown().andNot(lines);
+            now.changed().andNot(lines);
+            remember(path, new Sighting(text, now.unshown(), now.changed(), opens || now.opened()));
+        }
+    }
+
+    private Sighting current(String path, String text) {
+        Sighting known = files.get(path);
+        if (known != null) {
+            return known.carriedTo(text, false);
+        }
+        BitSet all = new BitSet();
+        all.set(0, Lines.of(text).size());
+        return new Sighting(text, all, new BitSet(), false);
+    }
+
+    private static ToolException unread(String path) {
+        return new ToolException(
+                ErrorCode.STALE, "You have not read " + path + " yet. Read it, then send the change again.");
+    }
+
     private static ToolException unshown(String path, int from, int to) {
         return new ToolException(
                 ErrorCode.STALE,
                 "You have not seen lines " + (from + 1) + "-" + to + " of " + path
                         + " as they are now. Read them, then send the change again.");
-    }
-
-    /** Moves what is known of each line over to a later text, whose new lines the model has seen or not. */
-    private static Sighting carried(Sighting known, String text, boolean seen) {
-        if (known.text().equals(text)) {
-            return known;
-        }
-        Lines before = Lines.of(known.text());
-        Lines after = Lines.of(text);
-        Sighting now = new Sighting(text, new BitSet(), new BitSet());
-        List<LineDiff.Change> changes = new ArrayList<>(LineDiff.between(before, after));
-        changes.add(new LineDiff.Change(before.size(), before.size(), after.size(), after.size()));
-        int done = 0;
-        for (LineDiff.Change change : changes) {
-            int shift = change.newFrom() - change.oldFrom();
-            for (int line = done; line < change.oldFrom(); line++) {
-                now.unshown().set(line + shift, known.unshown().get(line));
-                now.changed()
-                        .set(
-                                line + shift,
-                                known.changed().get(line) || now.changed().get(line + shift));
-            }
-            // Lines that were only removed leave their mark on the lines around them.
-            int around = change.newFrom() == change.newTo() && change.oldFrom() < change.oldTo() ? 1 : 0;
-            if (!seen) {
-                now.changed().set(Math.max(0, change.newFrom() - around), change.newTo() + around);
-            }
-            done = change.oldTo();
-        }
-        return now;
     }
 
     private void remember(String path, Sighting sighting) {
