@@ -120,4 +120,26 @@ class UndoTest extends Bench {
         succeeds("undo", "");
         assertThat(get("a.txt")).isEqualTo("one\n");
     }
+
+    @Test
+    void aFileThatBecameAFolderComesBackUnlessOtherFilesAreInIt() throws Exception {
+        put("a", "x\n");
+        succeeds(
+                "apply",
+                "path: 'a', update: '*** Begin Patch\n*** Delete File: a\n*** Add File: a/b/new.txt\n+y\n*** End Patch\n'");
+        put("a/mine", "z\n");
+
+        assertThat(fails(ErrorCode.CONFLICT, "undo", "")).contains("folder");
+        assertThat(get("a/b/new.txt")).isEqualTo("y\n");
+
+        Files.delete(root.resolve("a/mine"));
+        succeeds("undo", "");
+        assertThat(get("a")).isEqualTo("x\n");
+    }
+
+    @Test
+    void deletingAHardLinkSaysThatUndoWillNotLinkItAgain() throws Exception {
+        Files.createLink(root.resolve("twin.txt"), put("one.txt", "x\n"));
+        assertThat(succeeds("delete", "path: 'one.txt'").summary()).contains("hard links", "separate file");
+    }
 }

@@ -62,6 +62,10 @@ public final class Editor {
             }
             for (FileChange change : changes) {
                 sightings.check(change);
+                if (Scribe.partsHardLink(change)) {
+                    batch.note(change.location().path() + " had other hard links, which keep its content."
+                            + " A move or an undo makes a separate file, not linked to them.");
+                }
             }
             return new Scribe.Order(changes);
         };

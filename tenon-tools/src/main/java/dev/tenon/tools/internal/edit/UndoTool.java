@@ -12,8 +12,15 @@ import dev.tenon.tools.internal.journal.Scribe;
 import dev.tenon.tools.internal.workspace.FileChange;
 import dev.tenon.tools.internal.workspace.FileState;
 import dev.tenon.tools.internal.workspace.Sightings;
+import dev.tenon.tools.internal.workspace.Workspace;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -109,9 +116,11 @@ public final class UndoTool implements Tool<UndoTool.Arguments> {
     private List<FileChange> reversal(List<Entry> targets) throws ToolException, IOException {
         Map<String, FileChange> reversal = new LinkedHashMap<>();
         for (Entry entry : targets) {
-            for (FileChange made : scribe.changesOf(entry)) {
+            List<FileChange> lastFirst = new ArrayList<>(scribe.changesOf(entry));
+            Collections.reverse(lastFirst);
+            for (FileChange made : lastFirst) {
                 FileChange later = reversal.get(made.location().path());
-                FileState found = later == null ? FileState.read(made.location()) : later.after();
+                FileState found = later == null ? stateAfter(reversal.values(), made.location()) : later.after();
                 if (!found.sameAs(made.after()) && !found.sameAs(made.before())) {
                     throw new ToolException(
                             ErrorCode.CONFLICT,
@@ -124,6 +133,32 @@ public final class UndoTool implements Tool<UndoTool.Arguments> {
                         new FileChange(made.location(), later == null ? found : later.before(), made.before()));
             }
         }
-        return List.copyOf(reversal.values());
+        // Files go before others come, since one may need the name of another's folder.
+        return reversal.values().stream()
+                .sorted(Comparator.<FileChange, Boolean>comparing(
+                                change -> change.after().exists())
+                        .thenComparing(change -> change.location().path()))
+                .toList();
+    }
+
+    /** Returns what is at a place. A folder that the planned changes leave without a file counts as nothing. */
+    private static FileState stateAfter(Collection<FileChange> planned, Workspace.Location location)
+            throws ToolException, IOException {
+        if (!Files.isDirectory(location.file(), LinkOption.NOFOLLOW_LINKS)) {
+            return FileState.read(location);
+        }
+        List<Path> removed = planned.stream()
+                .filter(change -> !change.after().exists())
+                .map(change -> change.location().file())
+                .toList();
+        try (Stream<Path> tree = Files.walk(location.file())) {
+            if (tree.allMatch(path -> removed.contains(path) || Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS))) {
+                return FileState.ABSENT;
+            }
+        }
+        throw new ToolException(
+                ErrorCode.CONFLICT,
+                "Nothing was undone: " + location.path()
+                        + " is now a folder with other files in it. Move them away, then undo again.");
     }
 }

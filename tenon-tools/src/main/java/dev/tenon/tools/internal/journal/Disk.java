@@ -14,6 +14,9 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** Puts a state on disk so that a crash or a full disk leaves the old state or the new one. */
 final class Disk {
@@ -27,7 +30,10 @@ final class Disk {
 
     static void put(Path file, FileState state, String id) throws IOException {
         if (!state.exists()) {
-            Files.deleteIfExists(file);
+            // Where a file stands in place of its folder, deleting would fail instead of finding nothing.
+            if (Files.isDirectory(requireNonNull(file.getParent()))) {
+                Files.deleteIfExists(file);
+            }
             return;
         }
         Files.createDirectories(requireNonNull(file.getParent()));
@@ -46,6 +52,21 @@ final class Disk {
             Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
         } finally {
             Files.deleteIfExists(temporary);
+        }
+    }
+
+    /** Makes way for a file, if a folder is there that holds nothing but folders. */
+    static void removeIfHollow(Path folder) throws IOException {
+        if (!Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS)) {
+            return;
+        }
+        try (Stream<Path> tree = Files.walk(folder)) {
+            List<Path> innermostFirst = tree.sorted(Comparator.reverseOrder()).toList();
+            if (innermostFirst.stream().allMatch(path -> Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS))) {
+                for (Path path : innermostFirst) {
+                    Files.delete(path);
+                }
+            }
         }
     }
 

@@ -65,6 +65,11 @@ public final class Scribe {
         return EntryFile.readChanges(journal.landed(entry.id()), workspace);
     }
 
+    /** Tells whether a change that is yet to be made removes one of several names of a file. */
+    public static boolean partsHardLink(FileChange change) throws IOException {
+        return !change.after().exists() && Disk.isHardLinked(change.location().file());
+    }
+
     private interface Done {
         List<FileChange> get() throws ToolException, IOException;
     }
@@ -96,6 +101,9 @@ public final class Scribe {
         try {
             EntryFile.write(pending, entry, changes);
             for (FileChange change : changes) {
+                if (!change.before().exists() && !order.undoes().isEmpty()) {
+                    Disk.removeIfHollow(change.location().file());
+                }
                 checkWritable(change);
                 Disk.put(change.location().file(), change.after(), entry.id());
             }
@@ -147,8 +155,12 @@ public final class Scribe {
     }
 
     private void rollBack(Entry entry, List<FileChange> changes) throws IOException {
-        for (FileChange change : changes) {
+        for (int at = changes.size() - 1; at >= 0; at--) {
+            FileChange change = changes.get(at);
             Path file = change.location().file();
+            if (change.before().exists() && !change.after().exists()) {
+                Disk.removeIfHollow(file);
+            }
             FileState found = current(change);
             boolean torn = found.exists()
                     && change.before().exists()
