@@ -1,5 +1,6 @@
 package dev.tenon.apply.internal.patch;
 
+import dev.tenon.apply.internal.patch.TextSearch.Span;
 import dev.tenon.apply.internal.text.Draft;
 import dev.tenon.apply.internal.text.Listing;
 import dev.tenon.apply.internal.text.Outcome;
@@ -8,23 +9,21 @@ import dev.tenon.source.internal.Indent;
 import dev.tenon.source.internal.Lines;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 
-/** Replaces one text by another: where it stands exactly, else where it does but for line ends, indentation and quotes. */
+/** Replaces one text by another: where it stands but for line ends, else where it does but for indentation and quotes. */
 public final class Replacement {
     private final Listing file;
     private final String text;
+    private final TextSearch search;
     private final String oldText;
     private final String newText;
-
-    private record Span(int from, int to) {}
-
-    /** A text without what tolerant matching ignores, and where each of its characters came from. */
-    @SuppressWarnings("ArrayRecordComponent") // It is never compared or shared.
-    private record Folded(String text, int[] offsets) {}
 
     public Replacement(Listing file, String oldText, String newText) {
         this.file = file;
         this.text = file.lines().text();
+        this.search = new TextSearch(file.lines());
         this.oldText = oldText;
         this.newText = newText;
     }
@@ -38,14 +37,20 @@ public final class Replacement {
         if (oldText.equals(newText)) {
             return new Refusal(Refusal.Kind.INVALID, "oldText and newText are the same, so nothing would change.");
         }
-        List<Span> spans = find(text, oldText, !all);
+        boolean converts = convertsLineEnds();
+        List<Span> spans =
+                converts && oldText.contains("\r") ? TextSearch.find(text, oldText, !all) : search.exact(oldText, !all);
         boolean exact = !spans.isEmpty();
-        spans = exact ? spans : findLoosely(oldText, !all);
-        if (isAlreadyThere(spans, exact)) {
+        spans = exact || converts ? spans : search.loose(oldText, !all);
+        Optional<Span> made =
+                converts ? Optional.empty() : new RepeatedEdit(file.lines(), oldText, newText).find(spans, exact);
+        if (made.isPresent()) {
             return new Refusal(
-                    Refusal.Kind.UNCHANGED, "The edit is already there: the file has newText. Nothing was changed.");
+                    Refusal.Kind.UNCHANGED,
+                    "The edit is already there: the file has newText at line "
+                            + (file.lines().lineAt(made.get().from()) + 1) + ". Nothing was changed.");
         }
-        if (spans.isEmpty()) {
+        if (spans.isEmpty() && !(converts && oldText.isBlank())) {
             return NearestText.refusal("oldText is not in the file.", Lines.of(oldText), file);
         }
         if (spans.size() > 1 && !all) {
@@ -62,18 +67,20 @@ public final class Replacement {
             return new Refusal(
                     Refusal.Kind.TOO_LARGE, "Replacing all " + spans.size() + " matches would add more than 64 MB.");
         }
-        StringBuilder result = new StringBuilder();
-        int done = 0;
-        for (Span span : spans) {
-            result.append(text, done, span.from()).append(exact ? newText : fitted(span));
-            done = span.to();
+        if (converts) {
+            return converted(spans);
         }
-        Draft draft =
-                Draft.of(file.lines(), result.append(text, done, text.length()).toString());
+        String literal = literal();
+        Draft draft = Draft.of(file.lines(), replaced(spans, span -> exact ? literal : fitted(span)));
+        if (draft.text().equals(text)) {
+            return new Refusal(
+                    Refusal.Kind.UNCHANGED,
+                    "The edit changes nothing: where oldText matches, the file reads as newText but for line ends or"
+                            + " indentation. To change those, copy oldText exactly from the file.");
+        }
         return exact
                 ? draft
-                : draft.note(
-                        "The match was tolerant: oldText differs from the file in line ends, indentation or quote style.");
+                : draft.note("The match was tolerant: oldText differs from the file in white space or quote style.");
     }
 
     /** Returns the character that stands for all quotes, or for all spaces, or else the character itself. */
@@ -85,89 +92,47 @@ public final class Replacement {
         };
     }
 
-    /** Where the new text contains the old, the old is still found after the edit, inside the new. */
-    private boolean isAlreadyThere(List<Span> spans, boolean exact) {
-        boolean telling = newText.chars().anyMatch(Character::isLetterOrDigit);
-        if (!telling || spans.size() > 1 || (spans.size() == 1 && !(exact && newText.contains(oldText)))) {
-            return false;
-        }
-        if (spans.isEmpty()) {
-            return findLoosely(newText, true).size() == 1;
-        }
-        return text.startsWith(newText, spans.get(0).from() - newText.indexOf(oldText));
+    /** A line end is written as it is given only when it is all that the edit changes. */
+    private boolean convertsLineEnds() {
+        return oldText.replace("\r", "").equals(newText.replace("\r", ""))
+                || split(oldText).equals(split(newText));
     }
 
-    private static List<Span> find(String text, String wanted, boolean overlapping) {
-        List<Span> spans = new ArrayList<>();
-        int at = wanted.isEmpty() ? -1 : text.indexOf(wanted);
-        while (at >= 0) {
-            spans.add(new Span(at, at + wanted.length()));
-            // Only the first overlap is sought: it shows that there is more than one match.
-            at = text.indexOf(wanted, at + (overlapping && spans.size() == 1 ? 1 : wanted.length()));
-        }
-        return spans;
+    private Outcome converted(List<Span> spans) {
+        Lines result = Lines.of(replaced(spans, span -> newText));
+        return result.text().equals(text)
+                ? new Refusal(Refusal.Kind.UNCHANGED, "The file already has these line ends. Nothing was changed.")
+                : new Draft(result).keep(0, result.size()).note("Only line ends were changed.");
     }
 
-    /** White space at the ends of the wanted text only says that the match starts or ends a line. */
-    private List<Span> findLoosely(String wanted, boolean overlapping) {
-        Folded folded = fold(text);
-        boolean startsLine = wanted.matches("(?s)(?:\\r?\\n|\\t|  ).*");
-        boolean endsLine = wanted.substring(wanted.stripTrailing().length()).contains("\n");
-        return find(folded.text(), fold(wanted.strip()).text(), overlapping).stream()
-                .filter(span -> !startsLine || span.from() == 0 || folded.text().charAt(span.from() - 1) == '\n')
-                .filter(span -> !endsLine
-                        || span.to() == folded.text().length()
-                        || folded.text().charAt(span.to()) == '\n')
-                .map(span ->
-                        widened(new Span(folded.offsets()[span.from()], folded.offsets()[span.to() - 1] + 1), wanted))
-                .toList();
+    private String replaced(List<Span> spans, Function<Span, String> replacement) {
+        StringBuilder result = new StringBuilder();
+        int done = 0;
+        for (Span span : spans) {
+            result.append(text, done, span.from()).append(replacement.apply(span));
+            done = span.to();
+        }
+        return result.append(text, done, text.length()).toString();
     }
 
-    /** Takes in the indentation before a match, and the white space that the wanted text has at its ends. */
-    private Span widened(Span span, String wanted) {
-        Lines lines = file.lines();
-        int first = lines.lineAt(span.from());
-        int last = lines.lineAt(span.to() - 1);
-        String leading =
-                wanted.substring(0, wanted.length() - wanted.stripLeading().length());
-        String trailing = wanted.substring(wanted.stripTrailing().length());
-        int from = text.substring(lines.start(first), span.from()).isBlank() ? lines.start(first) : span.from();
-        int to = span.to();
-        for (long breaks = leading.chars().filter(c -> c == '\n').count();
-                breaks > 0 && first > 0 && (from == lines.start(first));
-                breaks--) {
-            first--;
-            from = lines.start(first) + lines.get(first).stripTrailing().length();
-        }
-        for (long breaks = trailing.chars().filter(c -> c == '\n').count();
-                breaks > 0
-                        && last < lines.size()
-                        && text.substring(to, lines.start(last + 1)).isBlank();
-                breaks--) {
-            to = lines.start(++last);
-        }
-        boolean spaceBefore = from == span.from() && leading.equals(" ") && from > 0 && text.charAt(from - 1) == ' ';
-        boolean spaceAfter = to == span.to() && trailing.equals(" ") && text.startsWith(" ", to);
-        return new Span(from - (spaceBefore ? 1 : 0), to + (spaceAfter ? 1 : 0));
+    /** In a file whose lines end in a lone CR, one LF would turn all the others into text. */
+    private String literal() {
+        return file.lines().endingNear(0).equals("\r") ? String.join("\r", split(newText)) : newText;
     }
 
-    private static Folded fold(String text) {
-        Lines lines = Lines.of(text);
-        StringBuilder folded = new StringBuilder(text.length());
-        int[] offsets = new int[text.length() + 1];
-        for (int line = 0; line < lines.size(); line++) {
-            String content = lines.get(line);
-            int end = content.stripTrailing().length();
-            for (int at = Indent.length(content); at < end; at++) {
-                offsets[folded.length()] = lines.start(line) + at;
-                folded.append(plain(content.charAt(at)));
-            }
-            if (line + 1 < lines.size()) {
-                offsets[folded.length()] = lines.start(line) + content.length();
-                folded.append('\n');
-            }
+    /**
+     * Tells whether the old text was copied from its first word on, and not moved to the margin as a whole. Then the new
+     * text's further lines are indented as they are meant to be in the file, as for an exact match.
+     */
+    private static boolean startsBare(List<String> olds, List<String> found) {
+        int last = olds.size() - 1;
+        while (last > 0 && olds.get(last).isBlank()) {
+            last--;
         }
-        return new Folded(folded.toString(), offsets);
+        return Indent.length(olds.get(0)) == 0
+                && (last == 0
+                        || (olds.size() == found.size()
+                                && Indent.width(olds.get(last)) == Indent.width(found.get(last))));
     }
 
     /** Returns the new text for a loose match: indented as the file is, and with the file's own unchanged lines. */
@@ -177,11 +142,10 @@ public final class Replacement {
         boolean startsLine = file.lines().start(file.lines().lineAt(span.from())) == span.from();
         IndentMap indents = new IndentMap(file.usesTabs());
         boolean paired = olds.size() == found.size();
-        // A first line without indentation may simply have been copied from its first word on.
-        boolean bareStart = Indent.length(olds.get(0)) == 0
-                && olds.size() > 1
-                && paired
-                && found.get(olds.size() - 1).equals(olds.get(olds.size() - 1));
+        boolean bareStart = startsBare(olds, found);
+        if (bareStart && startsLine) {
+            indents.learn(" ".repeat(Indent.width(found.get(0))) + olds.get(0), found.get(0));
+        }
         for (int at = startsLine && !bareStart ? 0 : 1;
                 at < Math.min(olds.size(), found.size()) && (paired || at == 0);
                 at++) {
@@ -193,7 +157,10 @@ public final class Replacement {
             if (line.sign() == PatchHunk.Sign.CONTEXT && paired) {
                 fitted.add(found.get(old));
             } else if (line.sign() != PatchHunk.Sign.REMOVED && fitted.isEmpty() && (!startsLine || bareStart)) {
-                fitted.add((startsLine ? found.get(0).substring(0, Indent.length(found.get(0))) : "") + line.text());
+                fitted.add((startsLine && !line.text().isEmpty()
+                                ? found.get(0).substring(0, Indent.length(found.get(0)))
+                                : "")
+                        + line.text());
             } else if (line.sign() != PatchHunk.Sign.REMOVED) {
                 fitted.add(indents.apply(line.text()));
             }

@@ -39,6 +39,16 @@ public final class Workspace {
         return inside(path, resolve(parse(path), MOST_LINKS));
     }
 
+    /** Like {@link #locate}, for a file that may be created: a path that can only name a folder is refused. */
+    public Location locateFile(String path) throws ToolException, IOException {
+        if (path.endsWith("/") || path.endsWith("/.") || path.endsWith(java.io.File.separator)) {
+            throw new ToolException(
+                    ErrorCode.INVALID_ARGUMENT,
+                    path + " names a folder. Add the name of a file; the folders above it are created with it.");
+        }
+        return locate(path);
+    }
+
     /** Like {@link #locate}, but a link at the end of the path is itself the place. */
     public Location locateEntry(String path) throws ToolException, IOException {
         Path given = parse(path);
