@@ -31,6 +31,11 @@ class ReplacingTest extends Bench {
     }
 
     @Test
+    void aTolerantMatchAddsNoFinalLineEnd() throws Exception {
+        assertThat(edited("a\r\nb", "oldText: 'a\nb\n', newText: 'a\nc\n'")).isEqualTo("a\r\nc");
+    }
+
+    @Test
     void aLineFeedStandsForAWholeLineEndOfAnyKind() throws Exception {
         assertThat(edited("a\r\nb\r\nc\r\n", "oldText: '\nb', newText: ''")).isEqualTo("a\r\nc\r\n");
         assertThat(edited("a\r\nb\r\nc\r\n", "oldText: '\nb', newText: ' b'")).isEqualTo("a b\r\nc\r\n");
@@ -61,6 +66,8 @@ class ReplacingTest extends Bench {
     void newTextThatIsInTheFileByChanceIsNotTakenForTheEdit() throws Exception {
         put("a.py", "a = 10\ndef f():\n    return 1\ndef g():\n    return 2\n");
         fails(ErrorCode.NOT_FOUND, "edit", "path: 'a.py', oldText: 'a = 3', newText: 'a = 1'");
+        put("b.py", "x = 1\nreturn None\n");
+        fails(ErrorCode.NOT_FOUND, "edit", "path: 'b.py', oldText: 'retry()', newText: 'return None'");
         fails(ErrorCode.NOT_FOUND, "edit", "path: 'a.py', oldText: 'return 3', newText: 'return 1'");
     }
 

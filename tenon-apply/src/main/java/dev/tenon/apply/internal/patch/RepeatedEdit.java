@@ -64,6 +64,9 @@ final class RepeatedEdit {
         return newText.strip().contains("\n")
                 || Stream.of(newText.substring(0, start), newText.substring(newText.length() - end))
                         .filter(shared -> shared.chars().anyMatch(Character::isLetter))
-                        .anyMatch(shared -> search.loose(shared, true).size() == 1);
+                        .anyMatch(shared -> {
+                            List<Span> places = search.loose(shared, true);
+                            return places.size() == 1 && partsNoWord(places.get(0));
+                        });
     }
 }

@@ -166,6 +166,12 @@ public final class Replacement {
             }
             old += line.sign() == PatchHunk.Sign.ADDED ? 0 : 1;
         }
+        // The old text's last line end matched the end of a file that has none, so the new text's does too.
+        boolean openEnd = span.to() == text.length()
+                && file.lines().ending(file.lines().size() - 1).isEmpty();
+        if (openEnd && oldText.endsWith("\n") && newText.endsWith("\n")) {
+            fitted.remove(fitted.size() - 1);
+        }
         return String.join(file.lines().endingNear(file.lines().lineAt(span.from())), fitted);
     }
 
