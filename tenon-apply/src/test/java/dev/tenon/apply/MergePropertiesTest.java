@@ -122,7 +122,7 @@ class MergePropertiesTest {
                         Engine.merge(path, original, update, instruction),
                         Engine.replace(path, original, update, other, seed % 2 == 0),
                         Engine.overwrite(original, update),
-                        Engine.accept(path, original, other, update)));
+                        Engine.accept(path, original, other, "", update)));
 
         assertThat(outcomes)
                 .allMatch(outcome -> !(outcome instanceof Refusal refusal)

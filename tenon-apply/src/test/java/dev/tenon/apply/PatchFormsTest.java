@@ -108,7 +108,7 @@ class PatchFormsTest {
 
     @Test
     void anApplyModelsAnswerKeepsTheBlankLinesAtTheEnd() {
-        assertThat(Engine.accept("a.py", "a = 1\nb = 2\n\n\n", "a = 1\nb = 3\n", "a = 1\nb = 3\n\n\n"))
+        assertThat(Engine.accept("a.py", "a = 1\nb = 2\n\n\n", "a = 1\nb = 3\n", "", "a = 1\nb = 3\n\n\n"))
                 .isInstanceOfSatisfying(
                         Draft.class, draft -> assertThat(draft.text()).isEqualTo("a = 1\nb = 3\n\n\n"));
     }

@@ -94,11 +94,12 @@ public final class Engine {
     }
 
     /** Takes the file that a model merged, if it is the original with the edit and nothing else. */
-    public static Outcome accept(String path, String original, String update, String answer) {
+    public static Outcome accept(String path, String original, String update, String instruction, String answer) {
         return tooLarge(original, answer).orElseGet(() -> {
             Listing file = new Listing(original, Language.of(path));
             Draft draft = Draft.of(file.lines(), withBlankEndOf(file.lines(), answer));
-            Optional<Refusal> unfaithful = new Faithfulness(file.lines(), Lines.of(update)).check(draft);
+            Optional<Refusal> unfaithful =
+                    new Faithfulness(file.lines(), Lines.of(update), new Instruction(instruction)).check(draft);
             Outcome outcome =
                     unfaithful.isPresent() ? unfaithful.get() : verified(changing(original, draft), new Verifier(file));
             return outcome instanceof Refusal refusal

@@ -54,7 +54,9 @@ public enum Language {
     public static Language of(String path) {
         int name = Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\'));
         String ending = path.substring(Math.max(name, path.lastIndexOf('.')) + 1);
-        Language language = BY_ENDING.getOrDefault(ending.toLowerCase(Locale.ROOT), TEXT);
+        // Without a dot, only names such as Makefile tell a language.
+        boolean telling = path.lastIndexOf('.') > name || ending.endsWith("file");
+        Language language = telling ? BY_ENDING.getOrDefault(ending.toLowerCase(Locale.ROOT), TEXT) : TEXT;
         return language == JSON && LENIENT_JSON.matcher(path).find() ? OTHER_BRACES : language;
     }
 

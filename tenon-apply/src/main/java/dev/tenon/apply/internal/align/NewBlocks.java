@@ -1,10 +1,10 @@
 package dev.tenon.apply.internal.align;
 
-import dev.tenon.source.internal.Declaration;
 import dev.tenon.apply.internal.snippet.Instruction;
 import dev.tenon.apply.internal.snippet.Snippet;
 import dev.tenon.apply.internal.text.Listing;
 import dev.tenon.apply.internal.text.Names;
+import dev.tenon.source.internal.Declaration;
 import dev.tenon.source.internal.Indent;
 import dev.tenon.source.internal.Layout;
 import java.util.Arrays;
@@ -114,7 +114,10 @@ final class NewBlocks {
         return file.language().hasOverloads()
                 && IntStream.range(Math.max(hunk.from(), row - NEARBY), Math.min(hunk.to(), row + NEARBY))
                         .anyMatch(other -> likeness.places(other).length > 0
-                                && snippet.declarations().definitionAt(other).filter(found -> found.kind() == Declaration.Kind.FUNCTION).isPresent()
+                                && snippet.declarations()
+                                        .definitionAt(other)
+                                        .filter(found -> found.kind() == Declaration.Kind.FUNCTION)
+                                        .isPresent()
                                 && likeness.subject(other).equals(likeness.subject(row)));
     }
 

@@ -311,7 +311,11 @@ final class Edges {
     }
 
     /** The last two rows are those of the statement, so they may be there as context. */
-private boolean endsAlike(int toRow, int to) {
-  return toRow >= 2 && to >= 2 && IntStream.of(1, 2).allMatch(back -> reading.file.keyIdOf(reading.snippet.text(toRow - back)) == reading.file.keyId(to - back));
-}
+    private boolean endsAlike(int toRow, int to) {
+        return toRow >= 2
+                && to >= 2
+                && IntStream.of(1, 2)
+                        .allMatch(back -> reading.file.keyIdOf(reading.snippet.text(toRow - back))
+                                == reading.file.keyId(to - back));
+    }
 }

@@ -9,6 +9,8 @@ import java.util.List;
 
 /** Turns the lines of a lazy edit into a {@link Snippet}. It needs the file, to tell context from markers and signs. */
 public final class SnippetReader {
+    private static final int MOST_WORDS_OF_A_MARKER = 7;
+
     private final Listing file;
 
     private SnippetReader(Listing file) {
@@ -69,7 +71,7 @@ public final class SnippetReader {
             return true;
         }
         if (!Markers.isBareDots(row.text())) {
-            // The last line of a longer comment can read like a marker.
+            // A line of a longer comment can read like a marker.
             return at > 0
                     && row.blanksBefore() == 0
                     && continuesComment(rows.get(at - 1).text(), row.text());
@@ -80,12 +82,13 @@ public final class SnippetReader {
         return dotsAreText && spelledOut;
     }
 
-    private boolean continuesComment(String above, String text) {
-        int sign = Math.min(Indent.length(text) + 2, text.length());
-        return above.startsWith(text.substring(0, sign))
+    private static boolean continuesComment(String above, String text) {
+        String sign = text.substring(0, Math.min(Indent.length(text) + 2, text.length()))
+                .stripTrailing();
+        boolean sentence = text.strip().split(" ").length > MOST_WORDS_OF_A_MARKER && !Markers.hasKeepingWord(text);
+        return above.startsWith(sign)
                 && Markers.judge(above) == Markers.Verdict.NO
-                && !text.contains("...")
-                && !text.contains("…");
+                && (sentence || (!text.contains("...") && !text.contains("…")));
     }
 
     /** A comment with words that the file already has is not a marker, wherever it stands. */

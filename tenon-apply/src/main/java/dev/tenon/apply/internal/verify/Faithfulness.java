@@ -21,10 +21,6 @@ public final class Faithfulness {
     private final KeyedLines news;
     private final Instruction instruction;
 
-    public Faithfulness(List<String> original, List<String> update) {
-        this(original, update, new Instruction(""));
-    }
-
     public Faithfulness(List<String> original, List<String> update, Instruction instruction) {
         this.original = KeyedLines.of(original);
         this.update = KeyedLines.of(update);

@@ -41,7 +41,11 @@ public final class Merges {
 
     /** One edit. */
     public record Request(
-            String path, String update, @Nullable String instruction) {}
+            String path, String update, @Nullable String instruction) {
+        String instructionOrEmpty() {
+            return Objects.requireNonNullElse(instruction, "");
+        }
+    }
 
     /** A model's merge, and the text that it was made from. */
     private record Answer(String original, String merged) {}
@@ -105,7 +109,7 @@ public final class Merges {
             patches.apply(parts, batch);
             return;
         }
-        Workspace.Location location = workspace.locate(request.path());
+        Workspace.Location location = workspace.locateFile(request.path());
         String original = batch.source(location).text();
         if (answer.isPresent()) {
             accept(request, location, batch, answer.get(), smart);
@@ -136,17 +140,12 @@ public final class Merges {
     private void mergeLocally(Request request, Workspace.Location location, Batch batch)
             throws ToolException, IOException {
         batch.transform(
-                location,
-                text -> Engine.merge(
-                        location.path(),
-                        text,
-                        request.update(),
-                        Objects.requireNonNullElse(request.instruction(), "")));
+                location, text -> Engine.merge(location.path(), text, request.update(), request.instructionOrEmpty()));
     }
 
     private Answer ask(Doubt doubt) throws ToolException, InterruptedException {
         try {
-            String instruction = Objects.requireNonNullElse(doubt.request().instruction(), "");
+            String instruction = doubt.request().instructionOrEmpty();
             return new Answer(
                     doubt.original(),
                     model.orElseThrow()
@@ -167,7 +166,10 @@ public final class Merges {
                     location.path() + " changed while the apply model worked. Read it, then send the edit again.");
         }
         try {
-            batch.transform(location, text -> Engine.accept(location.path(), text, request.update(), answer.merged()));
+            batch.transform(
+                    location,
+                    text -> Engine.accept(
+                            location.path(), text, request.update(), request.instructionOrEmpty(), answer.merged()));
             batch.note("The apply model merged it.");
         } catch (ToolException unusable) {
             if (smart) {
