@@ -28,6 +28,13 @@ final class Disk {
                 + Integer.toHexString(file.getFileName().toString().hashCode()) + ".tmp");
     }
 
+    /** Removes what a crash has left of an entry's temporary file. */
+    static void removeTemporary(Path file, String id) throws IOException {
+        if (Files.exists(temporary(file, id), LinkOption.NOFOLLOW_LINKS)) {
+            Files.delete(temporary(file, id));
+        }
+    }
+
     static void put(Path file, FileState state, String id) throws IOException {
         if (!state.exists()) {
             // Where a file stands in place of its folder, deleting would fail instead of finding nothing.

@@ -148,6 +148,9 @@ public final class Scribe {
             return;
         }
         if (changes.stream().allMatch(change -> current(change).sameAs(change.after()))) {
+            for (FileChange change : changes) {
+                Disk.removeTemporary(change.location().file(), id);
+            }
             Files.move(journal.pending(id), journal.landed(id), StandardCopyOption.ATOMIC_MOVE);
         } else {
             rollBack(entry, changes);
@@ -168,9 +171,7 @@ public final class Scribe {
                             found.bytes(),
                             change.before().bytes(),
                             change.after().bytes());
-            if (Files.exists(Disk.temporary(file, entry.id()), LinkOption.NOFOLLOW_LINKS)) {
-                Files.delete(Disk.temporary(file, entry.id()));
-            }
+            Disk.removeTemporary(file, entry.id());
             if (!found.sameAs(change.before()) && (found.sameAs(change.after()) || torn)) {
                 Disk.put(file, change.before(), entry.id());
             }

@@ -113,6 +113,7 @@ class JournalTest {
         write("next", new byte[] {'a'}, Instant.now());
 
         assertThat(journalled()).containsExactly("next", "a");
+        assertThat(root.toFile().list()).containsExactlyInAnyOrder("a", "next");
     }
 
     @Test
