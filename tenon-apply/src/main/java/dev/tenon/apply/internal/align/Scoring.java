@@ -239,6 +239,10 @@ final class Scoring {
     }
 
     private double nesting(Step from, int row, int index) {
+        if (lines.isInString(index)) {
+            // Taken by itself, a hunk from inside a long string looks nested, but the file has no blocks there.
+            return 0;
+        }
         boolean closes = rows.opener(row) >= 0;
         int outerRow = closes ? rows.head(row) : rows.parent(row);
         boolean sameHunk = outerRow >= 0 && snippet.markers(outerRow, row) == 0;

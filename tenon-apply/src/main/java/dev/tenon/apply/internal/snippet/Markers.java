@@ -1,5 +1,6 @@
 package dev.tenon.apply.internal.snippet;
 
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -14,6 +15,7 @@ public final class Markers {
     }
 
     private static final int LONGEST = 200;
+    private static final int MOST_WORDS = 7;
     private static final String DOTS = "(?:\\.{3,}|…+|\\. \\. \\.|。{3}|⋯+)";
     private static final int FLAGS = Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE;
 
@@ -78,6 +80,12 @@ public final class Markers {
         return KEEPING_WORD.matcher(text).find();
     }
 
+    /** A marker is short, or says at once that something is kept. */
+    static boolean isSentence(String text) {
+        List<String> words = List.of(text.strip().split(" +"));
+        return words.size() > MOST_WORDS && !hasKeepingWord(String.join(" ", words.subList(0, MOST_WORDS)));
+    }
+
     private static Verdict judgeComment(String body) {
         Matcher leading = STARTS_WITH_DOTS.matcher(body);
         boolean trailing = ENDS_WITH_DOTS.matcher(body).matches();
@@ -86,7 +94,9 @@ public final class Markers {
             if (GOES_ON.matcher(words).matches() && !hasKeepingWord(words)) {
                 return Verdict.NO;
             }
-            return (trailing && !words.isBlank()) || hasKeepingWord(words) ? Verdict.YES : Verdict.MAYBE;
+            return (trailing && !words.isBlank()) || (hasKeepingWord(words) && !isSentence(body))
+                    ? Verdict.YES
+                    : Verdict.MAYBE;
         }
         boolean phrase =
                 KEEPING_PHRASE.matcher(body.replaceAll(" ?" + DOTS, "")).matches();

@@ -9,7 +9,6 @@ import java.util.List;
 
 /** Turns the lines of a lazy edit into a {@link Snippet}. It needs the file, to tell context from markers and signs. */
 public final class SnippetReader {
-    private static final int MOST_WORDS_OF_A_MARKER = 7;
 
     private final Listing file;
 
@@ -85,10 +84,10 @@ public final class SnippetReader {
     private static boolean continuesComment(String above, String text) {
         String sign = text.substring(0, Math.min(Indent.length(text) + 2, text.length()))
                 .stripTrailing();
-        boolean sentence = text.strip().split(" ").length > MOST_WORDS_OF_A_MARKER && !Markers.hasKeepingWord(text);
+
         return above.startsWith(sign)
                 && Markers.judge(above) == Markers.Verdict.NO
-                && (sentence || (!text.contains("...") && !text.contains("…")));
+                && (Markers.isSentence(text) || (!text.contains("...") && !text.contains("…")));
     }
 
     /** A comment with words that the file already has is not a marker, wherever it stands. */
