@@ -37,6 +37,9 @@ public final class Syntax {
             if (language == Language.PYTHON && problems.isEmpty()) {
                 problems.addAll(misindented(Lines.of(text)));
             }
+            if (language == Language.RUBY && problems.isEmpty()) {
+                problems.addAll(strayEnds(tree, Lines.of(text)));
+            }
             return problems;
         }
     }
@@ -82,6 +85,14 @@ public final class Syntax {
     private static boolean isCasePattern(String code) {
         int close = code.indexOf(')');
         return close > 0 && code.lastIndexOf('(', close) < 0;
+    }
+
+    /** Ruby's grammar in tree-sitter takes an {@code end} that closes nothing for a variable. */
+    private static List<Problem> strayEnds(SyntaxTree tree, Lines lines) {
+        return tree.bareNames().stream()
+                .filter(line -> line < lines.size() && lines.get(line).strip().equals("end"))
+                .map(line -> new Problem(line, line, "a block that is closed twice"))
+                .toList();
     }
 
     /** Python's grammar in tree-sitter lets an empty block and a stray indent pass. */

@@ -80,6 +80,19 @@ public final class SyntaxTree implements AutoCloseable {
         return faults;
     }
 
+    /** Returns the lines, counted from 0, of the outermost statements that are nothing but a name. */
+    List<Integer> bareNames() {
+        List<Integer> lines = new ArrayList<>();
+        try (TSTreeCursor cursor = new TSTreeCursor(tree.getRootNode())) {
+            for (boolean more = cursor.gotoFirstChild(); more; more = cursor.gotoNextSibling()) {
+                if (cursor.currentNode().getType().equals("identifier")) {
+                    lines.add(cursor.currentNode().getStartPoint().getRow());
+                }
+            }
+        }
+        return lines;
+    }
+
     private TSNode innermostWithError() {
         try (TSTreeCursor cursor = new TSTreeCursor(tree.getRootNode())) {
             TSNode innermost = cursor.currentNode();

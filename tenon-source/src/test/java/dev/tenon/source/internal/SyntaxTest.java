@@ -49,6 +49,12 @@ class SyntaxTest {
     }
 
     @Test
+    void noticesAnEndTooManyInRuby() {
+        assertThat(Syntax.problems("def f\n  g\nend\nf\n", Language.RUBY)).isEmpty();
+        assertThat(Syntax.problems("def f\n  g\n  end\nend\n", Language.RUBY)).isNotEmpty();
+    }
+
+    @Test
     void aLoneSurrogateIsHarmless() {
         assertThat(Syntax.problems("let s = '\uD83E';\n", Language.JAVASCRIPT)).isEmpty();
     }
