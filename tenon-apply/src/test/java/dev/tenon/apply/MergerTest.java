@@ -44,6 +44,18 @@ class MergerTest {
     }
 
     @Test
+    void aNameThatLosesItsDeclarationIsPointedOut() {
+        String original = "start();\nconst size = 1;\nprepare();\nshow(size);\n";
+
+        assertThat(Merger.merge(original, new Edit("a.js", "start();\nprepare();\n" + MARKER)))
+                .isInstanceOfSatisfying(
+                        MergeResult.Merged.class,
+                        merged -> assertThat(merged.notes())
+                                .containsExactly(
+                                        "The declaration of `size` is gone, but `show(size);` still has that name."));
+    }
+
+    @Test
     void aTextOverTheLimitIsRefused() {
         assertThat(Merger.merge("x".repeat((32 << 20) + 1), new Edit("a.js", "y")))
                 .isInstanceOfSatisfying(

@@ -76,11 +76,7 @@ public final class Engine {
         return tooLarge(original, newText).orElseGet(() -> {
             Listing file = new Listing(original, Language.of(path));
             Outcome outcome = changing(original, new Replacement(file, oldText, newText).apply(all));
-            return outcome instanceof Draft draft
-                    ? Elisions.find(file.lines(), draft)
-                            .<Outcome>map(refusal -> refusal)
-                            .orElse(draft)
-                    : outcome;
+            return outcome instanceof Draft draft ? draft.unless(Elisions.find(file.lines(), draft)) : outcome;
         });
     }
 
@@ -89,7 +85,7 @@ public final class Engine {
         return tooLarge(original, content).orElseGet(() -> {
             Lines old = Lines.of(original);
             Draft draft = Draft.of(old, content);
-            return Elisions.find(old, draft).<Outcome>map(refusal -> refusal).orElse(draft);
+            return draft.unless(Elisions.find(old, draft));
         });
     }
 
@@ -129,9 +125,7 @@ public final class Engine {
     }
 
     private static Outcome verified(Outcome outcome, Verifier verifier) {
-        return outcome instanceof Draft draft
-                ? verifier.check(draft).<Outcome>map(refusal -> refusal).orElse(draft)
-                : outcome;
+        return outcome instanceof Draft draft ? draft.unless(verifier.check(draft)) : outcome;
     }
 
     private static Outcome changing(String original, Outcome outcome) {

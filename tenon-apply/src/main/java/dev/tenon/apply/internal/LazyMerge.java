@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tenon.apply.internal.align.Aligner;
 import dev.tenon.apply.internal.align.Alignment;
-import dev.tenon.apply.internal.settle.Settler;
 import dev.tenon.apply.internal.snippet.Instruction;
 import dev.tenon.apply.internal.snippet.Row;
 import dev.tenon.apply.internal.snippet.Snippet;
@@ -39,8 +38,6 @@ public final class LazyMerge {
     private final Instruction instruction;
     private final Verifier verifier;
 
-    private record Result(Alignment alignment, Draft draft) {}
-
     public LazyMerge(Listing file, Instruction instruction, Verifier verifier) {
         this.file = file;
         this.instruction = instruction;
@@ -71,9 +68,7 @@ public final class LazyMerge {
         }
         if (file.size() == 0 || onlyRespaces(update)) {
             Draft draft = Draft.of(file.lines(), update);
-            return file.size() == 0
-                    ? draft
-                    : verifier.check(draft).<Outcome>map(refusal -> refusal).orElse(draft);
+            return file.size() == 0 ? draft : draft.unless(verifier.check(draft));
         }
         return choose(Aligner.align(snippet, file, instruction));
     }
@@ -89,32 +84,29 @@ public final class LazyMerge {
     }
 
     private Outcome choose(List<Alignment> readings) {
+        Ranking ranking = new Ranking(readings, file, instruction);
+        double floor = ranking.best() - FURTHEST_FALLBACK;
         Set<String> seen = new HashSet<>();
-        Result chosen = null;
+        Ranking.Result chosen = null;
         Refusal firstRefusal = null;
-        for (Alignment reading : readings) {
-            double floor = chosen == null
-                    ? readings.get(0).score() - FURTHEST_FALLBACK
-                    : chosen.alignment().score() - CLEAR_LEAD;
-            if (reading.score() <= floor || seen.size() >= MOST_VERIFIED) {
-                break;
-            }
-            Outcome outcome = Settler.settle(reading, file, instruction);
-            if (outcome instanceof Refusal refusal && chosen == null) {
+        while (seen.size() < MOST_VERIFIED && ranking.settleAbove(floor)) {
+            Ranking.Result next = ranking.take();
+            if (next.outcome() instanceof Refusal refusal && chosen == null) {
                 return firstRefusal == null ? refusal : firstRefusal;
             }
-            if (outcome instanceof Draft draft && seen.add(withoutBlanks(draft.text()))) {
+            if (next.outcome() instanceof Draft draft && seen.add(withoutBlanks(draft.text()))) {
                 Optional<Refusal> fault = verifier.check(draft);
                 if (fault.isPresent()) {
                     firstRefusal = firstRefusal == null ? fault.get() : firstRefusal;
                 } else if (chosen == null) {
-                    chosen = new Result(reading, draft);
-                } else if (!onlyExplainsLess(reading, chosen.alignment())) {
-                    return Ambiguity.between(chosen.alignment(), reading, file);
+                    chosen = next;
+                    floor = next.alignment().score() - CLEAR_LEAD;
+                } else if (!onlyExplainsLess(next.alignment(), chosen.alignment())) {
+                    return Ambiguity.between(chosen.alignment(), next.alignment(), file);
                 }
             }
         }
-        return chosen == null ? requireNonNull(firstRefusal) : chosen.draft();
+        return chosen == null ? requireNonNull(firstRefusal) : chosen.outcome();
     }
 
     private static boolean onlyExplainsLess(Alignment rival, Alignment best) {

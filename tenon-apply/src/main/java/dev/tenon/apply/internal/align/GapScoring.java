@@ -8,6 +8,7 @@ import static dev.tenon.apply.internal.align.Weights.PER_LOG_OF_REMOVED;
 import static dev.tenon.apply.internal.align.Weights.PER_REMOVED;
 import static dev.tenon.apply.internal.align.Weights.REMOVAL;
 import static dev.tenon.apply.internal.align.Weights.REMOVAL_ACROSS_BLOCKS;
+import static dev.tenon.apply.internal.align.Weights.REMOVAL_WHILE_ADDING;
 import static dev.tenon.apply.internal.align.Weights.REPLACED_SHARE;
 import static dev.tenon.apply.internal.align.Weights.UNANNOUNCED_REMOVAL;
 
@@ -25,6 +26,7 @@ final class GapScoring {
     private final Layout rows;
     private final Layout lines;
     private final boolean nothingGoes;
+    private final boolean onlyAdds;
     private final int[] nextShallower;
 
     GapScoring(Snippet snippet, Listing file, Instruction instruction) {
@@ -36,6 +38,7 @@ final class GapScoring {
                 && !instruction.asksForRemoval()
                 && !instruction.asksForRename()
                 && !instruction.asksForMove();
+        onlyAdds = instruction.onlyAdds();
         nextShallower = new int[file.size()];
         for (int index = file.size() - 1; index >= 0; index--) {
             int next = index + 1;
@@ -71,6 +74,7 @@ final class GapScoring {
         boolean takesAnnotated =
                 from.row == snippet.hunkOf(row).from() && rows.isAnnotation(from.row) && lines.lead(index) > from.index;
         return REMOVAL
+                + (onlyAdds && removed >= row - from.row ? REMOVAL_WHILE_ADDING : 0)
                 + (takesAnnotated ? ANNOTATION_OF_ANOTHER : 0)
                 + (depth(shallowest) < shown ? REMOVAL_ACROSS_BLOCKS : 0)
                 + (length < OMITTED_DEFINITIONS && listsDefinitions(from, row) && followsSiblings(index)

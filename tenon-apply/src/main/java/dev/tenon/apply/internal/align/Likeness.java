@@ -24,6 +24,7 @@ import dev.tenon.apply.internal.text.Listing;
 import dev.tenon.apply.internal.text.Vocabulary;
 import dev.tenon.source.internal.Declaration;
 import dev.tenon.source.internal.Indent;
+import java.util.BitSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -39,6 +40,9 @@ final class Likeness {
     private static final Pattern SUBJECT =
             Pattern.compile("[\\s-]*+((?:case )?+[\\w$.\\[\\]\"'@/>*-]++) *+(?::(?!:)|:?=(?![=>])|\\?:)");
 
+    /** The first branch of a condition reads like this once a new one is put before it. */
+    private static final Pattern LATER_BRANCH = Pattern.compile("\\s*+(?:\\} *+)?+(?:else ?|els?)if\\b");
+
     private static final int SHORTEST_START = 10;
     private static final int NEARBY = 12;
 
@@ -49,6 +53,11 @@ final class Likeness {
     private final Vocabulary vocabulary;
     private final Vocabulary.Bag[] bags;
     private final int[] keyIds;
+
+    /** The rare lines that some row equals. */
+    private final BitSet repeated = new BitSet();
+
+    private final BitSet laterBranches = new BitSet();
     private final String[] rowSubjects;
     private final String[] lineSubjects;
 
@@ -58,15 +67,26 @@ final class Likeness {
         this.instruction = instruction;
         adding = instruction.adds();
         vocabulary = file.vocabulary();
-        bags = snippet.rows().stream().map(row -> vocabulary.bagOf(row.text())).toArray(Vocabulary.Bag[]::new);
         Renames renames = new Renames(instruction, file);
+        bags = snippet.rows().stream()
+                .map(row -> vocabulary.bagOf(instruction.asksForRename() ? renames.undo(row.text()) : row.text()))
+                .toArray(Vocabulary.Bag[]::new);
         keyIds = new int[snippet.size()];
         for (int row = 0; row < keyIds.length; row++) {
             int keyId = file.keyIdOf(snippet.text(row));
             keyIds[row] = !snippet.row(row).canMatch()
                     ? -1
                     : keyId >= 0 ? keyId : file.keyIdOf(renames.undo(snippet.text(row)));
+            Matcher branch = LATER_BRANCH.matcher(snippet.text(row));
+            if (keyIds[row] < 0 && snippet.row(row).canMatch() && branch.lookingAt()) {
+                laterBranches.set(row);
+                keyIds[row] = file.keyIdOf("if" + snippet.text(row).substring(branch.end()));
+            }
         }
+        IntStream.range(0, keyIds.length)
+                .mapToObj(this::places)
+                .filter(places -> places.length == 1)
+                .forEach(places -> repeated.set(places[0]));
         rowSubjects = new String[snippet.size()];
         lineSubjects = new String[file.size()];
     }
@@ -78,6 +98,11 @@ final class Likeness {
 
     boolean isEqual(int row, int index) {
         return row >= 0 && row < keyIds.length && index >= 0 && index < file.size() && keyIds[row] == file.keyId(index);
+    }
+
+    /** Tells whether a row is the {@code if} of a line turned into an {@code else if}. */
+    boolean isLaterBranch(int row, int index) {
+        return laterBranches.get(row) && isEqual(row, index);
     }
 
     /** Returns the share of words that a row and a line have in common, from 0 to 1. */
@@ -99,7 +124,7 @@ final class Likeness {
         if (isEqual(row, index)) {
             return ifEqual + (snippet.text(row).strip().equals(file.text(index).strip()) ? 0 : NOT_VERBATIM);
         }
-        if (places(row).length == 1 && snippet.declarations().defines(row)) {
+        if (places(row).length == 1 && (snippet.declarations().defines(row) || laterBranches.get(row))) {
             return 2 * LEAST_LIKE;
         }
         double share = vocabulary.likeness(bags[row], index);
@@ -111,7 +136,12 @@ final class Likeness {
                 + byName
                 + (byName > 0 ? 0 : asSibling(row, index, share) + (adding ? CHANGE_WHILE_ADDING : 0));
         return Math.max(LEAST_LIKE, Math.min(score, ifEqual * MOST_WHEN_CHANGED))
-                + (places(row).length == 1 && !hasSameSubject(row, index) ? HAS_EQUAL : 0);
+                + (repeated.get(index) ? HAS_EQUAL : 0)
+                + (places(row).length == 1
+                                && !(hasSameSubject(row, index)
+                                        && snippet.declarations().defines(row))
+                        ? HAS_EQUAL
+                        : 0);
     }
 
     /** Tells whether a row declares or assigns the name that a line does. */
@@ -170,7 +200,7 @@ final class Likeness {
         int above = index > 0 ? file.layout().head(index - 1) : index;
         int below = file.layout().end(index) + 1;
         double rival = 0;
-        for (int other : new int[] {above, above - 1, below, below + 1}) {
+        for (int other : new int[] {above, above - 1, above - 2, below, below + 1, below + 2}) {
             if (other >= 0
                     && other < file.size()
                     && file.keyId(other) != file.keyId(index)
@@ -228,11 +258,21 @@ final class Likeness {
                     : startsLikeOnly(row, index) ? SAME_START : 0;
         }
         if (subject.equals(old)) {
-            return SAME_NAME;
+            return isOnlyOneAbout(index) || file.declarations().defines(index) ? SAME_NAME : 0;
         }
         boolean givenUp = instruction.namesDifference(old, subject)
                 && (instruction.asksForRename() || instruction.asksForRemoval());
         return givenUp ? SAME_NAME / 2 : OTHER_NAME;
+    }
+
+    /** A name that is assigned again and again in a block does not tell its lines apart. */
+    private boolean isOnlyOneAbout(int index) {
+        String subject = lineSubject(index);
+        return IntStream.range(Math.max(0, index - NEARBY), Math.min(file.size(), index + NEARBY))
+                .noneMatch(other -> other != index
+                        && file.layout().parent(other) == file.layout().parent(index)
+                        && file.text(other).contains(subject)
+                        && subject.equals(lineSubject(other)));
     }
 
     private String lineSubject(int index) {

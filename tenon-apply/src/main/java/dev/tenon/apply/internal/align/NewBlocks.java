@@ -9,6 +9,7 @@ import dev.tenon.source.internal.Indent;
 import dev.tenon.source.internal.Layout;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -99,6 +100,7 @@ final class NewBlocks {
         String name = likeness.subject(row);
         if (snippet.declarations().defines(row)) {
             return isNewOverload(row)
+                    || takesNewType(row)
                     || !file.defines(
                             snippet.declarations().at(row).orElseThrow().name());
         }
@@ -106,6 +108,18 @@ final class NewBlocks {
         return title.matches()
                 ? !file.lines().text().contains(title.group(1) + title.group(2) + title.group(1))
                 : !name.isEmpty() && !Names.occurs(name, file.lines().text());
+    }
+
+    /** An overload that is added for a type of the same hunk leaves the function for the old type alone. */
+    private boolean takesNewType(int row) {
+        return file.language().hasOverloads()
+                && instruction.adds()
+                && IntStream.range(Math.max(snippet.hunkOf(row).from(), row - NEARBY), row)
+                        .mapToObj(snippet.declarations()::at)
+                        .flatMap(Optional::stream)
+                        .anyMatch(found -> found.kind() == Declaration.Kind.TYPE
+                                && !file.defines(found.name())
+                                && Names.occurs(found.name(), snippet.text(row)));
     }
 
     /** The hunk also shows the function of this name that the file has. */

@@ -129,7 +129,7 @@ final class Scoring {
         step.imbalance = from.imbalance
                 + snippet.balance(from.row + 1, row)
                 - (jump ? 0 : balanceBefore[index] - balanceBefore[from.index + 1])
-                + (equal ? 0 : rows.balance(row) - lines.balance(index));
+                + (equal && !likeness.isLaterBranch(row, index) ? 0 : rows.balance(row) - lines.balance(index));
         double own = worth.sure() + needed + (worth.asEvidence() - needed) * worth.later();
         step.score = from.score
                 + (own > 0 && isUnderNewOpener(from, row, index) ? own * UNDER_NEW_OPENER : own)
@@ -195,7 +195,7 @@ final class Scoring {
         boolean empty = index == from.index + 1;
         double placing = PLACING_A_HUNK * Math.min(1, (hunk.to() - hunk.from() - 1) / 4.0);
         placing += (row > hunk.from() && rows.isCloser(hunk.from()) ? NEW_CLOSER_FIRST : 0)
-                + doubling(row - 1, index - 1)
+                + (takesBodyOfAnother(row, index) ? DOUBLED_LINE : doubling(row - 1, index - 1))
                 + (isInNamedDefinition(index) ? IN_NAMED_DEFINITION : 0);
         if (from.row < 0) {
             return placing + (empty && snippet.markers(0, row) == 0 ? REACHES_END : 0);
@@ -207,6 +207,17 @@ final class Scoring {
                 + (!empty ? 0 : rows.opener(hunk.from()) >= 0 ? EMPTY_MARKER_IN_BLOCK : EMPTY_MARKER)
                 + (balanced ? 0 : IMBALANCE_AT_MARKER)
                 + ending(from);
+    }
+
+    /** A new opener right under an old one, and as deep, would leave that one without a body. */
+    private boolean takesBodyOfAnother(int row, int index) {
+        return row > snippet.hunkOf(row).from()
+                && rows.parent(row) == row - 1
+                && lines.parent(index) == index - 1
+                && index > 0
+                && rows.indent(row) == lines.indent(index)
+                && rows.indent(row - 1) == lines.indent(index - 1)
+                && !likeness.isEqual(row - 1, index - 1);
     }
 
     private boolean isInNamedDefinition(int index) {
@@ -224,7 +235,17 @@ final class Scoring {
             return 0;
         }
         boolean idle = !last.changed && last.row == snippet.hunkOf(last.row).to() - 1;
-        return idle ? IDLE_HUNK : doubling(last.row + 1, last.index + 1);
+        return idle ? IDLE_HUNK : leavesEmptyBlock(last) ? DOUBLED_LINE : doubling(last.row + 1, last.index + 1);
+    }
+
+    /** A new last row that opens a block needs lines under it for the marker to stand for. */
+    private boolean leavesEmptyBlock(Step last) {
+        int row = last.row + 1;
+        return row == snippet.hunkOf(last.row).to() - 1
+                && rows.code(row).endsWith("{")
+                && last.index + 1 < file.size()
+                && lines.isCloser(last.index + 1)
+                && lines.indent(last.index + 1) == rows.indent(row) + last.shift;
     }
 
     /** Comments, annotations and closers do repeat from one statement to the next. */

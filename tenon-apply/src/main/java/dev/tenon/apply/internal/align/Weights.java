@@ -43,7 +43,7 @@ final class Weights {
     /** Nearly so is one that starts as no other line does. */
     static final double SAME_START = 2.0;
 
-    /** A row that equals one line is less likely to be another, changed. */
+    /** A row that equals one line is less likely to be another, changed; so too for a line that a row equals. */
     static final double HAS_EQUAL = -2.0;
 
     /** Lines that look alike but declare different names are siblings, like the entries of a table. */
@@ -103,6 +103,9 @@ final class Weights {
 
     /** So is each place where it takes lines away. */
     static final double REMOVAL = -1.7;
+
+    /** An edit that is said only to add something seldom makes a place shorter. */
+    static final double REMOVAL_WHILE_ADDING = -3.0;
 
     /** Short removals are far more common than long ones. */
     static final double PER_LOG_OF_REMOVED = -1.0;

@@ -5,6 +5,7 @@ import dev.tenon.apply.internal.text.Listing;
 import dev.tenon.apply.internal.text.Outcome;
 import dev.tenon.apply.internal.text.Refusal;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.IntSummaryStatistics;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -107,6 +108,10 @@ final class Patcher {
                             + Refusal.quote(pointed ? lines.get(cursor - 1) : String.join(" ", hunk.scopes()))
                             + " as the patch says. Read the file, then correct the old lines or that heading.");
         }
+        if (isInsertedAlready(hunk, places.get(0))) {
+            return refusal(
+                    Refusal.Kind.UNCHANGED, "The new lines of " + name + " are already in the file. Leave it out.");
+        }
         if (!found.exact()) {
             notes.add("The old lines of " + name + " differ from the file, so the match was tolerant.");
         }
@@ -144,6 +149,19 @@ final class Patcher {
     private boolean namesNewLine(PatchHunk hunk) {
         int scope = Scope.lineOf(hunk.scopes(), lines);
         return scope >= 0 && copy.origin(scope) < 0;
+    }
+
+    /** The old lines of a hunk that only adds to one side of them are still found after it has been applied. */
+    private boolean isInsertedAlready(PatchHunk hunk, int[] place) {
+        List<String> after = hunk.after();
+        int start = Locator.first(place) - Collections.indexOfSubList(after, hunk.before());
+        return hunk.lines().stream().noneMatch(line -> line.sign() == PatchHunk.Sign.REMOVED)
+                && after.stream()
+                        .anyMatch(text ->
+                                PatchHunk.hasWords(text) && !hunk.before().contains(text))
+                && start >= 0
+                && start + after.size() <= lines.size()
+                && lines.subList(start, start + after.size()).equals(after);
     }
 
     private boolean isThere(PatchHunk hunk) {

@@ -7,6 +7,8 @@ import dev.tenon.apply.internal.text.Names;
 import dev.tenon.source.internal.Declaration;
 import dev.tenon.source.internal.Indent;
 import dev.tenon.source.internal.Layout;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -197,7 +199,27 @@ final class Edges {
         return (regrouped || comparable)
                 && lines.isCode(from)
                 && !lines.isCloser(from)
-                && coverage(fromRow, toRow, from, to) >= (regrouped ? 1 : REWORDED);
+                && reading.file.vocabulary().coverage(wording(fromRow, toRow), from, to) >= (regrouped ? 1 : REWORDED);
+    }
+
+    /** Returns some rows with what stands behind them: new constants that they use, and the words said to be replaced. */
+    private List<String> wording(int fromRow, int toRow) {
+        Snippet snippet = reading.snippet;
+        List<String> own =
+                IntStream.range(fromRow, toRow).mapToObj(snippet::text).toList();
+        List<String> wording = new ArrayList<>(own);
+        for (int row = 0; row < snippet.size(); row++) {
+            Optional<Declaration> declared = snippet.declarations().at(row);
+            if (reading.indexOf(row) < 0 && own.stream().anyMatch(text -> namesIt(text, declared))) {
+                IntStream.rangeClosed(row, rows.end(row))
+                        .mapToObj(snippet::text)
+                        .forEach(wording::add);
+            }
+        }
+        if (reading.instruction.asksForRemoval()) {
+            wording.add(reading.instruction.text());
+        }
+        return wording;
     }
 
     /** Returns how much of what some lines say is also in some rows, from 0 to 1. */

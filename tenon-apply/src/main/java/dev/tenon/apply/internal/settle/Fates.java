@@ -7,14 +7,10 @@ import dev.tenon.apply.internal.text.Names;
 import dev.tenon.source.internal.Declaration;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** What an edit says of a statement that it does not repeat: is it still used, written anew, or asked to go? */
 final class Fates {
-    private static final Pattern LAST_NAME =
-            Pattern.compile("^(?:import|use|from \\S+ import) (?:static )?[\\w.: ]*?(\\w+);?$");
 
     private final Reading reading;
     private final Listing file;
@@ -45,11 +41,10 @@ final class Fates {
     }
 
     boolean isUnusedImport(Unit unit) {
-        if (!Imports.isImport(file.text(unit.head()))) {
-            return false;
-        }
-        Matcher last = LAST_NAME.matcher(file.layout().code(unit.head()));
-        return unit.to() == unit.head() + 1 && last.find() && !isStillUsed(unit, last.group(1));
+        return unit.to() == unit.head() + 1
+                && Imports.onlyName(file.layout().code(unit.head()))
+                        .filter(name -> !isStillUsed(unit, name))
+                        .isPresent();
     }
 
     boolean isStillUsed(Unit unit) {

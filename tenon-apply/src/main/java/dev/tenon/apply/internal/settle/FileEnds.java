@@ -12,11 +12,11 @@ final class FileEnds {
     private final Snippet snippet;
     private final Fates fates;
 
-    FileEnds(Reading reading) {
+    FileEnds(Reading reading, Fates fates) {
         this.reading = reading;
         file = reading.file;
         snippet = reading.snippet;
-        fates = new Fates(reading);
+        this.fates = fates;
     }
 
     /** Returns the statements that go from a gap at either end of a snippet without a marker there. */

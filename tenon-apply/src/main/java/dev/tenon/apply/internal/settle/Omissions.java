@@ -27,11 +27,11 @@ final class Omissions {
     private final Snippet snippet;
     private final Fates fates;
 
-    Omissions(Reading reading) {
+    Omissions(Reading reading, Fates fates) {
         this.reading = reading;
         file = reading.file;
         snippet = reading.snippet;
-        fates = new Fates(reading);
+        this.fates = fates;
     }
 
     /** Returns the statements of a gap inside a hunk that stay. */

@@ -29,8 +29,9 @@ public final class Settler {
         this.reading = reading;
         snippet = reading.snippet;
         indentation = new Indentation(reading);
-        omissions = new Omissions(reading);
-        fileEnds = new FileEnds(reading);
+        Fates fates = new Fates(reading);
+        omissions = new Omissions(reading, fates);
+        fileEnds = new FileEnds(reading, fates);
         edges = new Edges(reading, indentation);
     }
 
@@ -61,12 +62,14 @@ public final class Settler {
                 pieces.add(new Piece.Matched(gap.toRow(), gap.to()));
             }
         }
-        Optional<Refusal> leftover = Leftovers.find(pieces, reading);
+        Aftermath aftermath = new Aftermath(pieces, reading);
+        Optional<Refusal> leftover = aftermath.leftover();
         if (leftover.isPresent()) {
             return leftover.get();
         }
         Draft draft = new Weaver(reading, indentation).weave(Moves.apply(pieces, reading));
         notes.forEach(draft::note);
+        aftermath.orphan().ifPresent(draft::doubt);
         return draft;
     }
 

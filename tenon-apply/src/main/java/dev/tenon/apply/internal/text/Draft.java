@@ -5,6 +5,7 @@ import dev.tenon.source.internal.Lines;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -17,6 +18,7 @@ public final class Draft implements Outcome {
     private final BitSet written = new BitSet();
     private final List<String> notes = new ArrayList<>();
     private boolean open;
+    private boolean doubtful;
     private int size;
     private int position;
     private String pendingEnd = "";
@@ -90,6 +92,21 @@ public final class Draft implements Outcome {
             notes.add(note);
         }
         return this;
+    }
+
+    /** Adds a note that speaks against this reading of the edit. */
+    public void doubt(String note) {
+        doubtful = true;
+        note(note);
+    }
+
+    public boolean isDoubtful() {
+        return doubtful;
+    }
+
+    /** Returns this draft, unless it has a fault. */
+    public Outcome unless(Optional<Refusal> fault) {
+        return fault.isPresent() ? fault.get() : this;
     }
 
     /** Returns the text, which ends in a line end unless the old text did not. */

@@ -1,5 +1,6 @@
 package dev.tenon.apply.internal.text;
 
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -13,7 +14,16 @@ public final class Imports {
     private static final Pattern DOTTED =
             Pattern.compile("(?:import|from|using|use|alias) (?:static )?([\\w.\\\\]++(?:::\\w++)*+)");
 
+    private static final Pattern ONLY_NAME =
+            Pattern.compile("(?:import|use|from \\S+ import) (?:static )?[\\w.: ]*?(\\w+);?");
+
     private Imports() {}
+
+    /** Returns the name that a line of code imports, if it is just one. */
+    public static Optional<String> onlyName(String code) {
+        Matcher name = ONLY_NAME.matcher(code);
+        return isImport(code) && name.matches() ? Optional.of(name.group(1)) : Optional.empty();
+    }
 
     public static boolean isImport(String line) {
         return IMPORT.matcher(line).lookingAt();

@@ -17,6 +17,8 @@ final class BlockReader {
     private static final Pattern DIVIDER = Pattern.compile("\\s*={5,9}\\s*");
     private static final Pattern REPLACE = Pattern.compile("\\s*(?:>{5,9}|\\+{5,9}) ?REPLACE\\s*");
 
+    private static final Pattern START_LINE = Pattern.compile(":start_line: ?(\\d{1,9})\\s*");
+
     private BlockReader() {}
 
     static Patch read(List<String> lines) {
@@ -39,8 +41,7 @@ final class BlockReader {
                 }
                 path = above.orElse(path);
                 files.computeIfAbsent(path, name -> new Section(name, FilePatch.Action.UPDATE))
-                        .add(PatchHunk.replacing(
-                                lines.subList(at + 1, dividers[0]), lines.subList(dividers[0] + 1, end)));
+                        .add(hunk(lines.subList(at + 1, dividers[0]), lines.subList(dividers[0] + 1, end)));
                 above = Optional.empty();
                 at = end;
                 block++;
@@ -55,6 +56,18 @@ final class BlockReader {
             }
         }
         return new Patch(files.values().stream().map(Section::toPatch).toList(), Optional.empty());
+    }
+
+    /** In Roo Code's blocks, a line number and a rule stand before the old lines. */
+    private static PatchHunk hunk(List<String> olds, List<String> news) {
+        Matcher start = START_LINE.matcher(olds.isEmpty() ? "" : olds.get(0));
+        int rule = olds.subList(0, Math.min(3, olds.size())).indexOf("-------");
+        if (!start.matches() || rule < 0) {
+            return PatchHunk.replacing(olds, news);
+        }
+        PatchHunk hunk = PatchHunk.replacing(olds.subList(rule + 1, olds.size()), news);
+        return new PatchHunk(
+                hunk.lines(), hunk.format(), Integer.parseInt(start.group(1)) - 1, hunk.scopes(), hunk.end());
     }
 
     private static int endOf(List<String> lines, int start) {

@@ -19,7 +19,8 @@ public final class PatchReader {
 
     /** Returns the patch that an edit to a file is; nothing for a lazy edit. */
     public static Optional<Patch> read(Lines edit, String path) {
-        return Opening.in(edit).findFirst().flatMap(opening -> read(edit, opening, path));
+        Lines flush = Language.of(path).isProse() ? edit : Wrapping.dedent(edit);
+        return Opening.in(flush).findFirst().flatMap(opening -> read(flush, opening, path));
     }
 
     /** Returns the patch that starts anywhere in an edit, unless the file too has the line that starts it. */

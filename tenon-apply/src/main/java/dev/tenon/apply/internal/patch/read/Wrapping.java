@@ -1,9 +1,13 @@
 package dev.tenon.apply.internal.patch.read;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.tenon.apply.internal.patch.Format;
+import dev.tenon.source.internal.Indent;
 import dev.tenon.source.internal.Lines;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Takes a diff or an envelope out of the fences, talk and commit messages around it. */
 final class Wrapping {
@@ -25,6 +29,21 @@ final class Wrapping {
             wrapping.keepBlocks(opening.line());
         }
         return wrapping.kept;
+    }
+
+    /** Returns a diff that is indented as a whole without that indentation, and any other edit as it is. */
+    static Lines dedent(Lines edit) {
+        String first = edit.stream().filter(line -> !line.isBlank()).findFirst().orElse("");
+        String indent = first.substring(0, Indent.length(first));
+        boolean indented = !indent.isEmpty()
+                && Stream.of("--- ", "diff --git ", "@@ -", "*** Begin Patch")
+                        .anyMatch(start -> first.startsWith(start, indent.length()))
+                && edit.stream().allMatch(line -> line.isBlank() || line.startsWith(indent));
+        return !indented
+                ? edit
+                : Lines.of(edit.stream()
+                        .map(line -> line.substring(Math.min(line.length(), indent.length())) + "\n")
+                        .collect(joining()));
     }
 
     private void keepBlocks(int first) {
