@@ -56,6 +56,12 @@ class MergerTest {
     }
 
     @Test
+    void noBreakSpacesFromAWebPageDoNotReachTheFile() {
+        assertThat(merged("if (a) {\n  one();\n}\n", "if\u00A0(a)\u00A0{\n\u00A0\u00A0two();\n}\n"))
+                .isEqualTo("if (a) {\n  two();\n}\n");
+    }
+
+    @Test
     void aTextOverTheLimitIsRefused() {
         assertThat(Merger.merge("x".repeat((32 << 20) + 1), new Edit("a.js", "y")))
                 .isInstanceOfSatisfying(

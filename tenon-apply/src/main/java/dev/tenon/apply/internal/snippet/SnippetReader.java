@@ -23,12 +23,21 @@ public final class SnippetReader {
             if (line.isBlank()) {
                 blanks++;
             } else {
-                rows.add(new Row(Row.Kind.PLAIN, line, blanks));
+                rows.add(new Row(Row.Kind.PLAIN, withPlainSpaces(line, file), blanks));
                 blanks = 0;
             }
         }
         List<Row> marked = new SnippetReader(file).withMarkers(DiffSigns.read(rows, file));
         return new Snippet(IndentStyle.adapt(LostIndent.restore(marked, file), file), file.language());
+    }
+
+    /** Lines that are copied from a web page have no-break spaces where the file has plain ones. */
+    private static String withPlainSpaces(String line, Listing file) {
+        String plain = line.replace('\u00A0', ' ');
+        boolean copied = !plain.equals(line)
+                && (line.charAt(0) == '\u00A0' || file.keyIdOf(plain) >= 0)
+                && !file.lines().text().contains(line);
+        return copied ? plain : line;
     }
 
     private List<Row> withMarkers(List<Row> rows) {
