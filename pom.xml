@@ -20,6 +20,7 @@
   <modules>
     <module>tenon-source</module>
     <module>tenon-apply</module>
+    <module>tenon-words</module>
     <module>tenon-search</module>
     <module>tenon-model</module>
     <module>tenon-tools</module>

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.tenon.agent.session.SessionLog;
 import dev.tenon.model.ScriptedServer;
 import dev.tenon.model.openai.ChatCompletions;
+import dev.tenon.tools.Setup;
 import dev.tenon.tools.Toolbox;
 import dev.tenon.tools.permission.Mode;
 import dev.tenon.tools.permission.Permissions;
@@ -15,7 +16,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
@@ -34,13 +34,17 @@ class AgentTest {
     private Consumer<Event> watcher = event -> {};
     private ScriptedServer server;
     private SessionLog log;
+    private Toolbox toolbox;
     private Agent agent;
 
     @BeforeEach
     void start() throws IOException {
         server = new ScriptedServer();
         log = SessionLog.create(home, root, "openai/small");
-        Toolbox toolbox = new Toolbox(root, home, new Permissions(Mode.FULL), Toolbox.Caller.AGENT, Optional.empty());
+        toolbox = new Setup(root, home)
+                .permissions(new Permissions(Mode.FULL))
+                .caller(Toolbox.Caller.AGENT)
+                .open();
         agent = new Agent(new ChatCompletions(server.url(), "small", ""), toolbox, log, event -> {
             events.add(event);
             watcher.accept(event);
@@ -50,6 +54,7 @@ class AgentTest {
     @AfterEach
     void stop() throws IOException {
         server.close();
+        toolbox.close();
         log.close();
     }
 

@@ -46,6 +46,7 @@ public final class ScriptedServer implements AutoCloseable {
         server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
         server.setExecutor(threads);
         server.createContext("/v1/chat/completions", this::handle);
+        server.createContext("/v1/embeddings", this::handle);
         server.start();
     }
 
@@ -138,7 +139,7 @@ public final class ScriptedServer implements AutoCloseable {
             JsonNode request = JSON.readTree(exchange.getRequestBody().readAllBytes());
             requests.add(request);
             keys.add(Objects.toString(exchange.getRequestHeaders().getFirst("Authorization"), ""));
-            Optional<String> fault = faultOf(request.get("messages"))
+            Optional<String> fault = faultOf(request.path("messages"))
                     .or(() -> script.isEmpty() ? Optional.of("the script has ended") : Optional.empty());
             if (fault.isPresent()) {
                 send(exchange, 400, "{\"error\":{\"message\":\"" + fault.get() + "\"}}");

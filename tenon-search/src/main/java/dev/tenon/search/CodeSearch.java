@@ -1,40 +1,48 @@
 package dev.tenon.search;
 
-import dev.tenon.search.internal.ChunkIndex;
-import dev.tenon.search.internal.FileTree;
+import dev.tenon.search.internal.IndexFolder;
+import dev.tenon.search.internal.Searcher;
+import dev.tenon.search.internal.files.Catalog;
+import dev.tenon.search.internal.files.FileTree;
+import dev.tenon.search.internal.index.Index;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Predicate;
+import java.util.Optional;
 
-/** Ranked search over the files of one folder. An instance remembers unchanged files, and any thread may use it. */
-public final class CodeSearch {
-    private final FileTree tree;
-    private final ChunkIndex index = new ChunkIndex();
+/**
+ * Ranked search over the files of one folder, as they are at the time of each call. Any thread may use an instance.
+ * Close it to stop watching the folder.
+ */
+public final class CodeSearch implements AutoCloseable {
+    private final Catalog catalog;
+    private final Searcher searcher;
 
-    public CodeSearch(Path root) {
-        this(root, path -> true);
-    }
-
-    /** Searches only the files whose relative paths pass a test. */
-    public CodeSearch(Path root, Predicate<String> visible) {
-        tree = new FileTree(root, visible);
+    /**
+     * Opens a folder.
+     *
+     * @param cache a folder outside it in which indexes are kept; any number of searches and processes can share one
+     */
+    public CodeSearch(Path root, Path cache) throws IOException {
+        IndexFolder folder = new IndexFolder(cache, root.toRealPath());
+        catalog = new Catalog(new FileTree(folder.root(), path -> true), folder.signals());
+        searcher = new Searcher(catalog, new Index(folder.segments(), (done, all) -> {}), Optional.empty());
     }
 
     /**
      * Returns the definitions that best answer a question or match a name, best first.
      *
      * @param paths the files and folders to search, relative to the root; all of it if there are none
+     * @param maxResults how many to return, up to 200
      */
-    public List<Hit> search(String query, List<String> paths, int maxResults) throws IOException {
-        Map<String, FileTree.Entry> files = new LinkedHashMap<>();
-        for (String path : paths.isEmpty() ? List.of("") : paths) {
-            tree.files(path).entries().forEach(file -> files.put(file.path(), file));
-        }
-        return index.search(query, files.values(), maxResults).stream()
-                .map(chunk -> new Hit(chunk.path(), chunk.from() + 1, chunk.to(), chunk.text()))
+    public List<Hit> search(String query, List<String> paths, int maxResults) throws IOException, InterruptedException {
+        return searcher.search(query, paths, maxResults).passages().stream()
+                .map(passage -> new Hit(passage.path(), passage.from() + 1, passage.to(), passage.text()))
                 .toList();
+    }
+
+    @Override
+    public void close() {
+        catalog.close();
     }
 }

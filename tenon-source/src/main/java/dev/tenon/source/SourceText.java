@@ -38,6 +38,14 @@ public final class SourceText {
         });
     }
 
+    /** Returns just the text that the bytes hold, which for UTF-8 is much faster than {@link #decode}. */
+    public static Optional<String> textOf(byte[] bytes) {
+        String text = new String(bytes, UTF_8);
+        return text.indexOf('\uFFFD') < 0 && text.indexOf(0) < 0
+                ? Optional.of(text.substring(startsWithMark(text) ? 1 : 0))
+                : decode(bytes).map(SourceText::text);
+    }
+
     /** Returns the text of a file that does not exist yet: empty, and UTF-8 without a byte-order mark. */
     public static SourceText empty() {
         return new SourceText("", UTF_8, false, false);

@@ -1,8 +1,7 @@
 package dev.tenon.tools;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.tenon.search.CodeSearch;
-import dev.tenon.search.internal.FileTree;
+import dev.tenon.search.internal.files.FileTree;
 import dev.tenon.tools.api.Effect;
 import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.Tool;
@@ -20,11 +19,7 @@ import dev.tenon.tools.internal.edit.UndoTool;
 import dev.tenon.tools.internal.edit.WriteTool;
 import dev.tenon.tools.internal.journal.Journal;
 import dev.tenon.tools.internal.journal.Scribe;
-import dev.tenon.tools.internal.look.FindTool;
-import dev.tenon.tools.internal.look.GrepTool;
-import dev.tenon.tools.internal.look.LsTool;
-import dev.tenon.tools.internal.look.ReadTool;
-import dev.tenon.tools.internal.look.SearchTool;
+import dev.tenon.tools.internal.look.Lookout;
 import dev.tenon.tools.internal.process.ExecTool;
 import dev.tenon.tools.internal.schema.Arguments;
 import dev.tenon.tools.internal.schema.Schema;
@@ -42,12 +37,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
-/** The tools of one workspace, behind their permissions. */
-public final class Toolbox {
+/** The tools of one workspace, behind their permissions. {@link Setup} opens one. */
+public final class Toolbox implements AutoCloseable {
     private final Workspace workspace;
     private final Permissions permissions;
     private final Editor editor;
+    private final Lookout lookout;
     private final Map<String, Tool<?>> tools = new LinkedHashMap<>();
 
     /** What a model is told about a tool. */
@@ -71,37 +68,38 @@ public final class Toolbox {
         DRY_RUN
     }
 
-    /**
-     * Opens a workspace.
-     *
-     * @param home the folder for Tenon's own state, such as the undo journal
-     */
-    public Toolbox(Path root, Path home, Permissions permissions, Caller caller, Optional<ApplyModel> applyModel)
-            throws IOException {
-        this.workspace = new Workspace(root);
-        this.permissions = permissions;
-        Sightings sightings = new Sightings(caller == Caller.AGENT);
-        Journal journal = new Journal(home, workspace, Journal.Retention.USUAL);
+    /** See {@link Setup#open}. */
+    Toolbox(Setup setup) throws IOException {
+        workspace = new Workspace(setup.root);
+        permissions = setup.permissions;
+        Sightings sightings = new Sightings(setup.caller == Caller.AGENT);
+        Journal journal = new Journal(setup.home, workspace, Journal.Retention.USUAL);
         Scribe scribe = new Scribe(workspace, journal, Clock.systemUTC());
-        editor = new Editor(scribe, sightings, caller == Caller.DRY_RUN);
-        Predicate<String> readable =
-                path -> permissions.objection(new Effect.Read(path)).isEmpty();
-        FileTree tree = new FileTree(workspace.root(), readable);
-        Merges merges = new Merges(workspace, editor, applyModel.map(model -> model::merge));
-        List.of(
-                        new ReadTool(workspace, sightings),
-                        new LsTool(workspace, tree),
-                        new FindTool(workspace, tree),
-                        new GrepTool(workspace, tree, sightings),
-                        new SearchTool(workspace, new CodeSearch(workspace.root(), readable), sightings),
-                        new ApplyTool(merges),
-                        new ApplyManyTool(merges),
-                        new EditTool(workspace, editor),
-                        new WriteTool(workspace, editor),
-                        new DeleteTool(workspace, editor),
-                        new HistoryTool(journal),
-                        new UndoTool(journal, scribe, sightings),
-                        new ExecTool(workspace))
+        editor = new Editor(scribe, sightings, setup.caller == Caller.DRY_RUN);
+        // Where Tenon's home is inside the workspace, its index must not index itself.
+        String home = workspace.relative(setup.home).orElse("");
+        Predicate<String> visible = path -> (home.isEmpty() || !path.equals(home))
+                && permissions.objection(new Effect.Read(path)).isEmpty();
+        lookout = new Lookout(
+                new FileTree(workspace.root(), visible), setup.home, setup.environment.getOrDefault("PATH", ""));
+        Merges merges = new Merges(workspace, editor, setup.applyModel.map(model -> model::merge));
+        Stream.concat(
+                        lookout
+                                .tools(
+                                        workspace,
+                                        sightings,
+                                        setup.embedder.map(model -> model::embed),
+                                        setup.indexing::accept)
+                                .stream(),
+                        Stream.of(
+                                new ApplyTool(merges),
+                                new ApplyManyTool(merges),
+                                new EditTool(workspace, editor),
+                                new WriteTool(workspace, editor),
+                                new DeleteTool(workspace, editor),
+                                new HistoryTool(journal),
+                                new UndoTool(journal, scribe, sightings),
+                                new ExecTool(workspace)))
                 .forEach(tool -> tools.put(tool.name(), tool));
     }
 
@@ -136,6 +134,11 @@ public final class Toolbox {
                             + String.join(", ", tools.keySet()) + "."));
         }
         return prepare(tool, arguments);
+    }
+
+    @Override
+    public void close() {
+        lookout.close();
     }
 
     /** Returns a call that runs nothing. */

@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -42,7 +43,17 @@ abstract class Bench {
     }
 
     void open(Permissions permissions, Toolbox.Caller caller) throws IOException {
-        toolbox = new Toolbox(root, home, permissions, caller, Optional.empty());
+        open(new Setup(root, home).permissions(permissions).caller(caller));
+    }
+
+    void open(Setup setup) throws IOException {
+        closeWorkspace();
+        toolbox = setup.open();
+    }
+
+    @AfterEach
+    void closeWorkspace() {
+        Optional.ofNullable(toolbox).ifPresent(Toolbox::close);
     }
 
     /** Calls a tool; the arguments are JSON without the outer braces, and may have bare names and single quotes. */

@@ -1,11 +1,14 @@
 package dev.tenon.tools;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.ToolResult;
 import dev.tenon.tools.internal.look.ReadTool;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -74,7 +77,7 @@ class LookingTest extends Bench {
         put("src/user_store.js", "12345");
         put("src/vendor/lib.js", "");
 
-        assertThat(succeeds("ls", "path: 'src'").text()).isEqualTo("src/user_store.js (5 B)\nsrc/vendor/");
+        assertThat(succeeds("ls", "path: 'src'").text()).isEqualTo("src/user_store.js (5 B)\nsrc/vendor/ (1 file)");
         assertThat(succeeds("find", "pattern: '*.js', exclude: ['vendor']").text())
                 .isEqualTo("src/user_store.js");
         assertThat(succeeds("find", "pattern: 'UserStore'").text()).isEqualTo("src/user_store.js");
@@ -95,11 +98,80 @@ class LookingTest extends Bench {
     }
 
     @Test
-    void searchShowsOnlyTheFirstLineOfWhatIsOverItsBudget() throws Exception {
-        put("a.py", "def walrus():\n" + "    work()\n".repeat(30));
+    void searchShowsOnlyTheSignatureAndALineOfCommentBeyondItsBudget() throws Exception {
+        put("a.py", "def walrus(\n    size,\n):\n    \"\"\"Dives.\n\n    Deep.\"\"\"\n" + "    work()\n".repeat(90));
+        put("b.js", "/**\n * Feeds a walrus.\n */\nfunction feed() {\n" + "  work();\n".repeat(30) + "}\n");
 
-        ToolResult.Success result = succeeds("search", "query: 'walrus', budget: 20");
+        ToolResult.Success small = succeeds("search", "query: 'walrus', budget: 60");
 
-        assertThat(result.text()).isEqualTo("a.py:1-31\ndef walrus():\n[Read these lines for the rest.]");
+        assertThat(small.text())
+                .startsWith(
+                        "a.py:1-96 …\ndef walrus( size, ):\n\"\"\"Dives.\n\nb.js:1-35 …\n* Feeds a walrus.\nfunction feed() {\n")
+                .hasSizeLessThan(4 * 60);
+        assertThat(small.truncated()).isTrue();
+        assertThat(succeeds("search", "query: 'walrus'").truncated()).isFalse();
+    }
+
+    @Test
+    void aConfiguredModelJudgesTheMeaningAndItsFailureIsToldButNotFatal() throws Exception {
+        put("a.py", "def one():\n    return 'walrus'\n");
+        put("b.py", "def two():\n    return 'walrus'\n");
+        for (String liked : List.of("a.py", "b.py")) {
+            open(new Setup(root, home)
+                    .embedder(texts -> texts.stream()
+                            .map(text -> new float[] {1, text.equals("walrus") || text.startsWith(liked) ? 0 : 1})
+                            .toList()));
+            assertThat(succeeds("search", "query: 'walrus'").text()).startsWith(liked);
+        }
+        open(new Setup(root, home).embedder(texts -> {
+            throw new IOException("it is asleep.");
+        }));
+        assertThat(succeeds("search", "query: 'walrus'").text()).contains("a.py", "b.py", "it is asleep.");
+    }
+
+    @Test
+    void readOutlinesWhatItLeftOut() throws Exception {
+        put("a.py", "import os\nclass Cart:\n    def add(self):\n        pass\n");
+
+        assertThat(succeeds("read", "path: 'a.py', limit: 1").text()).endsWith("They define:\n2-4 Cart\n3-4 Cart.add]");
+    }
+
+    @Test
+    void grepLooksInAnIgnoredFolderThatIsNamedAndOtherwiseSaysThatRulesHidIt() throws Exception {
+        put(".git/HEAD", "");
+        put(".gitignore", "gen/*\n");
+        put("gen/map.txt", "walrus\n");
+
+        assertThat(succeeds("grep", "pattern: 'walrus'").text()).contains("Ignore rules hid 1");
+        assertThat(succeeds("grep", "pattern: 'walrus', path: 'gen'").text()).isEqualTo("gen/map.txt\n1:walrus");
+    }
+
+    @Test
+    void otherEncodingsAreSearchedAsText() throws Exception {
+        Files.writeString(root.resolve("a.txt"), "\uFEFFein Café\r\n", UTF_16LE);
+        Files.writeString(root.resolve("b.txt"), "das Café\n", ISO_8859_1);
+
+        assertThat(succeeds("grep", "pattern: 'Café$'").text()).isEqualTo("a.txt\n1:ein Café\nb.txt\n1:das Café");
+        assertThat(succeeds("search", "query: 'café'").text()).contains("ein Café", "das Café");
+    }
+
+    @Test
+    void loopsHugeFilesAndEndlessLinesAreHarmless() throws Exception {
+        Files.createSymbolicLink(root.resolve("loop"), root);
+        put("min.js", "ab".repeat(400_000) + "walrus" + "ab".repeat(100_000));
+        try (java.io.RandomAccessFile huge =
+                new java.io.RandomAccessFile(root.resolve("huge.log").toFile(), "rw")) {
+            huge.setLength(3L << 30);
+        }
+
+        assertThat(succeeds("grep", "pattern: '(a|b)*w'").text())
+                .contains("abwalrusab", "Not searched, being over 32 MB: huge.log")
+                .hasSizeLessThan(600);
+        assertThat(succeeds("search", "query: 'min'").text())
+                .startsWith("min.js")
+                .hasSizeLessThan(600);
+        assertThat(succeeds("find", "pattern: '*'").text()).isEqualTo("huge.log\nmin.js");
+        assertThat(succeeds("ls", "path: '.', depth: 9").text()).contains("loop (link)");
+        fails(ErrorCode.TOO_LARGE, "read", "path: 'huge.log'");
     }
 }

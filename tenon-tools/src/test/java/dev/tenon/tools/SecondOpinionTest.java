@@ -4,12 +4,9 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tenon.tools.api.ErrorCode;
-import dev.tenon.tools.permission.Mode;
-import dev.tenon.tools.permission.Permissions;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -27,15 +24,10 @@ class SecondOpinionTest extends Bench {
 
     private void modelAnswers(String answer) throws IOException {
         put("a.js", ORIGINAL);
-        toolbox = new Toolbox(
-                root,
-                home,
-                new Permissions(Mode.EDIT),
-                Toolbox.Caller.SCRIPT,
-                Optional.of((instruction, code, update) -> {
-                    asked.add(update);
-                    return answer;
-                }));
+        open(new Setup(root, home).applyModel((instruction, code, update) -> {
+            asked.add(update);
+            return answer;
+        }));
     }
 
     @Test

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.tenon.tools.files.PrivateFolder;
+import dev.tenon.tools.files.Home;
 import java.io.Closeable;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -41,8 +41,7 @@ public final class SessionLog implements Closeable {
     public static SessionLog create(Path home, Path workspace, String model) throws IOException {
         String id = ID_TIME.format(Instant.now()) + "-"
                 + UUID.randomUUID().toString().substring(0, 6);
-        SessionLog log = new SessionLog(
-                id, PrivateFolder.create(home.resolve("sessions")).resolve(id + ".jsonl"));
+        SessionLog log = new SessionLog(id, Home.folder(home, "sessions").resolve(id + ".jsonl"));
         log.append(new LogEntry.Opened(VERSION, id, workspace.toString(), model));
         return log;
     }

@@ -11,8 +11,6 @@ import dev.tenon.source.SourceText;
 import dev.tenon.tools.Toolbox;
 import dev.tenon.tools.api.ToolResult;
 import dev.tenon.tools.internal.edit.Editor;
-import dev.tenon.tools.permission.Mode;
-import dev.tenon.tools.permission.Permissions;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -75,9 +73,12 @@ final class ApplyCommand implements Callable<Integer> {
                 .put("path", elsewhere ? target.getFileName().toString() : file)
                 .put("update", update())
                 .put("instruction", instruction);
-        Toolbox toolbox = tenon.toolbox(
-                root, new Permissions(Mode.EDIT), dryRun ? Toolbox.Caller.DRY_RUN : Toolbox.Caller.SCRIPT);
-        ToolResult result = Interruption.during(toolbox.prepare("apply", arguments)::run);
+        ToolResult result;
+        try (Toolbox toolbox = tenon.setup(root)
+                .caller(dryRun ? Toolbox.Caller.DRY_RUN : Toolbox.Caller.SCRIPT)
+                .open()) {
+            result = Interruption.during(toolbox.prepare("apply", arguments)::run);
+        }
         int code = tenon.print(result, json, success -> ((Editor.Changed) success.data()).diff());
         if (!json && result instanceof ToolResult.Success success) {
             tenon.console

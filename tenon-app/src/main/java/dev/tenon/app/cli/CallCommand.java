@@ -28,9 +28,12 @@ final class CallCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        Toolbox toolbox = tenon.toolbox(tenon.workspace(), options.permissions(), Toolbox.Caller.SCRIPT);
-        JsonLines.answer(
-                tenon.console.in(), tenon.console.out(), line -> answer(toolbox, line), CallCommand::malformed);
+        try (Toolbox toolbox = tenon.setup(tenon.workspace())
+                .permissions(options.permissions())
+                .open()) {
+            JsonLines.answer(
+                    tenon.console.in(), tenon.console.out(), line -> answer(toolbox, line), CallCommand::malformed);
+        }
         return TenonCommand.DONE;
     }
 

@@ -56,7 +56,7 @@ final class GrepCommand implements Callable<Integer> {
 
     private String lines(ToolResult.Success result) {
         List<GrepTool.Match> matches = ((GrepTool.Matches) result.data()).matches();
-        if (matches.isEmpty()) {
+        if (matches.isEmpty() || result.truncated()) {
             tenon.console.err().println(result.summary());
         }
         return matches.stream()

@@ -6,6 +6,7 @@ import dev.tenon.agent.session.SessionLog;
 import dev.tenon.app.wire.JsonEvents;
 import dev.tenon.app.wire.Progress;
 import dev.tenon.model.Model;
+import dev.tenon.tools.Setup;
 import dev.tenon.tools.Toolbox;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -64,9 +65,12 @@ final class RunCommand implements Callable<Integer> {
                 .or(() -> console.variable("TENON_MODEL"))
                 .orElseThrow(() -> new UsageException(Models.HOW_TO_SET_ONE));
         Model chosen = Models.named(name, Optional.ofNullable(baseUrl), console);
-        Toolbox toolbox = tenon.toolbox(tenon.workspace(), options.permissions(), Toolbox.Caller.AGENT);
+        Setup setup = tenon.setup(tenon.workspace())
+                .permissions(options.permissions())
+                .caller(Toolbox.Caller.AGENT);
         Consumer<Event> printer = json ? new JsonEvents(console.out()) : new Progress(console.out(), console.err());
-        try (SessionLog log = SessionLog.create(console.home(), toolbox.root(), name)) {
+        try (Toolbox toolbox = setup.open();
+                SessionLog log = SessionLog.create(console.home(), toolbox.root(), name)) {
             return switch (Interruption.during(() -> new Agent(chosen, toolbox, log, printer).run(task, maxSteps))) {
                 case DONE -> TenonCommand.DONE;
                 case INTERRUPTED -> TenonCommand.INTERRUPTED;

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -18,6 +19,9 @@ final class SearchCommand implements Callable<Integer> {
     @Parameters(paramLabel = "QUERY", arity = "1..*", description = "A question or a name.")
     private final List<String> words = new ArrayList<>();
 
+    @Option(names = "--budget", paramLabel = "TOKENS", description = "About how long the answer may be (default 2000).")
+    private @Nullable Integer budget;
+
     @Option(names = "--json", description = "Print the result as JSON.")
     private boolean json;
 
@@ -27,8 +31,12 @@ final class SearchCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        ToolResult result =
-                tenon.call("search", JsonNodeFactory.instance.objectNode().put("query", String.join(" ", words)));
+        ToolResult result = tenon.call(
+                "search",
+                JsonNodeFactory.instance
+                        .objectNode()
+                        .put("query", String.join(" ", words))
+                        .put("budget", budget));
         return tenon.print(result, json, success -> success.text() + "\n");
     }
 }

@@ -4,11 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tenon.app.wire.Envelope;
+import dev.tenon.tools.Setup;
 import dev.tenon.tools.Toolbox;
 import dev.tenon.tools.api.ToolResult;
 import dev.tenon.tools.files.Problems;
 import dev.tenon.tools.permission.Mode;
-import dev.tenon.tools.permission.Permissions;
 import dev.tenon.tools.permission.Rule;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -82,15 +82,16 @@ public final class TenonCommand {
         return workspace;
     }
 
-    Toolbox toolbox(Path root, Permissions permissions, Toolbox.Caller caller) throws IOException {
-        return new Toolbox(root, console.home(), permissions, caller, Models.applyModel(console));
+    Setup setup(Path root) {
+        return Models.addHelpers(new Setup(root, console.home()).environment(console.environment()), console);
     }
 
     /** Runs one tool on behalf of a person, who has asked for it and so permits it. */
     ToolResult call(String tool, ObjectNode arguments) throws IOException, InterruptedException {
-        return toolbox(workspace(), new Permissions(Mode.EDIT), Toolbox.Caller.SCRIPT)
-                .prepare(tool, arguments)
-                .run();
+        try (Toolbox toolbox =
+                setup(workspace()).onIndexing(new IndexMeter(console.err())).open()) {
+            return toolbox.prepare(tool, arguments).run();
+        }
     }
 
     /** Prints a result as its envelope, or else as the given text, and returns the exit code. */

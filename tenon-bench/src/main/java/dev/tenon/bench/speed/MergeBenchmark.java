@@ -29,8 +29,8 @@ import org.openjdk.jmh.annotations.Warmup;
 @Fork(
         value = 1,
         jvmArgs = {"-XX:+UseSerialGC", "-Xms1g"})
-@Warmup(iterations = 6, time = 2)
-@Measurement(iterations = 5, time = 2)
+@Warmup(iterations = 8, time = 1)
+@Measurement(iterations = 8, time = 1)
 public class MergeBenchmark {
     private static final String MARKER = "    // ... existing code ...\n";
     private static final int LINES_PER_METHOD = 10;

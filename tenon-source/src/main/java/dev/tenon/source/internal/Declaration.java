@@ -26,9 +26,12 @@ public record Declaration(Kind kind, String name) {
     /** Declarations are short; this keeps the patterns quick on minified code. */
     private static final int LONGEST_READ = 240;
 
-    private static final String MODIFIERS = "(?:(?:export|default|public|private|protected|internal|static|final"
-            + "|abstract|async|unsafe|extern|pub(?:\\([a-z ]+\\))?|local|override|open|sealed|data|case|inline|virtual"
-            + "|declare|suspend|partial|readonly|implicit|lazy|mutating|typedef|enum(?= class)|const(?= fn| enum)) +)*+";
+    private static final String MODIFIERS =
+            "(?:(?:export|default|public|(?:private|protected)(?:\\[\\w+])?|internal|static|final"
+                    + "|abstract|async|unsafe|extern|pub(?:\\([a-z ]+\\))?|local|override|open|sealed|data|case|inline|virtual"
+                    + "|declare|suspend|partial|readonly|implicit|lazy|mutating|typedef|expect|actual|operator|infix|fileprivate"
+                    + "|(?:enum|annotation|value|inner)(?= class)|fun(?= interface)|class(?= func)|const(?= fn| enum| val)"
+                    + "|@\\w++) +)*+";
     private static final String NAME =
             "([\\p{L}_$][\\p{L}\\p{N}_$]*+(?:(?:\\.|::?)[\\p{L}_~][\\p{L}\\p{N}_]*+)*+[?!]?)";
     private static final String WORD = "([\\p{L}_$#][\\p{L}\\p{N}_$]*+)";
@@ -144,7 +147,7 @@ public record Declaration(Kind kind, String name) {
     /** The C family starts a function or a field with its type, and JavaScript starts a method with its name. */
     private static Optional<Declaration> withoutKeyword(Layout layout, int line, String code, Language language) {
         boolean keywordsOnly = switch (language) {
-            case PYTHON, RUBY, LUA, ELIXIR, GO, RUST, KOTLIN, SCALA, SWIFT, PHP -> true;
+            case PYTHON, RUBY, LUA, ELIXIR, HASKELL, GO, RUST, KOTLIN, SCALA, SWIFT, PHP -> true;
             default -> false;
         };
         int wordEnd = 0;

@@ -31,6 +31,7 @@ public enum Language {
     HTML("html htm vue svelte astro"),
     XML("xml svg xsd xsl csproj plist"),
     SQL("sql"),
+    HASKELL("hs elm purs"),
     MARKDOWN("md markdown mdx"),
     /** Languages with braces and {@code //} comments for which there is no grammar. */
     OTHER_BRACES("dart groovy gradle zig proto sol m mm glsl hlsl json5 jsonc prisma"),
@@ -93,7 +94,7 @@ public enum Language {
             case SHELL -> Notation.SHELL;
             case CSS -> Notation.CSS;
             case HTML, XML -> Notation.MARKUP;
-            case SQL -> Notation.DASHES;
+            case SQL, HASKELL -> Notation.DASHES;
             case MARKDOWN, TEXT -> Notation.PROSE;
         };
     }

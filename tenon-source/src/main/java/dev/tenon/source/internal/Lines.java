@@ -24,7 +24,7 @@ public final class Lines extends AbstractList<String> implements RandomAccess {
 
     /** Splits a text into its lines. */
     public static Lines of(String text) {
-        char separator = text.indexOf('\n') < 0 ? '\r' : '\n';
+        char separator = separatorOf(text);
         List<String> lines = new ArrayList<>();
         IntStream.Builder starts = IntStream.builder();
         int start = 0;
@@ -40,6 +40,11 @@ public final class Lines extends AbstractList<String> implements RandomAccess {
                 text,
                 lines.toArray(String[]::new),
                 starts.add(text.length()).build().toArray());
+    }
+
+    /** Returns the character with which the lines of a text end. */
+    public static char separatorOf(String text) {
+        return text.indexOf('\n') < 0 ? '\r' : '\n';
     }
 
     @Override

@@ -38,9 +38,9 @@ class OutlineTest {
 
         assertThat(Outline.of(Lines.of(java), Language.JAVA))
                 .containsExactly(
-                        new Outline.Definition("Cart", 0, 17),
-                        new Outline.Definition("Cart.total", 1, 12),
-                        new Outline.Definition("Cart.clear", 12, 16));
+                        new Outline.Definition("Cart", Outline.Kind.TYPE, 0, 0, 17),
+                        new Outline.Definition("Cart.total", Outline.Kind.FUNCTION, 1, 5, 12),
+                        new Outline.Definition("Cart.clear", Outline.Kind.FUNCTION, 12, 13, 16));
     }
 
     @ParameterizedTest
@@ -52,6 +52,11 @@ class OutlineTest {
             a.js  | async save (entity) {                  | save
             a.lua | local function M.setup(opts)           | M.setup
             a.cpp | static int Shape::area(int side) {     | Shape.area
+            a.ex  | defmodule Shop.Cart do                 | Shop.Cart
+            a.kt  | public expect class Clock {            | Clock
+            a.c   | typedef unsigned long ticks_t;         | ticks_t
+            a.hs  | total :: Cart -> Int                   | total
+            a.md  | ## How to build                        | How to build
             a.sh  | cleanup() {                            | cleanup
             a.css | .card:hover {                          | .card:hover
             """)
@@ -62,24 +67,28 @@ class OutlineTest {
     }
 
     @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "if (ready) {",
-                "return load(id);",
-                "const size = count(items);",
-                "describe('x', () => {",
-                "// function old() {"
-            })
+    @ValueSource(strings = {"if (ready) {", "return load(id);", "describe('x', () => {", "// function old() {"})
     void statementsDefineNothing(String line) {
         assertThat(Outline.of(List.of(line), Language.JAVASCRIPT)).isEmpty();
     }
 
     @Test
+    void valuesCountOutsideFunctionsAndMethodsBelongToTheTypeThatTheyExtend() {
+        String rust =
+                "const MOST: u8 = 3;\nimpl<T> Show for Cart<T> {\n    fn show() {\n        let width = 1;\n    }\n}\n";
+
+        assertThat(Outline.of(Lines.of(rust), Language.RUST))
+                .extracting(Outline.Definition::name)
+                .containsExactly("MOST", "Cart", "Cart.show");
+    }
+
+    @Test
     void stringsAndPatternsHideNothingAndAddNothing() {
         assertThat(Outline.of(Lines.of("def a():\n    s = '''\ndef b():\n'''\n    return s\n"), Language.PYTHON))
-                .containsExactly(new Outline.Definition("a", 0, 5));
+                .containsExactly(new Outline.Definition("a", Outline.Kind.FUNCTION, 0, 0, 5));
         assertThat(Outline.of(Lines.of("const r = /[`{]/;\nfunction f() {\n}\nconst s = `x`;\n"), Language.JAVASCRIPT))
-                .containsExactly(new Outline.Definition("f", 1, 3));
+                .extracting(Outline.Definition::name)
+                .containsExactly("r", "f", "s");
     }
 
     @Property(seed = "3", tries = 500)

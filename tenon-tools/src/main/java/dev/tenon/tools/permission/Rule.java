@@ -1,6 +1,6 @@
 package dev.tenon.tools.permission;
 
-import dev.tenon.search.internal.Glob;
+import dev.tenon.search.internal.files.Glob;
 import dev.tenon.tools.api.Effect;
 import java.util.List;
 import java.util.function.Predicate;

@@ -111,12 +111,7 @@ public final class Aligner {
                 .forEach(step -> indexes.add(step.index + 1));
         List<Step> steps = new ArrayList<>();
         for (int index : indexes) {
-            Scoring.Worth worth = scoring.worth(row, index);
-            List<Step> ways = new ArrayList<>();
-            for (Step from : predecessors(index)) {
-                ways.add(scoring.extend(from, row, index, worth));
-            }
-            ways.sort(BEST_FIRST);
+            List<Step> ways = waysTo(row, index);
             Step best = ways.get(0);
             best.rivals = rivalsOf(ways, MOST_RIVALS_PER_STEP);
             steps.add(best);
@@ -129,6 +124,23 @@ public final class Aligner {
         if (!steps.isEmpty()) {
             remember(steps);
         }
+    }
+
+    /** Returns the steps that anchor a row at an index, best first, without those that could not be a rival. */
+    private List<Step> waysTo(int row, int index) {
+        Scoring.Worth worth = scoring.worth(row, index);
+        List<Step> ways = new ArrayList<>();
+        double best = Double.NEGATIVE_INFINITY;
+        for (Step from : predecessors(index)) {
+            if (from.score + worth.most(from.row < 0 || snippet.markers(from.row + 1, row) > 0)
+                    > best - FURTHEST_RIVAL) {
+                Step way = scoring.extend(from, row, index, worth);
+                ways.add(way);
+                best = Math.max(best, way.score);
+            }
+        }
+        ways.sort(BEST_FIRST);
+        return ways;
     }
 
     private List<Step> leaders() {

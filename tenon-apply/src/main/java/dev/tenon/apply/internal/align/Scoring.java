@@ -62,7 +62,12 @@ final class Scoring {
      * @param asEvidence what it earns as long as the place of its hunk is in doubt
      * @param later the share of that which it earns afterwards
      */
-    record Worth(double sure, double asEvidence, double later) {}
+    record Worth(double sure, double asEvidence, double later) {
+        /** Returns the most that a step to this anchor can gain, past a marker or not. */
+        double most(boolean jump) {
+            return sure + asEvidence + (jump ? REACHES_END + IN_NAMED_DEFINITION : 0) + CLOSER_AFTER_MARKER;
+        }
+    }
 
     Scoring(Snippet snippet, Listing file, Likeness likeness, Instruction instruction) {
         this.snippet = snippet;

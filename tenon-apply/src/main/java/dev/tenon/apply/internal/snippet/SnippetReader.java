@@ -35,6 +35,7 @@ public final class SnippetReader {
     private static String withPlainSpaces(String line, Listing file) {
         String plain = line.replace('\u00A0', ' ');
         boolean copied = !plain.equals(line)
+                && !file.language().isProse()
                 && (line.charAt(0) == '\u00A0' || file.keyIdOf(plain) >= 0)
                 && !file.lines().text().contains(line);
         return copied ? plain : line;

@@ -2,7 +2,7 @@ package dev.tenon.tools.internal.journal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.tenon.tools.files.PrivateFolder;
+import dev.tenon.search.internal.files.PrivateFolder;
 import dev.tenon.tools.internal.workspace.Workspace;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -1,8 +1,10 @@
 package dev.tenon.tools.internal.look;
 
-import dev.tenon.search.internal.FileTree;
-import dev.tenon.search.internal.FuzzyName;
-import dev.tenon.search.internal.Glob;
+import dev.tenon.search.internal.files.Catalog;
+import dev.tenon.search.internal.files.Entry;
+import dev.tenon.search.internal.files.FuzzyName;
+import dev.tenon.search.internal.files.Glob;
+import dev.tenon.search.internal.files.Walk;
 import dev.tenon.tools.api.Doc;
 import dev.tenon.tools.api.Effect;
 import dev.tenon.tools.api.Tool;
@@ -20,7 +22,7 @@ public final class FindTool implements Tool<FindTool.Arguments> {
     private static final int USUAL_RESULTS = 100;
 
     private final Workspace workspace;
-    private final FileTree tree;
+    private final Catalog catalog;
 
     /** The arguments of {@code find}. */
     public record Arguments(
@@ -32,9 +34,9 @@ public final class FindTool implements Tool<FindTool.Arguments> {
     /** The files that were found. */
     public record Found(List<String> paths) {}
 
-    public FindTool(Workspace workspace, FileTree tree) {
+    public FindTool(Workspace workspace, Catalog catalog) {
         this.workspace = workspace;
-        this.tree = tree;
+        this.catalog = catalog;
     }
 
     @Override
@@ -55,16 +57,16 @@ public final class FindTool implements Tool<FindTool.Arguments> {
     }
 
     @Override
-    public ToolResult run(Arguments arguments) throws ToolException, IOException {
+    public ToolResult run(Arguments arguments) throws ToolException, IOException, InterruptedException {
         String folder = workspace
                 .existing(Objects.requireNonNullElse(arguments.path(), ""))
                 .path();
-        FileTree.Walk walk = tree.files(folder);
+        Walk walk = catalog.files(folder);
         Predicate<String> excluded = Objects.requireNonNullElse(arguments.exclude(), List.<String>of()).stream()
                 .map(glob -> Glob.of(glob).orInside(folder))
                 .reduce(path -> false, Predicate::or);
         List<String> all = walk.entries().stream()
-                .map(FileTree.Entry::path)
+                .map(Entry::path)
                 .filter(excluded.negate())
                 .toList();
         List<String> found = Glob.isGlob(arguments.pattern())

@@ -2,7 +2,10 @@ package dev.tenon.tools.internal.look;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.tenon.search.internal.FileTree;
+import dev.tenon.search.internal.files.Catalog;
+import dev.tenon.search.internal.files.Entry;
+import dev.tenon.search.internal.files.FileTree;
+import dev.tenon.search.internal.files.Walk;
 import dev.tenon.tools.api.Doc;
 import dev.tenon.tools.api.Effect;
 import dev.tenon.tools.api.Tool;
@@ -10,9 +13,11 @@ import dev.tenon.tools.api.ToolException;
 import dev.tenon.tools.api.ToolResult;
 import dev.tenon.tools.internal.workspace.Workspace;
 import java.io.IOException;
-import java.nio.file.attribute.BasicFileAttributes;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Lists a folder. */
@@ -21,20 +26,22 @@ public final class LsTool implements Tool<LsTool.Arguments> {
 
     private final Workspace workspace;
     private final FileTree tree;
+    private final Catalog catalog;
 
     /** The arguments of {@code ls}. */
     public record Arguments(
             String path, @Doc("Default 1") @Nullable Integer depth) {}
 
-    /** A {@code file}, {@code folder} or {@code link}; only a file has a size, in bytes. */
-    public record Item(String path, String type, long size) {}
+    /** A file, a folder or a link; for a folder, the bytes and the number of all files under it. */
+    public record Item(String path, String type, long size, int files) {}
 
     /** What is in a folder, sorted by path. */
     public record Listed(List<Item> entries) {}
 
-    public LsTool(Workspace workspace, FileTree tree) {
+    public LsTool(Workspace workspace, FileTree tree, Catalog catalog) {
         this.workspace = workspace;
         this.tree = tree;
+        this.catalog = catalog;
     }
 
     @Override
@@ -53,11 +60,11 @@ public final class LsTool implements Tool<LsTool.Arguments> {
     }
 
     @Override
-    public ToolResult run(Arguments arguments) throws ToolException, IOException {
+    public ToolResult run(Arguments arguments) throws ToolException, IOException, InterruptedException {
         Workspace.Location location = workspace.existing(arguments.path());
-        FileTree.Walk walk = tree.walk(location.path(), Objects.requireNonNullElse(arguments.depth(), 1));
-        List<Item> items =
-                walk.entries().stream().limit(MOST_ENTRIES).map(LsTool::item).toList();
+        Walk walk = tree.walk(location.path(), Objects.requireNonNullElse(arguments.depth(), 1));
+        List<Entry> listed = walk.entries().stream().limit(MOST_ENTRIES).toList();
+        List<Item> items = items(listed, location.path());
         int more = walk.entries().size() - items.size();
         String summary = Text.count(walk.entries().size(), "entry", "entries") + " in " + location.shown() + "."
                 + (items.isEmpty() ? Text.hidden(walk) : "");
@@ -70,16 +77,31 @@ public final class LsTool implements Tool<LsTool.Arguments> {
                 more > 0);
     }
 
-    private static Item item(FileTree.Entry entry) {
-        BasicFileAttributes attributes = entry.attributes();
-        String type = attributes.isDirectory() ? "folder" : attributes.isSymbolicLink() ? "link" : "file";
-        return new Item(entry.path(), type, attributes.isRegularFile() ? attributes.size() : 0);
+    private List<Item> items(List<Entry> listed, String path) throws IOException, InterruptedException {
+        Map<String, java.util.LongSummaryStatistics> folders = new HashMap<>();
+        listed.stream()
+                .filter(entry -> entry.kind() == Entry.Kind.FOLDER)
+                .forEach(entry -> folders.put(entry.path(), new java.util.LongSummaryStatistics()));
+        for (Entry file :
+                folders.isEmpty() ? List.<Entry>of() : catalog.files(path).entries()) {
+            for (int end = file.path().indexOf('/'); end > 0; end = file.path().indexOf('/', end + 1)) {
+                Optional.ofNullable(folders.get(file.path().substring(0, end)))
+                        .ifPresent(sizes -> sizes.accept(file.size()));
+            }
+        }
+        return listed.stream()
+                .map(entry -> Optional.ofNullable(folders.get(entry.path()))
+                        .map(sizes -> new Item(entry.path(), "folder", sizes.getSum(), (int) sizes.getCount()))
+                        .orElseGet(() -> entry.kind() == Entry.Kind.LINK
+                                ? new Item(entry.path(), "link", 0, 0)
+                                : new Item(entry.path(), "file", entry.size(), 1)))
+                .toList();
     }
 
     private static String line(Item item) {
         return item.path()
                 + switch (item.type()) {
-                    case "folder" -> "/";
+                    case "folder" -> "/ (" + Text.count(item.files(), "file", "files") + ")";
                     case "link" -> " (link)";
                     default -> " (" + (item.size() < 1024 ? item.size() + " B" : (item.size() >> 10) + " KB") + ")";
                 };

@@ -15,8 +15,10 @@ import dev.tenon.tools.api.ToolResult;
 import dev.tenon.tools.internal.workspace.FileState;
 import dev.tenon.tools.internal.workspace.Sightings;
 import dev.tenon.tools.internal.workspace.Workspace;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -26,6 +28,8 @@ import org.jspecify.annotations.Nullable;
 public final class ReadTool implements Tool<ReadTool.Arguments> {
     private static final int USUAL_LINES = 2000;
     private static final int MOST_CHARACTERS = 40_000;
+    private static final int MOST_OUTLINED = 60;
+    private static final int LARGEST_OUTLINED = 4 << 20;
 
     private final Workspace workspace;
     private final Sightings sightings;
@@ -42,8 +46,11 @@ public final class ReadTool implements Tool<ReadTool.Arguments> {
             @Doc("Where to start within the first line") @Nullable
             Integer column) {}
 
-    /** Lines of a file, from {@code start} to {@code end}, of {@code lines} in all. */
-    public record Page(String text, int start, int end, int lines) {}
+    /** Lines of a file, from {@code start} to {@code end}, of {@code lines} in all, and what is defined after them. */
+    public record Page(String text, int start, int end, int lines, List<Symbol> outline) {}
+
+    /** A definition and its lines. */
+    public record Symbol(String name, int start, int end) {}
 
     public ReadTool(Workspace workspace, Sightings sightings) {
         this.workspace = workspace;
@@ -74,9 +81,10 @@ public final class ReadTool implements Tool<ReadTool.Arguments> {
         BitSet seen = new BitSet();
         ToolResult result;
         if (lines.isEmpty()) {
-            String notice = location.path()
-                    + (source.isEmpty() ? " is a binary file of " + state.bytes().length + " bytes." : " is empty.");
-            result = new ToolResult.Success(notice, notice, new Page(source.isEmpty() ? notice : "", 0, 0, 0), false);
+            String notice =
+                    location.path() + (source.isEmpty() ? describe(location.path(), state.bytes()) : " is empty.");
+            result = new ToolResult.Success(
+                    notice, notice, new Page(source.isEmpty() ? notice : "", 0, 0, 0, List.of()), false);
         } else if (arguments.symbols() != null && !arguments.symbols().isEmpty()) {
             result = definitions(location.path(), lines, arguments.symbols(), seen);
         } else {
@@ -88,6 +96,27 @@ public final class ReadTool implements Tool<ReadTool.Arguments> {
             sightings.read(location.path(), lines.text(), seen);
         }
         return result;
+    }
+
+    private static String describe(String path, byte[] bytes) throws IOException {
+        String type = Optional.ofNullable(
+                        java.net.URLConnection.guessContentTypeFromStream(new ByteArrayInputStream(bytes)))
+                .orElseGet(() -> java.net.URLConnection.guessContentTypeFromName(path));
+        return " is a binary file of " + bytes.length + " bytes" + (type == null ? "." : " (" + type + ").");
+    }
+
+    /** Returns the definitions that start after a page; if they are many, the outer ones. */
+    private static List<Symbol> outline(String path, Lines lines, int from) {
+        List<Outline.Definition> all =
+                lines.text().length() > LARGEST_OUTLINED ? List.of() : Outline.of(lines, Language.of(path));
+        return all.stream()
+                .filter(definition -> definition.head() >= from && definition.kind() != Outline.Kind.VALUE)
+                .sorted(Comparator.comparingLong(definition ->
+                        definition.name().chars().filter(c -> c == '.').count()))
+                .limit(MOST_OUTLINED)
+                .map(definition -> new Symbol(definition.name(), definition.from() + 1, definition.to()))
+                .sorted(Comparator.comparingInt(Symbol::start))
+                .toList();
     }
 
     private static ToolResult page(String path, Lines lines, Arguments arguments, BitSet seen) throws ToolException {
@@ -117,8 +146,16 @@ public final class ReadTool implements Tool<ReadTool.Arguments> {
         String summary = "Read lines %d-%d of %d in %s. %s"
                 .formatted(from + 1, to, lines.size(), path, rest)
                 .strip();
-        String shown = Text.numbered(Lines.of(text), from + 1) + (rest.isEmpty() ? "" : "\n[" + rest + "]");
-        return new ToolResult.Success(summary, shown, new Page(text, from + 1, to, lines.size()), !rest.isEmpty());
+        // Whoever asks for a certain range knows the way around the file.
+        boolean chosen = from > 0 && arguments.limit() != null && fits;
+        List<Symbol> outline = rest.isEmpty() || chosen ? List.of() : outline(path, lines, to);
+        String further = outline.stream()
+                .map(symbol -> "\n" + symbol.start() + "-" + symbol.end() + " " + symbol.name())
+                .collect(joining());
+        String shown = Text.numbered(Lines.of(text), from + 1)
+                + (rest.isEmpty() ? "" : "\n[" + rest + (further.isEmpty() ? "" : " They define:" + further) + "]");
+        return new ToolResult.Success(
+                summary, shown, new Page(text, from + 1, to, lines.size(), outline), !rest.isEmpty());
     }
 
     private static ToolResult definitions(String path, Lines lines, List<String> symbols, BitSet seen)
@@ -159,7 +196,8 @@ public final class ReadTool implements Tool<ReadTool.Arguments> {
                         Text.shortened(text, MOST_CHARACTERS),
                         found.get(0).from() + 1,
                         found.get(found.size() - 1).to(),
-                        lines.size()),
+                        lines.size(),
+                        List.of()),
                 cut);
     }
 }

@@ -1,15 +1,15 @@
 package dev.tenon.tools.internal.look;
 
-import dev.tenon.search.CodeSearch;
 import dev.tenon.search.Hit;
-import dev.tenon.source.internal.Lines;
+import dev.tenon.search.internal.Passage;
+import dev.tenon.search.internal.Searcher;
+import dev.tenon.search.internal.index.Index;
 import dev.tenon.tools.api.Doc;
 import dev.tenon.tools.api.Effect;
 import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.Tool;
 import dev.tenon.tools.api.ToolException;
 import dev.tenon.tools.api.ToolResult;
-import dev.tenon.tools.internal.workspace.FileState;
 import dev.tenon.tools.internal.workspace.Sightings;
 import dev.tenon.tools.internal.workspace.Workspace;
 import java.io.IOException;
@@ -18,17 +18,22 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.StringJoiner;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the definitions that answer a question, within a budget of tokens. */
 public final class SearchTool implements Tool<SearchTool.Arguments> {
     private static final int USUAL_BUDGET = 2000;
-    private static final int USUAL_RESULTS = 8;
+    private static final int USUAL_RESULTS = 10;
     private static final int CHARACTERS_PER_TOKEN = 4;
-    private static final int LONGEST_HEADING = 160;
+    private static final String MORE =
+            "[… marks a hit of which only the signature is shown; read its lines for the rest.]";
+
+    /** The best hit is shown in full before any other is named, if it takes no more than this share. */
+    private static final double SHARE_OF_BEST = 0.7;
 
     private final Workspace workspace;
-    private final CodeSearch search;
+    private final Searcher searcher;
     private final Sightings sightings;
 
     /** The arguments of {@code search}. */
@@ -38,12 +43,12 @@ public final class SearchTool implements Tool<SearchTool.Arguments> {
             @Doc("Tokens; default 2000") @Nullable Integer budget,
             @Nullable Integer maxResults) {}
 
-    /** The hits, best first. Of a hit beyond the budget, the text is only its first line. */
+    /** The hits, best first. Of a hit beyond the budget, the text is only its signature and a line of its comment. */
     public record Hits(List<Hit> hits) {}
 
-    public SearchTool(Workspace workspace, CodeSearch search, Sightings sightings) {
+    public SearchTool(Workspace workspace, Searcher searcher, Sightings sightings) {
         this.workspace = workspace;
-        this.search = search;
+        this.searcher = searcher;
         this.sightings = sightings;
     }
 
@@ -63,37 +68,86 @@ public final class SearchTool implements Tool<SearchTool.Arguments> {
     }
 
     @Override
-    public ToolResult run(Arguments arguments) throws ToolException, IOException {
+    public ToolResult run(Arguments arguments) throws ToolException, IOException, InterruptedException {
         if (arguments.query().isBlank()) {
             throw new ToolException(ErrorCode.INVALID_ARGUMENT, "The query is empty. Give a question or a name.");
         }
-        long left = (long) Objects.requireNonNullElse(arguments.budget(), USUAL_BUDGET) * CHARACTERS_PER_TOKEN;
-        List<Hit> hits = new ArrayList<>();
-        StringJoiner text = new StringJoiner("\n\n");
-        boolean cut = false;
-        for (Hit hit : search.search(
-                arguments.query(),
-                paths(arguments),
-                Objects.requireNonNullElse(arguments.maxResults(), USUAL_RESULTS))) {
-            boolean whole = hit.text().length() <= left;
-            String shown = whole
-                    ? hit.text()
-                    : Text.shortened(hit.text().lines().findFirst().orElse(""), LONGEST_HEADING);
-            hits.add(new Hit(hit.path(), hit.start(), hit.end(), shown));
-            text.add(hit.path() + ":" + hit.start() + "-" + hit.end() + "\n" + shown
-                    + (whole ? "" : "\n[Read these lines for the rest.]"));
-            left -= shown.length();
-            cut |= !whole;
-            if (whole) {
-                note(hit);
+        if (arguments.query().length() > Searcher.LONGEST_QUERY) {
+            throw new ToolException(
+                    ErrorCode.TOO_LARGE,
+                    "A query can have at most " + Searcher.LONGEST_QUERY + " characters. Give its key words.");
+        }
+        List<String> paths = paths(arguments);
+        for (String path : paths) {
+            workspace.existing(path);
+        }
+        Searcher.Answer answer = searcher.search(
+                arguments.query(), paths, Objects.requireNonNullElse(arguments.maxResults(), USUAL_RESULTS));
+        long room = (long) Objects.requireNonNullElse(arguments.budget(), USUAL_BUDGET) * CHARACTERS_PER_TOKEN;
+        return result(answer, fit(answer.passages(), room - MORE.length()));
+    }
+
+    /** Returns the texts of the first passages: as many as can be named, and then as many in full as can be. */
+    private static List<String> fit(List<Passage> passages, long room) {
+        List<String> texts = new ArrayList<>();
+        long left = room;
+        for (Passage passage : passages) {
+            boolean whole = texts.isEmpty() && passage.text().length() <= SHARE_OF_BEST * room;
+            String text = whole ? passage.text() : passage.brief();
+            int cost = section(passage, text).length() + 2;
+            if (cost > left && !texts.isEmpty()) {
+                break;
+            }
+            texts.add(text);
+            left -= cost;
+        }
+        for (int at = 0; at < texts.size(); at++) {
+            int more = passages.get(at).text().length() - texts.get(at).length();
+            if (more <= left) {
+                texts.set(at, passages.get(at).text());
+                left -= more;
             }
         }
-        String summary = "Found " + Text.count(hits.size(), "place", "places") + ".";
+        return texts;
+    }
+
+    private ToolResult result(Searcher.Answer answer, List<String> texts) {
+        List<Hit> hits = new ArrayList<>();
+        StringJoiner shown = new StringJoiner("\n\n");
+        boolean brief = false;
+        for (int at = 0; at < texts.size(); at++) {
+            Passage passage = answer.passages().get(at);
+            hits.add(new Hit(passage.path(), passage.from() + 1, passage.to(), texts.get(at)));
+            shown.add(section(passage, texts.get(at)));
+            if (texts.get(at).equals(passage.text())) {
+                BitSet lines = new BitSet();
+                lines.set(passage.from(), passage.to());
+                sightings.glimpsed(passage.path(), passage.lines().text(), lines);
+            } else {
+                brief = true;
+            }
+        }
+        int dropped = answer.passages().size() - hits.size();
+        Stream.of(
+                        brief ? MORE : "",
+                        dropped > 0 ? "[" + dropped + " more with a larger budget.]" : "",
+                        answer.warning().map(warning -> "[" + warning + "]").orElse(""))
+                .filter(note -> !note.isEmpty())
+                .forEach(shown::add);
+        String summary = "Found " + Text.count(hits.size(), "place", "places") + "."
+                + answer.warning().map(warning -> " " + warning).orElse("")
+                + (hits.isEmpty()
+                        ? " Try other words, or grep."
+                                + Text.tooLarge(answer.searched().entries(), Index.LARGEST_FILE)
+                                + Text.hidden(answer.searched())
+                        : "");
         return new ToolResult.Success(
-                summary,
-                hits.isEmpty() ? summary + " Try other words, or grep." : text.toString(),
-                new Hits(hits),
-                cut);
+                summary, hits.isEmpty() ? summary : shown.toString(), new Hits(hits), brief || dropped > 0);
+    }
+
+    private static String section(Passage passage, String text) {
+        return passage.path() + ":" + (passage.from() + 1) + "-" + passage.to()
+                + (text.equals(passage.text()) ? "\n" : " …\n") + text;
     }
 
     private List<String> paths(Arguments arguments) throws ToolException, IOException {
@@ -102,16 +156,5 @@ public final class SearchTool implements Tool<SearchTool.Arguments> {
             paths.add(workspace.locate(path).path());
         }
         return paths;
-    }
-
-    /** The lines count as seen only if the file still has them. */
-    private void note(Hit hit) throws ToolException, IOException {
-        Lines lines = Lines.of(FileState.read(workspace.locate(hit.path())).textOrEmpty());
-        if (hit.end() <= lines.size()
-                && String.join("\n", lines.subList(hit.start() - 1, hit.end())).equals(hit.text())) {
-            BitSet shown = new BitSet();
-            shown.set(hit.start() - 1, hit.end());
-            sightings.glimpsed(hit.path(), lines.text(), shown);
-        }
     }
 }

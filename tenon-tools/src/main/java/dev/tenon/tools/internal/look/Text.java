@@ -2,7 +2,8 @@ package dev.tenon.tools.internal.look;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.tenon.search.internal.FileTree;
+import dev.tenon.search.internal.files.Entry;
+import dev.tenon.search.internal.files.Walk;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -34,10 +35,19 @@ final class Text {
     }
 
     /** Returns what an empty result should add if ignore rules hid something. */
-    static String hidden(FileTree.Walk walk) {
+    static String hidden(Walk walk) {
         return walk.ignored() == 0
                 ? ""
                 : " Ignore rules hid " + count(walk.ignored(), "file or folder", "files or folders")
                         + "; name one as path to look in it.";
+    }
+
+    /** Returns what a result should add if some files were too large to be searched. */
+    static String tooLarge(List<Entry> files, int limit) {
+        List<Entry> large = files.stream().filter(file -> file.size() > limit).toList();
+        return large.isEmpty()
+                ? ""
+                : " Not searched, being over " + (limit >> 20) + " MB: "
+                        + large.get(0).path() + (large.size() > 1 ? " and " + (large.size() - 1) + " more." : ".");
     }
 }

@@ -2,8 +2,9 @@ package dev.tenon.tools.internal.workspace;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.tenon.search.internal.FileTree;
-import dev.tenon.search.internal.FuzzyName;
+import dev.tenon.search.internal.files.Entry;
+import dev.tenon.search.internal.files.FileTree;
+import dev.tenon.search.internal.files.FuzzyName;
 import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.ToolException;
 import java.io.IOException;
@@ -11,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 
 /** The folder that tools work in. No path leads out of it, whether by {@code ..}, from the root or through a link. */
 public final class Workspace {
@@ -32,6 +34,15 @@ public final class Workspace {
 
     public Path root() {
         return root;
+    }
+
+    /** Returns the path in the workspace of a place that is named from outside, if it is in there. */
+    public Optional<String> relative(Path file) throws IOException {
+        try {
+            return Optional.of(locate(file.toAbsolutePath().toString()).path());
+        } catch (ToolException outside) {
+            return Optional.empty();
+        }
     }
 
     /** Returns where a path leads; nothing need be there. */
@@ -73,7 +84,7 @@ public final class Workspace {
     public ToolException notFound(Location location) throws IOException {
         String name = location.file().getFileName().toString();
         List<String> all = new FileTree(root, path -> true)
-                .walk("", 8).entries().stream().map(FileTree.Entry::path).toList();
+                .walk("", 8).entries().stream().map(Entry::path).toList();
         List<String> alike = FuzzyName.rank(name, all).stream().limit(3).toList();
         return new ToolException(
                 ErrorCode.NOT_FOUND,

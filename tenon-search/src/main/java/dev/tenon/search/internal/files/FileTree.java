@@ -1,0 +1,92 @@
+package dev.tenon.search.internal.files;
+
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+
+/** The files of a folder that searches see: those that no ignore rule hides. Symbolic links are not followed. */
+public final class FileTree {
+    private final Path root;
+    private final Predicate<String> visible;
+
+    public FileTree(Path root, Predicate<String> visible) {
+        this.root = root.toAbsolutePath();
+        this.visible = visible;
+    }
+
+    public Path root() {
+        return root;
+    }
+
+    /** Returns the regular files under a path. The path itself is searched even if rules would hide it. */
+    public Walk files(String path) throws IOException {
+        Walk walk = walk(path, Integer.MAX_VALUE);
+        return new Walk(
+                walk.entries().stream()
+                        .filter(entry -> entry.kind() == Entry.Kind.FILE)
+                        .toList(),
+                walk.ignored());
+    }
+
+    /** Returns the files, links and folders under a path, down to a depth; for a file, that file. */
+    public Walk walk(String path, int depth) throws IOException {
+        Entry start = Entry.of(path, root.resolve(path));
+        if (start.kind() != Entry.Kind.FOLDER) {
+            return new Walk(visible.test(path) ? List.of(start) : List.of(), 0);
+        }
+        List<Entry> entries = new ArrayList<>();
+        int ignored = collect(start, IgnoreRules.above(start.file()).enter(start.file()), depth, entries);
+        if (entries.isEmpty() && !path.isEmpty()) {
+            // A rule such as `gen/*` hides all that is in the folder, and yet the folder was asked for.
+            ignored = collect(start, IgnoreRules.none(), depth, entries);
+        }
+        return new Walk(entries, ignored);
+    }
+
+    /** Lists one folder under its rules. A folder that cannot be read, or a file that vanishes meanwhile, is passed over. */
+    Walk list(Entry folder, IgnoreRules rules) {
+        String prefix = folder.path().isEmpty() ? "" : folder.path() + "/";
+        List<Entry> children = new ArrayList<>();
+        try (DirectoryStream<Path> files = Files.newDirectoryStream(folder.file())) {
+            for (Path file : files) {
+                String name = file.getFileName().toString();
+                if (!name.equals(".git") && visible.test(prefix + name)) {
+                    entryOf(prefix + name, file).ifPresent(children::add);
+                }
+            }
+        } catch (IOException | java.nio.file.DirectoryIteratorException unreadable) {
+            return new Walk(List.of(), 0);
+        }
+        int all = children.size();
+        children.removeIf(rules::ignores);
+        children.sort(Comparator.comparing(Entry::path));
+        return new Walk(children, all - children.size());
+    }
+
+    private int collect(Entry folder, IgnoreRules rules, int depth, List<Entry> into) {
+        Walk listed = list(folder, rules);
+        int ignored = listed.ignored();
+        for (Entry entry : listed.entries()) {
+            into.add(entry);
+            if (entry.kind() == Entry.Kind.FOLDER && depth > 1) {
+                ignored += collect(entry, rules.enter(entry.file()), depth - 1, into);
+            }
+        }
+        return ignored;
+    }
+
+    private static Optional<Entry> entryOf(String path, Path file) {
+        try {
+            return Optional.of(Entry.of(path, file, LinkOption.NOFOLLOW_LINKS));
+        } catch (IOException vanished) {
+            return Optional.empty();
+        }
+    }
+}

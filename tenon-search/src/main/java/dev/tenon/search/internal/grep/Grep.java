@@ -1,0 +1,81 @@
+package dev.tenon.search.internal.grep;
+
+import dev.tenon.search.internal.files.Catalog;
+import dev.tenon.search.internal.files.Entry;
+import dev.tenon.search.internal.regex.Regex;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.function.Predicate;
+
+/** Searches the files of one tree for patterns. Any thread may use it. */
+public final class Grep implements AutoCloseable {
+    /** Files are searched in batches that grow, so that a search which soon has enough stops soon. */
+    private static final int FIRST_BATCH = 1 << 20;
+
+    private static final int LARGEST_BATCH = 32 << 20;
+
+    private final Path root;
+    private final GramIndex index;
+    private final Ripgrep ripgrep;
+
+    public Grep(Path root, Catalog catalog, Ripgrep ripgrep) {
+        this.root = root;
+        this.index = new GramIndex(catalog);
+        this.ripgrep = ripgrep;
+    }
+
+    /**
+     * Hands over the files with a match in their order, until the receiver returns false.
+     *
+     * @param mostPerFile how many lines of one file are of use
+     */
+    public void search(Regex regex, List<Entry> among, int mostPerFile, Predicate<FileMatches> receiver)
+            throws InterruptedException {
+        GramIndex.Candidates candidates = index.select(among, regex);
+        List<Entry> files = candidates.files();
+        Queue<LineFinder> idle = new java.util.concurrent.ConcurrentLinkedQueue<>();
+        boolean hasLiteral = !LineFinder.literalsOf(regex).isEmpty();
+        boolean wanted = true;
+        for (int from = 0, bytes = FIRST_BATCH;
+                from < files.size() && wanted;
+                bytes = Math.min(LARGEST_BATCH, 4 * bytes)) {
+            if (Thread.interrupted()) {
+                throw new InterruptedException();
+            }
+            List<Entry> batch = Entry.first(files.subList(from, files.size()), bytes);
+            from += batch.size();
+            wanted = (hasLiteral ? batch : ripgrep.select(batch, regex, root))
+                    .parallelStream()
+                            .map(file -> matches(file, regex, mostPerFile, idle))
+                            .filter(file -> !file.lines().isEmpty())
+                            .toList()
+                            .stream()
+                            .allMatch(receiver);
+        }
+        if (candidates.incomplete()) {
+            index.update();
+        }
+    }
+
+    /** Builds the index now, and returns the bytes that it takes. */
+    public long buildIndex() throws InterruptedException {
+        index.await();
+        index.update();
+        return index.await();
+    }
+
+    @Override
+    public void close() {
+        index.close();
+    }
+
+    private static FileMatches matches(Entry file, Regex regex, int most, Queue<LineFinder> idle) {
+        String text = file.text().orElse("");
+        LineFinder finder = Objects.requireNonNullElseGet(idle.poll(), () -> new LineFinder(regex));
+        List<FileMatches.Line> lines = finder.find(text, most);
+        idle.add(finder);
+        return new FileMatches(file.path(), text, lines);
+    }
+}

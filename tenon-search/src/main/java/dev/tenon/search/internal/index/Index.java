@@ -1,0 +1,138 @@
+package dev.tenon.search.internal.index;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tenon.search.internal.files.Entry;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/** Keeps the segments of one tree in step with its files. */
+public final class Index {
+    /** Larger files are generated or data. */
+    public static final int LARGEST_FILE = 1 << 20;
+
+    private static final int LARGEST_BATCH = 16 << 20;
+    private static final int SMALLEST_BATCH = 256 << 10;
+    private static final int MOST_BUILDERS = 8;
+
+    /** About what building one batch takes. */
+    private static final long BYTES_PER_BUILDER = 200 << 20;
+
+    private final SegmentFiles store;
+    private final Progress progress;
+
+    /** By name, so that all processes prefer the same one of two that have a file. */
+    private final NavigableMap<String, Segment> segments = new java.util.concurrent.ConcurrentSkipListMap<>();
+
+    private Snapshot latest = new Snapshot(List.of(), List.of());
+
+    /** Is told, from any thread, how many of the files that need it have been indexed. */
+    public interface Progress {
+        void indexed(int done, int all);
+    }
+
+    /** Takes the folder in which the index outlives this process. */
+    public Index(Path folder, Progress progress) {
+        store = new SegmentFiles(folder);
+        this.progress = progress;
+    }
+
+    /** Returns the index of some files as they are in their entries. What it knew of other files may be forgotten. */
+    @SuppressWarnings("ReferenceEquality") // The catalog returns the same list while nothing changes.
+    public synchronized Snapshot of(List<Entry> files) throws InterruptedException {
+        if (latest.files() == files) {
+            return latest;
+        }
+        if (latest.files().isEmpty()) {
+            store.tidy();
+        }
+        store.names().parallelStream()
+                .filter(name -> !segments.containsKey(name))
+                .forEach(name -> store.read(name).ifPresent(segment -> segments.put(name, segment)));
+        Snapshot before = snapshot(files);
+        List<Entry> toIndex = new ArrayList<>(before.missing());
+        List<String> retired = retire(before, toIndex);
+        build(toIndex);
+        retired.forEach(store::delete);
+        latest = toIndex.isEmpty() && retired.isEmpty() ? before : snapshot(files);
+        return latest;
+    }
+
+    private Snapshot snapshot(List<Entry> files) {
+        return new Snapshot(files, List.copyOf(segments.values()));
+    }
+
+    /**
+     * Gives up the segments that are mostly out of date, and those not much larger than what has to be built anyway, and
+     * adds their files to that. So segments stay few, and a file is seldom read again.
+     */
+    private List<String> retire(Snapshot snapshot, List<Entry> toIndex) {
+        List<String> names = List.copyOf(segments.keySet());
+        List<String> retired = new ArrayList<>();
+        long bytes = bytesOf(toIndex);
+        for (int number = names.size() - 1; number >= 0; number--) {
+            List<Entry> live = snapshot.filesOf(number);
+            long size = bytesOf(live);
+            boolean stale = 2 * live.size()
+                    < requireNonNull(segments.get(names.get(number))).members.size();
+            if (stale || (size <= 2 * bytes && size + bytes <= SMALLEST_BATCH * 8L)) {
+                toIndex.addAll(live);
+                bytes += size;
+                retired.add(names.get(number));
+            }
+        }
+        retired.forEach(segments::remove);
+        return retired;
+    }
+
+    private void build(List<Entry> files) throws InterruptedException {
+        Runtime runtime = Runtime.getRuntime();
+        int builders = (int) Math.max(
+                1,
+                Math.min(
+                        Math.min(MOST_BUILDERS, runtime.availableProcessors()),
+                        runtime.maxMemory() / BYTES_PER_BUILDER));
+        long batchSize = Math.max(SMALLEST_BATCH, Math.min(LARGEST_BATCH, bytesOf(files) / builders + 1));
+        AtomicInteger done = new AtomicInteger();
+        List<Callable<Segment>> batches = new ArrayList<>();
+        for (int from = 0; from < files.size(); ) {
+            List<Entry> batch = Entry.first(files.subList(from, files.size()), batchSize);
+            from += batch.size();
+            batches.add(() ->
+                    keep(SegmentBuilder.build(batch, () -> progress.indexed(done.incrementAndGet(), files.size()))));
+        }
+        ExecutorService pool = Executors.newFixedThreadPool(builders);
+        try {
+            for (Future<Segment> built : pool.invokeAll(batches)) {
+                built.get();
+            }
+        } catch (ExecutionException e) {
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw new IllegalStateException(e.getCause());
+        } finally {
+            pool.shutdownNow();
+        }
+    }
+
+    /** Each segment is kept at once, so that a build which is cut short need not start over. */
+    private Segment keep(Segment segment) {
+        String name = SegmentFiles.newName();
+        store.write(name, segment);
+        segments.put(name, segment);
+        return segment;
+    }
+
+    private static long bytesOf(List<Entry> files) {
+        return files.stream().mapToLong(Entry::size).sum();
+    }
+}

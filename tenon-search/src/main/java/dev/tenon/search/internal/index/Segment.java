@@ -1,0 +1,61 @@
+package dev.tenon.search.internal.index;
+
+import java.util.List;
+
+/**
+ * The index of some files. The chunks of all of them are numbered in one run.
+ *
+ * <p>The postings of a term name each file that has it: the distance from the file before, the count and the number of
+ * chunks as variable-length integers, then two bytes for each chunk with its place in the file and its count.
+ */
+public final class Segment {
+    static final int COUNT_BITS = 4;
+    static final int MOST_CHUNKS = 1 << (Short.SIZE - COUNT_BITS);
+
+    /** Each chunk has its first line, its head or -1 if it defines nothing, its end and its number of words. */
+    static final int CHUNK_INTS = 4;
+
+    final List<Member> members;
+    final int[] chunks;
+    final byte[] vectors;
+    final int[] terms;
+    final int[] starts;
+    final byte[] postings;
+
+    /** A file as it was indexed. It has the chunks from {@code firstChunk} on. */
+    public record Member(String path, long stamp, Role role, int words, int firstChunk, int chunks) {}
+
+    /** The lines of a chunk, the one that declares its first definition or else starts it, and how many words they have. */
+    public record Span(int from, int head, int to, int words, boolean defines) {}
+
+    Segment(List<Member> members, int[] chunks, byte[] vectors, int[] terms, int[] starts, byte[] postings) {
+        this.members = members;
+        this.chunks = chunks;
+        this.vectors = vectors;
+        this.terms = terms;
+        this.starts = starts;
+        this.postings = postings;
+    }
+
+    /** Returns where a term is among the terms, or -1. They are hashes and so evenly spread, which shows where to look. */
+    int placeOf(int term) {
+        int low = 0;
+        int high = terms.length - 1;
+        while (low <= high && terms[low] <= term && term <= terms[high]) {
+            int guess = low
+                    + (int) (((long) term - terms[low]) * (high - low) / Math.max(1, (long) terms[high] - terms[low]));
+            if (terms[guess] == term) {
+                return guess;
+            }
+            low = terms[guess] < term ? guess + 1 : low;
+            high = terms[guess] > term ? guess - 1 : high;
+        }
+        return -1;
+    }
+
+    Span span(int chunk) {
+        int at = chunk * CHUNK_INTS;
+        return new Span(
+                chunks[at], Math.max(chunks[at], chunks[at + 1]), chunks[at + 2], chunks[at + 3], chunks[at + 1] >= 0);
+    }
+}

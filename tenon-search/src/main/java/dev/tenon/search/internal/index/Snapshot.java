@@ -1,0 +1,144 @@
+package dev.tenon.search.internal.index;
+
+import dev.tenon.search.internal.files.Entry;
+import dev.tenon.search.internal.words.WordTable;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** The index of a list of files, which are known by their places in that list. It never changes. */
+public final class Snapshot {
+    private final List<Entry> files;
+    private final List<Segment> segments;
+
+    /** For each member of each segment, the file that it is, or -1. */
+    private final int[][] numbers;
+
+    private final int[] segmentOf;
+    private final int[] memberOf;
+    private final int[] words;
+    private final Role[] roles;
+    private final Set<String> foldersWithFiles = new HashSet<>();
+    private int chunkCount;
+    private long wordCount;
+
+    /** Finds each file in the first segment that has it as it is now. */
+    Snapshot(List<Entry> files, List<Segment> segments) {
+        this.files = files;
+        this.segments = segments;
+        numbers = new int[segments.size()][];
+        segmentOf = new int[files.size()];
+        memberOf = new int[files.size()];
+        words = new int[files.size()];
+        roles = new Role[files.size()];
+        Arrays.fill(segmentOf, -1);
+        Map<String, Integer> byPath = new HashMap<>(2 * files.size());
+        for (int file = 0; file < files.size(); file++) {
+            byPath.put(files.get(file).path(), file);
+        }
+        for (int segment = 0; segment < numbers.length; segment++) {
+            numbers[segment] = new int[segments.get(segment).members.size()];
+            for (int member = 0; member < numbers[segment].length; member++) {
+                numbers[segment][member] = claim(segment, member, byPath);
+            }
+        }
+    }
+
+    public List<Entry> files() {
+        return files;
+    }
+
+    public Postings postings(int term) {
+        return new Postings(segments, numbers, term);
+    }
+
+    public int filesWith(int term) {
+        int count = 0;
+        for (Postings having = postings(term); having.next(); ) {
+            count++;
+        }
+        return count;
+    }
+
+    public int chunkCount() {
+        return chunkCount;
+    }
+
+    public long wordCount() {
+        return wordCount;
+    }
+
+    public int words(int file) {
+        return words[file];
+    }
+
+    public Role role(int file) {
+        return roles[file];
+    }
+
+    public int chunks(int file) {
+        return member(file).chunks();
+    }
+
+    public Segment.Span span(int file, int chunk) {
+        return segments.get(segmentOf[file]).span(member(file).firstChunk() + chunk);
+    }
+
+    /** Returns how like a file's meaning is to a vector. */
+    public double cosine(int file, byte[] vector) {
+        return WordTable.cosine(vector, segments.get(segmentOf[file]).vectors, memberOf[file]);
+    }
+
+    /** Returns how many of the folders above a file have code of their own, so that {@code src/main/java} adds nothing. */
+    public int depth(int file) {
+        int depth = 0;
+        for (String folder = FileName.folderOf(files.get(file).path()); !folder.isEmpty(); ) {
+            folder = FileName.folderOf(folder);
+            depth += foldersWithFiles.contains(folder) ? 1 : 0;
+        }
+        return depth;
+    }
+
+    /** Returns the files that no segment has, among those that are to be indexed. */
+    List<Entry> missing() {
+        return IntStream.range(0, files.size())
+                .filter(file -> segmentOf[file] < 0)
+                .mapToObj(files::get)
+                .filter(file -> file.size() <= Index.LARGEST_FILE)
+                .toList();
+    }
+
+    /** Returns the files that are looked up in a segment. */
+    List<Entry> filesOf(int segment) {
+        return Arrays.stream(numbers[segment])
+                .filter(file -> file >= 0)
+                .mapToObj(files::get)
+                .toList();
+    }
+
+    private Segment.Member member(int file) {
+        return segments.get(segmentOf[file]).members.get(memberOf[file]);
+    }
+
+    private int claim(int segment, int number, Map<String, Integer> byPath) {
+        Segment.Member member = segments.get(segment).members.get(number);
+        Integer file = byPath.get(member.path());
+        if (file == null || segmentOf[file] >= 0 || files.get(file).stamp() != member.stamp()) {
+            return -1;
+        }
+        segmentOf[file] = segment;
+        memberOf[file] = number;
+        words[file] = member.words();
+        roles[file] = member.role();
+        chunkCount += member.chunks();
+        wordCount += member.words();
+        if (member.role() == Role.CODE) {
+            foldersWithFiles.add(FileName.folderOf(member.path()));
+        }
+        return file;
+    }
+}

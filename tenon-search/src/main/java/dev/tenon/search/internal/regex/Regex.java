@@ -1,0 +1,56 @@
+package dev.tenon.search.internal.regex;
+
+import java.util.List;
+import java.util.Set;
+
+/** A pattern that is ready to be matched. Any thread may use it. */
+public final class Regex {
+    private static final int LONGEST = 10_000;
+
+    private final String pattern;
+    private final boolean literal;
+    private final boolean caseSensitive;
+    private final Program program;
+    private final List<Set<String>> needs;
+    private final boolean anyCase;
+
+    /**
+     * Reads a pattern, or with {@code literal} a plain text.
+     *
+     * @throws IllegalArgumentException with a clause on what is wrong with it
+     */
+    public Regex(String pattern, boolean literal, boolean caseSensitive) {
+        if (pattern.length() > LONGEST) {
+            throw new IllegalArgumentException("it has more than " + LONGEST + " characters");
+        }
+        this.pattern = pattern;
+        this.literal = literal;
+        this.caseSensitive = caseSensitive;
+        Parser.Parsed parsed =
+                literal ? Parser.literal(pattern, !caseSensitive) : Parser.parse(pattern, !caseSensitive);
+        program = new Program(parsed.root());
+        needs = Literals.of(parsed.root()).all();
+        anyCase = parsed.anyCase();
+    }
+
+    public LineMatcher matcher() {
+        return new LineMatcher(program);
+    }
+
+    /** Returns sets of texts, the rarest first. A line that matches has a text of each set. */
+    public List<Set<String>> needs() {
+        return needs;
+    }
+
+    /** Tells whether a line may have those texts in another case. */
+    public boolean needsAnyCase() {
+        return anyCase;
+    }
+
+    /** Returns the arguments that give ripgrep this pattern. */
+    public List<String> asArguments() {
+        return List.of(
+                caseSensitive ? "--case-sensitive" : "--ignore-case",
+                "--regexp=" + (literal ? pattern.replaceAll("[\\\\.+*?()|\\[\\]{}^$]", "\\\\$0") : pattern));
+    }
+}

@@ -1,0 +1,69 @@
+package dev.tenon.tools;
+
+import dev.tenon.tools.permission.Mode;
+import dev.tenon.tools.permission.Permissions;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+
+/** Gathers what a {@link Toolbox} is opened with. */
+public final class Setup {
+    final Path root;
+    final Path home;
+    Permissions permissions = new Permissions(Mode.EDIT);
+    Toolbox.Caller caller = Toolbox.Caller.SCRIPT;
+    Map<String, String> environment = System.getenv();
+    Optional<ApplyModel> applyModel = Optional.empty();
+    Optional<Embedder> embedder = Optional.empty();
+    BiConsumer<Integer, Integer> indexing = (done, all) -> {};
+
+    /**
+     * Names a workspace.
+     *
+     * @param home the folder for Tenon's own state, such as the undo journal
+     */
+    public Setup(Path root, Path home) {
+        this.root = root;
+        this.home = home;
+    }
+
+    /** Says what calls may do; by default, edit the workspace. */
+    public Setup permissions(Permissions permissions) {
+        this.permissions = permissions;
+        return this;
+    }
+
+    /** Says who makes the calls; by default, a script. */
+    public Setup caller(Toolbox.Caller caller) {
+        this.caller = caller;
+        return this;
+    }
+
+    /** Gives the variables that programs are found by and run with; by default, this process's own. */
+    public Setup environment(Map<String, String> environment) {
+        this.environment = Map.copyOf(environment);
+        return this;
+    }
+
+    public Setup applyModel(ApplyModel model) {
+        applyModel = Optional.of(model);
+        return this;
+    }
+
+    public Setup embedder(Embedder model) {
+        embedder = Optional.of(model);
+        return this;
+    }
+
+    /** Has a listener told, from any thread, how many of how many files a search has indexed. */
+    public Setup onIndexing(BiConsumer<Integer, Integer> listener) {
+        indexing = listener;
+        return this;
+    }
+
+    public Toolbox open() throws IOException {
+        return new Toolbox(this);
+    }
+}

@@ -1,0 +1,53 @@
+package dev.tenon.tools.internal.look;
+
+import dev.tenon.search.internal.Embeddings;
+import dev.tenon.search.internal.IndexFolder;
+import dev.tenon.search.internal.Searcher;
+import dev.tenon.search.internal.files.Catalog;
+import dev.tenon.search.internal.files.FileTree;
+import dev.tenon.search.internal.grep.Grep;
+import dev.tenon.search.internal.grep.Ripgrep;
+import dev.tenon.search.internal.index.Index;
+import dev.tenon.tools.api.Tool;
+import dev.tenon.tools.internal.workspace.Sightings;
+import dev.tenon.tools.internal.workspace.Workspace;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/** What the tools that look at a workspace share: one view of its files, and the indexes of them. */
+public final class Lookout implements AutoCloseable {
+    private final FileTree tree;
+    private final IndexFolder folder;
+    private final Catalog catalog;
+    private final Grep grep;
+
+    /**
+     * Takes a view of a tree. Nothing is read until a tool is called.
+     *
+     * @param programs the folders in which ripgrep is sought
+     */
+    public Lookout(FileTree tree, Path home, String programs) {
+        this.tree = tree;
+        folder = new IndexFolder(home.resolve("index"), tree.root());
+        catalog = new Catalog(tree, folder.signals());
+        grep = new Grep(tree.root(), catalog, Ripgrep.onPath(programs));
+    }
+
+    public List<Tool<?>> tools(
+            Workspace workspace, Sightings sightings, Optional<Embeddings> model, Index.Progress progress) {
+        return List.of(
+                new ReadTool(workspace, sightings),
+                new LsTool(workspace, tree, catalog),
+                new FindTool(workspace, catalog),
+                new GrepTool(workspace, catalog, grep, sightings),
+                new SearchTool(
+                        workspace, new Searcher(catalog, new Index(folder.segments(), progress), model), sightings));
+    }
+
+    @Override
+    public void close() {
+        grep.close();
+        catalog.close();
+    }
+}
