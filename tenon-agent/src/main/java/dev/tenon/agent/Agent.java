@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /** Works on tasks: asks the model, runs the tools that it calls, and asks again until it answers without a call. */
@@ -24,12 +25,13 @@ public final class Agent {
     private final SessionLog log;
     private final Consumer<Event> listener;
 
-    /** The listener is only called on the thread that calls {@link #run}. */
+    /** Adds the tool {@code ask} to the toolbox. The listener is only called on the thread that calls {@link #run}. */
     public Agent(Model model, Toolbox toolbox, SessionLog log, Consumer<Event> listener) {
         this.model = model;
         this.toolbox = toolbox;
         this.log = log;
         this.listener = listener;
+        toolbox.add(new AskTool(listener, toolbox.isAttended()));
     }
 
     /**
@@ -38,8 +40,11 @@ public final class Agent {
      * @throws IOException if the log cannot be written; nothing is done that the log does not have
      */
     public EndReason run(String task, int maxSteps) throws IOException {
-        String system =
-                SystemPrompt.of(toolbox.root(), toolbox.permissions().mode(), LocalDate.now(ZoneId.systemDefault()));
+        String system = SystemPrompt.of(
+                toolbox.root(),
+                toolbox.permissions().mode(),
+                toolbox.hasSandbox(),
+                LocalDate.now(ZoneId.systemDefault()));
         listener.accept(new Event.Start(log.id()));
         toolbox.beginTurn(log.id() + "/" + log.entries().size());
         log.append(new LogEntry.Asked(task));
@@ -61,6 +66,7 @@ public final class Agent {
         List<Model.ToolSpec> tools = toolbox.specs().stream()
                 .map(spec -> new Model.ToolSpec(spec.name(), spec.description(), spec.schema()))
                 .toList();
+        Setbacks setbacks = new Setbacks();
         int cutOff = 0;
         for (int step = 0; step < maxSteps; step++) {
             Model.Reply reply = model.send(
@@ -74,13 +80,27 @@ public final class Agent {
             if (said.calls().isEmpty() && !reply.cutOff()) {
                 return EndReason.DONE;
             }
-            new CallBatch(toolbox, log, listener).run(said.calls(), reply.cutOff());
+            new CallBatch(toolbox, log, listener, setbacks).run(said.calls(), reply.cutOff());
             cutOff = reply.cutOff() ? cutOff + 1 : 0;
             if (cutOff == MOST_CUT_OFF) {
                 throw new ModelException("The model was cut off by its limit on output " + MOST_CUT_OFF
                         + " times in a row. Give it a smaller task.");
             }
+            Optional<String> stuck = setbacks.endBatch();
+            if (stuck.isPresent() && !askHowToGoOn(stuck.get())) {
+                return EndReason.STUCK;
+            }
         }
         return EndReason.MAX_STEPS;
+    }
+
+    private boolean askHowToGoOn(String problem) throws IOException, InterruptedException {
+        Optional<String> answer = new Question(
+                        problem + " How should I go on?", List.of("Try another way", "Stop and sum up"))
+                .put(listener, toolbox.isAttended());
+        if (answer.isPresent()) {
+            log.append(new LogEntry.Asked(problem + " " + answer.get()));
+        }
+        return answer.isPresent();
     }
 }

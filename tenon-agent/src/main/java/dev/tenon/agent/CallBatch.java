@@ -24,7 +24,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.function.Consumer;
 
-/** The calls of one reply. All are checked first; then neighbouring reads run side by side, and all else in order. */
+/** The calls of one reply. All are checked, and any questions about them answered; then neighbouring reads run side by side, and all else in order. */
 final class CallBatch {
     private static final int MOST_AT_ONCE = 8;
     private static final ObjectReader JSON = new ObjectMapper().reader(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
@@ -32,11 +32,13 @@ final class CallBatch {
     private final Toolbox toolbox;
     private final SessionLog log;
     private final Consumer<Event> listener;
+    private final Setbacks setbacks;
     private final Deque<Pending> pending = new ArrayDeque<>();
 
     private record Pending(ToolCall call, Toolbox.Call checked) {}
 
-    CallBatch(Toolbox toolbox, SessionLog log, Consumer<Event> listener) {
+    CallBatch(Toolbox toolbox, SessionLog log, Consumer<Event> listener, Setbacks setbacks) {
+        this.setbacks = setbacks;
         this.toolbox = toolbox;
         this.log = log;
         this.listener = listener;
@@ -48,6 +50,11 @@ final class CallBatch {
             pending.add(check(calls.get(at), cutOff && at == calls.size() - 1));
         }
         try {
+            for (Pending one : pending) {
+                one.checked()
+                        .decide(request -> listener.accept(
+                                new Event.PermissionRequired(one.call().id(), request)));
+            }
             while (!pending.isEmpty()) {
                 if (Thread.interrupted()) {
                     throw new InterruptedException();
@@ -117,7 +124,9 @@ final class CallBatch {
     }
 
     private void record(ToolResult result) throws IOException {
-        String id = pending.remove().call().id();
+        Pending done = pending.remove();
+        String id = done.call().id();
+        setbacks.note(done.call(), done.checked().effects(), result);
         log.append(new LogEntry.Returned(
                 id,
                 result instanceof ToolResult.Failure failure ? failure.code().name() : null,

@@ -8,6 +8,8 @@ public enum EndReason {
     DONE,
     /** The limit on steps was reached first. */
     MAX_STEPS,
+    /** The same thing kept failing, and nobody could be asked how to go on. */
+    STUCK,
     /** The user stopped it. */
     INTERRUPTED,
     /** The model could not be reached, or gave no usable answer. */

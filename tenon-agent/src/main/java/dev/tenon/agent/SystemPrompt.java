@@ -15,11 +15,18 @@ import java.time.LocalDate;
 final class SystemPrompt {
     private static final int LARGEST_INSTRUCTIONS = 32 << 10;
 
+    private static final String SANDBOXED =
+            "# Capabilities\nYou can read, search and edit the workspace, and run commands in a sandbox that writes nowhere else.";
+
     private SystemPrompt() {}
 
-    static String of(Path root, Mode mode, LocalDate today) throws IOException {
+    static String of(Path root, Mode mode, boolean sandboxed, LocalDate today) throws IOException {
         return String.join(
-                "\n\n", resource("base.txt"), capabilities(mode), environment(root, today), resource("tool-rules.txt"));
+                "\n\n",
+                resource("base.txt"),
+                sandboxed ? SANDBOXED : capabilities(mode),
+                environment(root, today),
+                resource("tool-rules.txt"));
     }
 
     private static String capabilities(Mode mode) {

@@ -9,13 +9,18 @@ import dev.tenon.model.ScriptedServer;
 import dev.tenon.model.openai.ChatCompletions;
 import dev.tenon.tools.Setup;
 import dev.tenon.tools.Toolbox;
+import dev.tenon.tools.permission.Answer;
 import dev.tenon.tools.permission.Mode;
 import dev.tenon.tools.permission.Permissions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
@@ -41,10 +46,12 @@ class AgentTest {
     void start() throws IOException {
         server = new ScriptedServer();
         log = SessionLog.create(home, root, "openai/small");
-        toolbox = new Setup(root, home)
-                .permissions(new Permissions(Mode.FULL))
-                .caller(Toolbox.Caller.AGENT)
-                .open();
+        use(new Setup(root, home).permissions(new Permissions(Mode.FULL)));
+    }
+
+    private void use(Setup setup) throws IOException {
+        Optional.ofNullable(toolbox).ifPresent(Toolbox::close);
+        toolbox = setup.caller(Toolbox.Caller.AGENT).open();
         agent = new Agent(new ChatCompletions(server.url(), "small", ""), toolbox, log, event -> {
             events.add(event);
             watcher.accept(event);
@@ -123,6 +130,73 @@ class AgentTest {
 
         assertThat(results()).hasSize(3).allMatch(text -> text.contains("in parts"));
         assertThat(root).isEmptyDirectory();
+    }
+
+    @Test
+    void noCallRunsUntilAllAreDecidedAndADeniedOneDoesNotStopTheRest() throws IOException {
+        use(new Setup(root, home).attended());
+        server.calls(
+                        "write {\"path\":\"a\",\"content\":\"x\"}",
+                        "exec {\"command\":\"touch b\"}",
+                        "exec {\"command\":\"touch c\"}")
+                .says("Done.");
+        Queue<Answer> answers = new ArrayDeque<>(List.of(new Answer.Deny("Use c."), Answer.Allow.ONCE));
+        watcher = event -> {
+            if (event instanceof Event.PermissionRequired required) {
+                assertThat(root).isEmptyDirectory();
+                CompletableFuture.completedFuture(answers.remove())
+                        .thenAcceptAsync(required.request()::answer)
+                        .join();
+            }
+        };
+
+        assertThat(agent.run("Go.", 10)).isEqualTo(EndReason.DONE);
+
+        assertThat(answers).isEmpty();
+        assertThat(root.toFile().list()).containsExactlyInAnyOrder("a", "c");
+        assertThat(server.requests().get(1).toString()).contains("The user denied this. Use c.");
+    }
+
+    @Test
+    void theModelCanAskWithChoices() throws IOException {
+        use(new Setup(root, home).attended());
+        server.calls("ask {\"question\":\"Which?\",\"choices\":[\"Tabs\",\"Spaces\"]}")
+                .says("Done.");
+        watcher = event -> {
+            if (event instanceof Event.Asking asking) {
+                asking.question().choices().forEach(asking.question()::answer);
+            }
+        };
+
+        agent.run("Go.", 10);
+
+        assertThat(results()).containsExactly("The user answered: Tabs");
+    }
+
+    @Test
+    void threeFailedEditsOfOneFileEndARunThatNobodyAttends() throws IOException {
+        Files.writeString(root.resolve("a.txt"), "text\n");
+        IntStream.range(0, 5)
+                .forEach(step ->
+                        server.calls("edit {\"path\":\"a.txt\",\"oldText\":\"" + step + "\",\"newText\":\"x\"}"));
+
+        assertThat(agent.run("Go.", 10)).isEqualTo(EndReason.STUCK);
+        assertThat(server.requests()).hasSize(3);
+    }
+
+    @Test
+    void afterThreeIdenticalFailuresTheUserSaysHowToGoOn() throws IOException {
+        use(new Setup(root, home).attended());
+        IntStream.range(0, 3).forEach(step -> server.calls("read {\"path\":\"gone\"}"));
+        server.says("Done.");
+        watcher = event -> {
+            if (event instanceof Event.Asking asking) {
+                asking.question().answer("Skip it.");
+            }
+        };
+
+        assertThat(agent.run("Go.", 10)).isEqualTo(EndReason.DONE);
+        assertThat(server.requests().get(3).toString()).contains("failed three times. Skip it.");
     }
 
     @Test

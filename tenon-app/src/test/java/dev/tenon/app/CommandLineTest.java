@@ -179,4 +179,25 @@ class CommandLineTest {
                             "<instruction>Print.</instruction>\n<code>x = 1\ny = 2\n</code>\n<update># ... existing code ...\nprint(0)\n# ... existing code ...</update>");
         }
     }
+
+    @Test
+    void aProjectsSettingsWaitForTrustAndARunSaysWhatItWouldHaveAsked() throws IOException {
+        Files.writeString(
+                Files.createDirectory(root.resolve(".tenon")).resolve("settings.json"),
+                "{\"allow\": [\"exec(touch)\"]}");
+        String touch = "exec {\"command\":\"touch a\"}";
+        try (ScriptedServer server =
+                new ScriptedServer().calls(touch).says("No.").calls(touch).says("Yes.")) {
+            String[] run = {"run", "Go", "--json", "--model", "openai/small", "--base-url", server.url()};
+
+            Result before = tenon("", run);
+            assertThat(before.err()).contains("ignoring allow", "tenon trust");
+            assertThat(before.out()).contains("\"permission_required\"", "\"rules\":[\"exec(touch a)\"]");
+            assertThat(tenon("n\n", "trust").code()).isEqualTo(1);
+            assertThat(tenon("y\n", "trust").out()).contains("exec(touch)", "Trusted");
+
+            assertThat(tenon("", run).err()).isEmpty();
+            assertThat(root.resolve("a")).exists();
+        }
+    }
 }

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -256,5 +257,36 @@ class LauncherIT {
         assertThat(answer).contains("FAILED");
         assertThat(file).hasContent(old);
         assertThat(root.toFile().list()).containsExactly("a.txt");
+    }
+
+    @Test
+    void halfAGigabyteOfOutputFitsInASmallHeap() throws Exception {
+        String answer = finish(
+                start("env", "TENON_JAVA_OPTS=-Xmx128m", TENON, "call", "--mode", "full"),
+                "{\"tool\":\"exec\",\"arguments\":{\"command\":\"seq 1 60000000\",\"yieldMs\":100000}}\n");
+
+        assertThat(answer)
+                .contains(
+                        "\"output\":\"1\\n2\\n", "of 528888897 characters left out", "60000000\\n\"", "\"exitCode\":0")
+                .hasSizeLessThan(14_000);
+        try (Stream<Path> files = Files.walk(home)) {
+            assertThat(files.mapToLong(file -> file.toFile().length()).sum()).isLessThan(17 << 20);
+        }
+    }
+
+    @Test
+    void jobsEndWhenTenonIsToldTo() throws Exception {
+        Process tenon = start(TENON, "call", "--mode", "full");
+        tenon.getOutputStream()
+                .write("{\"tool\":\"exec\",\"arguments\":{\"command\":\"sleep 70\",\"background\":true}}\n"
+                        .getBytes(UTF_8));
+        tenon.getOutputStream().flush();
+        assertThat(tenon.getInputStream().read()).isEqualTo('{');
+        List<ProcessHandle> jobs = tenon.descendants().toList();
+
+        tenon.toHandle().destroy();
+        tenon.waitFor();
+
+        assertThat(jobs).isNotEmpty().noneMatch(job -> job.info().command().isPresent());
     }
 }

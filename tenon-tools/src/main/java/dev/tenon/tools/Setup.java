@@ -1,9 +1,12 @@
 package dev.tenon.tools;
 
+import dev.tenon.tools.internal.process.Jobs;
 import dev.tenon.tools.permission.Mode;
 import dev.tenon.tools.permission.Permissions;
+import dev.tenon.tools.settings.Settings;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
@@ -12,7 +15,10 @@ import java.util.function.BiConsumer;
 public final class Setup {
     final Path root;
     final Path home;
-    Permissions permissions = new Permissions(Mode.EDIT);
+    final Settings settings;
+    Permissions permissions;
+    boolean attended;
+    Duration jobIdleTime = Jobs.USUAL_IDLE_TIME;
     Toolbox.Caller caller = Toolbox.Caller.SCRIPT;
     Map<String, String> environment = System.getenv();
     Optional<ApplyModel> applyModel = Optional.empty();
@@ -20,16 +26,33 @@ public final class Setup {
     BiConsumer<Integer, Integer> indexing = (done, all) -> {};
 
     /**
-     * Names a workspace.
+     * Names a workspace, and reads its settings.
      *
-     * @param home the folder for Tenon's own state, such as the undo journal
+     * @param home the folder for Tenon's own settings and state, such as the undo journal
      */
-    public Setup(Path root, Path home) {
-        this.root = root;
-        this.home = home;
+    public Setup(Path root, Path home) throws IOException {
+        this(root, home, Settings.read(home, root));
     }
 
-    /** Says what calls may do; by default, edit the workspace. */
+    /** Names a workspace whose settings have been read from elsewhere. */
+    public Setup(Path root, Path home, Settings settings) {
+        this.root = root;
+        this.home = home.toAbsolutePath().normalize();
+        this.settings = settings;
+        permissions = settings.permissions(Mode.EDIT);
+    }
+
+    public Settings settings() {
+        return settings;
+    }
+
+    /** Says that somebody will answer each request for permission and each question, so that calls wait for that. */
+    public Setup attended() {
+        attended = true;
+        return this;
+    }
+
+    /** Says what calls may do; by default, what the settings say, or else edit the workspace. */
     public Setup permissions(Permissions permissions) {
         this.permissions = permissions;
         return this;

@@ -8,6 +8,8 @@ import dev.tenon.tools.api.Tool;
 import dev.tenon.tools.api.ToolException;
 import dev.tenon.tools.api.ToolResult;
 import dev.tenon.tools.files.Problems;
+import dev.tenon.tools.internal.check.Diagnostics;
+import dev.tenon.tools.internal.check.DiagnosticsTool;
 import dev.tenon.tools.internal.edit.ApplyManyTool;
 import dev.tenon.tools.internal.edit.ApplyTool;
 import dev.tenon.tools.internal.edit.DeleteTool;
@@ -17,15 +19,21 @@ import dev.tenon.tools.internal.edit.HistoryTool;
 import dev.tenon.tools.internal.edit.Merges;
 import dev.tenon.tools.internal.edit.UndoTool;
 import dev.tenon.tools.internal.edit.WriteTool;
+import dev.tenon.tools.internal.gate.Gate;
 import dev.tenon.tools.internal.journal.Journal;
 import dev.tenon.tools.internal.journal.Scribe;
 import dev.tenon.tools.internal.look.Lookout;
 import dev.tenon.tools.internal.process.ExecTool;
-import dev.tenon.tools.internal.schema.Arguments;
+import dev.tenon.tools.internal.process.Jobs;
+import dev.tenon.tools.internal.process.ProcessTool;
+import dev.tenon.tools.internal.process.Programs;
+import dev.tenon.tools.internal.process.Sandbox;
 import dev.tenon.tools.internal.schema.Schema;
 import dev.tenon.tools.internal.schema.Spelling;
 import dev.tenon.tools.internal.workspace.Sightings;
 import dev.tenon.tools.internal.workspace.Workspace;
+import dev.tenon.tools.permission.Mode;
+import dev.tenon.tools.permission.PermissionRequest;
 import dev.tenon.tools.permission.Permissions;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -36,13 +44,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
-import java.util.stream.Stream;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Consumer;
 
 /** The tools of one workspace, behind their permissions. {@link Setup} opens one. */
 public final class Toolbox implements AutoCloseable {
     private final Workspace workspace;
-    private final Permissions permissions;
+    private final Setup setup;
+    private final Gate gate;
+    private final Jobs jobs;
     private final Editor editor;
     private final Lookout lookout;
     private final Map<String, Tool<?>> tools = new LinkedHashMap<>();
@@ -52,8 +62,18 @@ public final class Toolbox implements AutoCloseable {
 
     /** A call that has been checked. If it is invalid or not permitted, running it only returns why. */
     public interface Call {
-        /** Tells whether it changes nothing, so that it can run beside other such calls. */
-        boolean onlyReads();
+        /** Returns what it would do; nothing if it is invalid. */
+        default List<Effect> effects() {
+            return List.of();
+        }
+
+        /** Tells whether it just reads files, so that it can run beside other such calls. */
+        default boolean onlyReads() {
+            return !effects().isEmpty() && effects().stream().allMatch(Effect.Read.class::isInstance);
+        }
+
+        /** If it needs permission, hands over a request, and in an attended toolbox waits for the answer. */
+        default void decide(Consumer<PermissionRequest> asker) throws InterruptedException {}
 
         ToolResult run() throws InterruptedException;
     }
@@ -70,37 +90,61 @@ public final class Toolbox implements AutoCloseable {
 
     /** See {@link Setup#open}. */
     Toolbox(Setup setup) throws IOException {
-        workspace = new Workspace(setup.root);
-        permissions = setup.permissions;
+        this.setup = setup;
+        Path outputs = setup.home
+                .resolve("output")
+                .resolve(Long.toHexString(ThreadLocalRandom.current().nextLong()));
+        workspace = new Workspace(setup.root, Optional.of(outputs));
+        Programs programs = new Programs(setup.environment);
+        List<Path> own = List.of(setup.home, setup.settings.folder());
+        Optional<Sandbox> sandbox = setup.permissions.mode() == Mode.AUTO
+                ? Optional.of(new Sandbox(workspace.root(), own, setup.settings.network(), programs))
+                : Optional.empty();
+        jobs = new Jobs(workspace.root(), outputs, programs, sandbox, setup.jobIdleTime);
+        gate = new Gate(setup.permissions, workspace, own, jobs::hasSandbox);
+        lookout = new Lookout(new FileTree(workspace.root(), gate::isVisible), setup.home, programs.find("rg"));
         Sightings sightings = new Sightings(setup.caller == Caller.AGENT);
         Journal journal = new Journal(setup.home, workspace, Journal.Retention.USUAL);
         Scribe scribe = new Scribe(workspace, journal, Clock.systemUTC());
-        editor = new Editor(scribe, sightings, setup.caller == Caller.DRY_RUN);
-        // Where Tenon's home is inside the workspace, its index must not index itself.
-        String home = workspace.relative(setup.home).orElse("");
-        Predicate<String> visible = path -> (home.isEmpty() || !path.equals(home))
-                && permissions.objection(new Effect.Read(path)).isEmpty();
-        lookout = new Lookout(
-                new FileTree(workspace.root(), visible), setup.home, setup.environment.getOrDefault("PATH", ""));
+        Diagnostics diagnostics =
+                new Diagnostics(setup.settings.linters(), setup.settings.languageServers(), workspace.root(), jobs);
+        editor = new Editor(scribe, sightings, diagnostics, setup.caller == Caller.DRY_RUN);
         Merges merges = new Merges(workspace, editor, setup.applyModel.map(model -> model::merge));
-        Stream.concat(
-                        lookout
-                                .tools(
-                                        workspace,
-                                        sightings,
-                                        setup.embedder.map(model -> model::embed),
-                                        setup.indexing::accept)
-                                .stream(),
-                        Stream.of(
-                                new ApplyTool(merges),
-                                new ApplyManyTool(merges),
-                                new EditTool(workspace, editor),
-                                new WriteTool(workspace, editor),
-                                new DeleteTool(workspace, editor),
-                                new HistoryTool(journal),
-                                new UndoTool(journal, scribe, sightings),
-                                new ExecTool(workspace)))
-                .forEach(tool -> tools.put(tool.name(), tool));
+        lookout.tools(workspace, sightings, setup.embedder.map(model -> model::embed), setup.indexing::accept)
+                .forEach(this::add);
+        List.of(
+                        new ApplyTool(merges),
+                        new ApplyManyTool(merges),
+                        new EditTool(workspace, editor),
+                        new WriteTool(workspace, editor),
+                        new DeleteTool(workspace, editor),
+                        new HistoryTool(journal),
+                        new UndoTool(journal, scribe, sightings),
+                        new DiagnosticsTool(workspace, diagnostics),
+                        new ExecTool(workspace, jobs),
+                        new ProcessTool(jobs))
+                .forEach(this::add);
+    }
+
+    /**
+     * Adds a tool.
+     *
+     * @throws IllegalArgumentException if there is one of its name
+     */
+    public void add(Tool<?> tool) {
+        if (tools.putIfAbsent(tool.name(), tool) != null) {
+            throw new IllegalArgumentException("There is a tool called " + tool.name() + " already.");
+        }
+    }
+
+    /** Tells whether somebody answers requests for permission, and questions. */
+    public boolean isAttended() {
+        return setup.attended;
+    }
+
+    /** Tells whether commands run in a sandbox, and so need no permission. */
+    public boolean hasSandbox() {
+        return jobs.hasSandbox();
     }
 
     /** Returns the real path of the workspace. */
@@ -109,7 +153,7 @@ public final class Toolbox implements AutoCloseable {
     }
 
     public Permissions permissions() {
-        return permissions;
+        return setup.permissions;
     }
 
     /** Returns the tools, always in the same order. */
@@ -124,7 +168,7 @@ public final class Toolbox implements AutoCloseable {
         editor.beginTurn(id);
     }
 
-    /** Validates a call, and decides from its effects whether it is permitted. Nothing runs yet. */
+    /** Validates a call, and finds its effects. Nothing runs yet. */
     public Call prepare(String name, JsonNode arguments) {
         Tool<?> tool = tools.get(name);
         if (tool == null) {
@@ -133,66 +177,26 @@ public final class Toolbox implements AutoCloseable {
                     "There is no tool `" + name + "`." + Spelling.suggestion(name, tools.keySet()) + " The tools are: "
                             + String.join(", ", tools.keySet()) + "."));
         }
-        return prepare(tool, arguments);
-    }
-
-    @Override
-    public void close() {
-        lookout.close();
-    }
-
-    /** Returns a call that runs nothing. */
-    public static Call refused(ToolResult.Failure failure) {
-        return call(true, () -> failure);
-    }
-
-    private <A extends Record> Call prepare(Tool<A> tool, JsonNode json) {
         try {
-            A arguments = Arguments.bind(tool.name(), tool.arguments(), json);
-            boolean onlyReads = permit(tool.effects(arguments)).stream().allMatch(Effect.Read.class::isInstance);
-            return call(onlyReads, () -> {
-                // An earlier call of the same batch may have changed where a path leads.
-                permit(tool.effects(arguments));
-                return tool.run(arguments);
-            });
+            return new CheckedCall<>(tool, arguments, gate, setup);
         } catch (ToolException | IOException | UncheckedIOException e) {
             return refused(failure(e));
         }
     }
 
-    private List<Effect> permit(List<Effect> effects) throws ToolException {
-        for (Effect effect : effects) {
-            Optional<String> objection = permissions.objection(effect);
-            if (objection.isPresent()) {
-                throw new ToolException(ErrorCode.DENIED, objection.get());
-            }
-        }
-        return effects;
+    /** Ends all jobs, and stops watching the workspace. */
+    @Override
+    public void close() {
+        jobs.close();
+        lookout.close();
     }
 
-    private interface Body {
-        ToolResult run() throws ToolException, IOException, InterruptedException;
+    /** Returns a call that runs nothing. */
+    public static Call refused(ToolResult.Failure failure) {
+        return () -> failure;
     }
 
-    private static Call call(boolean onlyReads, Body body) {
-        return new Call() {
-            @Override
-            public boolean onlyReads() {
-                return onlyReads;
-            }
-
-            @Override
-            public ToolResult run() throws InterruptedException {
-                try {
-                    return body.run();
-                } catch (ToolException | IOException | RuntimeException e) {
-                    return failure(e);
-                }
-            }
-        };
-    }
-
-    private static ToolResult.Failure failure(Exception e) {
+    static ToolResult.Failure failure(Exception e) {
         if (e instanceof ToolException refusal) {
             return refusal.result();
         }

@@ -5,13 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.ToolResult;
 import dev.tenon.tools.permission.Mode;
+import dev.tenon.tools.permission.PermissionRequest;
 import dev.tenon.tools.permission.Permissions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -65,6 +68,27 @@ abstract class Bench {
         ToolResult result = call(tool, arguments);
         assertThat(result).isInstanceOf(ToolResult.Success.class);
         return (ToolResult.Success) result;
+    }
+
+    static ObjectNode command(String line) {
+        return JSON.createObjectNode().put("command", line);
+    }
+
+    ToolResult exec(String line) throws InterruptedException {
+        return toolbox.prepare("exec", command(line)).run();
+    }
+
+    /** Returns the question that a command line would raise. */
+    Optional<PermissionRequest> requestFor(String line) throws InterruptedException {
+        List<PermissionRequest> requests = new ArrayList<>();
+        toolbox.prepare("exec", command(line)).decide(requests::add);
+        return requests.stream().findFirst();
+    }
+
+    /** Opens the workspace with a user's file of settings. */
+    void settings(String json) throws IOException {
+        Files.writeString(Files.createDirectories(home).resolve("settings.json"), json);
+        open(new Setup(root, home));
     }
 
     /** Returns the message. */

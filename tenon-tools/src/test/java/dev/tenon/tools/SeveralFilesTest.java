@@ -47,7 +47,7 @@ class SeveralFilesTest extends Bench {
 
     @Test
     void everyFileOfAPatchNeedsPermission() throws Exception {
-        open(new Permissions(Mode.FULL, List.of(), List.of(Rule.parse("write(lib)"))), Toolbox.Caller.SCRIPT);
+        open(new Permissions(Mode.FULL, List.of(), List.of(new Rule("write(lib)"))), Toolbox.Caller.SCRIPT);
         fails(ErrorCode.DENIED, "apply", "path: 'a.py', update: '" + PATCH + "'");
         fails(ErrorCode.DENIED, "apply", "path: 'a.py', update: '" + PATCH.replace("lib/moved", "../moved") + "'");
         assertThat(filesInWorkspace()).containsExactly("a.py", "b.py");

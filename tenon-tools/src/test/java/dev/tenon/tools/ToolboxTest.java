@@ -86,7 +86,7 @@ class ToolboxTest extends Bench {
     void aFileThatMayNotBeReadShowsNowhere() throws Exception {
         put("conf/.env", "TOKEN=walrus\n");
         Files.createSymbolicLink(root.resolve("alias"), Path.of("conf/.env"));
-        open(new Permissions(Mode.FULL, List.of(), List.of(Rule.parse("read(.env)"))), Toolbox.Caller.SCRIPT);
+        open(new Permissions(Mode.FULL, List.of(), List.of(new Rule("read(.env)"))), Toolbox.Caller.SCRIPT);
 
         fails(ErrorCode.DENIED, "read", "path: 'alias'");
         fails(ErrorCode.DENIED, "edit", "path: 'conf/.env', oldText: 'TOKEN=x', newText: 'y'");

@@ -28,9 +28,7 @@ final class CallCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        try (Toolbox toolbox = tenon.setup(tenon.workspace())
-                .permissions(options.permissions())
-                .open()) {
+        try (Toolbox toolbox = options.addTo(tenon.setup(tenon.workspace())).open()) {
             JsonLines.answer(
                     tenon.console.in(), tenon.console.out(), line -> answer(toolbox, line), CallCommand::malformed);
         }

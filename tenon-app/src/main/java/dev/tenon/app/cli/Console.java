@@ -15,17 +15,26 @@ public record Console(InputStream in, PrintStream out, PrintStream err, Map<Stri
 
     /** Returns the folder for Tenon's own state. */
     Path home() {
+        return ownFolder("LOCALAPPDATA", "XDG_STATE_HOME", ".local/state");
+    }
+
+    /** Returns the folder of the user's settings. */
+    Path settingsFolder() {
+        return ownFolder("APPDATA", "XDG_CONFIG_HOME", ".config");
+    }
+
+    private Path ownFolder(String onWindows, String elsewhere, String usual) {
         String system = System.getProperty("os.name");
         Path user = Path.of(variable("HOME").orElse(System.getProperty("user.home")));
         return variable("TENON_HOME").map(folder::resolve).orElseGet(() -> {
             if (system.startsWith("Windows")) {
-                return variable("LOCALAPPDATA").map(Path::of).orElse(user).resolve("tenon");
+                return variable(onWindows).map(Path::of).orElse(user).resolve("tenon");
             }
             return system.startsWith("Mac")
                     ? user.resolve("Library/Application Support/tenon")
-                    : variable("XDG_STATE_HOME")
+                    : variable(elsewhere)
                             .map(Path::of)
-                            .orElse(user.resolve(".local/state"))
+                            .orElse(user.resolve(usual))
                             .resolve("tenon");
         });
     }

@@ -1,16 +1,20 @@
 package dev.tenon.app.cli;
 
+import dev.tenon.tools.Setup;
 import dev.tenon.tools.permission.Mode;
 import dev.tenon.tools.permission.Permissions;
 import dev.tenon.tools.permission.Rule;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that say what tools may do. */
 final class PermissionOptions {
     @Option(names = "--mode", paramLabel = "MODE", description = "read-only, ask, edit (the default), auto or full.")
-    private Mode mode = Mode.EDIT;
+    private @Nullable Mode mode;
 
     @Option(
             names = "--allow",
@@ -24,7 +28,12 @@ final class PermissionOptions {
             description = "Deny in every mode, as in 'read(.env)' or 'write(docs/**)'.")
     private final List<Rule> deny = new ArrayList<>();
 
-    Permissions permissions() {
-        return new Permissions(mode, List.copyOf(allow), List.copyOf(deny));
+    /** Puts these options on top of the settings. */
+    Setup addTo(Setup setup) {
+        Permissions set = setup.settings().permissions(Mode.EDIT);
+        return setup.permissions(new Permissions(
+                Objects.requireNonNullElse(mode, set.mode()),
+                Stream.concat(set.allow().stream(), allow.stream()).toList(),
+                Stream.concat(set.deny().stream(), deny.stream()).toList()));
     }
 }

@@ -8,6 +8,7 @@ import dev.tenon.app.wire.Progress;
 import dev.tenon.model.Model;
 import dev.tenon.tools.Setup;
 import dev.tenon.tools.Toolbox;
+import dev.tenon.tools.settings.Settings;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,7 +33,7 @@ final class RunCommand implements Callable<Integer> {
     @Option(
             names = "--model",
             paramLabel = "PROVIDER/NAME",
-            description = "openai/NAME or ollama/NAME; by default TENON_MODEL.")
+            description = "openai/NAME or ollama/NAME; by default TENON_MODEL, or the settings.")
     private @Nullable String model;
 
     @Option(names = "--base-url", paramLabel = "URL", description = "The server's address, usually ending in /v1.")
@@ -61,20 +62,26 @@ final class RunCommand implements Callable<Integer> {
         if (task.isBlank() || maxSteps < 1) {
             throw new UsageException(task.isBlank() ? "the task is empty" : "--max-steps must be at least 1");
         }
+        Setup setup = options.addTo(tenon.setup(tenon.workspace())).caller(Toolbox.Caller.AGENT);
+        Settings settings = setup.settings();
         String name = Optional.ofNullable(model)
                 .or(() -> console.variable("TENON_MODEL"))
+                .or(settings::model)
                 .orElseThrow(() -> new UsageException(Models.HOW_TO_SET_ONE));
-        Model chosen = Models.named(name, Optional.ofNullable(baseUrl), console);
-        Setup setup = tenon.setup(tenon.workspace())
-                .permissions(options.permissions())
-                .caller(Toolbox.Caller.AGENT);
+        // An address in the settings is for the provider named there, and must not be sent another one's key.
+        boolean sameProvider = settings.model()
+                .map(own -> name.startsWith(own.substring(0, own.indexOf('/') + 1)))
+                .orElse(true);
+        Model chosen = Models.named(
+                name, Optional.ofNullable(baseUrl).or(() -> settings.baseUrl().filter(url -> sameProvider)), console);
+
         Consumer<Event> printer = json ? new JsonEvents(console.out()) : new Progress(console.out(), console.err());
         try (Toolbox toolbox = setup.open();
                 SessionLog log = SessionLog.create(console.home(), toolbox.root(), name)) {
             return switch (Interruption.during(() -> new Agent(chosen, toolbox, log, printer).run(task, maxSteps))) {
                 case DONE -> TenonCommand.DONE;
                 case INTERRUPTED -> TenonCommand.INTERRUPTED;
-                case MAX_STEPS, ERROR -> TenonCommand.FAILED;
+                case MAX_STEPS, STUCK, ERROR -> TenonCommand.FAILED;
             };
         }
     }

@@ -9,7 +9,9 @@ import dev.tenon.tools.Toolbox;
 import dev.tenon.tools.api.ToolResult;
 import dev.tenon.tools.files.Problems;
 import dev.tenon.tools.permission.Mode;
+import dev.tenon.tools.permission.Permissions;
 import dev.tenon.tools.permission.Rule;
+import dev.tenon.tools.settings.Settings;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -61,9 +63,10 @@ public final class TenonCommand {
                 .addSubcommand(new GrepCommand(tenon))
                 .addSubcommand(new UndoCommand(tenon))
                 .addSubcommand(new CallCommand(tenon))
+                .addSubcommand(new TrustCommand(tenon))
                 .setExpandAtFiles(false)
                 .registerConverter(Mode.class, converter(Mode::parse))
-                .registerConverter(Rule.class, converter(Rule::parse))
+                .registerConverter(Rule.class, converter(Rule::new))
                 .setOut(new PrintWriter(console.out(), true, UTF_8))
                 .setErr(new PrintWriter(console.err(), true, UTF_8))
                 .setParameterExceptionHandler((problem, args) -> tenon.reportUsage(problem))
@@ -82,8 +85,19 @@ public final class TenonCommand {
         return workspace;
     }
 
-    Setup setup(Path root) {
-        return Models.addHelpers(new Setup(root, console.home()).environment(console.environment()), console);
+    /** Returns the set-up for what a person asks for outright, which no mode holds back but deny rules still do. */
+    Setup setup(Path root) throws IOException {
+        Settings settings = Settings.read(console.settingsFolder(), root);
+        if (!settings.untrusted().isEmpty()) {
+            console.err()
+                    .println("tenon: ignoring " + String.join(", ", settings.untrusted())
+                            + " in .tenon/settings.json until you have run 'tenon trust'.");
+        }
+        Permissions set = settings.permissions(Mode.EDIT);
+        Setup setup = new Setup(root, console.home(), settings)
+                .environment(console.environment())
+                .permissions(new Permissions(set.mode() == Mode.AUTO ? Mode.AUTO : Mode.EDIT, set.allow(), set.deny()));
+        return Models.addHelpers(setup, console);
     }
 
     /** Runs one tool on behalf of a person, who has asked for it and so permits it. */

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tenon.agent.Event;
 import dev.tenon.model.Usage;
+import dev.tenon.tools.permission.Rule;
 import java.io.PrintStream;
 import java.util.function.Consumer;
 
@@ -30,6 +31,14 @@ public final class JsonEvents implements Consumer<Event> {
                     .put("id", call.id())
                     .put("name", call.name())
                     .set("arguments", call.arguments());
+        } else if (event instanceof Event.PermissionRequired required) {
+            line.put("type", "permission_required")
+                    .put("id", required.id())
+                    .put("reason", required.request().reason());
+            required.request().rules().stream().map(Rule::text).forEach(line.putArray("rules")::add);
+        } else if (event instanceof Event.Asking asking) {
+            line.put("type", "question").put("question", asking.question().text());
+            asking.question().choices().forEach(line.putArray("choices")::add);
         } else if (event instanceof Event.Returned returned) {
             line.put("type", "tool_result").put("id", returned.id()).set("result", Envelope.of(returned.result()));
         } else if (event instanceof Event.Used used) {

@@ -51,6 +51,9 @@ public final class Progress implements Consumer<Event> {
                     ? success.summary()
                     : returned.result().text();
             return Optional.of("> " + calls.remove(returned.id()) + "\n  " + firstLine(outcome));
+        } else if (event instanceof Event.Asking asking) {
+            return Optional.of(
+                    "tenon: nobody is there to answer: " + asking.question().text());
         } else if (event instanceof Event.Failed failed) {
             return Optional.of("tenon: " + failed.message());
         } else if (event instanceof Event.End end && end.reason() == EndReason.MAX_STEPS) {

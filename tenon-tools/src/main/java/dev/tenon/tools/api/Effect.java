@@ -8,6 +8,6 @@ public sealed interface Effect {
     /** Creates, changes or deletes a file. */
     record Write(String path) implements Effect {}
 
-    /** Runs a command line, which can do anything. */
-    record Exec(String command) implements Effect {}
+    /** Runs a command line in a folder; with {@code outside}, not in the sandbox. */
+    record Exec(String command, String folder, boolean outside) implements Effect {}
 }

@@ -5,6 +5,16 @@ public sealed interface ToolResult {
     /** Returns what the model is shown. */
     String text();
 
+    /** Tells whether the call ran and yet went wrong, as a command that fails or an edit that introduces errors. */
+    default boolean leavesErrors() {
+        return this instanceof Success success && success.data() instanceof Fallible data && data.wentWrong();
+    }
+
+    /** The data of a call that can run and still go wrong. */
+    interface Fallible {
+        boolean wentWrong();
+    }
+
     /**
      * The call ran.
      *

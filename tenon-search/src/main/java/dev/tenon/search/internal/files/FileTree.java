@@ -39,7 +39,7 @@ public final class FileTree {
     public Walk walk(String path, int depth) throws IOException {
         Entry start = Entry.of(path, root.resolve(path));
         if (start.kind() != Entry.Kind.FOLDER) {
-            return new Walk(visible.test(path) ? List.of(start) : List.of(), 0);
+            return new Walk(List.of(start), 0);
         }
         List<Entry> entries = new ArrayList<>();
         int ignored = collect(start, IgnoreRules.above(start.file()).enter(start.file()), depth, entries);

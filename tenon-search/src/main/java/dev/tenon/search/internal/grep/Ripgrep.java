@@ -13,8 +13,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /**
  * Has ripgrep rule out files, for a pattern that gives the index nothing to go by. It only rules out plain ASCII files,
@@ -38,20 +36,9 @@ public final class Ripgrep {
 
     private final Optional<Path> program;
 
-    private Ripgrep(Optional<Path> program) {
+    /** Takes where ripgrep is, if it is installed. */
+    public Ripgrep(Optional<Path> program) {
         this.program = program;
-    }
-
-    /** Looks for {@code rg} in a list of folders. Relative ones are passed over, since they lead into the workspace. */
-    public static Ripgrep onPath(String path) {
-        return new Ripgrep(Pattern.compile(java.io.File.pathSeparator)
-                .splitAsStream(path)
-                .map(java.io.File::new)
-                .filter(java.io.File::isAbsolute)
-                .flatMap(folder -> Stream.of(new java.io.File(folder, "rg"), new java.io.File(folder, "rg.exe")))
-                .filter(file -> file.isFile() && file.canExecute())
-                .map(java.io.File::toPath)
-                .findFirst());
     }
 
     /** Returns the files that may match; if ripgrep is missing or fails, all of them. */

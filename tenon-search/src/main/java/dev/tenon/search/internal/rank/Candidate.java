@@ -22,7 +22,7 @@ public final class Candidate {
 
     private static final double NEAR_BEST = 0.4;
 
- private final Snapshot index;
+    private final Snapshot index;
     private final int file;
     private final Map<Signal, Double> signals;
 

@@ -15,12 +15,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class GrepTest extends Project {
-    private static final Ripgrep NO_RIPGREP = Ripgrep.onPath("");
+    private static final Ripgrep NO_RIPGREP = new Ripgrep(Optional.empty());
     private static final List<String> FOLDERS =
             List.of("", "src/", "src/gen/", "lib/", "lib/deep/er/", ".hidden/", "sub/");
     private static final List<String> RULES =
@@ -30,7 +31,7 @@ class GrepTest extends Project {
     void givesTheSameLinesAsRipgrepColdAndWarm() throws Exception {
         assumeTrue(hasRipgrep(), "ripgrep is not installed");
         RandomPatterns patterns = new RandomPatterns(7);
-        Ripgrep helper = Ripgrep.onPath(System.getenv("PATH"));
+        Ripgrep helper = new Ripgrep(Optional.of(Path.of("rg")));
         Path outside = root;
         for (int tree = 0; tree < 4; tree++) {
             root = outside.resolve("tree" + tree);

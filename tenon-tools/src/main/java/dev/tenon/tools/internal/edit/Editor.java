@@ -7,13 +7,18 @@ import dev.tenon.tools.api.Effect;
 import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.ToolException;
 import dev.tenon.tools.api.ToolResult;
+import dev.tenon.tools.internal.check.Diagnostics;
+import dev.tenon.tools.internal.check.Finding;
 import dev.tenon.tools.internal.journal.Scribe;
 import dev.tenon.tools.internal.workspace.FileChange;
 import dev.tenon.tools.internal.workspace.Sightings;
 import dev.tenon.tools.internal.workspace.Workspace;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** What all editing tools share: work out a batch, check that its author knew the lines, write it, and report. */
 public final class Editor {
@@ -22,6 +27,7 @@ public final class Editor {
 
     private final Scribe scribe;
     private final Sightings sightings;
+    private final Diagnostics diagnostics;
     private final boolean dryRun;
     private volatile String turn = "";
 
@@ -30,14 +36,23 @@ public final class Editor {
      *
      * @param diff all changes as a unified diff
      * @param notes how the edit was read, where that is not obvious
+     * @param errors those that the change introduced
      */
-    public record Changed(String diff, List<String> paths, int added, int removed, List<String> notes) {}
+    public record Changed(
+            String diff, List<String> paths, int added, int removed, List<String> notes, List<Finding> errors)
+            implements ToolResult.Fallible {
+        @Override
+        public boolean wentWrong() {
+            return !errors.isEmpty();
+        }
+    }
 
     interface Steps {
         void fill(Batch batch) throws ToolException, IOException;
     }
 
-    public Editor(Scribe scribe, Sightings sightings, boolean dryRun) {
+    public Editor(Scribe scribe, Sightings sightings, Diagnostics diagnostics, boolean dryRun) {
+        this.diagnostics = diagnostics;
         this.scribe = scribe;
         this.sightings = sightings;
         this.dryRun = dryRun;
@@ -54,6 +69,7 @@ public final class Editor {
 
     ToolResult change(String tool, Steps steps) throws ToolException, IOException, InterruptedException {
         Batch batch = new Batch(sightings);
+        List<Finding> oldErrors = new ArrayList<>();
         Scribe.Plan plan = () -> {
             steps.fill(batch);
             List<FileChange> changes = batch.changes();
@@ -67,6 +83,7 @@ public final class Editor {
                             + " A move or an undo makes a separate file, not linked to them.");
                 }
             }
+            oldErrors.addAll(dryRun ? List.of() : diagnostics.before(changes));
             return new Scribe.Order(changes);
         };
         List<FileChange> changes = dryRun ? plan.make().changes() : scribe.write(tool, turn, plan);
@@ -74,18 +91,33 @@ public final class Editor {
         if (dryRun) {
             batch.note("This was a dry run, so nothing was written.");
         }
-        return report(changes, batch.notes());
+        return report(changes, batch.notes(), check(changes, oldErrors));
+    }
+
+    /** The changes have been made by now, so an interrupt ends only the check. */
+    private Diagnostics.Report check(List<FileChange> changes, List<Finding> oldErrors) {
+        try {
+            return diagnostics.introduced(changes, dryRun ? Optional.empty() : Optional.of(oldErrors));
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            return new Diagnostics.Report(List.of(), List.of("The check for errors was interrupted."));
+        }
     }
 
     /** Describes changes that have been made. */
     static ToolResult report(List<FileChange> changes, List<String> notes) {
+        return report(changes, notes, new Diagnostics.Report(List.of(), List.of()));
+    }
+
+    private static ToolResult report(List<FileChange> changes, List<String> notes, Diagnostics.Report checked) {
         List<UnifiedDiff> diffs = changes.stream().map(FileChange::diff).toList();
         Changed changed = new Changed(
                 diffs.stream().map(UnifiedDiff::text).collect(joining()),
                 changes.stream().map(change -> change.location().path()).toList(),
                 diffs.stream().mapToInt(UnifiedDiff::added).sum(),
                 diffs.stream().mapToInt(UnifiedDiff::removed).sum(),
-                notes);
+                Stream.concat(notes.stream(), checked.unchecked().stream()).toList(),
+                checked.errors());
         FileChange first = changes.get(0);
         String what = changes.size() > 1
                 ? "Changed " + changes.size() + " files"
@@ -104,6 +136,13 @@ public final class Editor {
                 ? edits
                 : edits.substring(0, edits.lastIndexOf('\n', LONGEST_DIFF_SHOWN) + 1)
                         + "[The diff goes on; read the file to see the rest.]";
-        return new ToolResult.Success(summary, (summary + "\n" + shown).stripTrailing(), changed, false);
+        return new ToolResult.Success(
+                summary
+                        + (changed.wentWrong()
+                                ? " New error: " + checked.errors().get(0)
+                                : ""),
+                (summary + "\n" + shown).stripTrailing() + checked.text("This edit introduced errors:"),
+                changed,
+                false);
     }
 }

@@ -34,7 +34,7 @@ public final class Scribe {
 
     /** Reads files and decides what to write, while no other Tenon can write. */
     public interface Plan {
-        Order make() throws ToolException, IOException;
+        Order make() throws ToolException, IOException, InterruptedException;
     }
 
     public Scribe(Workspace workspace, Journal journal, Clock clock) {

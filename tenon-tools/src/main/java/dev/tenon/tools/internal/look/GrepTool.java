@@ -68,7 +68,7 @@ public final class GrepTool implements Tool<GrepTool.Arguments> {
     @Override
     public List<Effect> effects(Arguments arguments) throws ToolException, IOException {
         return List.of(new Effect.Read(workspace
-                .locate(Objects.requireNonNullElse(arguments.path(), ""))
+                .readable(Objects.requireNonNullElse(arguments.path(), ""))
                 .path()));
     }
 
@@ -76,7 +76,7 @@ public final class GrepTool implements Tool<GrepTool.Arguments> {
     public ToolResult run(Arguments arguments) throws ToolException, IOException, InterruptedException {
         Regex regex = compile(arguments);
         String folder = workspace
-                .existing(Objects.requireNonNullElse(arguments.path(), ""))
+                .existing(workspace.readable(Objects.requireNonNullElse(arguments.path(), "")))
                 .path();
         Walk walk = catalog.files(folder);
         List<Entry> files = walk.entries();

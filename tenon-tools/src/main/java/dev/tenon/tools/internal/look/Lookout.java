@@ -22,16 +22,12 @@ public final class Lookout implements AutoCloseable {
     private final Catalog catalog;
     private final Grep grep;
 
-    /**
-     * Takes a view of a tree. Nothing is read until a tool is called.
-     *
-     * @param programs the folders in which ripgrep is sought
-     */
-    public Lookout(FileTree tree, Path home, String programs) {
+    /** Takes a view of a tree. Nothing is read until a tool is called. */
+    public Lookout(FileTree tree, Path home, Optional<Path> ripgrep) {
         this.tree = tree;
         folder = new IndexFolder(home.resolve("index"), tree.root());
         catalog = new Catalog(tree, folder.signals());
-        grep = new Grep(tree.root(), catalog, Ripgrep.onPath(programs));
+        grep = new Grep(tree.root(), catalog, new Ripgrep(ripgrep));
     }
 
     public List<Tool<?>> tools(

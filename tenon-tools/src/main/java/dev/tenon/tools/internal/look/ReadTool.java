@@ -69,12 +69,12 @@ public final class ReadTool implements Tool<ReadTool.Arguments> {
 
     @Override
     public List<Effect> effects(Arguments arguments) throws ToolException, IOException {
-        return List.of(new Effect.Read(workspace.locate(arguments.path()).path()));
+        return List.of(new Effect.Read(workspace.readable(arguments.path()).path()));
     }
 
     @Override
     public ToolResult run(Arguments arguments) throws ToolException, IOException {
-        Workspace.Location location = workspace.existing(arguments.path());
+        Workspace.Location location = workspace.existing(workspace.readable(arguments.path()));
         FileState state = FileState.read(location);
         Optional<SourceText> source = state.source();
         Lines lines = Lines.of(source.map(SourceText::text).orElse(""));

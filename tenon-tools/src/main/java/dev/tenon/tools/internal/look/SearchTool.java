@@ -64,7 +64,9 @@ public final class SearchTool implements Tool<SearchTool.Arguments> {
 
     @Override
     public List<Effect> effects(Arguments arguments) throws ToolException, IOException {
-        return paths(arguments).stream().<Effect>map(Effect.Read::new).toList();
+        List<String> paths = paths(arguments);
+        return (paths.isEmpty() ? List.of("") : paths)
+                .stream().<Effect>map(Effect.Read::new).toList();
     }
 
     @Override

@@ -1,6 +1,6 @@
 package dev.tenon.tools.internal.process;
 
-import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tenon.tools.api.Doc;
 import dev.tenon.tools.api.Effect;
@@ -8,44 +8,55 @@ import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.Tool;
 import dev.tenon.tools.api.ToolException;
 import dev.tenon.tools.api.ToolResult;
+import dev.tenon.tools.internal.shell.Script;
 import dev.tenon.tools.internal.workspace.Workspace;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Base64;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Runs a command line in a shell and waits for it. */
+/** Runs a command line in the user's shell. One that takes long goes on as a job. */
 public final class ExecTool implements Tool<ExecTool.Arguments> {
-    private static final int USUAL_TIMEOUT_MS = 120_000;
-    private static final Duration TIME_TO_END = Duration.ofSeconds(2);
+    private static final int USUAL_YIELD_MS = 10_000;
 
-    /** A child in the background can keep the pipe open long after the command has ended. */
-    private static final Duration TIME_TO_DRAIN = Duration.ofMillis(500);
-
-    private static final List<String> OWN_KEYS =
-            List.of("OPENAI_API_KEY", "ANTHROPIC_API_KEY", "GEMINI_API_KEY", "TENON_APPLY_API_KEY");
+    /** Long enough to see a job fail at once. */
+    private static final int BACKGROUND_YIELD_MS = 200;
 
     private final Workspace workspace;
+    private final Jobs jobs;
 
     /** The arguments of {@code exec}. */
     public record Arguments(
             String command,
             @Nullable String cwd,
-            @Doc("Default 120000") @Nullable Integer timeoutMs) {}
+            @Doc("End it after this long") @Nullable Integer timeoutMs,
 
-    /** What a command printed on both of its streams, and how it ended. */
-    public record Ran(String output, int exitCode, boolean timedOut) {}
+            @Doc("Start it as a job that takes input") @Nullable
+            Boolean background,
 
-    public ExecTool(Workspace workspace) {
+            @Doc(value = "Wait this long before it becomes a job; default 10000", min = 0) @Nullable
+            Integer yieldMs,
+
+            @Doc("Ask to run outside the sandbox") @Nullable Boolean outside) {}
+
+    /** What a command printed on both of its streams, and how it ended; or else the id of its job. */
+    @com.fasterxml.jackson.annotation.JsonInclude(com.fasterxml.jackson.annotation.JsonInclude.Include.NON_NULL)
+    public record Ran(
+            String output,
+            String status,
+            @Nullable Integer exitCode,
+            @Nullable String sessionId) implements ToolResult.Fallible {
+        @Override
+        public boolean wentWrong() {
+            return exitCode != null && exitCode != 0;
+        }
+    }
+
+    public ExecTool(Workspace workspace, Jobs jobs) {
         this.workspace = workspace;
+        this.jobs = jobs;
     }
 
     @Override
@@ -60,72 +71,59 @@ public final class ExecTool implements Tool<ExecTool.Arguments> {
 
     @Override
     public List<Effect> effects(Arguments arguments) throws ToolException, IOException {
-        return List.of(
-                new Effect.Exec(arguments.command()),
-                new Effect.Read(workspace
-                        .locate(Objects.requireNonNullElse(arguments.cwd(), ""))
-                        .path()));
+        Effect.Exec exec = execOf(arguments);
+        return List.of(exec, new Effect.Read(exec.folder()));
     }
 
     @Override
     public ToolResult run(Arguments arguments) throws ToolException, IOException, InterruptedException {
-        Workspace.Location folder = workspace.existing(Objects.requireNonNullElse(arguments.cwd(), ""));
+        Effect.Exec exec = execOf(arguments);
+        Workspace.Location folder = workspace.existing(exec.folder());
         if (!Files.isDirectory(folder.file())) {
             throw new ToolException(
                     ErrorCode.INVALID_ARGUMENT, "cwd must be a folder, and " + folder.shown() + " is not.");
         }
-        int timeout = Objects.requireNonNullElse(arguments.timeoutMs(), USUAL_TIMEOUT_MS);
-        Process process = start(arguments.command(), folder.file());
-        Output output = new Output();
-        Thread reader = new Thread(() -> output.drain(process.getInputStream()), "tenon-output");
-        reader.setDaemon(true);
-        reader.start();
-        boolean ended = false;
+        boolean background = Objects.equals(arguments.background(), true);
+        Job job = jobs.start(
+                exec,
+                background,
+                Duration.ofMillis(Objects.requireNonNullElse(arguments.timeoutMs(), Integer.MAX_VALUE)));
         try {
-            ended = process.waitFor(timeout, TimeUnit.MILLISECONDS);
-        } finally {
-            if (!ended) {
-                end(process);
-            }
+            job.await(
+                    Objects.requireNonNullElse(arguments.yieldMs(), background ? BACKGROUND_YIELD_MS : USUAL_YIELD_MS));
+        } catch (InterruptedException e) {
+            jobs.forget(job);
+            throw e;
         }
-        reader.join(TIME_TO_DRAIN.toMillis());
-        Ran ran = new Ran(output.text(), process.waitFor(), !ended);
-        String summary =
-                ended ? "Exit code " + ran.exitCode() + "." : "Timed out after " + timeout + " ms, and was ended.";
+        Job.Status status = job.status();
+        boolean stays = background || status == Job.Status.RUNNING;
+        String summary = jobs.describe(job);
+        Ran ran = new Ran(
+                job.transcript.text(),
+                status.toString(),
+                status == Job.Status.RUNNING ? null : job.exitCode(),
+                stays ? job.id : null);
+        if (!stays) {
+            jobs.forget(job);
+        }
         return new ToolResult.Success(
-                summary, (ran.output().stripTrailing() + "\n[" + summary + "]").strip(), ran, output.isCut());
+                summary, (ran.output().stripTrailing() + "\n[" + summary + "]").strip(), ran, job.transcript.isCut());
     }
 
-    private static Process start(String command, Path folder) throws IOException {
-        boolean windows = System.getProperty("os.name").startsWith("Windows");
-        List<String> shell = windows
-                ? List.of(
-                        "powershell",
-                        "-NoProfile",
-                        "-NonInteractive",
-                        "-EncodedCommand",
-                        Base64.getEncoder().encodeToString(command.getBytes(UTF_16LE)))
-                : List.of(Files.isExecutable(Path.of("/bin/bash")) ? "/bin/bash" : "/bin/sh", "-c", command);
-        ProcessBuilder builder =
-                new ProcessBuilder(shell).directory(folder.toFile()).redirectErrorStream(true);
-        OWN_KEYS.forEach(builder.environment()::remove);
-        builder.environment().putAll(Map.of("PAGER", "cat", "GIT_PAGER", "cat", "GIT_TERMINAL_PROMPT", "0"));
-        Process process = builder.start();
-        process.getOutputStream().close();
-        return process;
-    }
-
-    /** Asks the process and all that it started to end, and after a while makes them. */
-    private static void end(Process process) {
-        List<ProcessHandle> tree = Stream.concat(Stream.of(process.toHandle()), process.descendants())
-                .toList();
-        tree.forEach(ProcessHandle::destroy);
-        CompletableFuture.allOf(tree.stream().map(ProcessHandle::onExit).toArray(CompletableFuture<?>[]::new))
-                .completeOnTimeout(null, TIME_TO_END.toMillis(), TimeUnit.MILLISECONDS)
-                .join();
-        tree.stream()
-                .flatMap(member -> Stream.concat(member.descendants(), Stream.of(member)))
-                .toList()
-                .forEach(ProcessHandle::destroyForcibly);
+    private Effect.Exec execOf(Arguments arguments) throws ToolException, IOException {
+        if (arguments.command().getBytes(UTF_8).length > Script.LONGEST) {
+            throw new ToolException(
+                    ErrorCode.TOO_LARGE,
+                    "A command can have at most " + Script.LONGEST + " bytes. Write a script, and run that.");
+        }
+        if (arguments.command().isBlank() || arguments.command().indexOf(0) >= 0) {
+            throw new ToolException(ErrorCode.INVALID_ARGUMENT, "The command is empty, or has a null character.");
+        }
+        return new Effect.Exec(
+                arguments.command(),
+                workspace
+                        .locate(Objects.requireNonNullElse(arguments.cwd(), ""))
+                        .path(),
+                Objects.equals(arguments.outside(), true));
     }
 }

@@ -1,2 +1,2 @@
-/** Runs commands, and keeps what they print within bounds. */
+/** Running commands: the shell and the sandbox, their output, and the jobs that outlive a call. */
 package dev.tenon.tools.internal.process;

@@ -10,6 +10,7 @@ import dev.tenon.tools.api.ToolException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -19,6 +20,7 @@ public final class Workspace {
     private static final int MOST_LINKS = 40;
 
     private final Path root;
+    private final Optional<Path> outputs;
 
     /** A place in the workspace, with all links resolved; {@code path} is relative and has forward slashes. */
     public record Location(Path file, String path) {
@@ -29,7 +31,13 @@ public final class Workspace {
     }
 
     public Workspace(Path root) throws IOException {
+        this(root, Optional.empty());
+    }
+
+    /** Also takes a folder of long output, whose files may be read though they lie elsewhere. */
+    public Workspace(Path root, Optional<Path> outputs) throws IOException {
         this.root = root.toRealPath();
+        this.outputs = outputs;
     }
 
     public Path root() {
@@ -48,6 +56,15 @@ public final class Workspace {
     /** Returns where a path leads; nothing need be there. */
     public Location locate(String path) throws ToolException, IOException {
         return inside(path, resolve(parse(path), MOST_LINKS));
+    }
+
+    /** Like {@link #locate}, but also for a file of long output, which keeps its whole path. */
+    public Location readable(String path) throws ToolException, IOException {
+        Path file = parse(path).normalize();
+        return outputs.filter(folder -> folder.equals(file.getParent())).isPresent()
+                        && Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)
+                ? new Location(file, file.toString())
+                : locate(path);
     }
 
     /** Like {@link #locate}, for a file that may be created: a path that can only name a folder is refused. */
@@ -73,7 +90,10 @@ public final class Workspace {
 
     /** Returns where a path leads, if something is there. */
     public Location existing(String path) throws ToolException, IOException {
-        Location location = locate(path);
+        return existing(locate(path));
+    }
+
+    public Location existing(Location location) throws ToolException, IOException {
         if (!Files.exists(location.file())) {
             throw notFound(location);
         }

@@ -1,0 +1,110 @@
+package dev.tenon.tools;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.tenon.tools.api.Effect;
+import dev.tenon.tools.api.ErrorCode;
+import dev.tenon.tools.api.Tool;
+import dev.tenon.tools.api.ToolException;
+import dev.tenon.tools.api.ToolResult;
+import dev.tenon.tools.internal.gate.Gate;
+import dev.tenon.tools.internal.gate.Verdict;
+import dev.tenon.tools.internal.schema.Arguments;
+import dev.tenon.tools.permission.Answer;
+import dev.tenon.tools.permission.PermissionRequest;
+import dev.tenon.tools.permission.Rule;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** A call whose arguments are valid, on its way from its effects to its result. */
+final class CheckedCall<A extends Record> implements Toolbox.Call {
+    private final Tool<A> tool;
+    private final Gate gate;
+    private final Setup setup;
+    private final JsonNode json;
+    private A arguments;
+    private List<Effect> effects;
+    private List<Effect> approved = List.of();
+    private Optional<String> denial = Optional.empty();
+    private String preface = "";
+    private boolean decided;
+
+    CheckedCall(Tool<A> tool, JsonNode json, Gate gate, Setup setup) throws ToolException, IOException {
+        this.tool = tool;
+        this.json = json;
+        this.gate = gate;
+        this.setup = setup;
+        arguments = Arguments.bind(tool.name(), tool.arguments(), json);
+        effects = tool.effects(arguments);
+    }
+
+    @Override
+    public List<Effect> effects() {
+        return effects;
+    }
+
+    @Override
+    public void decide(Consumer<PermissionRequest> asker) throws InterruptedException {
+        Verdict verdict = gate.judge(effects);
+        if (decided || verdict.kind() != Verdict.Kind.ASK) {
+            return;
+        }
+        decided = true;
+        PermissionRequest request = new PermissionRequest(verdict.reason(), verdict.rules());
+        asker.accept(request);
+        if (setup.attended) {
+            try {
+                follow(request.take(), request.rules());
+            } catch (ToolException | IOException e) {
+                denial = Optional.of("The user's answer could not be carried out: " + e.getMessage());
+            }
+        }
+    }
+
+    @Override
+    public ToolResult run() throws InterruptedException {
+        try {
+            // An earlier call of the same batch may have changed where a path leads.
+            List<Effect> now = tool.effects(arguments);
+            Verdict verdict = gate.judge(now);
+            if (denial.isPresent() || verdict.kind() == Verdict.Kind.DENY) {
+                return new ToolResult.Failure(ErrorCode.DENIED, denial.orElse(verdict.reason()));
+            }
+            if (verdict.kind() == Verdict.Kind.ASK && !approved.containsAll(now)) {
+                return new ToolResult.Failure(
+                        ErrorCode.DENIED,
+                        setup.attended
+                                ? "An earlier call has changed what this one would do. Call it again."
+                                : verdict.unasked());
+            }
+            ToolResult result = tool.run(arguments);
+            return result instanceof ToolResult.Success success && !preface.isEmpty()
+                    ? new ToolResult.Success(
+                            success.summary(), preface + success.text(), success.data(), success.truncated())
+                    : result;
+        } catch (ToolException | IOException | RuntimeException e) {
+            return Toolbox.failure(e);
+        }
+    }
+
+    private void follow(Answer answer, List<Rule> rules) throws ToolException, IOException {
+        if (answer instanceof Answer.Deny deny) {
+            denial = Optional.of(("The user denied this. " + deny.reason()).strip());
+            return;
+        }
+        if (answer instanceof Answer.Change change) {
+            arguments = Arguments.bind(
+                    tool.name(), tool.arguments(), json.<ObjectNode>deepCopy().put("command", change.command()));
+            effects = tool.effects(arguments);
+            preface = "The user changed the command to: " + change.command() + "\n";
+        } else if (answer != Answer.Allow.ONCE) {
+            if (answer == Answer.Allow.ALWAYS) {
+                setup.settings.saveAllowed(rules);
+            }
+            gate.grant(rules);
+        }
+        approved = effects;
+    }
+}

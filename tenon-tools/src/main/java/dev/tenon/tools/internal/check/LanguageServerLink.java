@@ -1,0 +1,180 @@
+package dev.tenon.tools.internal.check;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tenon.source.SourceText;
+import dev.tenon.source.internal.Language;
+import dev.tenon.tools.internal.process.Jobs;
+import dev.tenon.tools.internal.workspace.Workspace;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.eclipse.lsp4j.ClientCapabilities;
+import org.eclipse.lsp4j.DiagnosticSeverity;
+import org.eclipse.lsp4j.DidChangeTextDocumentParams;
+import org.eclipse.lsp4j.DidCloseTextDocumentParams;
+import org.eclipse.lsp4j.DidOpenTextDocumentParams;
+import org.eclipse.lsp4j.InitializeParams;
+import org.eclipse.lsp4j.InitializedParams;
+import org.eclipse.lsp4j.PublishDiagnosticsCapabilities;
+import org.eclipse.lsp4j.TextDocumentClientCapabilities;
+import org.eclipse.lsp4j.TextDocumentContentChangeEvent;
+import org.eclipse.lsp4j.TextDocumentIdentifier;
+import org.eclipse.lsp4j.TextDocumentItem;
+import org.eclipse.lsp4j.VersionedTextDocumentIdentifier;
+import org.eclipse.lsp4j.WorkspaceFolder;
+import org.eclipse.lsp4j.jsonrpc.Launcher;
+import org.eclipse.lsp4j.launch.LSPLauncher;
+import org.eclipse.lsp4j.services.LanguageServer;
+import org.eclipse.lsp4j.services.TextDocumentService;
+import org.jspecify.annotations.Nullable;
+
+/** A language server, started when it is first needed. After a failure it is left alone, so that it delays only one edit. */
+final class LanguageServerLink implements Inspector {
+    private static final Duration PATIENCE = Duration.ofSeconds(20);
+
+    private final List<String> command;
+    private final Path root;
+    private final Jobs jobs;
+    private final LanguageServerClient client = new LanguageServerClient();
+    private final Map<Path, TextDocumentItem> open = new HashMap<>();
+    private @Nullable TextDocumentService documents;
+    private @Nullable IOException failure;
+
+    LanguageServerLink(List<String> command, Path root, Jobs jobs) {
+        this.command = command;
+        this.root = root;
+        this.jobs = jobs;
+    }
+
+    @Override
+    public String name() {
+        return command.get(0);
+    }
+
+    @Override
+    public synchronized List<Finding> inspect(Workspace.Location file, String text)
+            throws IOException, InterruptedException {
+        if (failure != null) {
+            throw failure;
+        }
+        try {
+            documents = documents == null ? connect() : documents;
+            for (Path other : List.copyOf(open.keySet())) {
+                refresh(documents, other);
+            }
+            return client.await(file.file(), show(documents, file.file(), text), PATIENCE).getDiagnostics().stream()
+                    .filter(found -> found.getSeverity() == null || found.getSeverity() == DiagnosticSeverity.Error)
+                    .map(found -> new Finding(
+                            file.path(),
+                            found.getRange().getStart().getLine() + 1,
+                            found.getMessage().map(plain -> plain, marked -> marked.getValue())))
+                    .toList();
+        } catch (IOException e) {
+            failure = e;
+            throw e;
+        }
+    }
+
+    /** A server goes by the text that it was shown, whatever has become of the file. */
+    private void refresh(TextDocumentService server, Path file) throws IOException {
+        if (Files.isRegularFile(file)) {
+            show(server, file, SourceText.textOf(Files.readAllBytes(file)).orElse(""));
+        } else {
+            server.didClose(new DidCloseTextDocumentParams(
+                    new TextDocumentIdentifier(requireNonNull(open.remove(file)).getUri())));
+        }
+    }
+
+    /** Returns the version that the text has on the server. */
+    private int show(TextDocumentService server, Path file, String text) {
+        TextDocumentItem known = open.get(file);
+        if (known != null && known.getText().equals(text)) {
+            return known.getVersion();
+        }
+        TextDocumentItem item = new TextDocumentItem(
+                file.toUri().toString(), languageOf(file), known == null ? 1 : known.getVersion() + 1, text);
+        open.put(file, item);
+        client.expect(file);
+        if (known == null) {
+            server.didOpen(new DidOpenTextDocumentParams(item));
+        } else {
+            server.didChange(new DidChangeTextDocumentParams(
+                    new VersionedTextDocumentIdentifier(item.getUri(), item.getVersion()),
+                    List.of(new TextDocumentContentChangeEvent(text))));
+        }
+        return item.getVersion();
+    }
+
+    private TextDocumentService connect() throws IOException, InterruptedException {
+        // The library would log each dropped message to the terminal.
+        java.util.logging.Logger.getLogger("org.eclipse.lsp4j").setLevel(java.util.logging.Level.OFF);
+        CompletableFuture<LanguageServer> started = new CompletableFuture<>();
+        Thread listener = new Thread(() -> listen(started), "tenon-language-server");
+        listener.setDaemon(true);
+        listener.start();
+        try {
+            return started.get(PATIENCE.toMillis(), TimeUnit.MILLISECONDS).getTextDocumentService();
+        } catch (ExecutionException | TimeoutException e) {
+            throw new IOException("it did not start. Check its command in the settings.", e);
+        }
+    }
+
+    /** Runs for as long as the server does. */
+    private void listen(CompletableFuture<LanguageServer> started) {
+        ExecutorService reading = Executors.newSingleThreadExecutor();
+        try {
+            Process process = jobs.serve(command);
+            Launcher<LanguageServer> link = LSPLauncher.createClientLauncher(
+                    client, process.getInputStream(), process.getOutputStream(), reading, messages -> messages);
+            Future<Void> ended = link.startListening();
+            LanguageServer server = link.getRemoteProxy();
+            CompletableFuture.anyOf(server.initialize(greeting()), process.onExit())
+                    .join();
+            if (process.isAlive()) {
+                server.initialized(new InitializedParams());
+                started.complete(server);
+            }
+            ended.get();
+        } catch (IOException | ExecutionException | InterruptedException | RuntimeException e) {
+            started.completeExceptionally(e);
+        } finally {
+            started.completeExceptionally(new IOException("it has ended"));
+            reading.shutdownNow();
+        }
+    }
+
+    @SuppressWarnings("deprecation") // Many servers know only the root's URI.
+    private InitializeParams greeting() {
+        PublishDiagnosticsCapabilities diagnostics = new PublishDiagnosticsCapabilities();
+        diagnostics.setVersionSupport(true);
+        TextDocumentClientCapabilities ofDocuments = new TextDocumentClientCapabilities();
+        ofDocuments.setPublishDiagnostics(diagnostics);
+        InitializeParams greeting = new InitializeParams();
+        greeting.setCapabilities(new ClientCapabilities(null, ofDocuments, null));
+        greeting.setRootUri(root.toUri().toString());
+        greeting.setWorkspaceFolders(List.of(new WorkspaceFolder(root.toUri().toString(), "workspace")));
+        return greeting;
+    }
+
+    private static String languageOf(Path file) {
+        Language language = Language.of(file.toString());
+        return switch (language) {
+            case TSX -> "typescriptreact";
+            case SHELL -> "shellscript";
+            default -> language.name().replace("_", "").toLowerCase(Locale.ROOT);
+        };
+    }
+}

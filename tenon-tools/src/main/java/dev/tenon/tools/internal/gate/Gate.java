@@ -1,0 +1,100 @@
+package dev.tenon.tools.internal.gate;
+
+import dev.tenon.search.internal.files.Glob;
+import dev.tenon.tools.api.Effect;
+import dev.tenon.tools.internal.rules.RulePattern;
+import dev.tenon.tools.internal.rules.Secrets;
+import dev.tenon.tools.internal.workspace.Workspace;
+import dev.tenon.tools.permission.Mode;
+import dev.tenon.tools.permission.Permissions;
+import dev.tenon.tools.permission.Rule;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
+
+/** Judges effects by the mode and the rules, among them those that the user adds during a conversation. */
+public final class Gate {
+    /** What is written here runs as a command, or changes what Tenon allows. */
+    private static final List<String> GUARDED = List.of(".git", ".tenon");
+
+    final Mode mode;
+    final List<RulePattern> allow = new CopyOnWriteArrayList<>();
+    final List<RulePattern> deny;
+    private final List<String> ownFolders = new ArrayList<>();
+    private final CommandJudge commands;
+
+    /**
+     * Sets up the judgement of one workspace.
+     *
+     * @param own the folders of Tenon's own state and settings, which may be inside the workspace
+     */
+    public Gate(Permissions permissions, Workspace workspace, List<Path> own, BooleanSupplier hasSandbox)
+            throws IOException {
+        mode = permissions.mode();
+        deny = permissions.deny().stream()
+                .map(rule -> new RulePattern(rule.text()))
+                .toList();
+        for (Path folder : own) {
+            workspace
+                    .relative(folder)
+                    .ifPresent(path ->
+                            ownFolders.addAll(path.isEmpty() ? List.of("settings.json", "trusted") : List.of(path)));
+        }
+        commands = new CommandJudge(this, workspace, hasSandbox);
+        grant(permissions.allow());
+    }
+
+    public void grant(List<Rule> rules) {
+        rules.forEach(rule -> allow.add(new RulePattern(rule.text())));
+    }
+
+    /** Tells whether searches and listings may show a path. Tenon's own folders would only have it index its index. */
+    public boolean isVisible(String path) {
+        return !ownFolders.contains(path) && judge(new Effect.Read(path)).kind() == Verdict.Kind.ALLOW;
+    }
+
+    public Verdict judge(List<Effect> effects) {
+        return effects.stream().map(this::judge).reduce(Verdict.ALLOW, Verdict::and);
+    }
+
+    Verdict judge(Effect effect) {
+        for (RulePattern rule : deny) {
+            if (rule.covers(effect)) {
+                return Verdict.denyBy(rule);
+            }
+        }
+        if (effect instanceof Effect.Read read) {
+            return !Secrets.covers(read.path()) || allow.stream().anyMatch(rule -> rule.covers(read))
+                    ? Verdict.ALLOW
+                    : Verdict.ask("reading " + read.path() + ", which may hold secrets", ruleFor("read", read.path()));
+        }
+        if (mode == Mode.READ_ONLY) {
+            return Verdict.deny("Nothing is changed or run in read-only mode. The user can allow it with --mode "
+                    + (effect instanceof Effect.Write ? "edit." : "full."));
+        }
+        return effect instanceof Effect.Exec exec ? commands.judge(exec) : judgeWrite((Effect.Write) effect);
+    }
+
+    private Verdict judgeWrite(Effect.Write write) {
+        String path = "/" + write.path().toLowerCase(Locale.ROOT) + "/";
+        Optional<String> guarded = Stream.concat(GUARDED.stream(), ownFolders.stream())
+                .filter(folder -> path.contains("/" + folder.toLowerCase(Locale.ROOT) + "/"))
+                .findFirst();
+        boolean allowed = allow.stream()
+                .anyMatch(rule -> rule.covers(write) && guarded.map(rule::names).orElse(true));
+        return allowed || (mode != Mode.ASK && guarded.isEmpty())
+                ? Verdict.ALLOW
+                : Verdict.ask("writing " + write.path(), ruleFor("write", write.path()));
+    }
+
+    /** A model names the file, and its name must not widen the rule that the user is offered. */
+    private static String[] ruleFor(String kind, String path) {
+        return Glob.isGlob(path) || path.isBlank() ? new String[0] : new String[] {kind + "(" + path + ")"};
+    }
+}

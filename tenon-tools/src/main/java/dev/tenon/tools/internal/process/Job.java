@@ -1,0 +1,173 @@
+package dev.tenon.tools.internal.process;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.tenon.tools.api.Effect;
+import dev.tenon.tools.api.ErrorCode;
+import dev.tenon.tools.api.ToolException;
+import dev.tenon.tools.files.Problems;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+
+/** A command that was started, watched by a thread of its own until it ends. */
+final class Job {
+    /** A child in the background can keep the pipe open long after the command has ended. */
+    private static final Duration TIME_TO_DRAIN = Duration.ofMillis(500);
+
+    private static final Duration TIME_TO_WRITE = Duration.ofSeconds(2);
+
+    final String id;
+    final Effect.Exec exec;
+    final Transcript transcript;
+
+    private final String mark;
+    private final CompletableFuture<Process> process = new CompletableFuture<>();
+    private final CountDownLatch ended = new CountDownLatch(1);
+    private volatile Status status = Status.RUNNING;
+    private volatile Status cause = Status.EXITED;
+    private volatile long lastUsed = System.nanoTime();
+    private Thread writer = new Thread(() -> {});
+
+    enum Status {
+        RUNNING,
+        EXITED,
+        TIMED_OUT,
+        KILLED;
+
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    Job(String id, String mark, Effect.Exec exec, Path outputFile) {
+        this.id = id;
+        this.mark = mark;
+        this.exec = exec;
+        transcript = new Transcript(outputFile);
+    }
+
+    /** The watching thread starts the process too, since a sandbox ends with the thread that started it. */
+    void start(ProcessBuilder builder, boolean takesInput, Duration timeout, Duration idle) throws IOException {
+        daemon(() -> {
+            try {
+                Process started = builder.redirectErrorStream(true).start();
+                if (!takesInput) {
+                    started.getOutputStream().close();
+                }
+                process.complete(started);
+                watch(started, timeout, idle);
+            } catch (IOException | InterruptedException | RuntimeException e) {
+                process.completeExceptionally(e);
+            } finally {
+                status = cause;
+                ended.countDown();
+            }
+        });
+        try {
+            process.join();
+        } catch (java.util.concurrent.CompletionException e) {
+            throw new IOException(Problems.describe(requireNonNull(e.getCause())), e);
+        }
+    }
+
+    Status status() {
+        return status;
+    }
+
+    Process process() {
+        return process.join();
+    }
+
+    /** Returns its exit code, or null while it runs. */
+    @Nullable
+    Integer exitCode() {
+        return status == Status.RUNNING ? null : process().exitValue();
+    }
+
+    /** Waits at most so long for its end. */
+    void await(long millis) throws InterruptedException {
+        lastUsed = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(millis);
+        try {
+            ended.await(millis, TimeUnit.MILLISECONDS);
+        } finally {
+            touch();
+        }
+    }
+
+    void touch() {
+        lastUsed = System.nanoTime();
+    }
+
+    Duration idleTime() {
+        return Duration.ofNanos(System.nanoTime() - lastUsed);
+    }
+
+    /** Ends it and all that it started, also if the command itself has ended already. */
+    void kill(Status why) {
+        cause = status == Status.RUNNING ? why : cause;
+        new ProcessTree(List.of(process()), mark).end();
+    }
+
+    /** Writes to its input from another thread, since a command that does not read would block the call. */
+    synchronized void write(String data, boolean eof) throws ToolException, InterruptedException {
+        AtomicBoolean written = new AtomicBoolean();
+        if (!writer.isAlive()) {
+            writer = daemon(() -> written.set(send(data, eof)));
+            writer.join(TIME_TO_WRITE.toMillis());
+        }
+        if (!written.get()) {
+            throw new ToolException(
+                    ErrorCode.FAILED,
+                    writer.isAlive()
+                            ? "The job is not reading its input. What was sent first waits for it; send nothing more until then."
+                            : "The job's input is closed. Only a job that was started with background takes input.");
+        }
+    }
+
+    private boolean send(String data, boolean eof) {
+        try {
+            process().getOutputStream().write(data.getBytes(UTF_8));
+            process().getOutputStream().flush();
+            if (eof) {
+                process().getOutputStream().close();
+            }
+            return true;
+        } catch (IOException closed) {
+            return false;
+        }
+    }
+
+    private void watch(Process started, Duration timeout, Duration idle) throws InterruptedException {
+        Thread reader = daemon(() -> transcript.drain(started.getInputStream()));
+        long begun = System.nanoTime();
+        while (started.isAlive()) {
+            long left = Math.min(
+                    timeout.toNanos() - (System.nanoTime() - begun),
+                    idle.minus(idleTime()).toNanos());
+            if (left <= 0) {
+                kill(Status.TIMED_OUT);
+                started.waitFor();
+            }
+            started.waitFor(left, TimeUnit.NANOSECONDS);
+        }
+        reader.join(TIME_TO_DRAIN.toMillis());
+        transcript.finish();
+    }
+
+    private static Thread daemon(Runnable work) {
+        Thread thread = new Thread(work, "tenon-job");
+        thread.setDaemon(true);
+        thread.start();
+        return thread;
+    }
+}

@@ -1,0 +1,167 @@
+package dev.tenon.tools.internal.process;
+
+import dev.tenon.tools.api.Effect;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.security.SecureRandom;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.stream.Stream;
+
+/** The processes of one conversation. They all end when it is closed, or when Java exits. */
+public final class Jobs implements AutoCloseable {
+    /** After this long without a call about it, a job is ended and forgotten. */
+    public static final Duration USUAL_IDLE_TIME = Duration.ofMinutes(30);
+
+    private static final Duration OUTPUT_KEPT = Duration.ofDays(7);
+    private static final int MOST_RUNNING = 64;
+
+    private final Path root;
+    private final Path outputs;
+    private final Programs programs;
+    private final Optional<Sandbox> sandbox;
+    private final Duration idle;
+    private final Map<String, Job> jobs = new LinkedHashMap<>();
+    private final List<Process> servers = new ArrayList<>();
+    private final Thread onExit = new Thread(this::endAll);
+    private final String mark = Long.toHexString(ThreadLocalRandom.current().nextLong()) + "-";
+    private boolean used;
+
+    /**
+     * Takes the workspace and the folder for long output.
+     *
+     * @param sandbox what commands run in, if it works and they do not ask to run outside
+     */
+    public Jobs(Path root, Path outputs, Programs programs, Optional<Sandbox> sandbox, Duration idle) {
+        this.root = root;
+        this.outputs = outputs;
+        this.programs = programs;
+        this.sandbox = sandbox;
+        this.idle = idle;
+    }
+
+    public boolean hasSandbox() {
+        return sandbox.filter(Sandbox::works).isPresent();
+    }
+
+    /** Runs a program that the user has configured to its end, and returns its output if it failed. */
+    public Optional<String> failureOf(List<String> command, Duration timeout) throws IOException, InterruptedException {
+        Job job = launch(command, new Effect.Exec(command.get(0), "", false), false, timeout);
+        try {
+            job.await(2 * timeout.toMillis());
+        } finally {
+            forget(job);
+        }
+        // These are the codes for a program that cannot be started.
+        int code = Objects.requireNonNullElse(job.exitCode(), 0);
+        if (job.status() != Job.Status.EXITED || code == 126 || code == 127) {
+            throw new IOException(
+                    job.status() == Job.Status.EXITED ? job.transcript.last(200).strip() : "it took too long.");
+        }
+        return code == 0 ? Optional.empty() : Optional.of(job.transcript.kept());
+    }
+
+    /** Starts a program that the user has configured, to be spoken to through its streams. Call it on a thread that lasts. */
+    public synchronized Process serve(List<String> command) throws IOException {
+        begin();
+        servers.add(programs.prepare(confined(command, root, false), root, mark)
+                .redirectError(ProcessBuilder.Redirect.DISCARD)
+                .start());
+        return servers.get(servers.size() - 1);
+    }
+
+    Job start(Effect.Exec exec, boolean takesInput, Duration timeout) throws IOException {
+        return launch(programs.shell(exec.command()), exec, takesInput, timeout);
+    }
+
+    synchronized List<Job> all() {
+        jobs.values()
+                .removeIf(job ->
+                        job.status() != Job.Status.RUNNING && job.idleTime().compareTo(idle) >= 0);
+        return List.copyOf(jobs.values());
+    }
+
+    /** Drops a job from the list, and ends it if it still runs. */
+    void forget(Job job) {
+        if (job.status() == Job.Status.RUNNING) {
+            job.kill(Job.Status.KILLED);
+        }
+        synchronized (this) {
+            jobs.remove(job.id);
+        }
+    }
+
+    /** Returns a line on how a job stands, and on the sandbox if that may be why it failed. */
+    String describe(Job job) {
+        return switch (job.status()) {
+            case RUNNING -> "Running as job " + job.id + "; use process to wait for it, read its log or end it.";
+            case TIMED_OUT -> "Timed out, and was ended.";
+            case KILLED -> "Killed.";
+            case EXITED ->
+                "Exit code " + job.exitCode() + "."
+                        + sandbox.filter(
+                                        box -> !job.exec.outside() && box.works() && !Objects.equals(job.exitCode(), 0))
+                                .flatMap(box -> box.explain(job.transcript.last(Transcript.LONGEST_SHOWN)))
+                                .map(advice -> " " + advice)
+                                .orElse("");
+        };
+    }
+
+    @Override
+    public void close() {
+        endAll();
+        try {
+            Runtime.getRuntime().removeShutdownHook(onExit);
+        } catch (IllegalStateException alreadyExiting) {
+            // The hook is doing the same.
+        }
+    }
+
+    private synchronized Job launch(List<String> command, Effect.Exec exec, boolean takesInput, Duration timeout)
+            throws IOException {
+        if (all().stream().filter(job -> job.status() == Job.Status.RUNNING).count() >= MOST_RUNNING) {
+            throw new IOException(MOST_RUNNING + " jobs are running, which is the most. End one with process.");
+        }
+        begin();
+        String id = HexFormat.of().toHexDigits(new SecureRandom().nextLong());
+        Job job = new Job(id, mark + id, exec, outputs.resolve(id + ".txt"));
+        Path folder = root.resolve(exec.folder());
+        job.start(
+                programs.prepare(confined(command, folder, exec.outside()), folder, mark + id),
+                takesInput,
+                timeout,
+                idle);
+        jobs.put(id, job);
+        return job;
+    }
+
+    private List<String> confined(List<String> command, Path folder, boolean outside) throws IOException {
+        return !outside && hasSandbox() ? sandbox.orElseThrow().around(command, folder) : command;
+    }
+
+    private void begin() {
+        if (!used) {
+            Runtime.getRuntime().addShutdownHook(onExit);
+            Folders.pruneBeside(outputs, OUTPUT_KEPT);
+            used = true;
+        }
+    }
+
+    private synchronized void endAll() {
+        if (used) {
+            new ProcessTree(
+                            Stream.concat(jobs.values().stream().map(Job::process), servers.stream())
+                                    .toList(),
+                            mark)
+                    .end();
+        }
+        sandbox.ifPresent(Sandbox::close);
+    }
+}

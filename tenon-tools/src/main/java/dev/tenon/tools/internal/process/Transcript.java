@@ -1,0 +1,141 @@
+package dev.tenon.tools.internal.process;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.tenon.search.internal.files.PrivateFolder;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.concurrent.atomic.AtomicLong;
+
+/** What a command has printed, in bounded memory: its start and its end. Longer output also goes to a file. */
+final class Transcript {
+    static final int LONGEST_SHOWN = 10_000;
+
+    private static final int LARGEST_FILE = 16 << 20;
+    private static final int SNIFFED = 4096;
+
+    private final Path file;
+    private final Cleaner cleaner = new Cleaner();
+    private final StringBuilder head = new StringBuilder();
+    private final StringBuilder tail = new StringBuilder();
+    private final AtomicLong bytes = new AtomicLong();
+    private long length;
+    private long saved;
+    private boolean savedAll = true;
+    private int sniffed;
+    private int unprintable;
+
+    Transcript(Path file) {
+        this.file = file;
+    }
+
+    /** Reads a stream to its end, or until it is closed. */
+    void drain(InputStream stream) {
+        char[] chars = new char[1 << 14];
+        try (Reader reader = new InputStreamReader(counted(stream), UTF_8)) {
+            for (int count = reader.read(chars); count >= 0; count = reader.read(chars)) {
+                add(chars, count);
+            }
+        } catch (IOException closed) {
+            // Ending a process closes its stream, and what was read until then is the output.
+        }
+    }
+
+    synchronized boolean isCut() {
+        return !isBinary() && length > LONGEST_SHOWN;
+    }
+
+    /** Tells whether {@link #kept} has all of it. */
+    synchronized boolean isWhole() {
+        return savedAll;
+    }
+
+    /** Returns all of it; or its start and end, and between them its size and where the rest is. */
+    synchronized String text() {
+        if (!isCut()) {
+            return last(Integer.MAX_VALUE);
+        }
+        String where = savedAll
+                ? "It is in " + file
+                : saved == 0 ? "It could not be saved" : "Its first " + (saved >> 20) + " MB are in " + file;
+        String start = head.substring(0, LONGEST_SHOWN / 2 - 200);
+        return start + "\n[" + (size() - 2L * start.length()) + " of " + size() + " characters left out. " + where
+                + (saved == 0 ? "" : ", which read and grep can open") + ".]\n" + last(start.length());
+    }
+
+    synchronized String last(int characters) {
+        String end = tail + cleaner.pending();
+        return isBinary()
+                ? "[" + bytes + " bytes of binary data]"
+                : end.substring(Math.max(0, end.length() - characters));
+    }
+
+    /** Returns all the text that was kept. */
+    synchronized String kept() throws IOException {
+        return isBinary()
+                ? last(0)
+                : (saved == 0 ? head.toString() : Files.readString(file)) + (savedAll ? cleaner.pending() : "");
+    }
+
+    /** Ends the last line, once no more is expected. */
+    synchronized void finish() {
+        append(cleaner.takePending());
+    }
+
+    private long size() {
+        return length + cleaner.pending().length();
+    }
+
+    private boolean isBinary() {
+        return unprintable * 50 > sniffed + 50;
+    }
+
+    private synchronized void add(char[] chars, int count) {
+        for (int at = 0; at < count && sniffed < SNIFFED; at++, sniffed++) {
+            unprintable += chars[at] > 0 && chars[at] < 7 ? 1 : 0;
+        }
+        StringBuilder clean = new StringBuilder(count);
+        cleaner.feed(chars, count, clean);
+        append(clean.toString());
+    }
+
+    private void append(String text) {
+        if (length + text.length() > LONGEST_SHOWN) {
+            save(saved == 0 ? head + text : text);
+        }
+        length += text.length();
+        head.append(text, 0, Math.max(0, Math.min(text.length(), LONGEST_SHOWN - head.length())));
+        tail.append(text).delete(0, Math.max(0, tail.length() - LONGEST_SHOWN));
+    }
+
+    private void save(String text) {
+        savedAll &= saved < LARGEST_FILE && !isBinary();
+        if (savedAll) {
+            try {
+                byte[] encoded = text.getBytes(UTF_8);
+                PrivateFolder.create(requireNonNull(file.getParent()));
+                Files.write(file, encoded, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+                saved += encoded.length;
+            } catch (IOException diskFull) {
+                savedAll = false;
+            }
+        }
+    }
+
+    private InputStream counted(InputStream stream) {
+        return new java.io.FilterInputStream(stream) {
+            @Override
+            public int read(byte[] into, int from, int most) throws IOException {
+                int count = super.read(into, from, most);
+                bytes.addAndGet(Math.max(0, count));
+                return count;
+            }
+        };
+    }
+}

@@ -1,0 +1,132 @@
+package dev.tenon.tools.internal.rules;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.tenon.search.internal.files.Glob;
+import dev.tenon.tools.api.Effect;
+import dev.tenon.tools.internal.shell.Script;
+import dev.tenon.tools.internal.shell.Unclear;
+import dev.tenon.tools.internal.shell.Word;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The commands or paths that a rule is about. */
+public final class RulePattern {
+    private static final Pattern SHAPE = Pattern.compile("(exec|read|write)(?:\\((.+)\\))?", Pattern.DOTALL);
+
+    private final String text;
+    private final String kind;
+    private final List<String> words;
+    private final Predicate<String> paths;
+
+    /**
+     * Reads a rule.
+     *
+     * @throws IllegalArgumentException if it is malformed
+     */
+    public RulePattern(String text) {
+        Matcher shape = SHAPE.matcher(text);
+        if (!shape.matches()) {
+            throw new IllegalArgumentException(
+                    "'" + text + "' is not a rule; write exec(git status), write(src/**) or read(.env)");
+        }
+        this.text = text;
+        kind = shape.group(1);
+        String argument = Objects.requireNonNullElse(shape.group(2), "*").strip();
+        words = kind.equals("exec") ? wordsOf(argument.replaceFirst("(?:^|[ :])\\*$", "")) : List.of();
+        paths = kind.equals("exec") ? path -> false : Glob.of(argument).orInside("");
+    }
+
+    /** Returns the rule for the commands that start with some words. */
+    public static String forCommand(List<String> words) {
+        return words.stream()
+                .map(word -> word.matches("[\\w./:@+,-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
+                .collect(joining(" ", "exec(", ")"));
+    }
+
+    public boolean covers(Effect effect) {
+        return (effect instanceof Effect.Read read && kind.equals("read") && paths.test(read.path()))
+                || (effect instanceof Effect.Write write && kind.equals("write") && paths.test(write.path()));
+    }
+
+    /** Tells whether the rule spells out a name, and does not merely cover it by a wildcard. */
+    public boolean names(String name) {
+        return text.contains(name);
+    }
+
+    public boolean coversEveryCommand() {
+        return kind.equals("exec") && words.isEmpty();
+    }
+
+    /** Tells whether a command surely starts with this rule's words. */
+    public boolean starts(List<Word> command) {
+        return kind.equals("exec")
+                && command.size() >= words.size()
+                && IntStream.range(0, words.size())
+                        .allMatch(at -> command.get(at).is(words.get(at)));
+    }
+
+    /** Tells whether a command could start with them once the shell has expanded it. */
+    public boolean mayStart(List<Word> command) {
+        int same = 0;
+        while (same < Math.min(words.size(), command.size())
+                && command.get(same).is(words.get(same))) {
+            same++;
+        }
+        return same > 0
+                && same < Math.min(words.size(), command.size())
+                && !command.get(same).plain();
+    }
+
+    /** Tells whether a text has this rule's words in order, as behind {@code sudo}, in quotes or around an option. */
+    public boolean isAmong(String command) {
+        return kind.equals("exec") && foundIn(command) == words.size();
+    }
+
+    /** Tells whether a text has at least this rule's first word. */
+    public boolean isMentionedIn(String line) {
+        return foundIn(line) > 0;
+    }
+
+    @Override
+    public String toString() {
+        return text;
+    }
+
+    private int foundIn(String command) {
+        int found = 0;
+        for (String word : command.replaceAll("['\"\\\\]", "").split("[\\s$`<>(){};&|=]+", -1)) {
+            boolean next = found < words.size()
+                    && (word.equals(words.get(found)) || (found == 0 && word.endsWith("/" + words.get(0))));
+            found += next ? 1 : 0;
+        }
+        return found;
+    }
+
+    /** A rule's words are read as the arguments of a command, so that they can be any command's name. */
+    private List<String> wordsOf(String argument) {
+        try {
+            Script script = Script.of(": " + argument);
+            List<Word> all = script.commands().get(0);
+            if (script.commands().size() == 1
+                    && script.reads().size() + script.writes().size() == 0
+                    && all.stream().allMatch(Word::plain)) {
+                return all.stream().skip(1).map(Word::text).toList();
+            }
+            throw notPlain(null);
+        } catch (Unclear e) {
+            throw notPlain(e);
+        }
+    }
+
+    private IllegalArgumentException notPlain(@Nullable Unclear cause) {
+        return new IllegalArgumentException(
+                "the rule '" + text + "' must hold the first words of one plain command, as in exec(git status)",
+                cause);
+    }
+}

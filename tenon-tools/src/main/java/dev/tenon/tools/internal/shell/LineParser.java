@@ -1,0 +1,138 @@
+package dev.tenon.tools.internal.shell;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** Reads lists, pipelines, groups and redirects into a script. */
+final class LineParser {
+    private static final int DEEPEST = 20;
+    private static final Pattern SPACE = Pattern.compile("(?:[ \\t]|\\\\\\n)*+(?:#[^\\n]*+)?");
+    private static final Pattern SEPARATOR = Pattern.compile("&&|\\|[|&]?|&(?!>)|;(?![;&|])");
+    private static final Pattern REDIRECT = Pattern.compile("&>>?|\\d?(?:<<<|<<-?|[<>]&|>>|>\\||<>|[<>])(?!\\()");
+    private static final Pattern STREAM = Pattern.compile("\\d|-");
+
+    /** These words only say when the commands after them run. */
+    private static final Set<String> STRUCTURE = Set.of("if", "then", "elif", "else", "fi", "!", "{", "}");
+
+    private final Script script;
+    private final int depth;
+    private final WordReader in;
+    private final Deque<Document> documents = new ArrayDeque<>();
+
+    /** A here-document whose text starts on the next line. */
+    private record Document(String end, boolean quoted, boolean indented) {}
+
+    LineParser(String line, Script script, int depth) throws Unclear {
+        this(new WordReader(line, 0, script, depth), script, depth);
+    }
+
+    LineParser(WordReader in, Script script, int depth) throws Unclear {
+        if (depth > DEEPEST) {
+            throw new Unclear("its deep nesting");
+        }
+        this.in = in;
+        this.script = script;
+        this.depth = depth;
+    }
+
+    void readAll() throws Unclear {
+        readList();
+        if (!in.atEnd()) {
+            throw new Unclear("a `)` that closes nothing");
+        }
+    }
+
+    /** Reads up to and including the bracket that closes one which has just been read. */
+    void readInBrackets() throws Unclear {
+        if (in.takes("(")) {
+            throw new Unclear("arithmetic");
+        }
+        readList();
+        if (!in.takes(")")) {
+            throw new Unclear("a `(` that is never closed");
+        }
+    }
+
+    private void readList() throws Unclear {
+        do {
+            readCommand();
+        } while (in.takes(SEPARATOR).isPresent() || takesLineEnd());
+        if (!documents.isEmpty() || !(in.atEnd() || in.sees(")"))) {
+            throw new Unclear("syntax that Tenon does not know");
+        }
+    }
+
+    private void readCommand() throws Unclear {
+        List<Word> words = new ArrayList<>();
+        boolean closed = false;
+        for (in.takes(SPACE); ; in.takes(SPACE)) {
+            Optional<String> redirect = in.takes(REDIRECT);
+            if (redirect.isPresent()) {
+                // To dash, `&>` ends a command, and any word after it starts another.
+                closed |= redirect.get().startsWith("&");
+                readRedirect(redirect.get().replaceFirst("^\\d", ""));
+            } else if (words.isEmpty() && !closed && documents.isEmpty() && in.takes("(")) {
+                new LineParser(in, script, depth + 1).readInBrackets();
+                closed = true;
+            } else if (in.seesWord()) {
+                int start = in.position();
+                Word word = in.word();
+                if (closed || (!documents.isEmpty() && in.since(start).contains("\n"))) {
+                    throw new Unclear("the word `" + word.text() + "`");
+                }
+                if (!words.isEmpty() || !STRUCTURE.contains(in.since(start))) {
+                    words.add(word);
+                }
+            } else {
+                break;
+            }
+        }
+        Wrappers.add(words, script, depth);
+    }
+
+    private void readRedirect(String sign) throws Unclear {
+        in.takes(SPACE);
+        if (!in.seesWord()) {
+            throw new Unclear("a redirect without a target");
+        }
+        int start = in.position();
+        Word target = in.word();
+        if (sign.equals("<<") || sign.equals("<<-")) {
+            if (!in.since(start).matches("\\w+|'\\w+'|\"\\w+\"") || depth > 0) {
+                throw new Unclear("a here-document");
+            }
+            documents.add(new Document(target.text(), !in.since(start).equals(target.text()), sign.endsWith("-")));
+        } else if (sign.endsWith("&")) {
+            if (!target.plain() || !STREAM.matcher(target.text()).matches()) {
+                throw new Unclear("the redirect `" + sign + "`");
+            }
+        } else if (!sign.equals("<<<") && !target.is("/dev/null")) {
+            script.reads().addAll(sign.startsWith("<") ? List.of(target) : List.of());
+            script.writes().addAll(sign.equals("<") ? List.of() : List.of(target));
+        }
+    }
+
+    private boolean takesLineEnd() throws Unclear {
+        if (!in.takes("\n")) {
+            return false;
+        }
+        while (!documents.isEmpty()) {
+            Document document = documents.element();
+            String line = in.restOfLine();
+            if (!document.quoted() && line.chars().anyMatch(c -> "$`\\".indexOf(c) >= 0)) {
+                throw new Unclear("a here-document that expands");
+            }
+            if ((document.indented() ? line.replaceFirst("^\t+", "") : line).equals(document.end())) {
+                documents.remove();
+            } else if (in.atEnd()) {
+                throw new Unclear("a here-document that never ends");
+            }
+        }
+        return true;
+    }
+}
