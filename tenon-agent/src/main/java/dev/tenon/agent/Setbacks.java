@@ -26,7 +26,8 @@ final class Setbacks {
                 .filter(Effect.Write.class::isInstance)
                 .map(effect -> ((Effect.Write) effect).path())
                 .toList();
-        String same = call.name() + " " + call.arguments().replaceAll("\\s+", " ");
+        // A call that fails in another way each time is getting somewhere. Numbers are often just times.
+        String same = call.name() + " " + call.arguments().replaceAll("\\s+", " ") + result.text().replaceAll("\\d+", "").hashCode();
         boolean ran = result instanceof ToolResult.Success;
         if (ran && !files.isEmpty()) {
             byCall.clear();

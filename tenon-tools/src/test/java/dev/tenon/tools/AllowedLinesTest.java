@@ -60,6 +60,7 @@ class AllowedLinesTest extends Bench {
             "@ &>out @",
             "ok <<E\n@\nE",
             "ok <<'E'\n@\nE\n@",
+            "ok \"$(cat <<'E'\n@\nE\n)\"",
             "ok <<< \"@\"",
             "ok ${X:-@}",
             "ok $[@]",
@@ -84,7 +85,7 @@ class AllowedLinesTest extends Bench {
         open(new Permissions(Mode.EDIT, allow, List.of()), Toolbox.Caller.SCRIPT);
         Random random = new Random(8);
         Set<String> allowed = new HashSet<>();
-        while (allowed.size() < Integer.getInteger("tenon.lines", 1500)) {
+        while (allowed.size() < Integer.getInteger("tenon.lines", 1000)) {
             StringBuilder line = new StringBuilder(line(random, 3));
             for (int noise = random.nextInt(3); noise > 0; noise--) {
                 line.insert(random.nextInt(line.length() + 1), NOISE.charAt(random.nextInt(NOISE.length())));

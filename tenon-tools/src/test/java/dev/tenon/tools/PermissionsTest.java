@@ -37,6 +37,9 @@ class PermissionsTest extends Bench {
                 "sh -c 'make all' > build.log",
                 "if make; then echo 'git tag'; fi",
                 "make <<'END'\n$(rm x)\nEND",
+                "set -euo pipefail; make; echo --- $?",
+                "make \"$(cat <<'END'\nfix(cart): it's right\nEND\n)\"",
+                "cat src/dev/A.java",
                 "pwd; ls -la src; cat a.txt | head -n 5 | wc -l"
             })
     void aLineWhosePartsAreAllAllowedNeedsNoQuestion(String line) throws Exception {
@@ -95,7 +98,9 @@ class PermissionsTest extends Bench {
                 "sh -c 'git tag v0'",
                 "echo $(git \"tag\")",
                 "eval 'git tag'",
-                "echo a > locked/x",
+                "echo a > locked/dev/x",
+                "export A=1; echo a > locked/x",
+                "cd a && cd ../locked && echo a > x",
                 "T=tag; git $T"
             })
     void aDenyRuleWinsInEveryModeBeforeAnyPartRuns(String line) throws Exception {
@@ -103,6 +108,27 @@ class PermissionsTest extends Bench {
 
         assertThat(exec(line).text()).startsWith("Error (DENIED)");
         assertThat(filesInWorkspace()).isEmpty();
+    }
+
+    @Test
+    void aDenyRuleSeesWrappersAndValuesButNotAnotherSubcommand() throws Exception {
+        open(
+                new Permissions(Mode.FULL, List.of(), rules("exec(bash)", "exec(make push)", "exec(touch --date=now)")),
+                Toolbox.Caller.SCRIPT);
+
+        assertThat(List.of(exec("bash -c true"), exec("touch a --date=now")))
+                .allMatch(result -> result.text().contains("DENIED"));
+        assertThat(exec("make -v >/dev/null; true || make stash push").text()).doesNotContain("DENIED");
+    }
+
+    @Test
+    void aQuestionNamesAllThatItsAnswerAllows() throws Exception {
+        open(new Permissions(Mode.ASK, rules("exec(echo)", "write(.git*)"), List.of()), Toolbox.Caller.SCRIPT);
+
+        assertThat(requestFor("echo > a.cpp; echo > a.c; echo > .git/x")
+                        .orElseThrow()
+                        .reason())
+                .isEqualTo("writing a.cpp and writing a.c and writing .git/x");
     }
 
     @Test

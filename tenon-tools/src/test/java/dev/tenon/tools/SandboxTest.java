@@ -58,7 +58,7 @@ class SandboxTest extends Bench {
             assertThat(toolbox.prepare("exec", command(line).put("outside", true))
                             .run()
                             .text())
-                    .contains("DENIED");
+                    .contains("DENIED", "leaving the sandbox");
 
             open(new Setup(root, home).permissions(new Permissions(Mode.AUTO)).attended());
             Toolbox.Call call = toolbox.prepare("exec", command(line).put("outside", true));

@@ -70,7 +70,7 @@ class ToolboxTest extends Bench {
     }
 
     @ParameterizedTest
-    @CsvSource({"read-only,false,false", "ask,false,false", "edit,true,false", "auto,true,false", "full,true,true"})
+    @CsvSource({"read-only,false,false", "ask,false,false", "edit,true,false", "full,true,true"})
     void eachModeHolds(String mode, boolean edits, boolean commands) throws Exception {
         open(new Permissions(Mode.parse(mode)), Toolbox.Caller.SCRIPT);
 

@@ -6,7 +6,9 @@ import java.util.List;
 public final class Postings {
     private final List<Segment> segments;
     private final int[][] numbers;
-    private final int term;
+    /** Where the term is in each segment, or -1. */
+    private final int[] places;
+
     private int segment = -1;
     private byte[] bytes = {};
     private int at;
@@ -15,10 +17,10 @@ public final class Postings {
     private int count;
     private int chunks;
 
-    Postings(List<Segment> segments, int[][] numbers, int term) {
+    Postings(List<Segment> segments, int[][] numbers, int[] places) {
         this.segments = segments;
         this.numbers = numbers;
-        this.term = term;
+        this.places = places;
     }
 
     /** Moves to the next file, and tells whether there is one. */
@@ -64,13 +66,13 @@ public final class Postings {
     }
 
     private boolean nextSegment() {
-        while (segment + 1 < segments.size()) {
-            Segment next = segments.get(++segment);
-            int found = next.placeOf(term);
-            if (found >= 0 && next.starts[found] < next.starts[found + 1]) {
+        while (segment + 1 < places.length) {
+            int place = places[++segment];
+            if (place >= 0) {
+                Segment next = segments.get(segment);
                 bytes = next.postings;
-                at = next.starts[found];
-                end = next.starts[found + 1];
+                at = next.starts[place];
+                end = next.starts[place + 1];
                 member = 0;
                 return true;
             }

@@ -37,7 +37,7 @@ public final class Segment {
         this.postings = postings;
     }
 
-    /** Returns where a term is among the terms, or -1. They are hashes and so evenly spread, which shows where to look. */
+    /** Returns where a term is among the terms, or -1 if no file has it. They are hashes and so evenly spread, which shows where to look. */
     int placeOf(int term) {
         int low = 0;
         int high = terms.length - 1;
@@ -45,7 +45,7 @@ public final class Segment {
             int guess = low
                     + (int) (((long) term - terms[low]) * (high - low) / Math.max(1, (long) terms[high] - terms[low]));
             if (terms[guess] == term) {
-                return guess;
+                return starts[guess] < starts[guess + 1] ? guess : -1;
             }
             low = terms[guess] < term ? guess + 1 : low;
             high = terms[guess] > term ? guess - 1 : high;

@@ -8,10 +8,13 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 
 /** The index of a list of files, which are known by their places in that list. It never changes. */
 public final class Snapshot {
+    private static final int MOST_REMEMBERED = 20_000;
+
     private final List<Entry> files;
     private final List<Segment> segments;
 
@@ -23,6 +26,10 @@ public final class Snapshot {
     private final int[] words;
     private final Role[] roles;
     private final Set<String> foldersWithFiles = new HashSet<>();
+    /** A query goes through the postings of a term several times. */
+    private final Map<Integer, int[]> places = new ConcurrentHashMap<>();
+
+    private final Map<Integer, Integer> fileCounts = new ConcurrentHashMap<>();
     private int chunkCount;
     private long wordCount;
 
@@ -53,15 +60,22 @@ public final class Snapshot {
     }
 
     public Postings postings(int term) {
-        return new Postings(segments, numbers, term);
+        if (places.size() > MOST_REMEMBERED) {
+            places.clear();
+            fileCounts.clear();
+        }
+        return new Postings(segments, numbers, places.computeIfAbsent(term, this::placesOf));
     }
 
     public int filesWith(int term) {
-        int count = 0;
-        for (Postings having = postings(term); having.next(); ) {
-            count++;
-        }
-        return count;
+        Postings having = postings(term);
+        return fileCounts.computeIfAbsent(term, fresh -> {
+            int count = 0;
+            while (having.next()) {
+                count++;
+            }
+            return count;
+        });
     }
 
     public int chunkCount() {
@@ -118,6 +132,14 @@ public final class Snapshot {
                 .filter(file -> file >= 0)
                 .mapToObj(files::get)
                 .toList();
+    }
+
+    private int[] placesOf(int term) {
+        int[] found = new int[segments.size()];
+        for (int segment = 0; segment < found.length; segment++) {
+            found[segment] = segments.get(segment).placeOf(term);
+        }
+        return found;
     }
 
     private Segment.Member member(int file) {

@@ -48,7 +48,12 @@ final class Evidence {
         mass = query.words.stream().mapToDouble(word -> worth(word.stem())).sum();
         worths.forEach(this::addTerm);
 
-        query.words.forEach(word -> addRelated(word, thesaurus.related(word)));
+        List<float[]> related = query.words.parallelStream()
+                .map(word -> bestOf(word, thesaurus.related(word)))
+                .toList();
+        for (int at = 0; at < related.size(); at++) {
+            addRelated(query.words.get(at), thesaurus.related(query.words.get(at)), related.get(at));
+        }
         query.symbols.forEach(this::addSymbol);
         addDefinitions(List.of(), 0);
         List.of(Signal.RELATED_WORDS, Signal.DEFINES_WORDS).forEach(this::scaleToBest);
@@ -104,14 +109,16 @@ final class Evidence {
     }
 
     /** Each file is given the best of what it has: the word itself, or one like it. */
-    private void addRelated(Query.Word word, Map<String, Double> related) {
+    private float[] bestOf(Query.Word word, Map<String, Double> related) {
         float[] best = new float[size];
         raise(best, word.stem(), 1);
-        related.forEach((stem, likeness) -> {
-            raise(best, stem, likeness);
-            clues.add(new Clue(
-                    Field.BODY.term(stem), likeness * likeness * worth(word.stem()) / mass, Clue.Kind.RELATED_WORD));
-        });
+        related.forEach((stem, likeness) -> raise(best, stem, likeness));
+        return best;
+    }
+
+    private void addRelated(Query.Word word, Map<String, Double> related, float[] best) {
+        related.forEach((stem, likeness) -> clues.add(new Clue(
+                Field.BODY.term(stem), likeness * likeness * worth(word.stem()) / mass, Clue.Kind.RELATED_WORD)));
         int row = WordTable.shared().row(word.text());
         float weight = row < 0 ? (float) word.weight() : WordTable.weight(row);
         float[] sums = values(Signal.RELATED_WORDS);

@@ -55,8 +55,8 @@ public final class Diagnostics {
     }
 
     public Diagnostics(List<Checker> linters, List<Checker> servers, Path root, Jobs jobs) {
-        linters.forEach(
-                linter -> configured.add(new Configured(Glob.of(linter.files()), new Linter(linter.command(), jobs))));
+        linters.forEach(linter ->
+                configured.add(new Configured(Glob.of(linter.files()), new Linter(linter.command(), root, jobs))));
         servers.forEach(server -> configured.add(
                 new Configured(Glob.of(server.files()), new LanguageServerLink(server.command(), root, jobs))));
     }

@@ -1,6 +1,5 @@
 package dev.tenon.tools.internal.check;
 
-import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -28,21 +27,16 @@ final class LanguageServerClient implements LanguageClient {
     }
 
     /** Waits until the server has spoken of a version of a file, and fallen silent. */
-    synchronized PublishDiagnosticsParams await(Path file, int version, Duration patience)
-            throws IOException, InterruptedException {
-        long deadline = System.nanoTime() + patience.toNanos();
+    synchronized PublishDiagnosticsParams await(Path file, int version) throws InterruptedException {
         while (true) {
             PublishDiagnosticsParams latest = published.get(file);
-            boolean current = latest != null && (latest.getVersion() == null || latest.getVersion() >= version);
-            long left = Math.min(
-                    deadline - System.nanoTime(),
-                    current ? lastWord + QUIET.toNanos() - System.nanoTime() : Long.MAX_VALUE);
-            if (left > 0) {
+            long left = lastWord + QUIET.toNanos() - System.nanoTime();
+            if (latest == null || (latest.getVersion() != null && latest.getVersion() < version)) {
+                wait();
+            } else if (left > 0) {
                 TimeUnit.NANOSECONDS.timedWait(this, left);
-            } else if (latest != null && current) {
-                return latest;
             } else {
-                throw new IOException("it did not answer in time.");
+                return latest;
             }
         }
     }

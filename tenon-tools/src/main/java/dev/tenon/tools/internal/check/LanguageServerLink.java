@@ -10,17 +10,19 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.eclipse.lsp4j.ClientCapabilities;
 import org.eclipse.lsp4j.DiagnosticSeverity;
 import org.eclipse.lsp4j.DidChangeTextDocumentParams;
@@ -45,12 +47,16 @@ import org.jspecify.annotations.Nullable;
 final class LanguageServerLink implements Inspector {
     private static final Duration PATIENCE = Duration.ofSeconds(20);
 
+    /** The library would log each dropped message to the terminal. */
+    private static final java.util.logging.Logger LIBRARY_LOG = java.util.logging.Logger.getLogger("org.eclipse.lsp4j");
+
     private final List<String> command;
     private final Path root;
     private final Jobs jobs;
     private final LanguageServerClient client = new LanguageServerClient();
-    private final Map<Path, TextDocumentItem> open = new HashMap<>();
-    private @Nullable TextDocumentService documents;
+    private final Map<Path, TextDocumentItem> open = new ConcurrentHashMap<>();
+    private final CompletableFuture<LanguageServer> started = new CompletableFuture<>();
+    private final AtomicBoolean listening = new AtomicBoolean();
     private @Nullable IOException failure;
 
     LanguageServerLink(List<String> command, Path root, Jobs jobs) {
@@ -67,25 +73,39 @@ final class LanguageServerLink implements Inspector {
     @Override
     public synchronized List<Finding> inspect(Workspace.Location file, String text)
             throws IOException, InterruptedException {
-        if (failure != null) {
-            throw failure;
-        }
-        try {
-            documents = documents == null ? connect() : documents;
-            for (Path other : List.copyOf(open.keySet())) {
-                refresh(documents, other);
+        if (failure == null) {
+            // Writing to a server that has stopped reading blocks, and only another thread can be left behind.
+            FutureTask<List<Finding>> asking = new FutureTask<>(() -> ask(file, text));
+            daemon(asking);
+            try {
+                return asking.get(PATIENCE.toMillis(), TimeUnit.MILLISECONDS);
+            } catch (ExecutionException e) {
+                failure = new IOException("it did not start, or has ended. Check its command in the settings.", e);
+            } catch (TimeoutException e) {
+                failure = new IOException("it did not answer in time.", e);
+            } finally {
+                asking.cancel(true);
             }
-            return client.await(file.file(), show(documents, file.file(), text), PATIENCE).getDiagnostics().stream()
-                    .filter(found -> found.getSeverity() == null || found.getSeverity() == DiagnosticSeverity.Error)
-                    .map(found -> new Finding(
-                            file.path(),
-                            found.getRange().getStart().getLine() + 1,
-                            found.getMessage().map(plain -> plain, marked -> marked.getValue())))
-                    .toList();
-        } catch (IOException e) {
-            failure = e;
-            throw e;
         }
+        throw failure;
+    }
+
+    private List<Finding> ask(Workspace.Location file, String text)
+            throws IOException, InterruptedException, ExecutionException {
+        if (!listening.getAndSet(true)) {
+            daemon(this::listen);
+        }
+        TextDocumentService documents = started.get().getTextDocumentService();
+        for (Path other : List.copyOf(open.keySet())) {
+            refresh(documents, other);
+        }
+        return client.await(file.file(), show(documents, file.file(), text)).getDiagnostics().stream()
+                .filter(found -> found.getSeverity() == null || found.getSeverity() == DiagnosticSeverity.Error)
+                .map(found -> new Finding(
+                        file.path(),
+                        found.getRange().getStart().getLine() + 1,
+                        found.getMessage().map(plain -> plain, marked -> marked.getValue())))
+                .toList();
     }
 
     /** A server goes by the text that it was shown, whatever has become of the file. */
@@ -118,22 +138,15 @@ final class LanguageServerLink implements Inspector {
         return item.getVersion();
     }
 
-    private TextDocumentService connect() throws IOException, InterruptedException {
-        // The library would log each dropped message to the terminal.
-        java.util.logging.Logger.getLogger("org.eclipse.lsp4j").setLevel(java.util.logging.Level.OFF);
-        CompletableFuture<LanguageServer> started = new CompletableFuture<>();
-        Thread listener = new Thread(() -> listen(started), "tenon-language-server");
-        listener.setDaemon(true);
-        listener.start();
-        try {
-            return started.get(PATIENCE.toMillis(), TimeUnit.MILLISECONDS).getTextDocumentService();
-        } catch (ExecutionException | TimeoutException e) {
-            throw new IOException("it did not start. Check its command in the settings.", e);
-        }
+    private static void daemon(Runnable work) {
+        Thread thread = new Thread(work, "tenon-language-server");
+        thread.setDaemon(true);
+        thread.start();
     }
 
     /** Runs for as long as the server does. */
-    private void listen(CompletableFuture<LanguageServer> started) {
+    private void listen() {
+        LIBRARY_LOG.setLevel(java.util.logging.Level.OFF);
         ExecutorService reading = Executors.newSingleThreadExecutor();
         try {
             Process process = jobs.serve(command);

@@ -3,13 +3,14 @@ package dev.tenon.tools.internal.check;
 import dev.tenon.tools.internal.process.Jobs;
 import dev.tenon.tools.internal.workspace.Workspace;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A command that prints errors as compilers do, and fails if there are any. */
-record Linter(List<String> command, Jobs jobs) implements Inspector {
+record Linter(List<String> command, Path root, Jobs jobs) implements Inspector {
     private static final Duration PATIENCE = Duration.ofSeconds(20);
 
     @Override
@@ -25,9 +26,10 @@ record Linter(List<String> command, Jobs jobs) implements Inspector {
                                 .map(word -> word.replace("{file}", "./" + file.path()))
                                 .toList(),
                         PATIENCE)
+                .map(said -> said.isBlank() ? name() + " fails without a word." : said)
                 .orElse("");
-        Pattern place = Pattern.compile("(?:^|[/\\s\"])" + Pattern.quote(file.path())
-                + "(?:[:(]|: line |\", line )(\\d{1,9})(?:[:,]\\d+)?[):, -]*(.*)");
+        Pattern place = Pattern.compile("(?:^|[\\s\"])(?:" + Pattern.quote(root + "/") + ")?(?:\\./)?"
+                + Pattern.quote(file.path()) + "(?:[:(]|: line |\", line )(\\d{1,9})(?:[:,]\\d+)?[):, -]*(.*)");
         List<Finding> found = output.lines()
                 .map(place::matcher)
                 .filter(Matcher::find)

@@ -11,7 +11,6 @@ import dev.tenon.tools.internal.shell.Unclear;
 import dev.tenon.tools.internal.shell.Word;
 import dev.tenon.tools.internal.workspace.Workspace;
 import dev.tenon.tools.permission.Mode;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -21,14 +20,15 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Judges a command line part by part. */
 final class CommandJudge {
     private static final int MOST_FOLDERS = 16;
 
-    /** PowerShell reads anything but plain words differently. */
-    private static final boolean PLAIN_WORDS_ONLY = File.separatorChar == '\\';
+    private static final Pattern BETWEEN_PIECES = Pattern.compile("(?:[;\\n]|&&|\\|\\|)\\s*(?:do\\s)?");
 
     private final Gate gate;
     private final Workspace workspace;
@@ -44,30 +44,47 @@ final class CommandJudge {
         boolean free = gate.mode == Mode.FULL
                 || (!exec.outside() && hasSandbox.getAsBoolean())
                 || gate.allow.stream().anyMatch(RulePattern::coversEveryCommand);
-        if (PLAIN_WORDS_ONLY && !exec.command().matches("[\\w ./:=-]*")) {
-            return judgeUnclear(exec.command(), "PowerShell's syntax", free);
-        }
+        Verdict verdict;
         try {
-            return judge(Script.of(exec.command()), exec.folder(), free);
+            verdict = judge(Script.of(exec.command()), exec.folder(), free);
         } catch (Unclear e) {
-            return judgeUnclear(exec.command(), requireNonNull(e.getMessage()), free);
+            verdict = judgeUnclear(exec, requireNonNull(e.getMessage()), free);
         }
+        return verdict.kind() == Verdict.Kind.ASK && exec.outside() && hasSandbox.getAsBoolean()
+                ? verdict.also("leaving the sandbox")
+                : verdict;
     }
 
-    private Verdict judgeUnclear(String line, String part, boolean free) {
-        Verdict ask = Verdict.ask("a command line that Tenon cannot follow, because of " + part);
-        return denial(line)
-                .and(free && gate.deny.stream().noneMatch(rule -> rule.isMentionedIn(line)) ? Verdict.ALLOW : ask);
+    /** Where commands run freely, the pieces of such a line that can be read alone still meet the rules for files. */
+    private Verdict judgeUnclear(Effect.Exec exec, String part, boolean free) {
+        String line = exec.command();
+        if (!free || gate.deny.stream().anyMatch(rule -> rule.isMentionedIn(line))) {
+            return denial(rule -> rule.isAmong(line))
+                    .and(Verdict.ask("a command line that Tenon cannot follow, because of " + part));
+        }
+        return BETWEEN_PIECES
+                .splitAsStream(line)
+                .map(piece -> judgeIfClear(piece, exec.folder()))
+                .reduce(denial(RulePattern::coversEveryCommand), Verdict::and);
+    }
+
+    private Verdict judgeIfClear(String piece, String folder) {
+        try {
+            return judge(Script.of(piece), folder, true);
+        } catch (Unclear e) {
+            return Verdict.ALLOW;
+        }
     }
 
     private Verdict judge(Script script, String start, boolean free) {
         // Which `cd` has run is not known, so a path has to pass from each folder that the shell might be in.
         Set<String> folders = new LinkedHashSet<>(List.of(start));
-        Verdict verdict = Verdict.ALLOW;
+        Verdict verdict = denial(rule -> script.wrappers().stream().anyMatch(rule::starts));
         for (List<Word> command : script.commands()) {
-            boolean followed = command.get(0).is("cd") && enter(command, folders);
-            verdict = verdict.and(
-                    command.get(0).is("cd") && !followed && !free ? Verdict.ask("this `cd`") : Verdict.ALLOW);
+            if (command.get(0).is("cd") && !enter(command, folders) && !free) {
+                verdict = verdict.and(
+                        Verdict.ask("a `cd` that may leave the workspace (give the folder as cwd instead)"));
+            }
         }
         for (List<Word> command : script.commands()) {
             verdict = verdict.and(
@@ -86,8 +103,7 @@ final class CommandJudge {
     private Verdict judgeCommand(List<Word> command, Set<String> folders, boolean free, boolean writesNothing) {
         String text = command.stream().map(Word::text).collect(joining(" "));
         Optional<List<String>> files = Readers.filesOf(command);
-        Verdict verdict =
-                denial(files.isPresent() && gate.deny.stream().noneMatch(rule -> rule.starts(command)) ? "" : text);
+        Verdict verdict = denial(rule -> rule.starts(command) || (files.isEmpty() && rule.isAmong(text)));
         if (gate.deny.stream().anyMatch(rule -> rule.mayStart(command))) {
             verdict = verdict.and(Verdict.ask("`" + text + "`, which may turn out to be denied"));
         }
@@ -100,9 +116,9 @@ final class CommandJudge {
                 : verdict.and(Verdict.ask("running `" + text + "`", RulePattern.forCommand(prefixOf(command))));
     }
 
-    private Verdict denial(String command) {
+    private Verdict denial(Predicate<RulePattern> applies) {
         return gate.deny.stream()
-                .filter(rule -> rule.isAmong(command))
+                .filter(applies)
                 .findFirst()
                 .map(Verdict::denyBy)
                 .orElse(Verdict.ALLOW);
@@ -118,24 +134,31 @@ final class CommandJudge {
 
     /** Adds where a {@code cd} may lead, and tells whether that is known and inside the workspace. */
     private boolean enter(List<Word> command, Set<String> folders) {
-        if (command.size() != 2
-                || command.get(1).text().matches("(?s)[-+].*|.*\\.\\..*")
-                || folders.size() > MOST_FOLDERS) {
+        if (command.size() != 2 || command.get(1).text().matches("(?s)[-+].*") || folders.size() > MOST_FOLDERS) {
             return false;
         }
-        List<Optional<String>> reached =
-                folders.stream().map(folder -> locate(folder, command.get(1))).toList();
-        reached.forEach(folder -> folder.ifPresent(folders::add));
-        return reached.stream().allMatch(Optional::isPresent);
+        boolean known = true;
+        for (String from : List.copyOf(folders)) {
+            Optional<String> reached = locate(from, command.get(1));
+            reached.ifPresent(folders::add);
+            // After a link, the shell's `..` is not the system's.
+            known &= reached.map(workspace.root()::resolve)
+                    .filter(real -> real.equals(workspace
+                            .root()
+                            .resolve(from)
+                            .resolve(command.get(1).text())
+                            .normalize()))
+                    .isPresent();
+        }
+        return known;
     }
 
-    /** Paths under /proc and /dev lead elsewhere for the command than for Tenon. */
+    /** The links under /proc/self and /dev/fd lead elsewhere for the command than for Tenon. */
     private Optional<String> locate(String folder, Word file) {
         try {
             Path path = workspace.root().resolve(folder).resolve(file.text());
-            return file.plain() && !("/" + file.text()).matches("(?s).*/(?:proc|dev)/.*")
-                    ? workspace.relative(path)
-                    : Optional.empty();
+            boolean special = Stream.of("/proc", "/dev/fd").anyMatch(path.normalize()::startsWith);
+            return file.plain() && !special ? workspace.relative(path) : Optional.empty();
         } catch (IOException | InvalidPathException unknown) {
             return Optional.empty();
         }

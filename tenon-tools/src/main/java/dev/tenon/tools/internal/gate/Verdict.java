@@ -11,11 +11,11 @@ import java.util.stream.Stream;
 /**
  * What may become of an effect.
  *
- * @param reason for a question, what needs permission; for a denial, a whole sentence
+ * @param reasons for a question, each thing that needs permission; for a denial, a whole sentence
  * @param rules those that would settle the question; none if no rule can
  */
-public record Verdict(Kind kind, String reason, List<Rule> rules) {
-    static final Verdict ALLOW = new Verdict(Kind.ALLOW, "", List.of());
+public record Verdict(Kind kind, List<String> reasons, List<Rule> rules) {
+    static final Verdict ALLOW = new Verdict(Kind.ALLOW, List.of(), List.of());
 
     /** From the mildest to the strictest. */
     public enum Kind {
@@ -25,11 +25,12 @@ public record Verdict(Kind kind, String reason, List<Rule> rules) {
     }
 
     static Verdict ask(String reason, String... rules) {
-        return new Verdict(Kind.ASK, reason, Arrays.stream(rules).map(Rule::new).toList());
+        return new Verdict(
+                Kind.ASK, List.of(reason), Arrays.stream(rules).map(Rule::new).toList());
     }
 
     static Verdict deny(String reason) {
-        return new Verdict(Kind.DENY, reason, List.of());
+        return new Verdict(Kind.DENY, List.of(reason), List.of());
     }
 
     static Verdict denyBy(RulePattern rule) {
@@ -38,12 +39,14 @@ public record Verdict(Kind kind, String reason, List<Rule> rules) {
 
     /** Returns the stricter of two; of two questions, one that asks both. */
     Verdict and(Verdict other) {
-        if (kind != Kind.ASK || other.kind != Kind.ASK || reason.contains(other.reason)) {
+        if (kind != Kind.ASK || other.kind != Kind.ASK) {
             return other.kind.compareTo(kind) > 0 ? other : this;
         }
         return new Verdict(
                 kind,
-                reason + " and " + other.reason,
+                Stream.concat(reasons.stream(), other.reasons.stream())
+                        .distinct()
+                        .toList(),
                 rules.isEmpty() || other.rules.isEmpty()
                         ? List.of()
                         : Stream.concat(rules.stream(), other.rules.stream())
@@ -51,14 +54,23 @@ public record Verdict(Kind kind, String reason, List<Rule> rules) {
                                 .toList());
     }
 
+    /** Returns a question that names one more thing, which its rules allow too. */
+    Verdict also(String reason) {
+        return and(new Verdict(kind, List.of(reason), rules));
+    }
+
+    public String reason() {
+        return String.join(" and ", reasons);
+    }
+
     /** Returns what a model is told of a question that nobody can be asked. */
     public String unasked() {
         String flags = rules.stream()
                 .map(rule -> "--allow '" + rule.text().replace("'", "'\\''") + "'")
                 .collect(joining(" "));
-        return "Permission is needed for " + reason + ", and nobody can be asked. "
+        return "Permission is needed for " + reason() + ", and nobody can be asked. "
                 + (flags.isEmpty()
-                        ? "No narrow rule can allow it: use plain commands, or the user can allow it with --mode full and no rule against it."
+                        ? "No narrow rule can allow it: use plain commands, or the user can allow it with --mode auto or full, if no deny rule is in the way."
                         : "The user can allow it with " + flags + ".");
     }
 }

@@ -62,13 +62,13 @@ final class Cleaner {
     }
 
     private void text(char c, StringBuilder out) {
-        if (c == '\n' || (line.length() >= LONGEST && !Character.isLowSurrogate(c))) {
+        if (c == '\n' || c == 0 || (line.length() >= LONGEST && !Character.isLowSurrogate(c))) {
             out.append(line);
             line.setLength(0);
         }
         switch (c) {
-            case '\n' -> {
-                out.append(c);
+            case '\n', 0 -> {
+                out.append('\n');
                 returned = false;
             }
             case '\r' -> returned = true;

@@ -61,7 +61,10 @@ public final class Jobs implements AutoCloseable {
         }
         // These are the codes for a program that cannot be started.
         int code = Objects.requireNonNullElse(job.exitCode(), 0);
-        if (job.status() != Job.Status.EXITED || code == 126 || code == 127) {
+        if (job.status() != Job.Status.EXITED
+                || code == 126
+                || code == 127
+                || job.transcript.text().startsWith("bwrap: ")) {
             throw new IOException(
                     job.status() == Job.Status.EXITED ? job.transcript.last(200).strip() : "it took too long.");
         }

@@ -1,9 +1,12 @@
 package dev.tenon.tools.internal.rules;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tenon.tools.internal.shell.Word;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /**
  * The commands that only read the files which they name. Git is not among them, since a repository's own settings can
@@ -14,7 +17,7 @@ public final class Readers {
     private static final Map<String, String> OPTIONS = Map.of(
             "pwd", "",
             "true", "",
-            "echo", "ne",
+            "echo", "",
             "ls", "1aAdFhlrRSt",
             "cat", "nA",
             "head", "cn0123456789",
@@ -27,16 +30,22 @@ public final class Readers {
     /** Returns the words that may name files, if a command is such a one. */
     public static Optional<List<String>> filesOf(List<Word> command) {
         String options = OPTIONS.get(command.get(0).text());
-        boolean reads = options != null
-                && command.stream()
-                        .allMatch(word -> word.plain()
-                                && (!word.text().startsWith("-")
-                                        || word.text().chars().skip(1).allMatch(c -> options.indexOf(c) >= 0)));
-        return reads
-                ? Optional.of(command.stream()
-                        .skip(command.get(0).is("echo") ? command.size() : 1)
-                        .map(Word::text)
+        if (options == null || !command.stream().allMatch(Word::plain)) {
+            return Optional.empty();
+        }
+        if (command.get(0).is("echo")) {
+            return Optional.of(List.of());
+        }
+        Map<Boolean, List<String>> isOption = command.stream()
+                .skip(1)
+                .map(Word::text)
+                .collect(Collectors.partitioningBy(word -> word.startsWith("-")));
+        boolean reads = requireNonNull(isOption.get(true)).stream()
+                .allMatch(option -> option.chars().skip(1).allMatch(c -> options.indexOf(c) >= 0));
+        // The first such word of grep is its pattern, or a count.
+        return Optional.of(requireNonNull(isOption.get(false)).stream()
+                        .skip(command.get(0).is("grep") ? 1 : 0)
                         .toList())
-                : Optional.empty();
+                .filter(files -> reads);
     }
 }

@@ -7,6 +7,7 @@ import dev.tenon.tools.api.Effect;
 import dev.tenon.tools.internal.shell.Script;
 import dev.tenon.tools.internal.shell.Unclear;
 import dev.tenon.tools.internal.shell.Word;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
@@ -56,7 +57,7 @@ public final class RulePattern {
 
     /** Tells whether the rule spells out a name, and does not merely cover it by a wildcard. */
     public boolean names(String name) {
-        return text.contains(name);
+        return text.contains(name + "/") || text.endsWith(name + ")");
     }
 
     public boolean coversEveryCommand() {
@@ -83,14 +84,16 @@ public final class RulePattern {
                 && !command.get(same).plain();
     }
 
-    /** Tells whether a text has this rule's words in order, as behind {@code sudo}, in quotes or around an option. */
+    /** Tells whether a text has this rule's words, as behind {@code sudo}, in quotes or with options between them. */
     public boolean isAmong(String command) {
-        return kind.equals("exec") && foundIn(command) == words.size();
+        List<String> all = looseWords(command);
+        return coversEveryCommand()
+                || IntStream.range(0, all.size()).anyMatch(at -> isProgram(all.get(at)) && follow(all, at + 1));
     }
 
     /** Tells whether a text has at least this rule's first word. */
     public boolean isMentionedIn(String line) {
-        return foundIn(line) > 0;
+        return looseWords(line).stream().anyMatch(this::isProgram);
     }
 
     @Override
@@ -98,14 +101,27 @@ public final class RulePattern {
         return text;
     }
 
-    private int foundIn(String command) {
-        int found = 0;
-        for (String word : command.replaceAll("['\"\\\\]", "").split("[\\s$`<>(){};&|=]+", -1)) {
-            boolean next = found < words.size()
-                    && (word.equals(words.get(found)) || (found == 0 && word.endsWith("/" + words.get(0))));
-            found += next ? 1 : 0;
+    private boolean isProgram(String word) {
+        return !words.isEmpty() && (word.equals(words.get(0)) || word.endsWith("/" + words.get(0)));
+    }
+
+    /** Another subcommand in the place of the rule's makes it another command, as {@code git stash push} is. */
+    private boolean follow(List<String> all, int from) {
+        int at = from;
+        for (String wanted : looseWords(String.join(" ", words.subList(1, words.size())))) {
+            int distance = all.subList(at, all.size()).indexOf(wanted);
+            if (distance < 0 || (distance > 0 && !all.get(at).startsWith("-") && !wanted.startsWith("-"))) {
+                return false;
+            }
+            at += distance + 1;
         }
-        return found;
+        return true;
+    }
+
+    private static List<String> looseWords(String text) {
+        return Arrays.stream(text.replaceAll("['\"\\\\]", "").split("[\\s$`<>(){};&|=]+", -1))
+                .filter(word -> !word.isEmpty())
+                .toList();
     }
 
     /** A rule's words are read as the arguments of a command, so that they can be any command's name. */

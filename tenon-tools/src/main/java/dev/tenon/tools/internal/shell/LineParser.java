@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Reads lists, pipelines, groups and redirects into a script. */
 final class LineParser {
@@ -103,7 +104,7 @@ final class LineParser {
         int start = in.position();
         Word target = in.word();
         if (sign.equals("<<") || sign.equals("<<-")) {
-            if (!in.since(start).matches("\\w+|'\\w+'|\"\\w+\"") || depth > 0) {
+            if (!in.since(start).matches("\\w+|'\\w+'|\"\\w+\"")) {
                 throw new Unclear("a here-document");
             }
             documents.add(new Document(target.text(), !in.since(start).equals(target.text()), sign.endsWith("-")));
@@ -111,7 +112,7 @@ final class LineParser {
             if (!target.plain() || !STREAM.matcher(target.text()).matches()) {
                 throw new Unclear("the redirect `" + sign + "`");
             }
-        } else if (!sign.equals("<<<") && !target.is("/dev/null")) {
+        } else if (!sign.equals("<<<") && Stream.of("/dev/null", "/dev/stderr").noneMatch(target::is)) {
             script.reads().addAll(sign.startsWith("<") ? List.of(target) : List.of());
             script.writes().addAll(sign.equals("<") ? List.of() : List.of(target));
         }
@@ -129,6 +130,11 @@ final class LineParser {
             }
             if ((document.indented() ? line.replaceFirst("^\t+", "") : line).equals(document.end())) {
                 documents.remove();
+            } else if (depth > 0
+                    && line.replaceAll("(?<=\\w)\\([\\w ,./-]*\\)", "")
+                            .matches("(?s).*[()`].*|\\s*" + document.end() + ".*")) {
+                // Inside a substitution, some shells end a document at a bracket.
+                throw new Unclear("the brackets in a here-document");
             } else if (in.atEnd()) {
                 throw new Unclear("a here-document that never ends");
             }

@@ -13,7 +13,9 @@ final class WordReader {
 
     /** Any other expansion can assign, evaluate or run something. To zsh, what follows a name can too. */
     private static final Pattern VARIABLE =
-            Pattern.compile("\\$(?:[A-Za-z_]\\w*+(?![\\[:]|\\\\\\n)|\\{[A-Za-z_]\\w*+}|[?$](?![\\[:]))");
+            Pattern.compile("\\$(?:[A-Za-z_]\\w*+(?![\\[:]|\\\\\\n)|\\{[A-Za-z_]\\w*+})");
+
+    private static final Pattern EXIT_CODE = Pattern.compile("\\$\\?(?![\\[:])");
 
     private final String line;
     private final Script script;
@@ -116,6 +118,10 @@ final class WordReader {
             }
             new LineParser(inner, script, depth + 1).readAll();
             text.append(Word.ANY.text());
+        } else if (takes(EXIT_CODE).isPresent()) {
+            // It is always one word of digits.
+            text.append("$?");
+            return true;
         } else if (sees("$")) {
             text.append(takes(VARIABLE).orElseThrow(() -> new Unclear("an expansion that is not a plain variable")));
         } else {

@@ -1,5 +1,7 @@
 package dev.tenon.tools.internal.shell;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -21,6 +23,7 @@ final class Wrappers {
     /** Given a name with a subscript after this option, bash evaluates the subscript. */
     private static final Set<String> WITH_NAME_OPTION = Set.of("printf", "test", "[");
 
+    private static final Pattern STRICTNESS = Pattern.compile("set(?: -[eux]*o pipefail| -[eux]+)+");
     private static final Pattern XARGS_OPTION = Pattern.compile("-[0rt]+|-[nPL]\\d+");
 
     private Wrappers() {}
@@ -28,11 +31,16 @@ final class Wrappers {
     static void add(List<Word> words, Script script, int depth) throws Unclear {
         List<Word> rest = words;
         while (!rest.isEmpty() && wrapping(rest) > 0) {
+            script.wrappers().add(rest);
             rest = rest.subList(wrapping(rest), rest.size());
         }
-        if (rest.isEmpty()) {
-            // Without a command, env prints all variables.
-            script.commands().addAll(words.isEmpty() ? List.of() : List.of(words));
+        if (rest.isEmpty() && !words.isEmpty()) {
+            throw new Unclear("`" + words.get(0).text() + "` without a command");
+        }
+        if (rest.isEmpty()
+                || STRICTNESS
+                        .matcher(rest.stream().map(Word::text).collect(joining(" ")))
+                        .matches()) {
             return;
         }
         String name = rest.get(0).text();
@@ -50,8 +58,10 @@ final class Wrappers {
             if (rest.get(2).text().matches("(?s)[-+].*")) {
                 throw new Unclear("the options of `" + name + "`");
             }
+            script.wrappers().add(rest);
             new LineParser(rest.get(2).text(), script, depth + 1).readAll();
         } else if (name.equals("xargs")) {
+            script.wrappers().add(rest);
             add(ofXargs(rest), script, depth + 1);
         } else {
             script.commands().add(List.copyOf(rest));
