@@ -1,5 +1,7 @@
 package dev.tenon.search.internal;
 
+import java.util.concurrent.atomic.AtomicBoolean;
+import dev.tenon.search.internal.words.WordTable;
 import dev.tenon.search.internal.files.Catalog;
 import dev.tenon.search.internal.files.Entry;
 import dev.tenon.search.internal.files.Walk;
@@ -26,7 +28,10 @@ public final class Searcher {
 
     private final Catalog catalog;
     private final Index index;
-    private final Ranker ranker = new Ranker();
+    /** The first search has the table read while it walks the tree. */
+ private final AtomicBoolean started = new AtomicBoolean();
+
+ private final Ranker ranker = new Ranker();
     private final Optional<SecondMeaning> model;
 
     /** What was found, best first, and what the caller should know about it. */
@@ -40,6 +45,9 @@ public final class Searcher {
 
     /** Searches some files and folders, or with none the whole tree. */
     public Answer search(String query, List<String> paths, int count) throws IOException, InterruptedException {
+        if (!started.getAndSet(true)) {
+            new Thread(WordTable::shared, "tenon-words").start();
+        }
         Walk all = catalog.files("");
         Walk searched = paths.isEmpty() ? all : union(paths);
         Shortlist shortlist = rank(query, all.entries(), searched.entries(), Math.min(count, MOST_RESULTS));

@@ -78,6 +78,17 @@ public final class Snapshot {
         });
     }
 
+    /** Returns the size of a term's postings, which is what going through them costs. */
+    public long bytesOf(int term) {
+        int[] found = places.computeIfAbsent(term, this::placesOf);
+        long bytes = 0;
+        for (int segment = 0; segment < found.length; segment++) {
+            int[] starts = segments.get(segment).starts;
+            bytes += found[segment] < 0 ? 0 : starts[found[segment] + 1] - starts[found[segment]];
+        }
+        return bytes;
+    }
+
     public int chunkCount() {
         return chunkCount;
     }

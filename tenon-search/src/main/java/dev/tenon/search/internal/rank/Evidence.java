@@ -19,6 +19,9 @@ final class Evidence {
     /** Names are sought among the sets of up to three of the query's first words. */
     private static final int WORDS_COMBINED = 10;
 
+    /** A word that thousands of files have says little in place of another, and is slow to look up. */
+    private static final int LONGEST_RELATED_POSTINGS = 40_000;
+
     private final Snapshot index;
     private final Query query;
     private final int size;
@@ -48,12 +51,7 @@ final class Evidence {
         mass = query.words.stream().mapToDouble(word -> worth(word.stem())).sum();
         worths.forEach(this::addTerm);
 
-        List<float[]> related = query.words.parallelStream()
-                .map(word -> bestOf(word, thesaurus.related(word)))
-                .toList();
-        for (int at = 0; at < related.size(); at++) {
-            addRelated(query.words.get(at), thesaurus.related(query.words.get(at)), related.get(at));
-        }
+        query.words.forEach(word -> addRelated(word, thesaurus.related(word)));
         query.symbols.forEach(this::addSymbol);
         addDefinitions(List.of(), 0);
         List.of(Signal.RELATED_WORDS, Signal.DEFINES_WORDS).forEach(this::scaleToBest);
@@ -108,17 +106,18 @@ final class Evidence {
         }
     }
 
+
     /** Each file is given the best of what it has: the word itself, or one like it. */
-    private float[] bestOf(Query.Word word, Map<String, Double> related) {
+    private void addRelated(Query.Word word, Map<String, Double> related) {
         float[] best = new float[size];
         raise(best, word.stem(), 1);
-        related.forEach((stem, likeness) -> raise(best, stem, likeness));
-        return best;
-    }
-
-    private void addRelated(Query.Word word, Map<String, Double> related, float[] best) {
-        related.forEach((stem, likeness) -> clues.add(new Clue(
-                Field.BODY.term(stem), likeness * likeness * worth(word.stem()) / mass, Clue.Kind.RELATED_WORD)));
+        related.forEach((stem, likeness) -> {
+            int term = Field.BODY.term(stem);
+            if (index.bytesOf(term) <= LONGEST_RELATED_POSTINGS) {
+                raise(best, stem, likeness);
+                clues.add(new Clue(term, likeness * likeness * worth(word.stem()) / mass, Clue.Kind.RELATED_WORD));
+            }
+        });
         int row = WordTable.shared().row(word.text());
         float weight = row < 0 ? (float) word.weight() : WordTable.weight(row);
         float[] sums = values(Signal.RELATED_WORDS);
