@@ -27,7 +27,8 @@ final class Setbacks {
                 .map(effect -> ((Effect.Write) effect).path())
                 .toList();
         // A call that fails in another way each time is getting somewhere. Numbers are often just times.
-        String same = call.name() + " " + call.arguments().replaceAll("\\s+", " ") + result.text().replaceAll("\\d+", "").hashCode();
+        String same = call.name() + " " + call.arguments().replaceAll("\\s+", " ")
+                + result.text().replaceAll("\\d+", "").hashCode();
         boolean ran = result instanceof ToolResult.Success;
         if (ran && !files.isEmpty()) {
             byCall.clear();

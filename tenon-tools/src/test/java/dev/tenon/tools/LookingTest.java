@@ -81,6 +81,7 @@ class LookingTest extends Bench {
         assertThat(succeeds("find", "pattern: '*.js', exclude: ['vendor']").text())
                 .isEqualTo("src/user_store.js");
         assertThat(succeeds("find", "pattern: 'UserStore'").text()).isEqualTo("src/user_store.js");
+        assertThat(succeeds("find", "pattern: 'vendor lib'").text()).isEqualTo("src/vendor/lib.js");
         assertThat(succeeds("find", "pattern: 'out.js'").text()).contains("Ignore rules hid 1");
     }
 

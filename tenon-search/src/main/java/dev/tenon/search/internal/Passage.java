@@ -3,6 +3,7 @@ package dev.tenon.search.internal;
 import dev.tenon.source.internal.Lines;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /**
  * A chunk that was found, in its file as that is now.
@@ -23,9 +24,13 @@ public record Passage(String path, Lines lines, int from, int head, int to) {
 
     /** Returns the first line of its comment, if it has one, and its signature on one line. */
     public String brief() {
-        StringBuilder signature = new StringBuilder(shortened(lines.get(head)));
-        int next = head + 1;
-        for (; next < Math.min(to, head + MOST_SIGNATURE_LINES) && isOpen(signature); next++) {
+        int first = IntStream.range(head, to)
+                .filter(line -> lines.get(line).chars().anyMatch(Character::isLetter))
+                .findFirst()
+                .orElse(head);
+        StringBuilder signature = new StringBuilder(shortened(lines.get(first)));
+        int next = first + 1;
+        for (; next < Math.min(to, first + MOST_SIGNATURE_LINES) && isOpen(signature); next++) {
             signature.append(' ').append(shortened(lines.get(next)));
         }
         boolean docstring = next < to && lines.get(next).strip().startsWith("\"\"\"");
@@ -40,7 +45,13 @@ public record Passage(String path, Lines lines, int from, int head, int to) {
     }
 
     private static boolean isOpen(CharSequence signature) {
-        return signature.chars().map(c -> c == '(' ? 1 : c == ')' ? -1 : 0).sum() > 0;
+        return !signature.toString().endsWith("=> {")
+                && (signature.toString().endsWith("<")
+                        || signature
+                                        .chars()
+                                        .map(c -> c == '(' ? 1 : c == ')' ? -1 : 0)
+                                        .sum()
+                                > 0);
     }
 
     private static String shortened(String line) {

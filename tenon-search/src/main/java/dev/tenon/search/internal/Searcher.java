@@ -1,13 +1,12 @@
 package dev.tenon.search.internal;
 
-import java.util.concurrent.atomic.AtomicBoolean;
-import dev.tenon.search.internal.words.WordTable;
 import dev.tenon.search.internal.files.Catalog;
 import dev.tenon.search.internal.files.Entry;
 import dev.tenon.search.internal.files.Walk;
 import dev.tenon.search.internal.index.Index;
 import dev.tenon.search.internal.rank.Ranker;
 import dev.tenon.search.internal.rank.Shortlist;
+import dev.tenon.search.internal.words.WordTable;
 import dev.tenon.source.internal.Lines;
 import java.io.IOException;
 import java.util.BitSet;
@@ -16,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -29,9 +29,9 @@ public final class Searcher {
     private final Catalog catalog;
     private final Index index;
     /** The first search has the table read while it walks the tree. */
- private final AtomicBoolean started = new AtomicBoolean();
+    private final AtomicBoolean started = new AtomicBoolean();
 
- private final Ranker ranker = new Ranker();
+    private final Ranker ranker = new Ranker();
     private final Optional<SecondMeaning> model;
 
     /** What was found, best first, and what the caller should know about it. */

@@ -23,6 +23,13 @@ public final class Outline {
             "(?:\\w+ )*?(?:(?:typealias|actor|newtype|data(?! class| object)|(?:pub )?mod(?=.*\\{)) +|typedef .*[ *](?=\\w+;))(\\w+)(?! *=[^=]*;$|\\.|\\()");
     private static final Pattern MODULE = Pattern.compile("def(?:module|protocol) +([\\w.]+)");
     private static final Pattern ASSIGNMENT = Pattern.compile("([A-Za-z_][\\w.]*+) *(?:::|(?:: [^=]+)?=(?![=>~]))");
+    private static final Pattern TEST =
+            Pattern.compile("(?:describe|context|it|test)(?:\\.\\w+)?[( ]([\"'`])(.+?)\\1.*(?:\\{| do)$");
+
+    /** The first line of a function in JavaScript or TypeScript whose parameters go on below, or that has types. */
+    private static final Pattern OPEN_FUNCTION =
+            Pattern.compile("(?:\\w+ )*?([\\w$#]+)(?:<$|(?:: [^=]+)? = (?:async )?(?:<.*|\\($))");
+
     private static final Pattern ALIAS = Pattern.compile("} *(\\w+);");
     private static final Pattern HEADING = Pattern.compile("(#{1,6}) +(.*)");
 
@@ -37,7 +44,7 @@ public final class Outline {
         EXTENSION,
         FUNCTION,
         VALUE,
-        /** A section of a document, or a rule of a style sheet. */
+        /** A section of a document, a rule of a style sheet, or a test that has a title. */
         SECTION
     }
 
@@ -88,7 +95,8 @@ public final class Outline {
                 Definition found = new Definition(
                         header.get().kind() == Kind.SECTION
                                 ? name
-                                : (outer == null ? "" : outer.name() + ".") + dotted(name),
+                                : (outer == null || outer.kind() == Kind.SECTION ? "" : outer.name() + ".")
+                                        + dotted(name),
                         header.get().kind(),
                         layout.lead(line),
                         line,
@@ -119,6 +127,7 @@ public final class Outline {
         return outer == null
                 ? parent < 0 || layout.code(layout.head(parent)).startsWith("namespace")
                 : outer.kind() != Kind.FUNCTION
+                        && outer.kind() != Kind.SECTION
                         && parent >= 0
                         && layout.head(parent) >= outer.head()
                         && isOwnBlock(parent, outer);
@@ -135,7 +144,9 @@ public final class Outline {
         String start = code.substring(0, Math.min(code.length(), LONGEST_READ));
         Optional<Header> own = switch (language) {
             case RUST, SWIFT -> first(EXTENSION, Kind.EXTENSION, start);
-            case ELIXIR -> first(MODULE, Kind.TYPE, start);
+            case ELIXIR -> first(MODULE, Kind.TYPE, start).or(() -> test(line, start));
+            case RUBY -> test(line, start);
+            case JAVASCRIPT, TYPESCRIPT, TSX -> test(line, start).or(() -> openFunction(line, start));
             case C, CPP ->
                 start.startsWith("typedef") ? first(ALIAS, Kind.TYPE, layout.code(layout.end(line))) : Optional.empty();
             default -> Optional.empty();
@@ -144,10 +155,26 @@ public final class Outline {
                 .or(() -> undeclared(start));
     }
 
+    private Optional<Header> test(int line, String code) {
+        Matcher test = TEST.matcher(code);
+        return layout.end(line) > line && test.matches()
+                ? Optional.of(new Header(Kind.SECTION, test.group(2)))
+                : Optional.empty();
+    }
+
+    /** Types and markup start like that too, but no line of theirs closes the parameters. */
+    private Optional<Header> openFunction(int line, String code) {
+        boolean hasParameters = !code.contains("class ")
+                && IntStream.iterate(line, at -> at >= 0, layout::closer)
+                        .mapToObj(layout::code)
+                        .anyMatch(part -> part.contains("=>") || part.startsWith(">("));
+        return hasParameters && !code.contains("type ") ? first(OPEN_FUNCTION, Kind.FUNCTION, code) : Optional.empty();
+    }
+
     private Optional<Header> undeclared(String code) {
         return switch (language) {
             case C, CPP, KOTLIN, RUST, SWIFT -> first(OTHER_TYPE, Kind.TYPE, code);
-            case PYTHON, RUBY, LUA, SHELL, JAVASCRIPT -> first(ASSIGNMENT, Kind.VALUE, code);
+            case PYTHON, RUBY, LUA, SHELL, JAVASCRIPT, TYPESCRIPT, TSX -> first(ASSIGNMENT, Kind.VALUE, code);
             case HASKELL -> first(OTHER_TYPE, Kind.TYPE, code).or(() -> first(ASSIGNMENT, Kind.FUNCTION, code));
             default -> Optional.empty();
         };

@@ -83,6 +83,32 @@ class OutlineTest {
     }
 
     @Test
+    void findsTypeScriptsLongSignaturesAndTitledTests() {
+        String text = """
+                class App {
+                  route<
+                    P extends string,
+                  >(path: P) {
+                    go()
+                  }
+                  redirect = <T>(
+                    to: T
+                  ): Reply => {
+                    const first = 1
+                  }
+                }
+                it('routes', () => {
+                  const app = 1
+                })
+                """;
+
+        assertThat(Outline.of(Lines.of(text), Language.TYPESCRIPT))
+                .extracting(found -> found.kind() + " " + found.name() + " " + found.to())
+                .containsExactly(
+                        "TYPE App 12", "FUNCTION App.route 6", "FUNCTION App.redirect 11", "SECTION routes 15");
+    }
+
+    @Test
     void stringsAndPatternsHideNothingAndAddNothing() {
         assertThat(Outline.of(Lines.of("def a():\n    s = '''\ndef b():\n'''\n    return s\n"), Language.PYTHON))
                 .containsExactly(new Outline.Definition("a", Outline.Kind.FUNCTION, 0, 0, 5));

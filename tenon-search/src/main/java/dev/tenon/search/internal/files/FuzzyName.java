@@ -1,5 +1,6 @@
 package dev.tenon.search.internal.files;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -8,12 +9,14 @@ import java.util.Locale;
 public final class FuzzyName {
     private FuzzyName() {}
 
-    /** Returns the paths that fit, best first: the very name, then names and paths that hold it, then its letters. */
+    /** Returns the paths that fit, best first: the very name, then names that hold it, paths that hold its words, then its letters. */
     public static List<String> rank(String name, List<String> paths) {
         String wanted = squeezed(name);
+        List<String> words =
+                Arrays.stream(name.split(" ", -1)).map(FuzzyName::squeezed).toList();
         record Ranked(String path, int rank) {}
         return paths.stream()
-                .map(path -> new Ranked(path, rank(wanted, squeezed(path))))
+                .map(path -> new Ranked(path, rank(wanted, words, squeezed(path))))
                 .filter(ranked -> ranked.rank() >= 0)
                 .sorted(Comparator.comparingInt(Ranked::rank)
                         .thenComparingInt(ranked -> ranked.path().length()))
@@ -21,14 +24,16 @@ public final class FuzzyName {
                 .toList();
     }
 
-    private static int rank(String wanted, String path) {
+    private static int rank(String wanted, List<String> words, String path) {
         String name = path.substring(path.lastIndexOf('/') + 1);
         if (name.equals(wanted) || name.startsWith(wanted + ".") || path.equals(wanted)) {
             return 0;
         }
         return name.contains(wanted)
                 ? 1
-                : path.contains(wanted) ? 2 : hasInOrder(wanted, wanted.contains("/") ? path : name) ? 3 : -1;
+                : words.stream().allMatch(path::contains)
+                        ? 2
+                        : hasInOrder(wanted, wanted.contains("/") ? path : name) ? 3 : -1;
     }
 
     private static boolean hasInOrder(String wanted, String text) {

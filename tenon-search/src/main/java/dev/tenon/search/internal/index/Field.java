@@ -9,7 +9,7 @@ public enum Field {
     BODY,
     /** The same in the file's name. */
     NAME,
-    /** The name of a definition in its exact spelling. Its count is the {@link #strength} of the definition. */
+    /** The name of a definition in its exact spelling, alone and as in {@code Cart.total}. Its count is the {@link #strength} of the definition. */
     SYMBOL,
     /** The stems of that name in any order, with the same count. */
     DEFINITION;

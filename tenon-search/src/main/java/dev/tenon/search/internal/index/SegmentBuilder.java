@@ -102,6 +102,11 @@ final class SegmentBuilder {
         String name = definition.simpleName();
         int strength = Field.strength(definition.kind());
         termsInChunk.raise(postings.numberOf(Field.SYMBOL.term(name)), strength);
+        String full = definition.name();
+        if (!full.equals(name)) {
+            String qualified = full.substring(full.lastIndexOf('.', full.lastIndexOf('.') - 1) + 1);
+            termsInChunk.raise(postings.numberOf(Field.SYMBOL.term(qualified)), strength);
+        }
         termsInChunk.raise(postings.numberOf(Field.DEFINITION.term(stemsOf(Words.of(name)))), strength);
     }
 

@@ -106,7 +106,6 @@ final class Evidence {
         }
     }
 
-
     /** Each file is given the best of what it has: the word itself, or one like it. */
     private void addRelated(Query.Word word, Map<String, Double> related) {
         float[] best = new float[size];

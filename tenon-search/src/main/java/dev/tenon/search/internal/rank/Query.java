@@ -62,6 +62,9 @@ final class Query {
             addJoined(telling.subList(at - 1, at + 1));
         }
         identifiers.stream().limit(MOST_WORDS).forEach(identifier -> addIdentifier(identifier, identifiers));
+        if (isSymbol && identifiers.size() > 1) {
+            symbols.put(String.join(".", identifiers.subList(identifiers.size() - 2, identifiers.size())), 1.0);
+        }
     }
 
     /** Tells whether it speaks of files of a role. */

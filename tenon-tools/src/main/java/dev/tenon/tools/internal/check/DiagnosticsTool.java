@@ -11,6 +11,9 @@ import java.util.List;
 
 /** Lists the errors in a file. */
 public final class DiagnosticsTool implements Tool<DiagnosticsTool.Arguments> {
+    private static final String DOUBT =
+            "\n[Tenon's parser does not know all syntax, so check before you fix what you did not write.]";
+
     private final Workspace workspace;
     private final Diagnostics diagnostics;
 
@@ -41,9 +44,14 @@ public final class DiagnosticsTool implements Tool<DiagnosticsTool.Arguments> {
     public ToolResult run(Arguments arguments) throws ToolException, IOException, InterruptedException {
         Workspace.Location file = workspace.existing(arguments.path());
         Diagnostics.Report report = diagnostics.of(file, FileState.read(file).textOrEmpty());
+        boolean doubtful =
+                report.errors().stream().anyMatch(found -> found.message().equals("a syntax error"));
         int count = report.errors().size();
         String summary = "Found " + count + (count == 1 ? " error" : " errors") + " in " + file.path() + ".";
         return new ToolResult.Success(
-                summary, ((count == 0 ? summary : "") + report.text(summary)).strip(), report, false);
+                summary,
+                ((count == 0 ? summary : "") + report.text(summary) + (doubtful ? DOUBT : "")).strip(),
+                report,
+                false);
     }
 }
