@@ -154,7 +154,7 @@ class AgentTest {
 
         assertThat(answers).isEmpty();
         assertThat(root.toFile().list()).containsExactlyInAnyOrder("a", "c");
-        assertThat(server.requests().get(1).toString()).contains("The user denied this. Use c.");
+        assertThat(server.requests().get(1).toString()).contains("Permission was not given. Use c.");
     }
 
     @Test

@@ -200,4 +200,13 @@ class CommandLineTest {
             assertThat(root.resolve("a")).exists();
         }
     }
+
+    @Test
+    void aPersonCanOpenASecretThatTheyNameButNoSearchComesAcrossIt() throws IOException {
+        Files.writeString(root.resolve(".env"), "PORT=1\n");
+
+        assertThat(tenon("PORT=2\n", "apply", ".env").code()).isZero();
+        assertThat(tenon("", "grep", "PORT", ".env").out()).isEqualTo(".env:1:PORT=2\n");
+        assertThat(tenon("", "grep", "PORT").out()).isEmpty();
+    }
 }

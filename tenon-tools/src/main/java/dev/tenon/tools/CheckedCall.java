@@ -91,7 +91,7 @@ final class CheckedCall<A extends Record> implements Toolbox.Call {
 
     private void follow(Answer answer, List<Rule> rules) throws ToolException, IOException {
         if (answer instanceof Answer.Deny deny) {
-            denial = Optional.of(("The user denied this. " + deny.reason()).strip());
+            denial = Optional.of(("Permission was not given. " + deny.reason()).strip());
             return;
         }
         if (answer instanceof Answer.Change change) {

@@ -78,6 +78,7 @@ class PermissionsTest extends Bench {
                 "make < .env",
                 "cat .en?",
                 "cat a > b",
+                "> b",
                 "cat /proc/self/cwd/a",
                 "wc --files0-from=a",
                 "env"

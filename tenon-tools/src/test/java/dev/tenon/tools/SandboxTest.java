@@ -81,6 +81,6 @@ class SandboxTest extends Bench {
     void whereThereIsNoSandboxAutoAsks() throws Exception {
         open(new Setup(root, home).permissions(new Permissions(Mode.AUTO)).environment(Map.of("PATH", "")));
 
-        assertThat(requestFor("touch a")).isPresent();
+        assertThat(requestFor("touch a").orElseThrow().reason()).contains("without the sandbox");
     }
 }

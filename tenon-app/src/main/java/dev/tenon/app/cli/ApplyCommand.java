@@ -73,12 +73,8 @@ final class ApplyCommand implements Callable<Integer> {
                 .put("path", elsewhere ? target.getFileName().toString() : file)
                 .put("update", update())
                 .put("instruction", instruction);
-        ToolResult result;
-        try (Toolbox toolbox = tenon.setup(root)
-                .caller(dryRun ? Toolbox.Caller.DRY_RUN : Toolbox.Caller.SCRIPT)
-                .open()) {
-            result = Interruption.during(toolbox.prepare("apply", arguments)::run);
-        }
+        ToolResult result = tenon.call(
+                tenon.setup(root).caller(dryRun ? Toolbox.Caller.DRY_RUN : Toolbox.Caller.SCRIPT), "apply", arguments);
         int code = tenon.print(result, json, success -> ((Editor.Changed) success.data()).diff());
         if (!json && result instanceof ToolResult.Success success) {
             tenon.console

@@ -8,6 +8,7 @@ import dev.tenon.tools.Setup;
 import dev.tenon.tools.Toolbox;
 import dev.tenon.tools.api.ToolResult;
 import dev.tenon.tools.files.Problems;
+import dev.tenon.tools.permission.Answer;
 import dev.tenon.tools.permission.Mode;
 import dev.tenon.tools.permission.Permissions;
 import dev.tenon.tools.permission.Rule;
@@ -100,12 +101,24 @@ public final class TenonCommand {
         return Models.addHelpers(setup, console);
     }
 
-    /** Runs one tool on behalf of a person, who has asked for it and so permits it. */
-    ToolResult call(String tool, ObjectNode arguments) throws IOException, InterruptedException {
+    /** Runs one tool on behalf of a person. A file of secrets that they name is theirs to open. */
+    ToolResult call(Setup setup, String tool, ObjectNode arguments) throws IOException, InterruptedException {
         try (Toolbox toolbox =
-                setup(workspace()).onIndexing(new IndexMeter(console.err())).open()) {
-            return toolbox.prepare(tool, arguments).run();
+                setup.attended().onIndexing(new IndexMeter(console.err())).open()) {
+            Toolbox.Call call = toolbox.prepare(tool, arguments);
+            call.decide(request -> request.answer(
+                    !request.rules().isEmpty()
+                                    && request.rules().stream()
+                                            .allMatch(rule -> rule.text().startsWith("read("))
+                            ? Answer.Allow.ONCE
+                            : new Answer.Deny("It needs permission for " + request.reason()
+                                    + "; give it by a rule in the settings.")));
+            return Interruption.during(call::run);
         }
+    }
+
+    ToolResult call(String tool, ObjectNode arguments) throws IOException, InterruptedException {
+        return call(setup(workspace()), tool, arguments);
     }
 
     /** Prints a result as its envelope, or else as the given text, and returns the exit code. */

@@ -50,9 +50,11 @@ final class CommandJudge {
         } catch (Unclear e) {
             verdict = judgeUnclear(exec, requireNonNull(e.getMessage()), free);
         }
-        return verdict.kind() == Verdict.Kind.ASK && exec.outside() && hasSandbox.getAsBoolean()
-                ? verdict.also("leaving the sandbox")
-                : verdict;
+        if (verdict.kind() != Verdict.Kind.ASK || free || gate.mode != Mode.AUTO) {
+            return verdict;
+        }
+        return verdict.also(
+                hasSandbox.getAsBoolean() ? "leaving the sandbox" : "doing without the sandbox, which cannot run here");
     }
 
     /** Where commands run freely, the pieces of such a line that can be read alone still meet the rules for files. */
@@ -89,6 +91,11 @@ final class CommandJudge {
         for (List<Word> command : script.commands()) {
             verdict = verdict.and(
                     judgeCommand(command, folders, free, script.writes().isEmpty()));
+        }
+        if (!free
+                && !script.writes().isEmpty()
+                && script.commands().stream().allMatch(command -> command.get(0).is("cd"))) {
+            verdict = verdict.and(Verdict.ask("a redirect that only empties a file"));
         }
         for (Word file : script.reads()) {
             verdict = verdict.and(judgeFile(file, folders, Effect.Read::new, free));

@@ -35,16 +35,17 @@ final class ProcessTree {
         });
     }
 
-    /** Asks them all to end, and after two seconds makes them. An interrupt does not cut this short. */
+    /** Asks them all to end, and once they have, or after two seconds, kills what is left. An interrupt does not cut this short. */
     void end() {
         gather();
         // When bubblewrap ends, it kills what runs in it at once.
-        members.stream()
+        List<ProcessHandle> asked = members.stream()
                 .filter(member -> !member.info().command().orElse("").endsWith("/bwrap"))
-                .forEach(ProcessHandle::destroy);
+                .toList();
+        asked.forEach(ProcessHandle::destroy);
         boolean interrupted = Thread.interrupted();
         long deadline = System.nanoTime() + TIME_TO_END.toNanos();
-        while (members.stream().anyMatch(ProcessTree::runs) && System.nanoTime() - deadline < 0) {
+        while (asked.stream().anyMatch(ProcessTree::runs) && System.nanoTime() - deadline < 0) {
             pause();
         }
         for (int round = 0; gather() && round < MOST_ROUNDS_OF_KILLING; round++) {

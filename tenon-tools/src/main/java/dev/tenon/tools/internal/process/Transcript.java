@@ -17,6 +17,9 @@ import java.util.concurrent.atomic.AtomicLong;
 final class Transcript {
     static final int LONGEST_SHOWN = 10_000;
 
+    /** This leaves room for the note between them. Both are then cut at a line end, if one is near. */
+    private static final int EACH_END = LONGEST_SHOWN / 2 - 200;
+
     private static final int LARGEST_FILE = 16 << 20;
     private static final int SNIFFED = 4096;
 
@@ -64,9 +67,11 @@ final class Transcript {
         String where = savedAll
                 ? "It is in " + file
                 : saved == 0 ? "It could not be saved" : "Its first " + (saved >> 20) + " MB are in " + file;
-        String start = head.substring(0, LONGEST_SHOWN / 2 - 200);
-        return start + "\n[" + (size() - 2L * start.length()) + " of " + size() + " characters left out. " + where
-                + (saved == 0 ? "" : ", which read and grep can open") + ".]\n" + last(start.length());
+        String start = head.substring(0, EACH_END).replaceFirst("(?<=\n).{0,200}\\z", "");
+        String end = last(EACH_END).replaceFirst("\\A.{0,200}\n", "");
+        return start + (start.endsWith("\n") ? "[" : "\n[") + (size() - start.length() - end.length()) + " of " + size()
+                + " characters left out. " + where + (saved == 0 ? "" : ", which read and grep can open") + ".]\n"
+                + end;
     }
 
     synchronized String last(int characters) {
