@@ -15,6 +15,7 @@ import dev.tenon.tools.Toolbox;
 import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.ToolResult;
 import dev.tenon.tools.files.Problems;
+import dev.tenon.tools.internal.Daemons;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -101,11 +102,7 @@ final class CallBatch {
             record(pending.element().checked().run());
             return;
         }
-        for (FutureTask<ToolResult> read : reads) {
-            Thread thread = new Thread(read, "tenon-read");
-            thread.setDaemon(true);
-            thread.start();
-        }
+        reads.forEach(read -> Daemons.start("tenon-read", read));
         try {
             for (FutureTask<ToolResult> read : reads) {
                 record(resultOf(read));

@@ -1,19 +1,15 @@
 package dev.tenon.agent;
 
+import dev.tenon.tools.internal.FirstAnswer;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 
 /** A question to the user. Any thread may answer, and only the first answer counts. */
 public final class Question {
     private final String text;
     private final List<String> choices;
-    private final BlockingQueue<String> answer = new LinkedBlockingQueue<>(1);
-
-    private final AtomicBoolean answered = new AtomicBoolean();
+    private final FirstAnswer<String> answer = new FirstAnswer<>();
 
     Question(String text, List<String> choices) {
         this.text = text;
@@ -30,9 +26,7 @@ public final class Question {
     }
 
     public void answer(String given) {
-        if (!answered.getAndSet(true)) {
-            answer.add(given);
-        }
+        answer.give(given);
     }
 
     /** Puts it to a listener, and waits for the answer if somebody is there to give one. */

@@ -1,16 +1,13 @@
 package dev.tenon.tools.permission;
 
+import dev.tenon.tools.internal.FirstAnswer;
 import java.util.List;
-import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.atomic.AtomicBoolean;
 
 /** Asks the user whether a call may run. Any thread may answer, and only the first answer counts. */
 public final class PermissionRequest {
     private final String reason;
     private final List<Rule> rules;
-    private final BlockingQueue<Answer> first = new LinkedBlockingQueue<>(1);
-    private final AtomicBoolean answered = new AtomicBoolean();
+    private final FirstAnswer<Answer> first = new FirstAnswer<>();
 
     public PermissionRequest(String reason, List<Rule> rules) {
         this.reason = reason;
@@ -28,9 +25,7 @@ public final class PermissionRequest {
     }
 
     public void answer(Answer answer) {
-        if (!answered.getAndSet(true)) {
-            first.add(answer);
-        }
+        first.give(answer);
     }
 
     /** Waits for the answer, and hands it over once. */

@@ -58,14 +58,13 @@ final class GramIndex implements AutoCloseable {
         }
     }
 
-    /** Waits for the work that is under way, and returns the bytes that the index then takes. */
-    long await() throws InterruptedException {
+    /** Waits for the work that is under way. */
+    void await() throws InterruptedException {
         Thread running;
         synchronized (this) {
             running = builder;
         }
         running.join();
-        return files.values().stream().mapToLong(known -> known.grams().bytes()).sum();
     }
 
     @Override

@@ -59,11 +59,11 @@ public final class Grep implements AutoCloseable {
         }
     }
 
-    /** Builds the index now, and returns the bytes that it takes. */
-    public long buildIndex() throws InterruptedException {
+    /** Builds the index now. */
+    void buildIndex() throws InterruptedException {
         index.await();
         index.update();
-        return index.await();
+        index.await();
     }
 
     @Override

@@ -60,11 +60,7 @@ public final class Snapshot {
     }
 
     public Postings postings(int term) {
-        if (places.size() > MOST_REMEMBERED) {
-            places.clear();
-            fileCounts.clear();
-        }
-        return new Postings(segments, numbers, places.computeIfAbsent(term, this::placesOf));
+        return new Postings(segments, numbers, placesOf(term));
     }
 
     public int filesWith(int term) {
@@ -80,7 +76,7 @@ public final class Snapshot {
 
     /** Returns the size of a term's postings, which is what going through them costs. */
     public long bytesOf(int term) {
-        int[] found = places.computeIfAbsent(term, this::placesOf);
+        int[] found = placesOf(term);
         long bytes = 0;
         for (int segment = 0; segment < found.length; segment++) {
             int[] starts = segments.get(segment).starts;
@@ -146,6 +142,14 @@ public final class Snapshot {
     }
 
     private int[] placesOf(int term) {
+        if (places.size() > MOST_REMEMBERED) {
+            places.clear();
+            fileCounts.clear();
+        }
+        return places.computeIfAbsent(term, this::lookUp);
+    }
+
+    private int[] lookUp(int term) {
         int[] found = new int[segments.size()];
         for (int segment = 0; segment < found.length; segment++) {
             found[segment] = segments.get(segment).placeOf(term);

@@ -6,7 +6,6 @@ import dev.tenon.search.internal.index.Postings;
 import dev.tenon.search.internal.index.Segment;
 import dev.tenon.search.internal.index.Snapshot;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -42,10 +41,6 @@ public final class Candidate {
 
     public Entry entry() {
         return index.files().get(file);
-    }
-
-    public Map<Signal, Double> signals() {
-        return Collections.unmodifiableMap(signals);
     }
 
     int file() {

@@ -89,10 +89,11 @@ public final class Diagnostics {
     public Report introduced(List<FileChange> changes, Optional<List<Finding>> old) throws InterruptedException {
         List<Finding> errors = new ArrayList<>();
         Set<String> unchecked = new LinkedHashSet<>();
-        for (FileChange change : changes) {
+        for (int at = 0; at < changes.size(); at++) {
+            FileChange change = changes.get(at);
             Workspace.Location file = change.location();
             List<Finding> now = new ArrayList<>(syntax(file, change.after().textOrEmpty()));
-            if (old.isPresent() && change.after().exists() && changes.indexOf(change) < MOST_INSPECTED) {
+            if (old.isPresent() && change.after().exists() && at < MOST_INSPECTED) {
                 now.addAll(inspect(file, change.after().textOrEmpty(), unchecked));
             }
             if (!now.isEmpty()) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tenon.source.SourceText;
 import dev.tenon.source.internal.Language;
+import dev.tenon.tools.internal.Daemons;
 import dev.tenon.tools.internal.process.Jobs;
 import dev.tenon.tools.internal.workspace.Workspace;
 import java.io.IOException;
@@ -45,6 +46,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A language server, started when it is first needed. After a failure it is left alone, so that it delays only one edit. */
 final class LanguageServerLink implements Inspector {
+    private static final String THREAD = "tenon-language-server";
+
     private static final Duration PATIENCE = Duration.ofSeconds(20);
 
     /** The library would log each dropped message to the terminal. */
@@ -76,7 +79,7 @@ final class LanguageServerLink implements Inspector {
         if (failure == null) {
             // Writing to a server that has stopped reading blocks, and only another thread can be left behind.
             FutureTask<List<Finding>> asking = new FutureTask<>(() -> ask(file, text));
-            daemon(asking);
+            Daemons.start(THREAD, asking);
             try {
                 return asking.get(PATIENCE.toMillis(), TimeUnit.MILLISECONDS);
             } catch (ExecutionException e) {
@@ -93,7 +96,7 @@ final class LanguageServerLink implements Inspector {
     private List<Finding> ask(Workspace.Location file, String text)
             throws IOException, InterruptedException, ExecutionException {
         if (!listening.getAndSet(true)) {
-            daemon(this::listen);
+            Daemons.start(THREAD, this::listen);
         }
         TextDocumentService documents = started.get().getTextDocumentService();
         for (Path other : List.copyOf(open.keySet())) {
@@ -136,12 +139,6 @@ final class LanguageServerLink implements Inspector {
                     List.of(new TextDocumentContentChangeEvent(text))));
         }
         return item.getVersion();
-    }
-
-    private static void daemon(Runnable work) {
-        Thread thread = new Thread(work, "tenon-language-server");
-        thread.setDaemon(true);
-        thread.start();
     }
 
     /** Runs for as long as the server does. */

@@ -7,6 +7,7 @@ import dev.tenon.tools.api.Effect;
 import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.ToolException;
 import dev.tenon.tools.files.Problems;
+import dev.tenon.tools.internal.Daemons;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -20,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A command that was started, watched by a thread of its own until it ends. */
 final class Job {
+    private static final String THREAD = "tenon-job";
+
     /** A child in the background can keep the pipe open long after the command has ended. */
     private static final Duration TIME_TO_DRAIN = Duration.ofMillis(500);
 
@@ -58,7 +61,7 @@ final class Job {
 
     /** The watching thread starts the process too, since a sandbox ends with the thread that started it. */
     void start(ProcessBuilder builder, boolean takesInput, Duration timeout, Duration idle) throws IOException {
-        daemon(() -> {
+        Daemons.start(THREAD, () -> {
             try {
                 Process started = builder.redirectErrorStream(true).start();
                 if (!takesInput) {
@@ -122,7 +125,7 @@ final class Job {
     synchronized void write(String data, boolean eof) throws ToolException, InterruptedException {
         AtomicBoolean written = new AtomicBoolean();
         if (!writer.isAlive()) {
-            writer = daemon(() -> written.set(send(data, eof)));
+            writer = Daemons.start(THREAD, () -> written.set(send(data, eof)));
             writer.join(TIME_TO_WRITE.toMillis());
         }
         if (!written.get()) {
@@ -148,7 +151,7 @@ final class Job {
     }
 
     private void watch(Process started, Duration timeout, Duration idle) throws InterruptedException {
-        Thread reader = daemon(() -> transcript.drain(started.getInputStream()));
+        Thread reader = Daemons.start(THREAD, () -> transcript.drain(started.getInputStream()));
         long begun = System.nanoTime();
         while (started.isAlive()) {
             long left = Math.min(
@@ -162,12 +165,5 @@ final class Job {
         }
         reader.join(TIME_TO_DRAIN.toMillis());
         transcript.finish();
-    }
-
-    private static Thread daemon(Runnable work) {
-        Thread thread = new Thread(work, "tenon-job");
-        thread.setDaemon(true);
-        thread.start();
-        return thread;
     }
 }

@@ -59,7 +59,7 @@ public final class Jobs implements AutoCloseable {
         } finally {
             forget(job);
         }
-        // These are the codes for a program that cannot be started.
+        // A program that cannot be started shows by these codes, or in the sandbox by its message.
         int code = Objects.requireNonNullElse(job.exitCode(), 0);
         if (job.status() != Job.Status.EXITED
                 || code == 126

@@ -1,0 +1,13 @@
+package dev.tenon.tools.internal;
+
+/** Starts threads that may block for good, and so must not keep Java from exiting. */
+public final class Daemons {
+    private Daemons() {}
+
+    public static Thread start(String name, Runnable work) {
+        Thread thread = new Thread(work, name);
+        thread.setDaemon(true);
+        thread.start();
+        return thread;
+    }
+}
