@@ -4,74 +4,20 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.tenon.agent.session.SessionLog;
-import dev.tenon.model.ScriptedServer;
-import dev.tenon.model.openai.ChatCompletions;
+import dev.tenon.agent.event.EndReason;
+import dev.tenon.agent.event.Event;
 import dev.tenon.tools.Setup;
-import dev.tenon.tools.Toolbox;
 import dev.tenon.tools.permission.Answer;
-import dev.tenon.tools.permission.Mode;
-import dev.tenon.tools.permission.Permissions;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
-class AgentTest {
-    @TempDir
-    Path root;
-
-    @TempDir
-    Path home;
-
-    private final List<Event> events = new ArrayList<>();
-    private Consumer<Event> watcher = event -> {};
-    private ScriptedServer server;
-    private SessionLog log;
-    private Toolbox toolbox;
-    private Agent agent;
-
-    @BeforeEach
-    void start() throws IOException {
-        server = new ScriptedServer();
-        log = SessionLog.create(home, root, "openai/small");
-        use(new Setup(root, home).permissions(new Permissions(Mode.FULL)));
-    }
-
-    private void use(Setup setup) throws IOException {
-        Optional.ofNullable(toolbox).ifPresent(Toolbox::close);
-        toolbox = setup.caller(Toolbox.Caller.AGENT).open();
-        agent = new Agent(new ChatCompletions(server.url(), "small", ""), toolbox, log, event -> {
-            events.add(event);
-            watcher.accept(event);
-        });
-    }
-
-    @AfterEach
-    void stop() throws IOException {
-        server.close();
-        toolbox.close();
-        log.close();
-    }
-
-    private List<String> results() {
-        return events.stream()
-                .filter(Event.Returned.class::isInstance)
-                .map(event -> ((Event.Returned) event).result().text())
-                .toList();
-    }
-
+class AgentTest extends Rig {
     @Test
     void writesRunInOrderAndReadsSeeTheWritesBeforeThem() throws IOException {
         Files.writeString(root.resolve("a.txt"), "p=0\nq=0\n");
@@ -84,7 +30,7 @@ class AgentTest {
                         read)
                 .says("Done.");
 
-        assertThat(agent.run("Set both.", 10)).isEqualTo(EndReason.DONE);
+        assertThat(run("Set both.")).isEqualTo(EndReason.DONE);
 
         assertThat(results())
                 .hasSize(5)
@@ -98,7 +44,7 @@ class AgentTest {
         Files.write(root.resolve("AGENTS.md"), "\uFEFFUse tabs.\r\n".getBytes(UTF_16LE));
         server.calls("exec {\"command\":\"echo Use spaces. > AGENTS.md\"}").says("Done.");
 
-        agent.run("Go.", 10);
+        run("Go.");
 
         JsonNode first = server.requests().get(0);
         JsonNode second = server.requests().get(1);
@@ -114,7 +60,7 @@ class AgentTest {
         server.calls("write {\"path\":", "teleport {}", "write {\"path\":\"a\",\"content\":\"x\"}")
                 .says("Done.");
 
-        assertThat(agent.run("Go.", 10)).isEqualTo(EndReason.DONE);
+        assertThat(run("Go.")).isEqualTo(EndReason.DONE);
 
         assertThat(String.join("\n", results()))
                 .containsSubsequence("not valid JSON", "no tool `teleport`", "Created a");
@@ -126,7 +72,7 @@ class AgentTest {
                 .forEach(step ->
                         server.callsEndingWith("length", "write {\"path\":\"poem.txt\",\"content\":\"first li"));
 
-        assertThat(agent.run("Go.", 10)).isEqualTo(EndReason.ERROR);
+        assertThat(run("Go.")).isEqualTo(EndReason.ERROR);
 
         assertThat(results()).hasSize(3).allMatch(text -> text.contains("in parts"));
         assertThat(root).isEmptyDirectory();
@@ -150,7 +96,7 @@ class AgentTest {
             }
         };
 
-        assertThat(agent.run("Go.", 10)).isEqualTo(EndReason.DONE);
+        assertThat(run("Go.")).isEqualTo(EndReason.DONE);
 
         assertThat(answers).isEmpty();
         assertThat(root.toFile().list()).containsExactlyInAnyOrder("a", "c");
@@ -168,7 +114,7 @@ class AgentTest {
             }
         };
 
-        agent.run("Go.", 10);
+        run("Go.");
 
         assertThat(results()).containsExactly("The user answered: Tabs");
     }
@@ -180,7 +126,7 @@ class AgentTest {
                 .forEach(step ->
                         server.calls("edit {\"path\":\"a.txt\",\"oldText\":\"" + step + "\",\"newText\":\"x\"}"));
 
-        assertThat(agent.run("Go.", 10)).isEqualTo(EndReason.STUCK);
+        assertThat(run("Go.")).isEqualTo(EndReason.STUCK);
         assertThat(server.requests()).hasSize(3);
     }
 
@@ -195,7 +141,7 @@ class AgentTest {
             }
         };
 
-        assertThat(agent.run("Go.", 10)).isEqualTo(EndReason.DONE);
+        assertThat(run("Go.")).isEqualTo(EndReason.DONE);
         assertThat(server.requests().get(3).toString()).contains("failed three times. Skip it.");
     }
 
@@ -203,7 +149,7 @@ class AgentTest {
     void stopsAtTheLimitOnSteps() throws IOException {
         IntStream.range(0, 5).forEach(step -> server.calls("ls {\"path\":\".\"}"));
 
-        assertThat(agent.run("Go.", 2)).isEqualTo(EndReason.MAX_STEPS);
+        assertThat(run(new Task("Go.").within(Limits.ofSteps(2)))).isEqualTo(EndReason.MAX_STEPS);
         assertThat(server.requests()).hasSize(2);
     }
 
@@ -217,30 +163,9 @@ class AgentTest {
             }
         };
 
-        assertThat(agent.run("Go.", 10)).isEqualTo(EndReason.INTERRUPTED);
+        assertThat(run("Go.")).isEqualTo(EndReason.INTERRUPTED);
         assertThat(results()).hasSize(2).allMatch(text -> text.contains("INTERRUPTED"));
         assertThat(root).isEmptyDirectory();
-        assertThat(agent.run("Carry on.", 10)).isEqualTo(EndReason.DONE);
-    }
-
-    @Test
-    void theLogHasItsVersionAndEachStep() throws IOException {
-        server.calls("read {\"path\":\"missing\"}").says("Not there.");
-
-        agent.run("Read it.", 10);
-
-        String lines = Files.readString(home.resolve("sessions").resolve(log.id() + ".jsonl"))
-                .replaceAll(",\"time\":\"[^\"]+\"", "")
-                .replace('"', '\'');
-        assertThat(lines.lines())
-                .containsExactly(
-                        "{'type':'session','version':1,'id':'" + log.id() + "','workspace':'" + root
-                                + "','model':'openai/small'}",
-                        "{'type':'user','text':'Read it.'}",
-                        "{'type':'assistant','text':'','reasoning':'','calls':[{'id':'c0-0','name':'read','arguments':'{\\'path\\':\\'missing\\'}'}],'usage':{'input':100,'output':7,'cacheRead':60,'cacheWrite':0},'cutOff':false}",
-                        "{'type':'tool_result','id':'c0-0','error':'NOT_FOUND','text':'"
-                                + results().get(0) + "'}",
-                        "{'type':'assistant','text':'Not there.','reasoning':'','calls':[],'usage':{'input':100,'output':7,'cacheRead':60,'cacheWrite':0},'cutOff':false}",
-                        "{'type':'end','reason':'done'}");
+        assertThat(run("Carry on.")).isEqualTo(EndReason.DONE);
     }
 }

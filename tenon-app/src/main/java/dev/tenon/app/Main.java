@@ -2,16 +2,21 @@ package dev.tenon.app;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.tenon.app.cli.Console;
 import dev.tenon.app.cli.TenonCommand;
+import dev.tenon.app.launch.Console;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.IOException;
 import java.io.PrintStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import picocli.CommandLine;
 
 /** The {@code tenon} command. */
 public final class Main {
+    private static final int FILE_TYPE = 0xf000;
+    private static final int CHARACTER_DEVICE = 0x2000;
+
     private Main() {}
 
     public static void main(String[] args) {
@@ -20,7 +25,10 @@ public final class Main {
                 stream(FileDescriptor.out),
                 stream(FileDescriptor.err),
                 System.getenv(),
-                Path.of("").toAbsolutePath());
+                Path.of("").toAbsolutePath(),
+                isInputADevice());
+        // Java would otherwise not give a proxy its password when it opens a tunnel.
+        System.getProperties().putIfAbsent("jdk.http.auth.tunneling.disabledSchemes", "");
         System.exit(run(args, console));
     }
 
@@ -40,5 +48,14 @@ public final class Main {
     /** Output is UTF-8 whatever the locale, since files and JSON go through it. */
     private static PrintStream stream(FileDescriptor descriptor) {
         return new PrintStream(new FileOutputStream(descriptor), true, UTF_8);
+    }
+
+    @SuppressWarnings("SystemConsoleNull") // Only Java 22 to 24 have a console without a terminal.
+    private static boolean isInputADevice() {
+        try {
+            return ((Integer) Files.getAttribute(Path.of("/dev/stdin"), "unix:mode") & FILE_TYPE) == CHARACTER_DEVICE;
+        } catch (IOException | UnsupportedOperationException | IllegalArgumentException notUnix) {
+            return System.console() != null;
+        }
     }
 }

@@ -4,52 +4,16 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.tenon.app.cli.Console;
+import dev.tenon.agent.internal.context.Result;
 import dev.tenon.model.ScriptedServer;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.PrintStream;
 import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.Map;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class CommandLineTest {
-    @TempDir
-    Path folder;
-
-    private final Map<String, String> environment = new HashMap<>();
-    private Path root;
-
-    private record Result(int code, String out, String err) {}
-
-    @BeforeEach
-    void writeProject() throws IOException {
-        root = Files.createDirectory(folder.resolve("project"));
-        Files.writeString(root.resolve("a.py"), "x = 1\ny = 2\n");
-        environment.put("TENON_HOME", folder.resolve("home").toString());
-    }
-
-    private Result tenon(String input, String... args) {
-        ByteArrayOutputStream out = new ByteArrayOutputStream();
-        ByteArrayOutputStream err = new ByteArrayOutputStream();
-        int code = Main.run(
-                args,
-                new Console(
-                        new ByteArrayInputStream(input.getBytes(UTF_8)),
-                        new PrintStream(out, true, UTF_8),
-                        new PrintStream(err, true, UTF_8),
-                        environment,
-                        root));
-        return new Result(code, out.toString(UTF_8), err.toString(UTF_8));
-    }
-
+class CommandLineTest extends InProcess {
     @Test
     void applyShowsTheDiffAndUndoTakesItBack() {
         Result dry = tenon("x = 5\n# ... existing code ...\n", "apply", "a.py", "--dry-run");
@@ -130,6 +94,12 @@ class CommandLineTest {
                 "call --allow git",
                 "call -C nowhere",
                 "run x --model gpt",
+                "run --model ollama/a",
+                "run x --max-time soon",
+                "run x --model ollama/a --effort much",
+                "run x --model ollama/a --temperature 9",
+                "run x --resume a --continue",
+                "sessions show",
                 "run x --model openai/a",
                 "run x --model openai/a --base-url nonsense"
             })
@@ -141,8 +111,12 @@ class CommandLineTest {
     }
 
     @Test
-    void withoutAModelRunSaysInThreeLinesHowToSetOne() {
-        assertThat(tenon("", "run", "Fix it").err().lines()).hasSize(3).anyMatch(line -> line.contains("ollama/"));
+    void withoutAModelRunSaysInThreeLinesHowToSetOne() throws IOException {
+        try (ScriptedServer local = new ScriptedServer()) {
+            environment.putAll(Map.of("OLLAMA_HOST", local.url(), "LMSTUDIO_BASE_URL", local.url()));
+
+            assertThat(tenon("", "run", "Fix it").err().lines()).hasSize(3).anyMatch(line -> line.contains("ollama/"));
+        }
     }
 
     @Test

@@ -289,4 +289,29 @@ class LauncherIT {
 
         assertThat(jobs).isNotEmpty().noneMatch(job -> job.info().command().isPresent());
     }
+
+    @Test
+    void aConversationHasOneWriterAndResumesAfterAKillWithoutRepeatingItsCommand() throws Exception {
+        try (ScriptedServer server = new ScriptedServer()
+                .calls("exec {\"command\":\"echo once >> ran.txt; sleep 5\"}")
+                .says("Back.")) {
+            Process first =
+                    start(TENON, "run", "Go", "--mode", "full", "--model", "openai/small", "--base-url", server.url());
+            first.getOutputStream().close();
+            while (!Files.exists(root.resolve("ran.txt"))) {
+                Thread.sleep(20);
+            }
+            Process rival = start(TENON, "run", "--continue");
+            assertThat(finish(rival, "")).isEmpty();
+            assertThat(rival.exitValue()).isEqualTo(1);
+            List<ProcessHandle> orphans = first.descendants().toList();
+            first.destroyForcibly().waitFor();
+            orphans.forEach(ProcessHandle::destroyForcibly);
+
+            assertThat(finish(start(TENON, "run", "--continue", "--mode", "full"), ""))
+                    .isEqualTo("Back.\n");
+            assertThat(server.requests().get(1).toString()).contains("outcome is unknown");
+            assertThat(root.resolve("ran.txt")).hasContent("once");
+        }
+    }
 }

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.tenon.model.openai.ChatCompletions;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,7 +23,11 @@ class ChatCompletionsTest {
     @BeforeEach
     void start() throws IOException {
         server = new ScriptedServer();
-        model = new ChatCompletions(server.url() + "/", "small", "sk-secret");
+        model = server.model("openai/small")
+                .baseUrl(server.url() + "/")
+                .key("sk-secret")
+                .retries(0)
+                .open();
     }
 
     @AfterEach
@@ -46,9 +49,9 @@ class ChatCompletionsTest {
 
         assertThat(send())
                 .isEqualTo(new Model.Reply(
-                        new Message.Assistant("森林 and 森林 and 森林", "", List.of()), new Usage(100, 7, 60, 0), false));
-        assertThat(deltas).containsExactly(new Model.Delta(false, "森林 and 森林 and 森林"));
-        assertThat(server.keys()).containsExactly("Bearer sk-secret");
+                        new Message.Assistant("森林 and 森林 and 森林", List.of()), new Usage(100, 7, 60, 0, 0), false));
+        assertThat(deltas).containsExactly(new Model.Delta.Text("森林 and 森林 and 森林"));
+        assertThat(server.header("Authorization")).containsExactly("Bearer sk-secret");
         assertThat(server.requests().get(0).get("messages").toString())
                 .isEqualTo(
                         "[{\"role\":\"system\",\"content\":\"Be brief.\"},{\"role\":\"user\",\"content\":\"Hello\"}]");
@@ -63,16 +66,16 @@ class ChatCompletionsTest {
                 delta("'tool_calls':[{'index':1,'id':null,'function':{'name':null,'arguments':'}'}}]"),
                 delta("'tool_calls':[{'index':1,'id':'k2','function':{'name':'ls','arguments':''}}]"));
 
-        assertThat(send().message())
-                .isEqualTo(new Message.Assistant(
-                        "", "Hm.", List.of(new ToolCall("k1", "find", "{}"), new ToolCall("k2", "ls", ""))));
+        Message.Assistant said = send().message();
+        assertThat(said.reasoning()).isEqualTo("Hm.");
+        assertThat(said.calls()).containsExactly(new ToolCall("k1", "find", "{}"), new ToolCall("k2", "ls", ""));
     }
 
     @Test
     void readsAnAnswerThatWasNotStreamed() throws Exception {
         server.responds(200, "{\"choices\":[{\"message\":{\"content\":\"Hi\"},\"finish_reason\":\"length\"}]}");
 
-        assertThat(send()).isEqualTo(new Model.Reply(new Message.Assistant("Hi", "", List.of()), Usage.NONE, true));
+        assertThat(send()).isEqualTo(new Model.Reply(new Message.Assistant("Hi", List.of()), Usage.NONE, true));
     }
 
     @Test
@@ -95,7 +98,7 @@ class ChatCompletionsTest {
 
     @Test
     void theScriptedServerRejectsCallsAndResultsThatDoNotPair() {
-        Message call = new Message.Assistant("", "", List.of(new ToolCall("c", "ls", "{}")));
+        Message call = new Message.Assistant("", List.of(new ToolCall("c", "ls", "{}")));
 
         assertThatThrownBy(() -> model.send(
                         new Model.Request("", List.of(call, new Message.User("Go")), List.of()), deltas::add))
@@ -117,5 +120,13 @@ class ChatCompletionsTest {
         assertThatThrownBy(
                         () -> model.send(HELLO, delta -> Thread.currentThread().interrupt()))
                 .isInstanceOf(InterruptedException.class);
+    }
+
+    @Test
+    void argumentsThatBreakOffCountAsCutOffWhateverTheFinishReason() throws Exception {
+        server.calls("write {\"path\":\"a\",\"content\":\"fir").calls("write {\"path\" \"a\"}");
+
+        assertThat(send().cutOff()).isTrue();
+        assertThat(send().cutOff()).isFalse();
     }
 }

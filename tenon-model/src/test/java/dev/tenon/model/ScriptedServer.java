@@ -8,15 +8,18 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
+import dev.tenon.model.provider.ModelSetup;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Queue;
+import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
@@ -35,7 +38,8 @@ public final class ScriptedServer implements AutoCloseable {
     private final ExecutorService threads = Executors.newCachedThreadPool();
     private final Queue<Step> script = new LinkedBlockingQueue<>();
     private final List<JsonNode> requests = new CopyOnWriteArrayList<>();
-    private final List<String> keys = new CopyOnWriteArrayList<>();
+    private final List<com.sun.net.httpserver.Headers> headers = new CopyOnWriteArrayList<>();
+    private final List<String> targets = new CopyOnWriteArrayList<>();
 
     /** Answers one request. */
     public interface Step {
@@ -43,10 +47,10 @@ public final class ScriptedServer implements AutoCloseable {
     }
 
     public ScriptedServer() throws IOException {
+        System.setProperty("sun.net.httpserver.nodelay", "true");
         server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
         server.setExecutor(threads);
-        server.createContext("/v1/chat/completions", this::handle);
-        server.createContext("/v1/embeddings", this::handle);
+        server.createContext("/", this::handle);
         server.start();
     }
 
@@ -60,9 +64,21 @@ public final class ScriptedServer implements AutoCloseable {
         return requests;
     }
 
-    /** Returns the Authorization header of each request. */
-    public List<String> keys() {
-        return keys;
+    /** Returns a header of each request; it is empty where there was none. */
+    public List<String> header(String name) {
+        return headers.stream()
+                .map(all -> Objects.toString(all.getFirst(name), ""))
+                .toList();
+    }
+
+    /** Returns the path and query of each request. */
+    public List<String> targets() {
+        return targets;
+    }
+
+    /** Returns the set-up of a model that this server answers for. */
+    public ModelSetup model(String name) {
+        return new ModelSetup(name, Map.of()).baseUrl(url());
     }
 
     /** Adds a step to the script. */
@@ -138,7 +154,8 @@ public final class ScriptedServer implements AutoCloseable {
         try (exchange) {
             JsonNode request = JSON.readTree(exchange.getRequestBody().readAllBytes());
             requests.add(request);
-            keys.add(Objects.toString(exchange.getRequestHeaders().getFirst("Authorization"), ""));
+            headers.add(exchange.getRequestHeaders());
+            targets.add(exchange.getRequestURI().toString());
             Optional<String> fault = faultOf(request.path("messages"))
                     .or(() -> script.isEmpty() ? Optional.of("the script has ended") : Optional.empty());
             if (fault.isPresent()) {
@@ -154,7 +171,7 @@ public final class ScriptedServer implements AutoCloseable {
     private static Optional<String> faultOf(JsonNode messages) {
         Set<String> open = new HashSet<>();
         for (JsonNode message : messages) {
-            if (message.get("role").asText().equals("tool")) {
+            if (message.path("role").asText().equals("tool")) {
                 if (!open.remove(message.get("tool_call_id").asText())) {
                     return Optional.of("a result without its call");
                 }
@@ -166,13 +183,16 @@ public final class ScriptedServer implements AutoCloseable {
         return open.isEmpty() ? Optional.empty() : Optional.of("a call without its result");
     }
 
-    private static void send(HttpExchange exchange, int status, String body) throws IOException {
+    /** Sends a body in packets of a few bytes. */
+    public static void send(HttpExchange exchange, int status, String body) throws IOException {
         exchange.getResponseHeaders()
                 .set("Content-Type", body.startsWith("{") ? "application/json" : "text/event-stream");
         exchange.sendResponseHeaders(status, 0);
         byte[] bytes = body.getBytes(UTF_8);
-        for (int at = 0; at < bytes.length; at += 5) {
-            exchange.getResponseBody().write(bytes, at, Math.min(5, bytes.length - at));
+        Random sizes = new Random(bytes.length);
+        for (int at = 0, size; at < bytes.length; at += size) {
+            size = Math.min(1 + sizes.nextInt(at < 2000 ? 5 : 2000), bytes.length - at);
+            exchange.getResponseBody().write(bytes, at, size);
             exchange.getResponseBody().flush();
         }
     }

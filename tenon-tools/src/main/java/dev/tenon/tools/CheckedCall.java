@@ -46,6 +46,11 @@ final class CheckedCall<A extends Record> implements Toolbox.Call {
     }
 
     @Override
+    public boolean needsPermission() {
+        return !decided && gate.judge(effects).kind() == Verdict.Kind.ASK;
+    }
+
+    @Override
     public void decide(Consumer<PermissionRequest> asker) throws InterruptedException {
         Verdict verdict = gate.judge(effects);
         if (decided || verdict.kind() != Verdict.Kind.ASK) {

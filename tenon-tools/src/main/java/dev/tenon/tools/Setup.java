@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.BiConsumer;
 
 /** Gathers what a {@link Toolbox} is opened with. */
@@ -18,6 +19,7 @@ public final class Setup {
     final Settings settings;
     Permissions permissions;
     boolean attended;
+    String conversation = Long.toHexString(ThreadLocalRandom.current().nextLong());
     Duration jobIdleTime = Jobs.USUAL_IDLE_TIME;
     Toolbox.Caller caller = Toolbox.Caller.SCRIPT;
     Map<String, String> environment = System.getenv();
@@ -42,6 +44,10 @@ public final class Setup {
         permissions = settings.permissions(Mode.EDIT);
     }
 
+    public Path root() {
+        return root;
+    }
+
     public Settings settings() {
         return settings;
     }
@@ -55,6 +61,12 @@ public final class Setup {
     /** Says what calls may do; by default, what the settings say, or else edit the workspace. */
     public Setup permissions(Permissions permissions) {
         this.permissions = permissions;
+        return this;
+    }
+
+    /** Names the conversation, so that its long output can still be read after a resume. */
+    public Setup conversation(String id) {
+        conversation = id;
         return this;
     }
 

@@ -20,9 +20,11 @@ import dev.tenon.tools.internal.edit.Merges;
 import dev.tenon.tools.internal.edit.UndoTool;
 import dev.tenon.tools.internal.edit.WriteTool;
 import dev.tenon.tools.internal.gate.Gate;
+import dev.tenon.tools.internal.gate.Verdict;
 import dev.tenon.tools.internal.journal.Journal;
 import dev.tenon.tools.internal.journal.Scribe;
 import dev.tenon.tools.internal.look.Lookout;
+import dev.tenon.tools.internal.look.ReadTool;
 import dev.tenon.tools.internal.process.ExecTool;
 import dev.tenon.tools.internal.process.Jobs;
 import dev.tenon.tools.internal.process.ProcessTool;
@@ -35,16 +37,18 @@ import dev.tenon.tools.internal.workspace.Workspace;
 import dev.tenon.tools.permission.Mode;
 import dev.tenon.tools.permission.PermissionRequest;
 import dev.tenon.tools.permission.Permissions;
+import dev.tenon.tools.settings.Settings;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ThreadLocalRandom;
+import java.util.Set;
 import java.util.function.Consumer;
 
 /** The tools of one workspace, behind their permissions. {@link Setup} opens one. */
@@ -55,6 +59,9 @@ public final class Toolbox implements AutoCloseable {
     private final Jobs jobs;
     private final Editor editor;
     private final Lookout lookout;
+    private final UndoTool undo;
+    private final Sightings sightings;
+    private final Map<String, Spec> specs = new HashMap<>();
     private final Map<String, Tool<?>> tools = new LinkedHashMap<>();
 
     /** What a model is told about a tool. */
@@ -70,6 +77,11 @@ public final class Toolbox implements AutoCloseable {
         /** Tells whether it just reads files, so that it can run beside other such calls. */
         default boolean onlyReads() {
             return !effects().isEmpty() && effects().stream().allMatch(Effect.Read.class::isInstance);
+        }
+
+        /** Tells whether {@link #decide} would ask. */
+        default boolean needsPermission() {
+            return false;
         }
 
         /** If it needs permission, hands over a request, and in an attended toolbox waits for the answer. */
@@ -91,9 +103,7 @@ public final class Toolbox implements AutoCloseable {
     /** See {@link Setup#open}. */
     Toolbox(Setup setup) throws IOException {
         this.setup = setup;
-        Path outputs = setup.home
-                .resolve("output")
-                .resolve(Long.toHexString(ThreadLocalRandom.current().nextLong()));
+        Path outputs = setup.home.resolve("output").resolve(setup.conversation);
         workspace = new Workspace(setup.root, Optional.of(outputs));
         Programs programs = new Programs(setup.environment);
         List<Path> own = List.of(setup.home, setup.settings.folder());
@@ -103,12 +113,13 @@ public final class Toolbox implements AutoCloseable {
         jobs = new Jobs(workspace.root(), outputs, programs, sandbox, setup.jobIdleTime);
         gate = new Gate(setup.permissions, workspace, own, jobs::hasSandbox);
         lookout = new Lookout(new FileTree(workspace.root(), gate::isVisible), setup.home, programs.find("rg"));
-        Sightings sightings = new Sightings(setup.caller == Caller.AGENT);
+        sightings = new Sightings(setup.caller == Caller.AGENT);
         Journal journal = new Journal(setup.home, workspace, Journal.Retention.USUAL);
         Scribe scribe = new Scribe(workspace, journal, Clock.systemUTC());
         Diagnostics diagnostics =
                 new Diagnostics(setup.settings.linters(), setup.settings.languageServers(), workspace.root(), jobs);
         editor = new Editor(scribe, sightings, diagnostics, setup.caller == Caller.DRY_RUN);
+        undo = new UndoTool(journal, scribe, sightings);
         Merges merges = new Merges(workspace, editor, setup.applyModel.map(model -> model::merge));
         lookout.tools(workspace, sightings, setup.embedder.map(model -> model::embed), setup.indexing::accept)
                 .forEach(this::add);
@@ -119,7 +130,7 @@ public final class Toolbox implements AutoCloseable {
                         new WriteTool(workspace, editor),
                         new DeleteTool(workspace, editor),
                         new HistoryTool(journal),
-                        new UndoTool(journal, scribe, sightings),
+                        undo,
                         new DiagnosticsTool(workspace, diagnostics),
                         new ExecTool(workspace, jobs),
                         new ProcessTool(jobs))
@@ -135,6 +146,19 @@ public final class Toolbox implements AutoCloseable {
         if (tools.putIfAbsent(tool.name(), tool) != null) {
             throw new IllegalArgumentException("There is a tool called " + tool.name() + " already.");
         }
+    }
+
+    public boolean has(String tool) {
+        return tools.containsKey(tool);
+    }
+
+    public Settings settings() {
+        return setup.settings;
+    }
+
+    /** Tells whether a path may be read without asking. */
+    public boolean mayRead(String path) {
+        return gate.isVisible(path);
     }
 
     /** Tells whether somebody answers requests for permission, and questions. */
@@ -159,13 +183,42 @@ public final class Toolbox implements AutoCloseable {
     /** Returns the tools, always in the same order. */
     public List<Spec> specs() {
         return tools.values().stream()
-                .map(tool -> new Spec(tool.name(), tool.description(), Schema.of(tool.arguments())))
+                .map(tool -> specs.computeIfAbsent(
+                        tool.name(), name -> new Spec(name, tool.description(), Schema.of(tool.arguments()))))
                 .toList();
     }
 
     /** Makes the changes from now on one turn, which can be undone as a whole. */
     public void beginTurn(String id) {
         editor.beginTurn(id);
+    }
+
+    /** Takes back all changes of some turns, or none, at the user's own wish: only a deny rule or read-only mode holds it back. */
+    public ToolResult undoTurns(Set<String> ids) throws InterruptedException {
+        Tool<UndoTool.Arguments> tool = undo.ofTurns(ids);
+        UndoTool.Arguments none = new UndoTool.Arguments(null, null);
+        try {
+            Verdict verdict = gate.judge(tool.effects(none));
+            return verdict.kind() == Verdict.Kind.DENY
+                    ? new ToolResult.Failure(ErrorCode.DENIED, verdict.reason())
+                    : tool.run(none);
+        } catch (ToolException | IOException | UncheckedIOException e) {
+            return failure(e);
+        }
+    }
+
+    /** Counts the lines of an earlier {@code read} as seen, if it would still show the same text. */
+    public void remind(JsonNode arguments, String shown) {
+        try {
+            if (prepare(new ReadTool(workspace, new Sightings(false)), arguments)
+                    .run()
+                    .text()
+                    .equals(shown)) {
+                prepare("read", arguments).run();
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
     }
 
     /** Validates a call, and finds its effects. Nothing runs yet. */
@@ -177,6 +230,10 @@ public final class Toolbox implements AutoCloseable {
                     "There is no tool `" + name + "`." + Spelling.suggestion(name, tools.keySet()) + " The tools are: "
                             + String.join(", ", tools.keySet()) + "."));
         }
+        return prepare(tool, arguments);
+    }
+
+    private Call prepare(Tool<?> tool, JsonNode arguments) {
         try {
             return new CheckedCall<>(tool, arguments, gate, setup);
         } catch (ToolException | IOException | UncheckedIOException e) {

@@ -2,70 +2,117 @@ package dev.tenon.agent.session;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.tenon.tools.files.Home;
+import dev.tenon.tools.Toolbox;
+import dev.tenon.tools.api.ErrorCode;
+import dev.tenon.tools.api.ToolResult;
 import java.io.Closeable;
-import java.io.FileOutputStream;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.io.RandomAccessFile;
 import java.time.Instant;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
-import java.util.UUID;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 
-/** A conversation on disk, as JSON lines. Lines are only ever added, and each is synced before {@link #append} returns. */
+/**
+ * A conversation that is open for writing, which it can be in only one place at a time. Lines are only ever added, and
+ * each is synced before {@link #append} returns.
+ */
 public final class SessionLog implements Closeable {
-    private static final int VERSION = 1;
-    private static final DateTimeFormatter ID_TIME =
-            DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss", Locale.ROOT).withZone(ZoneOffset.UTC);
+    private final LogFile stored;
+    private final WriterLock lock;
+    private final UnaryOperator<String> censor;
 
-    private final ObjectMapper json = new ObjectMapper();
-    private final List<LogEntry> entries = new ArrayList<>();
-    private final String id;
+    /** Not a channel, since an interrupt would close that just when the last lines are due. */
+    private final RandomAccessFile file;
 
-    /** A stream and not a channel, since an interrupt would close a channel just when the last lines are due. */
-    private final FileOutputStream file;
+    private int lines;
+    private long end;
 
-    private SessionLog(String id, Path path) throws IOException {
-        this.id = id;
-        file = new FileOutputStream(Files.createFile(path).toFile(), true);
-    }
-
-    /** Starts a conversation in {@code sessions} under Tenon's home, which only its owner may read. */
-    public static SessionLog create(Path home, Path workspace, String model) throws IOException {
-        String id = ID_TIME.format(Instant.now()) + "-"
-                + UUID.randomUUID().toString().substring(0, 6);
-        SessionLog log = new SessionLog(id, Home.folder(home, "sessions").resolve(id + ".jsonl"));
-        log.append(new LogEntry.Opened(VERSION, id, workspace.toString(), model));
-        return log;
+    SessionLog(LogFile stored, WriterLock lock, UnaryOperator<String> censor) throws IOException {
+        this.stored = stored;
+        this.lock = lock;
+        this.censor = censor;
+        file = new RandomAccessFile(stored.path().toFile(), "rw");
+        findEnd();
     }
 
     public String id() {
-        return id;
+        return stored.id();
     }
 
-    /** Returns all entries so far, oldest first. */
-    public List<LogEntry> entries() {
-        return Collections.unmodifiableList(entries);
+    /** Returns the conversation for reading. */
+    public LogFile stored() {
+        return stored;
     }
 
-    /** Adds an entry, with the time. */
-    public void append(LogEntry entry) throws IOException {
-        ObjectNode line =
-                json.<ObjectNode>valueToTree(entry).put("time", Instant.now().toString());
-        file.write((line + "\n").getBytes(UTF_8));
+    /** Adds an entry, and returns it as it will be read back: without keys, and in well-formed Unicode. */
+    public synchronized LogLine append(LogEntry entry) throws IOException {
+        LogLine line = new LogLine(lines + 1, Instant.now(), entry);
+        String given = line.json();
+        String text = censor.apply(LogLine.wellFormed(given));
+        byte[] bytes = (text + "\n").getBytes(UTF_8);
+        // Half a line, as a full disk leaves, must not swallow the next.
+        if (file.length() > end) {
+            file.setLength(end);
+        }
+        file.seek(end);
+        file.write(bytes);
         file.getFD().sync();
-        entries.add(entry);
+        end += bytes.length;
+        lines++;
+        return text.equals(given) ? line : LogLine.parse(lines, text).orElseThrow();
+    }
+
+    /**
+     * Takes back a turn and all after it, together with what their edits changed. Nothing is taken back if one of those
+     * files has changed since.
+     *
+     * @param toolbox of the conversation's workspace; none to leave the files as they are
+     * @return one line on what became of the files
+     */
+    public String rewind(int turn, Optional<Toolbox> toolbox) throws IOException, InterruptedException {
+        List<LogFile.Turn> turns = stored.turnsFrom(turn);
+        String files = "No file was changed back.";
+        if (toolbox.isPresent()) {
+            ToolResult undone = toolbox.get()
+                    .undoTurns(turns.stream().map(each -> each.request().turn()).collect(Collectors.toSet()));
+            if (undone instanceof ToolResult.Success success) {
+                files = success.summary();
+            } else if (undone instanceof ToolResult.Failure failure && failure.code() != ErrorCode.NOT_FOUND) {
+                throw new IOException(failure.message());
+            }
+        }
+        append(new LogEntry.Rewound(turns.get(0).line()));
+        return files;
     }
 
     @Override
     public void close() throws IOException {
-        file.close();
+        try (lock) {
+            file.close();
+        }
+    }
+
+    /** A torn last line was never synced, so nothing rests on it, and the next takes its place. */
+    private void findEnd() throws IOException {
+        byte[] block = new byte[1 << 16];
+        long position = 0;
+        for (int read = file.read(block); read > 0; position += read, read = file.read(block)) {
+            for (int at = 0; at < read; at++) {
+                if (block[at] == '\n') {
+                    lines++;
+                    end = position + at + 1;
+                }
+            }
+        }
+        byte[] rest = new byte[Math.toIntExact(position - end)];
+        file.seek(end);
+        file.readFully(rest);
+        if (rest.length > 0 && LogLine.parse(lines + 1, new String(rest, UTF_8)).isPresent()) {
+            file.write('\n');
+            lines++;
+            end = position + 1;
+        }
     }
 }

@@ -4,10 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.tenon.app.launch.Inputs;
+import dev.tenon.app.launch.UsageException;
 import dev.tenon.app.wire.BatchMerge;
 import dev.tenon.app.wire.JsonLines;
 import dev.tenon.apply.internal.Engine;
-import dev.tenon.source.SourceText;
 import dev.tenon.tools.Toolbox;
 import dev.tenon.tools.api.ToolResult;
 import dev.tenon.tools.internal.edit.Editor;
@@ -74,7 +75,9 @@ final class ApplyCommand implements Callable<Integer> {
                 .put("update", update())
                 .put("instruction", instruction);
         ToolResult result = tenon.call(
-                tenon.setup(root).caller(dryRun ? Toolbox.Caller.DRY_RUN : Toolbox.Caller.SCRIPT), "apply", arguments);
+                tenon.console.setup(root).caller(dryRun ? Toolbox.Caller.DRY_RUN : Toolbox.Caller.SCRIPT),
+                "apply",
+                arguments);
         int code = tenon.print(result, json, success -> ((Editor.Changed) success.data()).diff());
         if (!json && result instanceof ToolResult.Success success) {
             tenon.console
@@ -90,13 +93,7 @@ final class ApplyCommand implements Callable<Integer> {
         Path source =
                 named == null || Files.exists(named) ? named : tenon.workspace().resolve(requireNonNull(edit));
         try (InputStream stream = source == null ? tenon.console.in() : Files.newInputStream(source)) {
-            byte[] bytes = stream.readNBytes(2 * Engine.LARGEST_TEXT + 1);
-            if (bytes.length > 2 * Engine.LARGEST_TEXT) {
-                throw new IOException("The edit is too large; the limit is 32 MB.");
-            }
-            return SourceText.decode(bytes)
-                    .orElseThrow(() -> new IOException("The edit is binary data, not text."))
-                    .text();
+            return Inputs.text(stream, "The edit", Engine.LARGEST_TEXT >> 20);
         }
     }
 }

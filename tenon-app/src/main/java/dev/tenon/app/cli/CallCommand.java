@@ -2,6 +2,8 @@ package dev.tenon.app.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import dev.tenon.app.launch.Interruption;
+import dev.tenon.app.launch.PermissionOptions;
 import dev.tenon.app.wire.Envelope;
 import dev.tenon.app.wire.JsonLines;
 import dev.tenon.tools.Toolbox;
@@ -28,7 +30,8 @@ final class CallCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        try (Toolbox toolbox = options.addTo(tenon.setup(tenon.workspace())).open()) {
+        try (Toolbox toolbox =
+                options.addTo(tenon.console.setup(tenon.workspace())).open()) {
             JsonLines.answer(
                     tenon.console.in(), tenon.console.out(), line -> answer(toolbox, line), CallCommand::malformed);
         }

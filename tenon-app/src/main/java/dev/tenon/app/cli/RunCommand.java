@@ -1,55 +1,46 @@
 package dev.tenon.app.cli;
 
-import dev.tenon.agent.Agent;
-import dev.tenon.agent.Event;
-import dev.tenon.agent.session.SessionLog;
+import dev.tenon.agent.Task;
+import dev.tenon.agent.event.Event;
+import dev.tenon.agent.session.LogFile;
+import dev.tenon.app.launch.Console;
+import dev.tenon.app.launch.Interruption;
+import dev.tenon.app.launch.ModelOptions;
+import dev.tenon.app.launch.OpenAgent;
+import dev.tenon.app.launch.PermissionOptions;
+import dev.tenon.app.launch.ResumeOptions;
+import dev.tenon.app.launch.UsageException;
 import dev.tenon.app.wire.JsonEvents;
 import dev.tenon.app.wire.Progress;
 import dev.tenon.model.Model;
 import dev.tenon.tools.Setup;
-import dev.tenon.tools.Toolbox;
-import dev.tenon.tools.settings.Settings;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** {@code tenon run}: one task, with nobody to ask. */
-@Command(name = "run", description = "Have the agent do one task.")
+@Command(name = "run", description = "Have the agent do one task.", sortOptions = false)
 final class RunCommand implements Callable<Integer> {
-
     private final TenonCommand tenon;
 
-    @Parameters(paramLabel = "TASK", arity = "1..*", description = "What to do.")
-    private final List<String> words = new ArrayList<>();
+    @Mixin
+    private final TaskOptions taskOptions = new TaskOptions();
 
-    @Option(
-            names = "--model",
-            paramLabel = "PROVIDER/NAME",
-            description = "openai/NAME or ollama/NAME; by default TENON_MODEL, or the settings.")
-    private @Nullable String model;
+    @Mixin
+    private final ModelOptions modelOptions = new ModelOptions();
 
-    @Option(names = "--base-url", paramLabel = "URL", description = "The server's address, usually ending in /v1.")
-    private @Nullable String baseUrl;
+    @Mixin
+    private final PermissionOptions permissions = new PermissionOptions();
 
-    @Option(
-            names = "--max-steps",
-            paramLabel = "N",
-            description = "Stop after this many requests to the model (default 100).")
-    private int maxSteps = 100;
+    @Mixin
+    private final ResumeOptions resume = new ResumeOptions();
 
     @Option(names = "--json", description = "Print one JSON event a line.")
     private boolean json;
-
-    @Mixin
-    private final PermissionOptions options = new PermissionOptions();
 
     RunCommand(TenonCommand tenon) {
         this.tenon = tenon;
@@ -58,30 +49,31 @@ final class RunCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         Console console = tenon.console;
-        String task = String.join(" ", words);
-        if (task.isBlank() || maxSteps < 1) {
-            throw new UsageException(task.isBlank() ? "the task is empty" : "--max-steps must be at least 1");
+        Optional<LogFile> earlier = resume.find(console, tenon.workspace());
+        Setup setup = permissions.addTo(console.setup(tenon.workspaceOf(earlier)));
+        Task task = taskOptions.read(console, earlier.isPresent());
+        Model model = modelOptions
+                .open(
+                        console,
+                        setup.settings(),
+                        earlier.isPresent() ? earlier.get().lastModel() : Optional.empty())
+                .orElseThrow(() -> new UsageException(ModelOptions.HOW_TO_SET_ONE));
+        if (task.limits().cost().isPresent() && model.profile().price().isEmpty()) {
+            throw new UsageException("--max-cost needs the price of "
+                    + model.profile().name() + ", which is unknown. Give it under \"models\" in the settings");
         }
-        Setup setup = options.addTo(tenon.setup(tenon.workspace())).caller(Toolbox.Caller.AGENT);
-        Settings settings = setup.settings();
-        String name = Optional.ofNullable(model)
-                .or(() -> console.variable("TENON_MODEL"))
-                .or(settings::model)
-                .orElseThrow(() -> new UsageException(Models.HOW_TO_SET_ONE));
-        // An address in the settings is for the provider named there, and must not be sent another one's key.
-        boolean sameProvider = settings.model()
-                .map(own -> name.startsWith(own.substring(0, own.indexOf('/') + 1)))
-                .orElse(true);
-        Model chosen = Models.named(
-                name, Optional.ofNullable(baseUrl).or(() -> settings.baseUrl().filter(url -> sameProvider)), console);
-
-        Consumer<Event> printer = json ? new JsonEvents(console.out()) : new Progress(console.out(), console.err());
-        try (Toolbox toolbox = setup.open();
-                SessionLog log = SessionLog.create(console.home(), toolbox.root(), name)) {
-            return switch (Interruption.during(() -> new Agent(chosen, toolbox, log, printer).run(task, maxSteps))) {
+        Consumer<Event> printer = json
+                ? new JsonEvents(console.out(), console.keys())
+                : new Progress(
+                        console.out(),
+                        console.err(),
+                        console.keys(),
+                        task.schema().isPresent());
+        try (OpenAgent open = OpenAgent.of(console.sessions(), earlier, setup, model, printer)) {
+            return switch (Interruption.during(() -> open.agent().run(task)).reason()) {
                 case DONE -> TenonCommand.DONE;
                 case INTERRUPTED -> TenonCommand.INTERRUPTED;
-                case MAX_STEPS, STUCK, ERROR -> TenonCommand.FAILED;
+                case MAX_STEPS, MAX_COST, MAX_TIME, STUCK, ERROR -> TenonCommand.FAILED;
             };
         }
     }

@@ -3,6 +3,11 @@ package dev.tenon.app.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.tenon.agent.session.LogFile;
+import dev.tenon.app.launch.Console;
+import dev.tenon.app.launch.IndexMeter;
+import dev.tenon.app.launch.Interruption;
+import dev.tenon.app.launch.UsageException;
 import dev.tenon.app.wire.Envelope;
 import dev.tenon.tools.Setup;
 import dev.tenon.tools.Toolbox;
@@ -10,14 +15,13 @@ import dev.tenon.tools.api.ToolResult;
 import dev.tenon.tools.files.Problems;
 import dev.tenon.tools.permission.Answer;
 import dev.tenon.tools.permission.Mode;
-import dev.tenon.tools.permission.Permissions;
 import dev.tenon.tools.permission.Rule;
-import dev.tenon.tools.settings.Settings;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -64,7 +68,9 @@ public final class TenonCommand {
                 .addSubcommand(new GrepCommand(tenon))
                 .addSubcommand(new UndoCommand(tenon))
                 .addSubcommand(new CallCommand(tenon))
+                .addSubcommand(new SessionsCommand(tenon))
                 .addSubcommand(new TrustCommand(tenon))
+                .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .registerConverter(Mode.class, converter(Mode::parse))
                 .registerConverter(Rule.class, converter(Rule::new))
@@ -86,19 +92,16 @@ public final class TenonCommand {
         return workspace;
     }
 
-    /** Returns the set-up for what a person asks for outright, which no mode holds back but deny rules still do. */
-    Setup setup(Path root) throws IOException {
-        Settings settings = Settings.read(console.settingsFolder(), root);
-        if (!settings.untrusted().isEmpty()) {
-            console.err()
-                    .println("tenon: ignoring " + String.join(", ", settings.untrusted())
-                            + " in .tenon/settings.json until you have run 'tenon trust'.");
+    /** Returns the workspace that -C names, or else that of a conversation. */
+    Path workspaceOf(Optional<LogFile> conversation) throws IOException {
+        if (folder != null || conversation.isEmpty()) {
+            return workspace();
         }
-        Permissions set = settings.permissions(Mode.EDIT);
-        Setup setup = new Setup(root, console.home(), settings)
-                .environment(console.environment())
-                .permissions(new Permissions(set.mode() == Mode.AUTO ? Mode.AUTO : Mode.EDIT, set.allow(), set.deny()));
-        return Models.addHelpers(setup, console);
+        Path own = Path.of(conversation.get().header().workspace());
+        if (!Files.isDirectory(own)) {
+            throw new IOException("The conversation's workspace, " + own + ", is gone. Name another with -C.");
+        }
+        return own;
     }
 
     /** Runs one tool on behalf of a person. A file of secrets that they name is theirs to open. */
@@ -118,7 +121,7 @@ public final class TenonCommand {
     }
 
     ToolResult call(String tool, ObjectNode arguments) throws IOException, InterruptedException {
-        return call(setup(workspace()), tool, arguments);
+        return call(console.setup(workspace()), tool, arguments);
     }
 
     /** Prints a result as its envelope, or else as the given text, and returns the exit code. */

@@ -2,6 +2,7 @@ package dev.tenon.app.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.tenon.app.launch.Console;
 import dev.tenon.tools.settings.Settings;
 import java.io.BufferedReader;
 import java.io.IOException;

@@ -2,8 +2,9 @@ package dev.tenon.app.wire;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.tenon.agent.Event;
+import dev.tenon.agent.event.Event;
 import dev.tenon.model.Usage;
+import dev.tenon.model.provider.Keys;
 import dev.tenon.tools.permission.Rule;
 import java.io.PrintStream;
 import java.util.function.Consumer;
@@ -11,9 +12,11 @@ import java.util.function.Consumer;
 /** Prints an agent's events as numbered lines of JSON. */
 public final class JsonEvents implements Consumer<Event> {
     private final PrintStream out;
+    private final Keys keys;
     private int seq;
 
-    public JsonEvents(PrintStream out) {
+    public JsonEvents(PrintStream out, Keys keys) {
+        this.keys = keys;
         this.out = out;
     }
 
@@ -21,7 +24,7 @@ public final class JsonEvents implements Consumer<Event> {
     public void accept(Event event) {
         ObjectNode line = JsonNodeFactory.instance.objectNode().put("seq", ++seq);
         if (event instanceof Event.Start start) {
-            line.put("type", "start").put("session", start.session());
+            line.put("type", "start").put("session", start.session()).put("model", start.model());
         } else if (event instanceof Event.Text text) {
             line.put("type", "text").put("text", text.text());
         } else if (event instanceof Event.Reasoning reasoning) {
@@ -47,14 +50,27 @@ public final class JsonEvents implements Consumer<Event> {
                     .put("input", usage.input())
                     .put("output", usage.output())
                     .put("cacheRead", usage.cacheRead())
-                    .put("cacheWrite", usage.cacheWrite());
+                    .put("cacheWrite", usage.cacheWrite())
+                    .put("cost", used.cost().orElse(null));
+        } else if (event instanceof Event.Retry retry) {
+            line.put("type", "retry")
+                    .put("message", retry.message())
+                    .put("pauseMs", retry.pause().toMillis());
+        } else if (event instanceof Event.Compacted compacted) {
+            line.put("type", "compaction")
+                    .put("before", compacted.before())
+                    .put("after", compacted.after())
+                    .put("summarised", compacted.summarised());
+        } else if (event instanceof Event.Notice notice) {
+            line.put("type", "notice").put("message", notice.message());
         } else if (event instanceof Event.Failed failed) {
             line.put("type", "error").put("message", failed.message());
         } else if (event instanceof Event.End end) {
             line.put("type", "end")
                     .put("session", end.session())
-                    .put("reason", end.reason().toString());
+                    .put("reason", end.reason().toString())
+                    .put("answer", end.answer());
         }
-        out.println(line);
+        out.println(keys.hide(line.toString()));
     }
 }

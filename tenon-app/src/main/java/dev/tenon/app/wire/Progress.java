@@ -1,88 +1,100 @@
 package dev.tenon.app.wire;
 
-import static java.util.stream.Collectors.joining;
-
-import com.fasterxml.jackson.databind.JsonNode;
-import dev.tenon.agent.EndReason;
-import dev.tenon.agent.Event;
+import dev.tenon.agent.event.EndReason;
+import dev.tenon.agent.event.Event;
+import dev.tenon.model.provider.Keys;
 import dev.tenon.tools.api.ToolResult;
 import java.io.PrintStream;
 import java.util.HashMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Prints an agent's events for a person: the model's words as the result, and one line for each call beside them. */
 public final class Progress implements Consumer<Event> {
     private static final int LONGEST_LINE = 200;
-    private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}&&[^\n\t]]");
 
     private final PrintStream out;
     private final PrintStream err;
+    private final Keys keys;
+    private final boolean onlyAnswer;
     private final Map<String, String> calls = new HashMap<>();
     private boolean lineOpen;
 
-    public Progress(PrintStream out, PrintStream err) {
+    /** With {@code onlyAnswer}, the result is the final answer alone, once that has been checked. */
+    public Progress(PrintStream out, PrintStream err, Keys keys, boolean onlyAnswer) {
         this.out = out;
         this.err = err;
+        this.keys = keys;
+        this.onlyAnswer = onlyAnswer;
+    }
+
+    /** Returns what an event has to tell a person, if it is one that is a sentence. */
+    public static Optional<String> sentence(Event event) {
+        if (event instanceof Event.Retry retry) {
+            return Optional.of(retry.message() + " Trying again"
+                    + (retry.pause().toSeconds() > 0 ? " in " + retry.pause().toSeconds() + " s." : "."));
+        }
+        if (event instanceof Event.Compacted compacted) {
+            return Optional.of(String.format(
+                    Locale.ROOT,
+                    "%s the context from about %,d to %,d tokens.",
+                    compacted.summarised() ? "Summarised" : "Compacted",
+                    compacted.before(),
+                    compacted.after()));
+        }
+        if (event instanceof Event.Notice notice) {
+            return Optional.of(notice.message());
+        }
+        return event instanceof Event.Failed failed ? Optional.of(failed.message()) : Optional.empty();
+    }
+
+    /** Returns a call's tool and what it is about. */
+    public static String title(Event.Called call) {
+        return call.name()
+                + Stream.of("command", "query", "pattern", "path")
+                        .filter(call.arguments()::hasNonNull)
+                        .findFirst()
+                        .map(name ->
+                                " " + Plain.firstLine(call.arguments().get(name).asText(), LONGEST_LINE))
+                        .orElse("");
     }
 
     @Override
     public void accept(Event event) {
         if (event instanceof Event.Text text) {
-            out.print(harmless(text.text()));
+            (onlyAnswer ? err : out).print(Plain.harmless(text.text()));
             lineOpen = !text.text().endsWith("\n");
         } else if (!(event instanceof Event.Reasoning)) {
             if (lineOpen) {
-                out.println();
+                (onlyAnswer ? err : out).println();
                 lineOpen = false;
             }
-            describe(event).ifPresent(line -> err.println(harmless(line)));
+            describe(event).ifPresent(line -> err.println(Plain.harmless(keys.hide(line))));
+        }
+        if (onlyAnswer && event instanceof Event.End end && end.reason() == EndReason.DONE) {
+            out.println(end.answer());
         }
     }
 
     private Optional<String> describe(Event event) {
         if (event instanceof Event.Called call) {
-            calls.put(call.id(), (call.name() + " " + subject(call.arguments())).strip());
+            calls.put(call.id(), title(call));
         } else if (event instanceof Event.Returned returned) {
             String outcome = returned.result() instanceof ToolResult.Success success
                     ? success.summary()
                     : returned.result().text();
-            return Optional.of("> " + calls.remove(returned.id()) + "\n  " + firstLine(outcome));
+            return Optional.of("> " + calls.remove(returned.id()) + "\n  " + Plain.firstLine(outcome, LONGEST_LINE));
         } else if (event instanceof Event.Asking asking) {
             return Optional.of(
                     "tenon: nobody is there to answer: " + asking.question().text());
-        } else if (event instanceof Event.Failed failed) {
-            return Optional.of("tenon: " + failed.message());
-        } else if (event instanceof Event.End end && end.reason() == EndReason.MAX_STEPS) {
-            return Optional.of(
-                    "tenon: stopped at the limit on steps before the task was done. Raise --max-steps to allow more.");
+        } else if (event instanceof Event.End end && end.reason().toString().startsWith("max_")) {
+            String limit = end.reason().toString().substring("max_".length());
+            return Optional.of("tenon: stopped at the limit on " + limit + " (--max-" + limit
+                    + ") before the task was done. To go on: tenon run --resume " + end.session());
         }
-        return Optional.empty();
-    }
-
-    private static String subject(JsonNode arguments) {
-        return Stream.of("command", "query", "pattern", "path")
-                .filter(arguments::hasNonNull)
-                .findFirst()
-                .map(name -> firstLine(arguments.get(name).asText()))
-                .orElse("");
-    }
-
-    private static String firstLine(String text) {
-        return text.lines()
-                .findFirst()
-                .orElse("")
-                .codePoints()
-                .limit(LONGEST_LINE)
-                .mapToObj(Character::toString)
-                .collect(joining());
-    }
-
-    /** A model or a file must not be able to steer the terminal. */
-    private static String harmless(String text) {
-        return CONTROL.matcher(text.replace("\r\n", "\n")).replaceAll("\uFFFD");
+        return sentence(event).map(sentence -> "tenon: " + sentence);
     }
 }

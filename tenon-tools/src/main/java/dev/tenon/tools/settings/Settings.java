@@ -69,6 +69,11 @@ public final class Settings {
         return first(file -> file.string("baseUrl"));
     }
 
+    /** Returns what is set for the model {@code PROVIDER/NAME}. */
+    public Optional<ModelSettings> forModel(String name) {
+        return first(file -> file.model(name));
+    }
+
     /** Tells whether commands in the sandbox may use the network. */
     public boolean network() {
         return first(file -> file.string("network")).map(Boolean::parseBoolean).orElse(false);
@@ -146,7 +151,7 @@ public final class Settings {
         return trusted ? Stream.of(project, user) : Stream.of(user);
     }
 
-    private Optional<String> first(Function<SettingsFile, Optional<String>> value) {
+    private <T> Optional<T> first(Function<SettingsFile, Optional<T>> value) {
         return inForce().flatMap(file -> value.apply(file).stream()).findFirst();
     }
 

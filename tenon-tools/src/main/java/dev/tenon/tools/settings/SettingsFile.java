@@ -7,7 +7,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.tenon.tools.api.ToolException;
 import dev.tenon.tools.files.TextFiles;
+import dev.tenon.tools.internal.schema.Arguments;
 import dev.tenon.tools.internal.schema.Spelling;
 import dev.tenon.tools.permission.Mode;
 import dev.tenon.tools.permission.Rule;
@@ -27,6 +29,7 @@ final class SettingsFile {
             "version",
             "model",
             "baseUrl",
+            "models",
             "mode",
             "allow",
             "deny",
@@ -65,6 +68,17 @@ final class SettingsFile {
 
     Optional<Mode> mode() {
         return string("mode").map(Mode::parse);
+    }
+
+    Optional<ModelSettings> model(String name) {
+        try {
+            return json.path("models").has(name)
+                    ? Optional.of(Arguments.bind(
+                            name, ModelSettings.class, json.path("models").path(name)))
+                    : Optional.empty();
+        } catch (ToolException e) {
+            throw new IllegalArgumentException(e.getMessage(), e);
+        }
     }
 
     static List<Rule> rules(JsonNode list) {
@@ -126,6 +140,10 @@ final class SettingsFile {
         switch (key) {
             case "version" -> expect(value.isInt(), "a whole number");
             case "model", "baseUrl" -> expect(value.isTextual(), "a string");
+            case "models" -> {
+                expect(value.isObject(), "like {\"ollama/qwen3\": {\"window\": 32000}}");
+                value.fieldNames().forEachRemaining(this::model);
+            }
             case "mode" -> Mode.parse(value.asText());
             case "network" -> expect(value.isBoolean(), "true or false");
             case "allow", "deny" -> expect(isStrings(value) && rules(value).size() == value.size(), "a list of rules");

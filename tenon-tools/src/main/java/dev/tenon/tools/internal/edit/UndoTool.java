@@ -26,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +35,9 @@ public final class UndoTool implements Tool<UndoTool.Arguments> {
     private final Journal journal;
     private final Scribe scribe;
     private final Sightings sightings;
+
+    /** The turns to take back, whatever the arguments say; none to go by those. */
+    private final Set<String> turns;
 
     /** The arguments of {@code undo}. */
     public record Arguments(
@@ -44,9 +48,19 @@ public final class UndoTool implements Tool<UndoTool.Arguments> {
             Boolean turn) {}
 
     public UndoTool(Journal journal, Scribe scribe, Sightings sightings) {
+        this(journal, scribe, sightings, Set.of());
+    }
+
+    private UndoTool(Journal journal, Scribe scribe, Sightings sightings, Set<String> turns) {
+        this.turns = turns;
         this.journal = journal;
         this.scribe = scribe;
         this.sightings = sightings;
+    }
+
+    /** Returns a tool that takes back exactly some turns. */
+    public UndoTool ofTurns(Set<String> ids) {
+        return new UndoTool(journal, scribe, sightings, ids);
     }
 
     @Override
@@ -96,6 +110,9 @@ public final class UndoTool implements Tool<UndoTool.Arguments> {
 
     /** Returns the entries to take back, newest first. */
     private List<Entry> targets(Arguments arguments) throws IOException {
+        if (!turns.isEmpty()) {
+            return changesOf(turns);
+        }
         Optional<Entry> chosen = standing()
                 .filter(entry -> arguments.id() == null
                         ? entry.undoes().isEmpty()
@@ -104,9 +121,11 @@ public final class UndoTool implements Tool<UndoTool.Arguments> {
         if (chosen.isEmpty() || chosen.get().turn().isEmpty() || !Objects.equals(arguments.turn(), true)) {
             return chosen.stream().toList();
         }
-        return standing()
-                .filter(entry -> entry.turn().equals(chosen.get().turn()))
-                .toList();
+        return changesOf(Set.of(chosen.get().turn()));
+    }
+
+    private List<Entry> changesOf(Set<String> ids) throws IOException {
+        return standing().filter(entry -> ids.contains(entry.turn())).toList();
     }
 
     private Stream<Entry> standing() throws IOException {

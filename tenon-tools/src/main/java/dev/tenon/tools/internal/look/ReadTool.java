@@ -9,6 +9,7 @@ import dev.tenon.source.internal.Outline;
 import dev.tenon.tools.api.Doc;
 import dev.tenon.tools.api.Effect;
 import dev.tenon.tools.api.ErrorCode;
+import dev.tenon.tools.api.Picture;
 import dev.tenon.tools.api.Tool;
 import dev.tenon.tools.api.ToolException;
 import dev.tenon.tools.api.ToolResult;
@@ -49,6 +50,11 @@ public final class ReadTool implements Tool<ReadTool.Arguments> {
     /** Lines of a file, from {@code start} to {@code end}, of {@code lines} in all, and what is defined after them. */
     public record Page(String text, int start, int end, int lines, List<Symbol> outline) {}
 
+    /** A file that is a picture; programs get only the words about it. */
+    public record Pictured(
+            String text,
+            @com.fasterxml.jackson.annotation.JsonIgnore Optional<Picture> picture) implements Picture.Holder {}
+
     /** A definition and its lines. */
     public record Symbol(String name, int start, int end) {}
 
@@ -83,8 +89,14 @@ public final class ReadTool implements Tool<ReadTool.Arguments> {
         if (lines.isEmpty()) {
             String notice =
                     location.path() + (source.isEmpty() ? describe(location.path(), state.bytes()) : " is empty.");
+            Optional<Picture> picture = source.isEmpty() ? Picture.of(state.bytes()) : Optional.empty();
             result = new ToolResult.Success(
-                    notice, notice, new Page(source.isEmpty() ? notice : "", 0, 0, 0, List.of()), false);
+                    notice,
+                    notice,
+                    picture.isPresent()
+                            ? new Pictured(notice, picture)
+                            : new Page(source.isEmpty() ? notice : "", 0, 0, 0, List.of()),
+                    false);
         } else if (arguments.symbols() != null && !arguments.symbols().isEmpty()) {
             result = definitions(location.path(), lines, arguments.symbols(), seen);
         } else {

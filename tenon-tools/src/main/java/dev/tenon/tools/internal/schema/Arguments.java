@@ -64,6 +64,7 @@ public final class Arguments {
         boolean fits = switch (expected) {
             case "string" -> json.isTextual();
             case "integer" -> json.canConvertToExactIntegral() && json.canConvertToInt() && json.asInt() >= least;
+            case "number" -> json.isNumber() && json.asDouble() >= least;
             case "boolean" -> json.isBoolean();
             case "array" -> json.isArray();
             default -> json.isObject();
@@ -73,11 +74,12 @@ public final class Arguments {
                     ? json.toString()
                     : "this " + json.getNodeType().name().toLowerCase(Locale.ROOT);
             throw invalid("`" + name + "` must be of type " + expected
-                    + (expected.equals("integer") ? " and at least " + least : "") + ", not " + given + ".");
+                    + (expected.matches("integer|number") ? " and at least " + least : "") + ", not " + given + ".");
         }
         return switch (expected) {
             case "string" -> json.asText();
             case "integer" -> json.asInt();
+            case "number" -> json.asDouble();
             case "boolean" -> json.asBoolean();
             case "array" -> items(name, Schema.itemOf(type), json, least);
             default -> bind(name, (Class<?>) type, json);

@@ -9,7 +9,7 @@ import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
 import org.jspecify.annotations.Nullable;
 
-/** The JSON schema of a record whose components are strings, integers, booleans, lists and other such records. */
+/** The JSON schema of a record whose components are strings, numbers, booleans, lists and other such records. */
 public final class Schema {
     private Schema() {}
 
@@ -42,6 +42,9 @@ public final class Schema {
         }
         if (type == Integer.class || type == int.class) {
             return "integer";
+        }
+        if (type == Double.class || type == double.class) {
+            return "number";
         }
         return type == String.class ? "string" : type == Boolean.class || type == boolean.class ? "boolean" : "object";
     }

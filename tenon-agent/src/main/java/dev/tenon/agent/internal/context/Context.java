@@ -1,0 +1,114 @@
+package dev.tenon.agent.internal.context;
+
+import dev.tenon.agent.session.LogEntry;
+import dev.tenon.model.Message;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** What the model is shown, as it follows from the lines of a log. Whatever they are, it is a history that providers accept. */
+public final class Context {
+    private static final String LOST =
+            "Error (INTERRUPTED): The result of this call was lost, so its outcome is unknown.";
+
+    private final List<Part> parts = new ArrayList<>();
+    private Rereads rereads = new Rereads();
+
+    /** By how much the provider's last count was above the estimate for the parts. */
+    private long surplus;
+
+    /** Takes in the next line. */
+    public void add(int line, LogEntry entry) {
+        if (entry instanceof LogEntry.Asked asked) {
+            begin(new Part.Request(line, asked));
+        } else if (entry instanceof LogEntry.Noted noted) {
+            begin(new Part.Note(line, noted.text(), noted.source()));
+        } else if (entry instanceof LogEntry.Replied replied) {
+            surplus = replied.usage().input() == 0 ? surplus : replied.usage().input() - Tokens.of(parts);
+            begin(new Part.Step(
+                    line,
+                    new Message.Assistant(replied.text(), replied.reasoning(), replied.calls(), replied.signed()),
+                    replied.cutOff(),
+                    List.of()));
+        } else if (entry instanceof LogEntry.Returned returned) {
+            close(line, returned);
+        } else if (entry instanceof LogEntry.Compacted compacted) {
+            replace(new Compaction(compacted.keep(), compacted.thorough(), compacted.longest()).of(parts));
+            surplus = (long) compacted.after() - Tokens.of(parts);
+        } else if (entry instanceof LogEntry.Summarised summary) {
+            replace(summarised(parts, summary));
+            surplus = 0;
+        }
+    }
+
+    /** Returns what a summary leaves of some parts. */
+    public static List<Part> summarised(List<Part> parts, LogEntry.Summarised summary) {
+        return Stream.of(
+                        parts.stream()
+                                .filter(part -> part instanceof Part.Request
+                                        && summary.kept().contains(part.line())),
+                        Stream.of(new Part.Note(
+                                summary.before() - 1,
+                                "[Your summary of the work so far. For details, recall lines up to "
+                                        + (summary.before() - 1) + ".]\n" + summary.text(),
+                                "")),
+                        parts.stream().filter(part -> part.line() >= summary.before()))
+                .<Part>flatMap(some -> some)
+                .toList();
+    }
+
+    public List<Part> parts() {
+        return Collections.unmodifiableList(parts);
+    }
+
+    public List<Message> messages() {
+        return parts.stream().flatMap(Part::messages).toList();
+    }
+
+    /** Returns all results, oldest first. */
+    public Stream<Result> results() {
+        return parts.stream()
+                .flatMap(part -> part instanceof Part.Step step ? step.results().stream() : Stream.empty());
+    }
+
+    /** Returns the last reply, if nothing but its results has followed it. */
+    public Optional<Part.Step> lastStep() {
+        return !parts.isEmpty() && parts.get(parts.size() - 1) instanceof Part.Step step
+                ? Optional.of(step)
+                : Optional.empty();
+    }
+
+    /** Returns the tokens of the next request, given those of its instructions and tools. */
+    public int size(int overhead) {
+        return (int) Math.min(Integer.MAX_VALUE, Tokens.of(parts) + Math.max(overhead, surplus));
+    }
+
+    private void begin(Part part) {
+        lastStep()
+                .ifPresent(step -> step.openCalls()
+                        .forEach(call -> close(
+                                step.line(),
+                                new LogEntry.Returned(call.id(), "INTERRUPTED", LOST, List.of(), List.of()))));
+        parts.add(part);
+    }
+
+    private void close(int line, LogEntry.Returned returned) {
+        lastStep()
+                .ifPresent(step -> step.openCalls().stream()
+                        .filter(call -> call.id().equals(returned.id()))
+                        .findFirst()
+                        .map(call -> rereads.check(Result.of(line, call, returned)))
+                        .ifPresent(result -> parts.set(
+                                parts.size() - 1,
+                                step.with(Stream.concat(step.results().stream(), Stream.of(result))
+                                        .toList()))));
+    }
+
+    private void replace(List<Part> others) {
+        rereads = new Rereads();
+        parts.clear();
+        parts.addAll(rereads.checkAll(others));
+    }
+}

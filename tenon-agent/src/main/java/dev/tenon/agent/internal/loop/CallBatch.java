@@ -1,0 +1,192 @@
+package dev.tenon.agent.internal.loop;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.ObjectReader;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import dev.tenon.agent.event.Event;
+import dev.tenon.agent.internal.context.Activity;
+import dev.tenon.agent.internal.context.Part;
+import dev.tenon.agent.session.LogEntry;
+import dev.tenon.model.Image;
+import dev.tenon.model.ToolCall;
+import dev.tenon.tools.Toolbox;
+import dev.tenon.tools.api.Effect;
+import dev.tenon.tools.api.ErrorCode;
+import dev.tenon.tools.api.Picture;
+import dev.tenon.tools.api.ToolResult;
+import dev.tenon.tools.files.Problems;
+import dev.tenon.tools.internal.Daemons;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import java.util.stream.Stream;
+
+/**
+ * The open calls of one reply. All are checked, and any questions about them answered; then neighbouring reads run side
+ * by side, and all else in order.
+ */
+public final class CallBatch {
+    private static final int MOST_AT_ONCE = 8;
+    private static final ObjectReader JSON = new ObjectMapper().reader(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
+    private static final String CUT_OFF =
+            "You reached the limit on output in this call, so it did not run. Send less at once, as by writing a long file in parts.";
+    private static final String UNKNOWN =
+            "Tenon was stopped during this call, so its outcome is unknown. It was not run again. Check what it did before you repeat it.";
+
+    private final Toolbox toolbox;
+    private final Conversation conversation;
+    private final Setbacks setbacks;
+    private final Deque<Pending> pending = new ArrayDeque<>();
+
+    private record Pending(ToolCall call, Toolbox.Call checked) {}
+
+    public CallBatch(Toolbox toolbox, Conversation conversation, Setbacks setbacks) {
+        this.setbacks = setbacks;
+        this.toolbox = toolbox;
+        this.conversation = conversation;
+    }
+
+    /** Every call gets a result in the log, also when the batch is interrupted, so that the history stays valid. */
+    public void run(Part.Step step) throws IOException, InterruptedException {
+        List<ToolCall> calls = step.openCalls();
+        for (ToolCall call : calls) {
+            check(
+                    call,
+                    step.cutOff() && call.equals(calls.get(calls.size() - 1)) ? CUT_OFF : "",
+                    ErrorCode.INVALID_ARGUMENT);
+        }
+        try {
+            for (Pending one : pending) {
+                decide(one);
+            }
+            while (!pending.isEmpty()) {
+                if (Thread.interrupted()) {
+                    throw new InterruptedException();
+                }
+                runNext();
+            }
+        } catch (InterruptedException e) {
+            while (!pending.isEmpty()) {
+                record(new ToolResult.Failure(
+                        ErrorCode.INTERRUPTED, "The task was interrupted before this call had ended."));
+            }
+            throw e;
+        }
+    }
+
+    /** Settles the calls that a crash left open. They run only if the log ends in a question, which is then asked again. */
+    public void recover(Part.Step step) throws IOException, InterruptedException {
+        if (conversation.isWaiting()) {
+            run(step);
+            return;
+        }
+        boolean first = true;
+        for (ToolCall call : step.openCalls()) {
+            check(
+                    call,
+                    first || conversation.hasStarted(call)
+                            ? UNKNOWN
+                            : "Tenon was stopped before this call, so it did not run.",
+                    ErrorCode.INTERRUPTED);
+            record(pending.element().checked().run());
+            first = false;
+        }
+    }
+
+    private void check(ToolCall call, String refusal, ErrorCode code) {
+        JsonNode arguments;
+        String flaw = refusal;
+        try {
+            JsonNode parsed = JSON.readTree(call.arguments());
+            arguments = parsed.isMissingNode() || parsed.isNull() ? JsonNodeFactory.instance.objectNode() : parsed;
+        } catch (JsonProcessingException e) {
+            arguments = JsonNodeFactory.instance.textNode(call.arguments());
+            flaw = flaw.isEmpty()
+                    ? "The arguments are not valid JSON, so nothing ran: " + e.getOriginalMessage()
+                    : flaw;
+        }
+        conversation.tell(new Event.Called(call.id(), call.name(), arguments));
+        pending.add(new Pending(
+                call,
+                flaw.isEmpty()
+                        ? toolbox.prepare(call.name(), arguments)
+                        : Toolbox.refused(new ToolResult.Failure(code, flaw))));
+    }
+
+    private void decide(Pending one) throws IOException, InterruptedException {
+        if (toolbox.isAttended() && one.checked().needsPermission()) {
+            conversation.append(new LogEntry.Waiting(one.call().id()));
+        }
+        one.checked()
+                .decide(request -> conversation.tell(
+                        new Event.PermissionRequired(one.call().id(), request)));
+    }
+
+    private void runNext() throws IOException, InterruptedException {
+        List<FutureTask<ToolResult>> reads = pending.stream()
+                .map(Pending::checked)
+                .takeWhile(Toolbox.Call::onlyReads)
+                .limit(MOST_AT_ONCE)
+                .map(call -> new FutureTask<>(call::run))
+                .toList();
+        if (reads.isEmpty()) {
+            ToolCall call = pending.element().call();
+            conversation.append(
+                    Activity.of(call.name()) == Activity.ASK
+                            ? new LogEntry.Waiting(call.id())
+                            : new LogEntry.Started(call.id()));
+            record(pending.element().checked().run());
+            return;
+        }
+        reads.forEach(read -> Daemons.start("tenon-read", read));
+        try {
+            for (FutureTask<ToolResult> read : reads) {
+                record(resultOf(read));
+            }
+        } finally {
+            reads.forEach(read -> read.cancel(true));
+        }
+    }
+
+    private static ToolResult resultOf(Future<ToolResult> read) throws InterruptedException {
+        try {
+            return read.get();
+        } catch (ExecutionException e) {
+            return new ToolResult.Failure(ErrorCode.FAILED, Problems.describe(requireNonNull(e.getCause())));
+        }
+    }
+
+    private void record(ToolResult result) throws IOException {
+        Pending done = pending.remove();
+        String id = done.call().id();
+        setbacks.note(done.call(), done.checked().effects(), result);
+        Optional<Picture> picture =
+                result instanceof ToolResult.Success success && success.data() instanceof Picture.Holder holder
+                        ? holder.picture()
+                        : Optional.empty();
+        conversation.append(new LogEntry.Returned(
+                id,
+                result instanceof ToolResult.Failure failure ? failure.code().name() : "",
+                result.text(),
+                picture.stream()
+                        .map(shown -> new Image(shown.mediaType(), shown.data()))
+                        .toList(),
+                done.checked().effects().stream()
+                        .flatMap(effect -> effect instanceof Effect.Write write
+                                ? Stream.of(write.path())
+                                : effect instanceof Effect.Read read ? Stream.of(read.path()) : Stream.empty())
+                        .distinct()
+                        .toList()));
+        conversation.tell(new Event.Returned(id, result));
+    }
+}

@@ -1,0 +1,114 @@
+package dev.tenon.agent.internal.loop;
+
+import dev.tenon.agent.event.Event;
+import dev.tenon.agent.internal.context.Context;
+import dev.tenon.agent.session.LogEntry;
+import dev.tenon.agent.session.LogLine;
+import dev.tenon.agent.session.SessionLog;
+import dev.tenon.model.Profile;
+import dev.tenon.model.ToolCall;
+import java.io.IOException;
+import java.util.HashSet;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/** A log, what follows from it, and who watches. All that is known here came from the log, so a resume knows it too. */
+public final class Conversation {
+    private final SessionLog log;
+    private final Consumer<Event> listener;
+    private final Set<String> started = new HashSet<>();
+    private Context context = new Context();
+    private Optional<LogEntry.Switched> model = Optional.empty();
+    private String turn = "";
+    private boolean waiting;
+    private boolean compacted;
+    private double cost;
+
+    public Conversation(SessionLog log, Consumer<Event> listener) throws IOException {
+        this.log = log;
+        this.listener = listener;
+        reload();
+    }
+
+    /** Reads the log anew, as after a rewind. */
+    public void reload() throws IOException {
+        context = new Context();
+        model = Optional.empty();
+        turn = "";
+        try (Stream<LogLine> lines = log.stored().lines()) {
+            lines.forEach(this::take);
+        }
+    }
+
+    public SessionLog log() {
+        return log;
+    }
+
+    public Context context() {
+        return context;
+    }
+
+    public void append(LogEntry entry) throws IOException {
+        take(log.append(entry));
+    }
+
+    public void tell(Event event) {
+        listener.accept(event);
+    }
+
+    /** Records the model that answers from now on, if it is another. */
+    public void use(Profile profile) throws IOException {
+        LogEntry.Switched entry = new LogEntry.Switched(profile.name(), profile.baseUrl());
+        if (!model.equals(Optional.of(entry))) {
+            append(entry);
+        }
+    }
+
+    /** Returns what the undo journal calls the last turn; nothing before the first. */
+    public String turn() {
+        return turn;
+    }
+
+    /** Returns the US dollars that are known to have been spent. */
+    public double cost() {
+        return cost;
+    }
+
+    /** Tells whether anything has been left out of the context. */
+    public boolean isCompacted() {
+        return compacted;
+    }
+
+    /** Tells whether the last thing that happened was a question to the user, so that no call was running. */
+    boolean isWaiting() {
+        return waiting;
+    }
+
+    boolean hasStarted(ToolCall call) {
+        return started.contains(call.id());
+    }
+
+    private void take(LogLine line) {
+        LogEntry entry = line.entry();
+        context.add(line.number(), entry);
+        compacted |= entry instanceof LogEntry.Compacted || entry instanceof LogEntry.Summarised;
+        if (entry instanceof LogEntry.Switched switched) {
+            model = Optional.of(switched);
+            return;
+        }
+        waiting = entry instanceof LogEntry.Waiting;
+        if (entry instanceof LogEntry.Asked asked && !asked.turn().isEmpty()) {
+            turn = asked.turn();
+        } else if (entry instanceof LogEntry.Started call) {
+            started.add(call.id());
+        } else if (entry instanceof LogEntry.Spent spent) {
+            cost += Objects.requireNonNullElse(spent.cost(), 0.0);
+        } else if (entry instanceof LogEntry.Replied replied) {
+            cost += Objects.requireNonNullElse(replied.cost(), 0.0);
+            started.clear();
+        }
+    }
+}

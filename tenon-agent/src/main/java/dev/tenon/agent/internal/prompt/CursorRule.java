@@ -1,0 +1,45 @@
+package dev.tenon.agent.internal.prompt;
+
+import dev.tenon.tools.api.Effect;
+import dev.tenon.tools.internal.rules.RulePattern;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** One of Cursor's rules, whose front matter says whether it always holds or only for some files. */
+record CursorRule(boolean always, List<String> globs, String body) {
+    private static final Pattern FRONT = Pattern.compile("(?s)---\\n(.*?)\\n---(?:\\n|$)");
+    private static final Pattern ALWAYS = Pattern.compile("(?m)^alwaysApply: *true");
+    private static final Pattern GLOBS = Pattern.compile("(?ms)^globs:(.*?)(?=^\\w+:|\\z)");
+
+    /** One glob of a list, which has commas of its own only between braces. */
+    private static final Pattern GLOB = Pattern.compile("(?:[^\\s,\"'\\[\\]{]|\\{[^}]*})++");
+
+    static CursorRule of(String text) {
+        Matcher front = FRONT.matcher(text);
+        if (!front.lookingAt()) {
+            return new CursorRule(true, List.of(), text);
+        }
+        List<String> globs = GLOBS.matcher(front.group(1))
+                .results()
+                .flatMap(list -> GLOB.matcher(list.group(1)).results())
+                .map(java.util.regex.MatchResult::group)
+                .toList();
+        return new CursorRule(
+                ALWAYS.matcher(front.group(1)).find(),
+                globs,
+                text.substring(front.end()).strip());
+    }
+
+    boolean holdsFor(List<String> paths) {
+        return always || globs.stream().anyMatch(glob -> paths.stream().anyMatch(path -> matches(glob, path)));
+    }
+
+    private static boolean matches(String glob, String path) {
+        try {
+            return new RulePattern("read(" + glob + ")").covers(new Effect.Read(path));
+        } catch (IllegalArgumentException malformed) {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,89 @@
+package dev.tenon.app.launch;
+
+import dev.tenon.agent.session.LogFile;
+import dev.tenon.agent.session.Sessions;
+import dev.tenon.model.provider.Keys;
+import dev.tenon.tools.Setup;
+import dev.tenon.tools.permission.Mode;
+import dev.tenon.tools.permission.Permissions;
+import dev.tenon.tools.settings.Settings;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintStream;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * What a command is given by the world outside.
+ *
+ * @param typed whether standard input is a terminal or another device, and not a pipe or a file
+ */
+public record Console(
+        InputStream in, PrintStream out, PrintStream err, Map<String, String> environment, Path folder, boolean typed) {
+    /** Returns a variable of the environment, unless it is unset or blank. */
+    public Optional<String> variable(String name) {
+        return Optional.ofNullable(environment.get(name)).map(String::strip).filter(value -> !value.isEmpty());
+    }
+
+    /** Returns the folder for Tenon's own state. */
+    public Path home() {
+        return ownFolder("LOCALAPPDATA", "XDG_STATE_HOME", ".local/state");
+    }
+
+    /** Returns the folder of the user's settings. */
+    public Path settingsFolder() {
+        return ownFolder("APPDATA", "XDG_CONFIG_HOME", ".config");
+    }
+
+    public Keys keys() {
+        return new Keys(environment);
+    }
+
+    public Sessions sessions() {
+        return new Sessions(home(), keys());
+    }
+
+    /** Returns all conversations, the latest first. */
+    public List<LogFile> conversations() {
+        return sessions().list(problem -> err.println("tenon: " + problem));
+    }
+
+    public List<LogFile> conversationsIn(Path workspace) throws IOException {
+        String real = workspace.toRealPath().toString();
+        return conversations().stream()
+                .filter(log -> log.header().workspace().equals(real))
+                .toList();
+    }
+
+    /** Returns the set-up for what a person asks for outright, which no mode holds back but deny rules still do. */
+    public Setup setup(Path root) throws IOException {
+        Settings settings = Settings.read(settingsFolder(), root);
+        if (!settings.untrusted().isEmpty()) {
+            err.println("tenon: ignoring " + String.join(", ", settings.untrusted())
+                    + " in .tenon/settings.json until you have run 'tenon trust'.");
+        }
+        Permissions set = settings.permissions(Mode.EDIT);
+        Setup setup = new Setup(root, home(), settings)
+                .environment(environment)
+                .permissions(new Permissions(set.mode() == Mode.AUTO ? Mode.AUTO : Mode.EDIT, set.allow(), set.deny()));
+        return Models.addHelpers(setup, this);
+    }
+
+    private Path ownFolder(String onWindows, String elsewhere, String usual) {
+        String system = System.getProperty("os.name");
+        Path user = Path.of(variable("HOME").orElse(System.getProperty("user.home")));
+        return variable("TENON_HOME").map(folder::resolve).orElseGet(() -> {
+            if (system.startsWith("Windows")) {
+                return variable(onWindows).map(Path::of).orElse(user).resolve("tenon");
+            }
+            return system.startsWith("Mac")
+                    ? user.resolve("Library/Application Support/tenon")
+                    : variable(elsewhere)
+                            .map(Path::of)
+                            .orElse(user.resolve(usual))
+                            .resolve("tenon");
+        });
+    }
+}

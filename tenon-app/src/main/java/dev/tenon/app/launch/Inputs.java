@@ -1,0 +1,63 @@
+package dev.tenon.app.launch;
+
+import dev.tenon.model.Image;
+import dev.tenon.source.SourceText;
+import dev.tenon.tools.api.Picture;
+import dev.tenon.tools.internal.Daemons;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PushbackInputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+
+/** Reads what the user hands over in files and pipes, however it was saved. */
+public final class Inputs {
+    /** Many programs start others with a pipe that they neither write to nor close. */
+    private static final Duration TIME_TO_BEGIN = Duration.ofSeconds(2);
+
+    private Inputs() {}
+
+    /** Returns all of a text of at most so many MB; {@code what} names it in messages. */
+    public static String text(InputStream stream, String what, int megabytes) throws IOException {
+        byte[] bytes = stream.readNBytes((megabytes << 20) + 1);
+        if (bytes.length > megabytes << 20) {
+            throw new IOException(what + " is too large; the limit is " + megabytes + " MB.");
+        }
+        return SourceText.decode(bytes)
+                .orElseThrow(() -> new IOException(what + " is binary data, not text."))
+                .text();
+    }
+
+    /** Returns a stream once it has given a byte or ended; nothing if it stays silent. */
+    public static Optional<InputStream> ifItBegins(InputStream stream) throws IOException, InterruptedException {
+        PushbackInputStream whole = new PushbackInputStream(stream);
+        FutureTask<Integer> first = new FutureTask<>(whole::read);
+        Daemons.start("tenon-input", first);
+        try {
+            int read = first.get(TIME_TO_BEGIN.toMillis(), TimeUnit.MILLISECONDS);
+            if (read >= 0) {
+                whole.unread(read);
+            }
+            return Optional.of(whole);
+        } catch (TimeoutException e) {
+            return Optional.empty();
+        } catch (ExecutionException closed) {
+            return Optional.of(InputStream.nullInputStream());
+        }
+    }
+
+    public static Image image(Path file) throws IOException {
+        try (InputStream stream = Files.newInputStream(file)) {
+            return Picture.of(stream.readNBytes(Picture.LARGEST + 1))
+                    .map(picture -> new Image(picture.mediaType(), picture.data()))
+                    .orElseThrow(() ->
+                            new IOException(file + " is not a PNG, JPEG, GIF or WebP picture of at most 3.75 MB."));
+        }
+    }
+}

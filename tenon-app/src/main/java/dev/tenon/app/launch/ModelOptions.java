@@ -1,0 +1,106 @@
+package dev.tenon.app.launch;
+
+import dev.tenon.agent.session.LogEntry;
+import dev.tenon.model.Effort;
+import dev.tenon.model.Model;
+import dev.tenon.model.Price;
+import dev.tenon.model.provider.ModelSetup;
+import dev.tenon.model.provider.Provider;
+import dev.tenon.tools.settings.ModelSettings;
+import dev.tenon.tools.settings.Settings;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that choose a model and say how it answers. */
+public final class ModelOptions {
+    public static final String HOW_TO_SET_ONE = """
+            no model is set, and no local one was found. Set a key, or name a model with --model:
+              hosted:  export ANTHROPIC_API_KEY=... (or OPENAI_API_KEY, GEMINI_API_KEY)
+              local:   tenon run --model ollama/qwen3-coder "TASK"\
+            """;
+
+    @Option(
+            names = "--model",
+            paramLabel = "PROVIDER/NAME",
+            description = "Such as anthropic/claude-sonnet-5, openai/gpt-5 or ollama/qwen3-coder.")
+    private @Nullable String model;
+
+    @Option(
+            names = "--base-url",
+            paramLabel = "URL",
+            description = "The server's address, as its vendor's SDK takes it.")
+    private @Nullable String baseUrl;
+
+    @Option(
+            names = "--effort",
+            paramLabel = "LEVEL",
+            description = "How hard the model reasons: low, medium, high or max.")
+    private @Nullable String effort;
+
+    @Option(names = "--temperature", paramLabel = "T", description = "From 0 to 2; by default the model's own.")
+    private @Nullable Double temperature;
+
+    @Option(names = "--xml-tools", description = "Call tools in plain text, for a model without tool calling.")
+    private boolean xmlTools;
+
+    /** Returns the model that the options name, or else the conversation, TENON_MODEL or the settings; or one that is found. */
+    public Optional<Model> open(Console console, Settings settings, Optional<LogEntry.Switched> earlier)
+            throws InterruptedException {
+        Optional<String> name = Optional.ofNullable(model)
+                .or(() -> earlier.map(LogEntry.Switched::model))
+                .or(() -> console.variable("TENON_MODEL"))
+                .or(settings::model);
+        if (name.isEmpty()) {
+            try {
+                name = ModelSetup.discover(
+                        console.environment(), Optional.ofNullable(baseUrl).or(settings::baseUrl));
+            } catch (IllegalArgumentException e) {
+                throw new UsageException(e);
+            }
+            name.ifPresent(found -> console.err().println("tenon: using " + found + "; choose another with --model."));
+        }
+        return name.map(chosen -> UsageException.ifInvalid(() -> open(chosen, console, settings, earlier)));
+    }
+
+    private Model open(String name, Console console, Settings settings, Optional<LogEntry.Switched> earlier) {
+        ModelSetup setup = new ModelSetup(name, console.environment());
+        // An address is for the provider that it was given with, and must not be sent another one's key.
+        Predicate<String> sameProvider = other -> other.startsWith(Provider.of(name) + "/");
+        Optional<String> set = settings.baseUrl()
+                .filter(url -> settings.model().map(sameProvider::test).orElse(true));
+        Optional<String> used = earlier.filter(last ->
+                        sameProvider.test(last.model()) && !last.baseUrl().isEmpty())
+                .map(LogEntry.Switched::baseUrl);
+        // The log has an address without its query, which the settings may have.
+        Optional.ofNullable(baseUrl)
+                .or(() -> used.filter(url -> !set.orElse("").startsWith(url + "?")))
+                .or(() -> set)
+                .ifPresent(setup::baseUrl);
+        settings.forModel(name).ifPresent(own -> apply(own, setup));
+        apply(new ModelSettings(null, null, null, temperature, effort, xmlTools, null, null), setup);
+        return setup.open();
+    }
+
+    private static void apply(ModelSettings values, ModelSetup setup) {
+        Optional.ofNullable(values.window()).ifPresent(setup::window);
+        Optional.ofNullable(values.maxOutput()).ifPresent(setup::maxOutput);
+        Optional.ofNullable(values.temperature()).ifPresent(setup::temperature);
+        Optional.ofNullable(values.effort()).map(Effort::parse).ifPresent(setup::effort);
+        Optional.ofNullable(values.retries()).ifPresent(setup::retries);
+        Optional.ofNullable(values.stallSeconds()).map(Duration::ofSeconds).ifPresent(setup::stallAfter);
+        Optional.ofNullable(values.price())
+                .map(price -> new Price(
+                        price.input(),
+                        price.output(),
+                        Objects.requireNonNullElse(price.cacheRead(), price.input()),
+                        Objects.requireNonNullElse(price.cacheWrite(), price.input())))
+                .ifPresent(setup::price);
+        if (Objects.equals(values.xmlTools(), true)) {
+            setup.xmlTools();
+        }
+    }
+}

@@ -1,0 +1,40 @@
+package dev.tenon.app.launch;
+
+import dev.tenon.agent.Agent;
+import dev.tenon.agent.event.Event;
+import dev.tenon.agent.session.LogFile;
+import dev.tenon.agent.session.SessionLog;
+import dev.tenon.agent.session.Sessions;
+import dev.tenon.model.Model;
+import dev.tenon.tools.Setup;
+import dev.tenon.tools.Toolbox;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** An agent together with the log and the toolbox that must be closed after it. */
+public record OpenAgent(Agent agent, SessionLog log, Toolbox toolbox) implements Closeable {
+    /** Opens an earlier conversation, or else starts one. */
+    public static OpenAgent of(
+            Sessions sessions, Optional<LogFile> earlier, Setup setup, Model model, Consumer<Event> listener)
+            throws IOException {
+        SessionLog log = earlier.isPresent() ? sessions.open(earlier.get()) : sessions.create(setup.root());
+        Toolbox toolbox = null;
+        try {
+            toolbox = setup.caller(Toolbox.Caller.AGENT).conversation(log.id()).open();
+            return new OpenAgent(new Agent(model, toolbox, log, listener), log, toolbox);
+        } catch (IOException | RuntimeException e) {
+            Optional.ofNullable(toolbox).ifPresent(Toolbox::close);
+            log.close();
+            throw e;
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (log) {
+            toolbox.close();
+        }
+    }
+}

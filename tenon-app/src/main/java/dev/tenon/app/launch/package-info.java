@@ -1,0 +1,2 @@
+/** Turns options, variables and settings into a toolbox, a model and a conversation, the same way for every door. */
+package dev.tenon.app.launch;

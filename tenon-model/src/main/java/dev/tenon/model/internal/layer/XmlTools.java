@@ -1,0 +1,106 @@
+package dev.tenon.model.internal.layer;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import dev.tenon.model.Message;
+import dev.tenon.model.Model;
+import dev.tenon.model.ModelException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** Gives tools to a model that has no tool calling: they are described in the prompt, and called in its text. */
+public final class XmlTools extends Layer {
+    public XmlTools(Model inner) {
+        super(inner);
+    }
+
+    @Override
+    public Reply send(Request request, Consumer<Delta> listener) throws ModelException, InterruptedException {
+        Prose prose = new Prose(listener);
+        Reply reply = inner.send(
+                new Request(
+                        request.system() + manual(request.tools()),
+                        request.messages().stream().map(XmlTools::inWords).toList(),
+                        List.of()),
+                prose);
+        XmlCalls calls = new XmlCalls(reply.message().text(), request.tools());
+        prose.showUpTo(calls.prose().length());
+        return new Reply(
+                new Message.Assistant(
+                        calls.prose().stripTrailing(), reply.message().reasoning(), calls.calls(), null),
+                reply.usage(),
+                reply.cutOff() || calls.breaksOff());
+    }
+
+    private static Message inWords(Message message) {
+        if (message instanceof Message.ToolOutput output) {
+            return new Message.User(XmlCalls.RESULT + ">\n" + output.text() + "\n</tool_result>", output.images());
+        }
+        return message instanceof Message.Assistant reply
+                ? new Message.Assistant(
+                        (reply.text()
+                                        + reply.calls().stream()
+                                                .map(XmlCalls::write)
+                                                .collect(joining()))
+                                .strip(),
+                        List.of())
+                : message;
+    }
+
+    private static String manual(List<ToolSpec> tools) {
+        try (InputStream text = requireNonNull(XmlTools.class.getResourceAsStream("xml-tools.txt"))) {
+            return tools.isEmpty()
+                    ? ""
+                    : "\n\n" + new String(text.readAllBytes(), UTF_8)
+                            + tools.stream()
+                                    .map(tool -> "\n## " + tool.name() + "\n" + tool.description() + "\nArguments: "
+                                            + tool.schema() + "\n")
+                                    .collect(joining());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Passes on the text before the first call, and holds back a line for as long as it could become one. */
+    private static final class Prose implements Consumer<Delta> {
+        private final Consumer<Delta> listener;
+        private final StringBuilder text = new StringBuilder();
+        private int shown;
+
+        Prose(Consumer<Delta> listener) {
+            this.listener = listener;
+        }
+
+        @Override
+        public void accept(Delta delta) {
+            if (delta instanceof Delta.Text piece) {
+                text.append(piece.text());
+                int safe = shown;
+                while (safe < text.length() && !mayBeCall(safe)) {
+                    safe++;
+                }
+                showUpTo(safe);
+            } else {
+                listener.accept(delta);
+            }
+        }
+
+        private boolean mayBeCall(int at) {
+            return (at == 0 || text.charAt(at - 1) == '\n')
+                    && XmlCalls.OPEN.startsWith(
+                            text.substring(at, Math.min(text.length(), at + XmlCalls.OPEN.length())));
+        }
+
+        void showUpTo(int end) {
+            if (end > shown) {
+                listener.accept(new Delta.Text(text.substring(shown, end)));
+                shown = end;
+            }
+        }
+    }
+}

@@ -1,2 +1,0 @@
-/** HTTP and server-sent events, for all providers. Not part of the public API. */
-package dev.tenon.model.internal;
