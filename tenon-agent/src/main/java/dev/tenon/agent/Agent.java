@@ -85,8 +85,10 @@ public final class Agent {
     /** Returns the request for the next reply. The tool {@code recall} costs its tokens only once it has a use. */
     Model.Request request(String system) {
         if (conversation.isCompacted() && !toolbox.has(RecallTool.NAME)) {
-            toolbox.add(new RecallTool(conversation.log().stored()));
+            toolbox.add(new RecallTool(conversation.log().stored(), toolbox::pageSize));
         }
+        // With line numbers, such a page fills a quarter of a small window.
+        toolbox.limitPages(requests.window() * 3 / 4);
         return new Model.Request(
                 system,
                 conversation.context().messages(),

@@ -17,6 +17,8 @@ import java.io.IOException;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
@@ -131,18 +133,28 @@ public final class Run {
     }
 
     private Optional<EndReason> conclude(String said) throws IOException {
+        cutOff = 0;
+        // After their calls, models often have nothing to add.
+        if (said.isBlank() && steps == invalid + 1) {
+            return askAgain("The answer is empty.", "Go on with the task.");
+        }
         AnswerSchema.Checked checked =
                 task.schema().map(schema -> schema.check(said)).orElse(new AnswerSchema.Checked(said, List.of()));
         if (checked.problems().isEmpty()) {
             answer = checked.json();
             return Optional.of(EndReason.DONE);
         }
-        String problem = "The answer does not fit the schema: " + String.join("; ", checked.problems()) + ".";
+        return askAgain(
+                "The answer does not fit the schema: " + String.join("; ", checked.problems()) + ".",
+                "Answer again, with the JSON alone.");
+    }
+
+    private Optional<EndReason> askAgain(String problem, String advice) throws IOException {
         if (++invalid == MOST_MISSES) {
             return fail(problem + " The model tried " + MOST_MISSES + " times.");
         }
         conversation.tell(new Event.Notice(problem));
-        conversation.append(new LogEntry.Noted(problem + " Answer again, with the JSON alone.", ""));
+        conversation.append(new LogEntry.Noted(problem + " " + advice, ""));
         return Optional.empty();
     }
 
@@ -206,12 +218,19 @@ public final class Run {
                 .filter(step -> !step.openCalls().isEmpty());
     }
 
+    /** An answer that was cut off and went on is all of its pieces. */
     private Optional<String> finalAnswer() {
-        return conversation
-                .context()
-                .lastStep()
-                .filter(step -> step.reply().calls().isEmpty() && !step.cutOff())
-                .map(step -> step.reply().text());
+        List<Part> parts = conversation.context().parts();
+        Deque<String> pieces = new ArrayDeque<>();
+        for (int at = parts.size() - 1;
+                at >= 0
+                        && parts.get(at) instanceof Part.Step step
+                        && step.reply().calls().isEmpty()
+                        && step.cutOff() != pieces.isEmpty();
+                at--) {
+            pieces.push(step.reply().text());
+        }
+        return pieces.isEmpty() ? Optional.empty() : Optional.of(String.join("", pieces));
     }
 
     private Optional<EndReason> fail(String message) {

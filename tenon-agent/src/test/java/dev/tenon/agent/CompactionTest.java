@@ -104,7 +104,7 @@ class CompactionTest {
         Set<String> lines = new HashSet<>();
         List<String> requests = new ArrayList<>();
         for (int step = 0; step < 60; step++) {
-            if (random.nextInt(10) == 0) {
+            if (step == 0 || random.nextInt(10) == 0) {
                 requests.add("Request " + step);
                 run.context.add(++run.line, new LogEntry.Asked("Request " + step, List.of(), "turn"));
             }
@@ -130,8 +130,6 @@ class CompactionTest {
                                     "Said \\d+|Request \\d+|Changed\\.|Unchanged since.*|\\[Left out.*recall \\d+.*]"));
         }
         assertThat(open).isEmpty();
-        assertThat(run.context.messages())
-                .extracting(Message::text)
-                .containsSubsequence(requests.isEmpty() ? List.of("Said " + (run.line - 2)) : requests);
+        assertThat(run.context.messages()).extracting(Message::text).containsSubsequence(requests);
     }
 }

@@ -159,4 +159,18 @@ class FullWindowTest extends Rig {
         assertThat(Collections.max(sizes.subList(300, 450)))
                 .isLessThan(Collections.max(sizes.subList(0, 300)) * 11 / 10);
     }
+
+    @Test
+    void aSmallWindowGetsSmallPagesAndNoLineCountsAsSeenUnshown() throws IOException {
+        shrinkWindow();
+        Files.writeString(root.resolve("a.txt"), lines("line", 1000));
+        server.calls(json("read {'path':'a.txt'}"))
+                .calls(json("edit {'path':'a.txt','oldText':'number 500 ','newText':'x'}"))
+                .says("Done.");
+
+        run("Go.");
+
+        assertThat(events(Event.Compacted.class)).isEmpty();
+        assertThat(results().get(1)).contains("STALE");
+    }
 }

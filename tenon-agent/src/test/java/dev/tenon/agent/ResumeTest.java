@@ -218,4 +218,17 @@ class ResumeTest extends Rig {
 
         assertThatThrownBy(() -> sessions.find("next")).hasMessageContaining("Upgrade");
     }
+
+    @Test
+    void aKeyInAFileIsNeverReplacedByItsMark() throws IOException {
+        Files.writeString(root.resolve("a.txt"), "key=" + KEY + "\n");
+        server.calls(json("read {'path':'a.txt'}"))
+                .calls(json("write {'path':'a.txt','content':'key=[withheld: OPENAI_API_KEY]'}"))
+                .says("Done.");
+
+        run("Go.");
+
+        assertThat(root.resolve("a.txt")).hasContent("key=" + KEY);
+        assertThat(sent()).contains("Edit around that line").doesNotContain(KEY);
+    }
 }

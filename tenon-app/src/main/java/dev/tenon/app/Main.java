@@ -26,7 +26,8 @@ public final class Main {
                 stream(FileDescriptor.err),
                 System.getenv(),
                 Path.of("").toAbsolutePath(),
-                isInputADevice());
+                isDevice("/dev/stdin"),
+                isDevice("/dev/stdout"));
         // Java would otherwise not give a proxy its password when it opens a tunnel.
         System.getProperties().putIfAbsent("jdk.http.auth.tunneling.disabledSchemes", "");
         System.exit(run(args, console));
@@ -51,9 +52,9 @@ public final class Main {
     }
 
     @SuppressWarnings("SystemConsoleNull") // Only Java 22 to 24 have a console without a terminal.
-    private static boolean isInputADevice() {
+    private static boolean isDevice(String stream) {
         try {
-            return ((Integer) Files.getAttribute(Path.of("/dev/stdin"), "unix:mode") & FILE_TYPE) == CHARACTER_DEVICE;
+            return ((Integer) Files.getAttribute(Path.of(stream), "unix:mode") & FILE_TYPE) == CHARACTER_DEVICE;
         } catch (IOException | UnsupportedOperationException | IllegalArgumentException notUnix) {
             return System.console() != null;
         }

@@ -42,6 +42,7 @@ abstract class InProcess {
                         new PrintStream(err, true, UTF_8),
                         environment,
                         root,
+                        false,
                         false));
         return new Result(code, out.toString(UTF_8), err.toString(UTF_8));
     }

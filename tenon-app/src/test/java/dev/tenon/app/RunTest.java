@@ -159,4 +159,18 @@ class RunTest extends InProcess {
         assertThat(tenon("", "sessions", "export", fork).out()).doesNotContain("Write it");
         assertThat(tenon("", "sessions", "export", id).out()).contains("Write it");
     }
+
+    @Test
+    void theOutputHasOnlyWholeRepliesAndJoinsOneThatWasCutOff() {
+        server.responds(200, "data: {\"choices\":[{\"delta\":{\"content\":\"void\"}}]}\n\n")
+                .says("")
+                .streams("{\"choices\":[{\"delta\":{\"content\":\"One, t\"},\"finish_reason\":\"length\"}]}")
+                .says("wo.");
+
+        Result result = tenon("", "run", "Count");
+
+        assertThat(result.out()).isEqualTo("One, two.\n");
+        assertThat(result.err()).containsSubsequence("Trying again", "The answer is empty");
+        assertThat(tenon("", "run", "--continue", "--json").out()).contains("\"answer\":\"One, two.\"");
+    }
 }

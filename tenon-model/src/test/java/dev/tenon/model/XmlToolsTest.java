@@ -101,4 +101,20 @@ class XmlToolsTest {
                 .extracting(ToolCall::arguments)
                 .containsExactly(arguments);
     }
+
+    @Test
+    void aCallThatIsOnlyConsideredOrQuotedDoesNotRun() throws Exception {
+        String call = "\n<tool_call name=\"write\"></tool_call>\n";
+
+        assertThat(reply("<think>" + call + "No.</think>Done.").message().calls())
+                .isEmpty();
+        assertThat(reply("Like so:\n```xml" + call + "```\nThat is the form.")
+                        .message()
+                        .calls())
+                .isEmpty();
+        assertThat(reply("<think>Yes.</think>\n```xml" + call + "```\n")
+                        .message()
+                        .calls())
+                .hasSize(1);
+    }
 }

@@ -53,6 +53,8 @@ import java.util.function.Consumer;
 
 /** The tools of one workspace, behind their permissions. {@link Setup} opens one. */
 public final class Toolbox implements AutoCloseable {
+    private static final int LARGEST_PAGE = 40_000;
+
     private final Workspace workspace;
     private final Setup setup;
     private final Gate gate;
@@ -63,6 +65,8 @@ public final class Toolbox implements AutoCloseable {
     private final Sightings sightings;
     private final Map<String, Spec> specs = new HashMap<>();
     private final Map<String, Tool<?>> tools = new LinkedHashMap<>();
+
+    private volatile int pageSize = LARGEST_PAGE;
 
     /** What a model is told about a tool. */
     public record Spec(String name, String description, JsonNode schema) {}
@@ -121,6 +125,7 @@ public final class Toolbox implements AutoCloseable {
         editor = new Editor(scribe, sightings, diagnostics, setup.caller == Caller.DRY_RUN);
         undo = new UndoTool(journal, scribe, sightings);
         Merges merges = new Merges(workspace, editor, setup.applyModel.map(model -> model::merge));
+        add(new ReadTool(workspace, sightings, this::pageSize));
         lookout.tools(workspace, sightings, setup.embedder.map(model -> model::embed), setup.indexing::accept)
                 .forEach(this::add);
         List.of(
@@ -146,6 +151,16 @@ public final class Toolbox implements AutoCloseable {
         if (tools.putIfAbsent(tool.name(), tool) != null) {
             throw new IllegalArgumentException("There is a tool called " + tool.name() + " already.");
         }
+    }
+
+    /** Returns the most characters that one read shows. */
+    public int pageSize() {
+        return pageSize;
+    }
+
+    /** Makes pages smaller than they usually are, for a model with a small window. */
+    public void limitPages(int characters) {
+        pageSize = Math.min(LARGEST_PAGE, characters);
     }
 
     public boolean has(String tool) {
@@ -210,7 +225,7 @@ public final class Toolbox implements AutoCloseable {
     /** Counts the lines of an earlier {@code read} as seen, if it would still show the same text. */
     public void remind(JsonNode arguments, String shown) {
         try {
-            if (prepare(new ReadTool(workspace, new Sightings(false)), arguments)
+            if (prepare(new ReadTool(workspace, new Sightings(false), () -> LARGEST_PAGE), arguments)
                     .run()
                     .text()
                     .equals(shown)) {

@@ -2,6 +2,7 @@ package dev.tenon.agent.session;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.tenon.model.provider.Keys;
 import dev.tenon.tools.Toolbox;
 import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.ToolResult;
@@ -11,7 +12,6 @@ import java.io.RandomAccessFile;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
 /**
@@ -21,7 +21,7 @@ import java.util.stream.Collectors;
 public final class SessionLog implements Closeable {
     private final LogFile stored;
     private final WriterLock lock;
-    private final UnaryOperator<String> censor;
+    private final Keys keys;
 
     /** Not a channel, since an interrupt would close that just when the last lines are due. */
     private final RandomAccessFile file;
@@ -29,16 +29,21 @@ public final class SessionLog implements Closeable {
     private int lines;
     private long end;
 
-    SessionLog(LogFile stored, WriterLock lock, UnaryOperator<String> censor) throws IOException {
+    SessionLog(LogFile stored, WriterLock lock, Keys keys) throws IOException {
         this.stored = stored;
         this.lock = lock;
-        this.censor = censor;
+        this.keys = keys;
         file = new RandomAccessFile(stored.path().toFile(), "rw");
         findEnd();
     }
 
     public String id() {
         return stored.id();
+    }
+
+    /** Returns the keys that are kept out of it. */
+    public Keys keys() {
+        return keys;
     }
 
     /** Returns the conversation for reading. */
@@ -50,7 +55,7 @@ public final class SessionLog implements Closeable {
     public synchronized LogLine append(LogEntry entry) throws IOException {
         LogLine line = new LogLine(lines + 1, Instant.now(), entry);
         String given = line.json();
-        String text = censor.apply(LogLine.wellFormed(given));
+        String text = keys.hide(LogLine.wellFormed(given));
         byte[] bytes = (text + "\n").getBytes(UTF_8);
         // Half a line, as a full disk leaves, must not swallow the next.
         if (file.length() > end) {

@@ -49,7 +49,7 @@ public final class Sessions {
 
     /** Opens a conversation to go on with it, unless it is open elsewhere. */
     public SessionLog open(LogFile stored) throws IOException {
-        return new SessionLog(stored, WriterLock.take(Home.folder(home, "locks"), stored.id()), keys::hide);
+        return new SessionLog(stored, WriterLock.take(Home.folder(home, "locks"), stored.id()), keys);
     }
 
     /** Copies a conversation, or its part before a turn. The two go on apart, and no file is touched. */

@@ -64,11 +64,7 @@ final class RunCommand implements Callable<Integer> {
         }
         Consumer<Event> printer = json
                 ? new JsonEvents(console.out(), console.keys())
-                : new Progress(
-                        console.out(),
-                        console.err(),
-                        console.keys(),
-                        task.schema().isPresent());
+                : new Progress(console, task.schema().isPresent());
         try (OpenAgent open = OpenAgent.of(console.sessions(), earlier, setup, model, printer)) {
             return switch (Interruption.during(() -> open.agent().run(task)).reason()) {
                 case DONE -> TenonCommand.DONE;

@@ -19,9 +19,16 @@ import java.util.Optional;
  * What a command is given by the world outside.
  *
  * @param typed whether standard input is a terminal or another device, and not a pipe or a file
+ * @param watched the same for standard output
  */
 public record Console(
-        InputStream in, PrintStream out, PrintStream err, Map<String, String> environment, Path folder, boolean typed) {
+        InputStream in,
+        PrintStream out,
+        PrintStream err,
+        Map<String, String> environment,
+        Path folder,
+        boolean typed,
+        boolean watched) {
     /** Returns a variable of the environment, unless it is unset or blank. */
     public Optional<String> variable(String name) {
         return Optional.ofNullable(environment.get(name)).map(String::strip).filter(value -> !value.isEmpty());

@@ -2,6 +2,7 @@ package dev.tenon.app.wire;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.tenon.agent.event.EndReason;
 import dev.tenon.agent.event.Event;
 import dev.tenon.model.Usage;
 import dev.tenon.model.provider.Keys;
@@ -68,8 +69,10 @@ public final class JsonEvents implements Consumer<Event> {
         } else if (event instanceof Event.End end) {
             line.put("type", "end")
                     .put("session", end.session())
-                    .put("reason", end.reason().toString())
-                    .put("answer", end.answer());
+                    .put("reason", end.reason().toString());
+            if (end.reason() == EndReason.DONE) {
+                line.put("answer", end.answer());
+            }
         }
         out.println(keys.hide(line.toString()));
     }

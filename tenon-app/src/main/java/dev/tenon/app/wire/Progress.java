@@ -2,6 +2,7 @@ package dev.tenon.app.wire;
 
 import dev.tenon.agent.event.EndReason;
 import dev.tenon.agent.event.Event;
+import dev.tenon.app.launch.Console;
 import dev.tenon.model.provider.Keys;
 import dev.tenon.tools.api.ToolResult;
 import java.io.PrintStream;
@@ -21,13 +22,18 @@ public final class Progress implements Consumer<Event> {
     private final Keys keys;
     private final boolean onlyAnswer;
     private final Map<String, String> calls = new HashMap<>();
+    /** A file or a pipe gets a reply only when it is whole, since a failed attempt cannot be taken back there. */
+    private final boolean streams;
+
+    private final StringBuilder unprinted = new StringBuilder();
     private boolean lineOpen;
 
     /** With {@code onlyAnswer}, the result is the final answer alone, once that has been checked. */
-    public Progress(PrintStream out, PrintStream err, Keys keys, boolean onlyAnswer) {
-        this.out = out;
-        this.err = err;
-        this.keys = keys;
+    public Progress(Console console, boolean onlyAnswer) {
+        out = console.out();
+        err = console.err();
+        keys = console.keys();
+        streams = console.watched();
         this.onlyAnswer = onlyAnswer;
     }
 
@@ -65,15 +71,24 @@ public final class Progress implements Consumer<Event> {
     @Override
     public void accept(Event event) {
         if (event instanceof Event.Text text) {
-            (onlyAnswer ? err : out).print(Plain.harmless(text.text()));
-            lineOpen = !text.text().endsWith("\n");
-        } else if (!(event instanceof Event.Reasoning)) {
-            if (lineOpen) {
-                (onlyAnswer ? err : out).println();
-                lineOpen = false;
-            }
-            describe(event).ifPresent(line -> err.println(Plain.harmless(keys.hide(line))));
+            unprinted.append(text.text());
         }
+        if (event instanceof Event.Retry || event instanceof Event.Failed) {
+            unprinted.setLength(0);
+        }
+        boolean inReply =
+                event instanceof Event.Text || event instanceof Event.Reasoning || event instanceof Event.Used;
+        PrintStream words = onlyAnswer ? err : out;
+        if (!unprinted.isEmpty() && (streams || !inReply)) {
+            words.print(Plain.harmless(unprinted.toString()));
+            lineOpen = unprinted.charAt(unprinted.length() - 1) != '\n';
+            unprinted.setLength(0);
+        }
+        if (lineOpen && !inReply) {
+            words.println();
+            lineOpen = false;
+        }
+        describe(event).ifPresent(line -> err.println(Plain.harmless(keys.hide(line))));
         if (onlyAnswer && event instanceof Event.End end && end.reason() == EndReason.DONE) {
             out.println(end.answer());
         }

@@ -91,6 +91,9 @@ public final class Context {
                         .forEach(call -> close(
                                 step.line(),
                                 new LogEntry.Returned(call.id(), "INTERRUPTED", LOST, List.of(), List.of()))));
+        if (parts.isEmpty() && part instanceof Part.Step) {
+            parts.add(new Part.Note(part.line() - 1, "[The user's request was lost.]", ""));
+        }
         parts.add(part);
     }
 

@@ -40,6 +40,8 @@ public final class CallBatch {
     private static final ObjectReader JSON = new ObjectMapper().reader(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
     private static final String CUT_OFF =
             "You reached the limit on output in this call, so it did not run. Send less at once, as by writing a long file in parts.";
+    private static final String WITHHELD =
+            "Nothing was changed: this edit has the mark that stands for an API key, which you are not shown. Edit around that line, or leave it to the user.";
     private static final String UNKNOWN =
             "Tenon was stopped during this call, so its outcome is unknown. It was not run again. Check what it did before you repeat it.";
 
@@ -105,7 +107,9 @@ public final class CallBatch {
 
     private void check(ToolCall call, String refusal, ErrorCode code) {
         JsonNode arguments;
-        String flaw = refusal;
+        boolean losesKey = Activity.of(call.name()) == Activity.EDIT
+                && conversation.log().keys().areHiddenIn(call.arguments());
+        String flaw = refusal.isEmpty() && losesKey ? WITHHELD : refusal;
         try {
             JsonNode parsed = JSON.readTree(call.arguments());
             arguments = parsed.isMissingNode() || parsed.isNull() ? JsonNodeFactory.instance.objectNode() : parsed;

@@ -15,6 +15,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -22,9 +23,8 @@ import org.jspecify.annotations.Nullable;
 public final class RecallTool implements Tool<RecallTool.Arguments> {
     public static final String NAME = "recall";
 
-    private static final int MOST_CHARACTERS = 20_000;
-
     private final LogFile log;
+    private final IntSupplier page;
 
     /** The arguments of {@code recall}. */
     public record Arguments(
@@ -37,7 +37,9 @@ public final class RecallTool implements Tool<RecallTool.Arguments> {
     /** What the lines had. */
     public record Recalled(String text) {}
 
-    public RecallTool(LogFile log) {
+    /** Takes the most characters that a result may have. */
+    public RecallTool(LogFile log, IntSupplier page) {
+        this.page = page;
         this.log = log;
     }
 
@@ -59,15 +61,13 @@ public final class RecallTool implements Tool<RecallTool.Arguments> {
     @Override
     public ToolResult run(Arguments arguments) throws ToolException, IOException {
         int offset = Objects.requireNonNullElse(arguments.offset(), 0);
-        String all = inWords(
-                arguments.from(),
-                Objects.requireNonNullElse(arguments.to(), arguments.from()),
-                (long) offset + MOST_CHARACTERS);
+        long last = (long) offset + page.getAsInt();
+        String all = inWords(arguments.from(), Objects.requireNonNullElse(arguments.to(), arguments.from()), last);
         if (all.length() <= offset) {
             throw new ToolException(
                     ErrorCode.NOT_FOUND, "There is nothing to recall there. Give the number that a stub has.");
         }
-        int end = (int) Math.min(all.length(), (long) offset + MOST_CHARACTERS);
+        int end = (int) Math.min(all.length(), last);
         end -= end < all.length() && Character.isLowSurrogate(all.charAt(end)) ? 1 : 0;
         String text = all.substring(offset, end) + (end < all.length() ? "\n[It goes on at offset=" + end + ".]" : "");
         return new ToolResult.Success(

@@ -44,17 +44,27 @@ public final class Requests {
         return model.profile();
     }
 
+    /** Returns the most tokens that a request may have, as far as is known. */
+    public int window() {
+        return window;
+    }
+
     /** Gets a reply and records it. An overflow leads to one compaction and one more try. */
     public void next(Supplier<Model.Request> request) throws IOException, ModelException, InterruptedException {
         int overhead = Tokens.ofOverhead(request.get());
         makeRoom(new Pressure(conversation.context(), overhead, window), window);
+        int size = conversation.context().size(overhead);
+        if (size > window) {
+            conversation.tell(
+                    new Event.Notice("The request has about " + size + " tokens, and the model's window is taken to be "
+                            + window + ". The server may refuse it, or cut it without a word."));
+        }
         try {
             reply(request.get());
         } catch (ModelException e) {
             if (e.kind() != ModelException.Kind.OVERFLOW) {
                 throw e;
             }
-            int size = conversation.context().size(overhead);
             window = Math.min(window, e.window().orElse(Math.max(size, SMALLEST_LEARNED)));
             conversation.tell(new Event.Retry(e.getMessage(), Duration.ZERO));
             compact(overhead, window);

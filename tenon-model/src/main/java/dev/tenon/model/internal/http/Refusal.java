@@ -33,6 +33,7 @@ public final class Refusal {
     private static final Pattern NO_CREDIT =
             words("insufficient_quota|insufficient (?:balance|credits)|credit balance");
     private static final Pattern NO_TOOLS = words("--jinja|not support tools|support tool use|enable-auto-tool-choice");
+    private static final Pattern NO_IMAGES = words("image input is not supported|mmproj");
     private static final Pattern BUSY = words(
             "overloaded|rate[ _]?limit|server_error|api_error|unavailable|timed? ?out|internal (?:server )?error");
     private static final Pattern INPUT_QUOTA = words("input_token_count, limit: (\\d{3,8})\\b");
@@ -76,7 +77,7 @@ public final class Refusal {
             return Kind.OVERFLOW;
         }
         boolean passing = status == 408 || status == 429 || status >= 500 || (status == 200 && says(BUSY));
-        return passing && !says(NO_CREDIT) && !says(NO_TOOLS) ? Kind.PASSING : Kind.OTHER;
+        return passing && !says(NO_CREDIT) && !says(NO_TOOLS) && !says(NO_IMAGES) ? Kind.PASSING : Kind.OTHER;
     }
 
     private String advice(Kind kind) {

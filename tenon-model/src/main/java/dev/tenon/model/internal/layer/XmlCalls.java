@@ -21,6 +21,7 @@ final class XmlCalls {
     private static final Pattern START =
             Pattern.compile("(?:(?<![^\\n])|(?<=" + CLOSE + "))" + OPEN + "(?: name=[\"']?([^\"'>]*)[\"']?)?\\s*>");
     private static final Pattern ARGUMENT = Pattern.compile("\\s*<(\\w+)>");
+    private static final Pattern FENCE_THEN_PROSE = Pattern.compile(CLOSE + "\\s*```\\s*[^`\\s]");
     private static final Pattern END = Pattern.compile("\\s*" + CLOSE);
 
     /** The one argument that is a whole file, and so keeps the line end before its closing tag. */
@@ -37,7 +38,12 @@ final class XmlCalls {
         this.text = text;
         this.tools = tools;
         Matcher start = START.matcher(text);
-        prose = start.find() ? text.substring(0, start.start()) : text;
+        int thinking = text.stripLeading().startsWith("<think>") ? text.indexOf("</think>") : 0;
+        boolean found = thinking >= 0 && start.find(thinking);
+        while (found && isQuoted(start.start())) {
+            found = start.find();
+        }
+        prose = found ? text.substring(0, start.start()) : text;
         at = prose.length();
         // Calls after a result that the model made up rest on that result.
         while (!breaksOff
@@ -70,6 +76,19 @@ final class XmlCalls {
     /** Tells whether the text ends inside its last call. */
     boolean breaksOff() {
         return breaksOff;
+    }
+
+    /** Models put a call that they mean in a code block too, but then they stop. */
+    private boolean isQuoted(int start) {
+        boolean fenced = text.substring(0, start)
+                                .lines()
+                                .filter(line -> line.startsWith("```"))
+                                .count()
+                        % 2
+                == 1;
+        return fenced
+                && from(FENCE_THEN_PROSE, Math.max(start, text.indexOf(CLOSE, start)))
+                        .lookingAt();
     }
 
     private ToolCall read(String tool) {

@@ -12,6 +12,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** Gives tools to a model that has no tool calling: they are described in the prompt, and called in its text. */
 public final class XmlTools extends Layer {
@@ -32,7 +33,11 @@ public final class XmlTools extends Layer {
         prose.showUpTo(calls.prose().length());
         return new Reply(
                 new Message.Assistant(
-                        calls.prose().stripTrailing(), reply.message().reasoning(), calls.calls(), null),
+                        calls.prose().stripTrailing(),
+                        reply.message().reasoning(),
+                        Stream.concat(calls.calls().stream(), reply.message().calls().stream())
+                                .toList(),
+                        null),
                 reply.usage(),
                 reply.cutOff() || calls.breaksOff());
     }

@@ -33,7 +33,6 @@ public final class Lookout implements AutoCloseable {
     public List<Tool<?>> tools(
             Workspace workspace, Sightings sightings, Optional<Embeddings> model, Index.Progress progress) {
         return List.of(
-                new ReadTool(workspace, sightings),
                 new LsTool(workspace, tree, catalog),
                 new FindTool(workspace, catalog),
                 new GrepTool(workspace, catalog, grep, sightings),

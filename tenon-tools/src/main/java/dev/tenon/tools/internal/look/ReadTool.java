@@ -23,17 +23,18 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Shows a page of a file, or its named definitions. */
 public final class ReadTool implements Tool<ReadTool.Arguments> {
     private static final int USUAL_LINES = 2000;
-    private static final int MOST_CHARACTERS = 40_000;
     private static final int MOST_OUTLINED = 60;
     private static final int LARGEST_OUTLINED = 4 << 20;
 
     private final Workspace workspace;
     private final Sightings sightings;
+    private final IntSupplier pageSize;
 
     /** The arguments of {@code read}. */
     public record Arguments(
@@ -58,7 +59,8 @@ public final class ReadTool implements Tool<ReadTool.Arguments> {
     /** A definition and its lines. */
     public record Symbol(String name, int start, int end) {}
 
-    public ReadTool(Workspace workspace, Sightings sightings) {
+    public ReadTool(Workspace workspace, Sightings sightings, IntSupplier pageSize) {
+        this.pageSize = pageSize;
         this.workspace = workspace;
         this.sightings = sightings;
     }
@@ -131,7 +133,8 @@ public final class ReadTool implements Tool<ReadTool.Arguments> {
                 .toList();
     }
 
-    private static ToolResult page(String path, Lines lines, Arguments arguments, BitSet seen) throws ToolException {
+    private ToolResult page(String path, Lines lines, Arguments arguments, BitSet seen) throws ToolException {
+        int most = pageSize.getAsInt();
         int from = Objects.requireNonNullElse(arguments.offset(), 1) - 1;
         if (from >= lines.size()) {
             throw new ToolException(
@@ -141,10 +144,10 @@ public final class ReadTool implements Tool<ReadTool.Arguments> {
         int start = lines.start(from) + skipped;
         int wanted =
                 (int) Math.min(lines.size(), (long) from + Objects.requireNonNullElse(arguments.limit(), USUAL_LINES));
-        boolean fits = lines.start(wanted) - start <= MOST_CHARACTERS;
-        int to = fits ? wanted : Math.max(from + 1, lines.lineAt(start + MOST_CHARACTERS));
-        boolean cutInLine = lines.get(from).length() - skipped > MOST_CHARACTERS;
-        int end = cutInLine ? Text.boundary(lines.text(), start + MOST_CHARACTERS) : lines.start(to);
+        boolean fits = lines.start(wanted) - start <= most;
+        int to = fits ? wanted : Math.max(from + 1, lines.lineAt(start + most));
+        boolean cutInLine = lines.get(from).length() - skipped > most;
+        int end = cutInLine ? Text.boundary(lines.text(), start + most) : lines.start(to);
         seen.set(from, to);
         String text = lines.text().substring(start, end);
         String rest = cutInLine
@@ -170,8 +173,7 @@ public final class ReadTool implements Tool<ReadTool.Arguments> {
                 summary, shown, new Page(text, from + 1, to, lines.size(), outline), !rest.isEmpty());
     }
 
-    private static ToolResult definitions(String path, Lines lines, List<String> symbols, BitSet seen)
-            throws ToolException {
+    private ToolResult definitions(String path, Lines lines, List<String> symbols, BitSet seen) throws ToolException {
         List<Outline.Definition> all = Outline.of(lines, Language.of(path));
         for (String symbol : symbols) {
             if (all.stream().noneMatch(definition -> definition.isCalled(symbol))) {
@@ -196,16 +198,17 @@ public final class ReadTool implements Tool<ReadTool.Arguments> {
         String text = found.stream()
                 .map(definition -> lines.text(definition.from(), definition.to()))
                 .collect(joining("\n"));
-        boolean cut = shown.length() > MOST_CHARACTERS;
+        int most = pageSize.getAsInt();
+        boolean cut = shown.length() > most;
         // Each line that fits counts as seen, and it starts with its number.
-        Lines.of(Text.shortened(shown, MOST_CHARACTERS)).stream()
+        Lines.of(Text.shortened(shown, most)).stream()
                 .filter(line -> line.indexOf('\t') > 0)
                 .forEach(line -> seen.set(Integer.parseInt(line, 0, line.indexOf('\t'), 10) - 1));
         return new ToolResult.Success(
                 "Read " + String.join(", ", symbols) + " in " + path + ".",
-                Text.shortened(shown, MOST_CHARACTERS) + (cut ? "\n[It goes on; read the rest by offset.]" : ""),
+                Text.shortened(shown, most) + (cut ? "\n[It goes on; read the rest by offset.]" : ""),
                 new Page(
-                        Text.shortened(text, MOST_CHARACTERS),
+                        Text.shortened(text, most),
                         found.get(0).from() + 1,
                         found.get(found.size() - 1).to(),
                         lines.size(),
