@@ -2,17 +2,27 @@ package dev.tenon.agent;
 
 import dev.tenon.agent.event.Event;
 import dev.tenon.agent.internal.context.Result;
+import dev.tenon.agent.internal.context.Tokens;
 import dev.tenon.agent.internal.loop.AskTool;
 import dev.tenon.agent.internal.loop.Conversation;
 import dev.tenon.agent.internal.loop.RecallTool;
 import dev.tenon.agent.internal.loop.Requests;
 import dev.tenon.agent.internal.prompt.Instructions;
+import dev.tenon.agent.internal.prompt.SystemPrompt;
+import dev.tenon.agent.session.LogEntry;
 import dev.tenon.agent.session.SessionLog;
+import dev.tenon.model.Message;
 import dev.tenon.model.Model;
+import dev.tenon.model.ModelException;
 import dev.tenon.tools.Toolbox;
 import java.io.IOException;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
 
 /**
@@ -27,6 +37,7 @@ public final class Agent {
     final Conversation conversation;
     final Instructions instructions;
     final AskTool asker;
+    final Queue<String> steering = new ConcurrentLinkedQueue<>();
     Requests requests;
 
     /**
@@ -75,11 +86,64 @@ public final class Agent {
         return new Run(this, task);
     }
 
+    /** Gives the model more words of the user's before its next step. Any thread may call this. */
+    public void steer(String text) {
+        steering.add(text);
+    }
+
+    /** Takes back the words that no step has come for. */
+    public List<String> takeSteering() {
+        List<String> left = new ArrayList<>();
+        for (String text = steering.poll(); text != null; text = steering.poll()) {
+            left.add(text);
+        }
+        return left;
+    }
+
+    /** Tells the model something between tasks, such as what the user has done meanwhile. */
+    public void note(String text) throws IOException {
+        conversation.append(new LogEntry.Noted(text, ""));
+    }
+
+    /** Compacts the context as if the window were full, and tells whether that made it smaller. */
+    public boolean compact() throws IOException, ModelException, InterruptedException {
+        int before = conversation.context().tokens();
+        requests.compact(Tokens.ofOverhead(request(system())), requests.window());
+        return conversation.context().tokens() < before;
+    }
+
+    public ContextUse contextUse() throws IOException {
+        return ContextUse.of(conversation.context(), request(system()), requests.window());
+    }
+
+    /** Returns the US dollars that the conversation is known to have cost. */
+    public double cost() {
+        return conversation.cost();
+    }
+
+    /** Returns the words of the model's last reply that had any. */
+    public String lastAnswer() {
+        return conversation.context().messages().stream()
+                .filter(message ->
+                        message instanceof Message.Assistant && !message.text().isBlank())
+                .map(Message::text)
+                .reduce("", (earlier, later) -> later);
+    }
+
+    /** Tells whether the conversation stopped at a question to the user, which going on asks again. */
+    public boolean isWaiting() {
+        return conversation.isWaiting();
+    }
+
     /** Does what {@link SessionLog#rewind} does. */
     public String rewind(int turn, boolean withFiles) throws IOException, InterruptedException {
         String files = conversation.log().rewind(turn, withFiles ? Optional.of(toolbox) : Optional.empty());
         conversation.reload();
         return files;
+    }
+
+    String system() throws IOException {
+        return SystemPrompt.of(toolbox, instructions, LocalDate.now(ZoneId.systemDefault()));
     }
 
     /** Returns the request for the next reply. The tool {@code recall} costs its tokens only once it has a use. */

@@ -10,13 +10,10 @@ import dev.tenon.agent.internal.loop.Conversation;
 import dev.tenon.agent.internal.loop.Setbacks;
 import dev.tenon.agent.internal.prompt.Instructions;
 import dev.tenon.agent.internal.prompt.Prompts;
-import dev.tenon.agent.internal.prompt.SystemPrompt;
 import dev.tenon.agent.session.LogEntry;
 import dev.tenon.model.ModelException;
 import java.io.IOException;
 import java.time.Duration;
-import java.time.LocalDate;
-import java.time.ZoneId;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -54,7 +51,7 @@ public final class Run {
         }
         conversation.tell(new Event.Start(
                 conversation.log().id(), agent.requests.profile().name()));
-        system = SystemPrompt.of(agent.toolbox, agent.instructions, LocalDate.now(ZoneId.systemDefault()))
+        system = agent.system()
                 + (task.schema().isEmpty()
                         ? ""
                         : "\n\n" + Prompts.text("schema") + "\n" + task.schema().get());
@@ -90,6 +87,10 @@ public final class Run {
     private Optional<EndReason> advance() throws IOException, ModelException, InterruptedException {
         if (!asked) {
             recover();
+        }
+        for (String text : agent.takeSteering()) {
+            conversation.append(new LogEntry.Asked(text, List.of(), ""));
+            conversation.tell(new Event.Steered(text));
         }
         if (conversation.context().parts().isEmpty()) {
             return fail("There is nothing to go on with. Give a task.");
@@ -134,6 +135,9 @@ public final class Run {
 
     private Optional<EndReason> conclude(String said) throws IOException {
         cutOff = 0;
+        if (!agent.steering.isEmpty()) {
+            return Optional.empty();
+        }
         // After their calls, models often have nothing to add.
         if (said.isBlank() && steps == invalid + 1) {
             return askAgain("The answer is empty.", "Go on with the task.");

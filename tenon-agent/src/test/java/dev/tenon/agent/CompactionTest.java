@@ -11,7 +11,6 @@ import dev.tenon.agent.internal.context.Tokens;
 import dev.tenon.agent.session.LogEntry;
 import dev.tenon.model.Message;
 import dev.tenon.model.ToolCall;
-import dev.tenon.model.Usage;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -38,7 +37,7 @@ class CompactionTest {
     private void step(String tool, String path, String word) {
         String payload = Activity.of(tool) == Activity.EDIT ? ",'newText':'payload " + word.repeat(40) + "'" : "";
         ToolCall call = new ToolCall("c" + line, tool, Rig.json("{'path':'" + path + "'" + payload + "}"));
-        context.add(++line, new LogEntry.Replied("Said " + line, "", List.of(call), null, Usage.NONE, null, false));
+        context.add(++line, LogEntry.Replied.of("Said " + line, List.of(call)));
         context.add(
                 ++line,
                 new LogEntry.Returned(

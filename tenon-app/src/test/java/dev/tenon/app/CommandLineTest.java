@@ -126,8 +126,7 @@ class CommandLineTest extends InProcess {
             Result result = tenon("", "run", "Look", "--model", "openai/small", "--base-url", server.url());
 
             assertThat(result)
-                    .isEqualTo(
-                            new Result(0, "It is \uFFFD[2Jfine.\n", "> read a.py\n  Read lines 1-2 of 2 in a.py.\n"));
+                    .isEqualTo(new Result(0, "It is ␛[2Jfine.\n", "> read a.py\n  Read lines 1-2 of 2 in a.py.\n"));
         }
     }
 

@@ -1,5 +1,7 @@
 package dev.tenon.tools;
 
+import static java.util.stream.Collectors.joining;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tenon.tools.api.Effect;
@@ -21,6 +23,7 @@ import java.util.function.Consumer;
 /** A call whose arguments are valid, on its way from its effects to its result. */
 final class CheckedCall<A extends Record> implements Toolbox.Call {
     private final Tool<A> tool;
+    private final Optional<Tool<?>> twin;
     private final Gate gate;
     private final Setup setup;
     private final JsonNode json;
@@ -28,11 +31,15 @@ final class CheckedCall<A extends Record> implements Toolbox.Call {
     private List<Effect> effects;
     private List<Effect> approved = List.of();
     private Optional<String> denial = Optional.empty();
+    private Optional<Preview> shown = Optional.empty();
     private String preface = "";
     private boolean decided;
 
-    CheckedCall(Tool<A> tool, JsonNode json, Gate gate, Setup setup) throws ToolException, IOException {
+    /** The twin, if there is one, does what the tool does but writes nothing. */
+    CheckedCall(Tool<A> tool, Optional<Tool<?>> twin, JsonNode json, Gate gate, Setup setup)
+            throws ToolException, IOException {
         this.tool = tool;
+        this.twin = twin;
         this.json = json;
         this.gate = gate;
         this.setup = setup;
@@ -57,7 +64,19 @@ final class CheckedCall<A extends Record> implements Toolbox.Call {
             return;
         }
         decided = true;
-        PermissionRequest request = new PermissionRequest(verdict.reason(), verdict.rules());
+        shown = preview();
+        if (shown.filter(Preview::fails).isPresent() && mayRead(effects)) {
+            // Nobody is asked about an edit that cannot land.
+            return;
+        }
+        PermissionRequest request = new PermissionRequest(
+                verdict.reason(),
+                verdict.rules(),
+                effects.stream()
+                        .filter(Effect.Exec.class::isInstance)
+                        .map(exec -> ((Effect.Exec) exec).command())
+                        .collect(joining("\n")),
+                shown.map(Preview::diff).orElse(""));
         asker.accept(request);
         if (setup.attended) {
             try {
@@ -77,11 +96,21 @@ final class CheckedCall<A extends Record> implements Toolbox.Call {
             if (denial.isPresent() || verdict.kind() == Verdict.Kind.DENY) {
                 return new ToolResult.Failure(ErrorCode.DENIED, denial.orElse(verdict.reason()));
             }
-            if (verdict.kind() == Verdict.Kind.ASK && !approved.containsAll(now)) {
+            Optional<Preview> due = verdict.kind() == Verdict.Kind.ASK
+                            && shown.isPresent()
+                            && (approved.containsAll(now) || mayRead(now))
+                    ? preview()
+                    : Optional.empty();
+            if (due.filter(Preview::fails).isPresent()) {
+                return due.get().result();
+            }
+            boolean asShown =
+                    due.map(edit -> edit.changesTheSameAs(shown.orElseThrow())).orElse(true);
+            if (verdict.kind() == Verdict.Kind.ASK && !(approved.containsAll(now) && asShown)) {
                 return new ToolResult.Failure(
                         ErrorCode.DENIED,
                         setup.attended
-                                ? "An earlier call has changed what this one would do. Call it again."
+                                ? "What this call would do has changed since it was checked, as by an earlier call. Call it again."
                                 : verdict.unasked());
             }
             ToolResult result = tool.run(arguments);
@@ -89,6 +118,24 @@ final class CheckedCall<A extends Record> implements Toolbox.Call {
                     ? new ToolResult.Success(
                             success.summary(), preface + success.text(), success.data(), success.truncated())
                     : result;
+        } catch (ToolException | IOException | RuntimeException e) {
+            return Toolbox.failure(e);
+        }
+    }
+
+    private boolean mayRead(List<Effect> all) {
+        return gate.judge(all.stream().filter(Effect.Read.class::isInstance).toList())
+                        .kind()
+                == Verdict.Kind.ALLOW;
+    }
+
+    private Optional<Preview> preview() throws InterruptedException {
+        return twin.isEmpty() ? Optional.empty() : Optional.of(new Preview(dryRun(twin.get())));
+    }
+
+    private <B extends Record> ToolResult dryRun(Tool<B> dry) throws InterruptedException {
+        try {
+            return dry.run(dry.arguments().cast(arguments));
         } catch (ToolException | IOException | RuntimeException e) {
             return Toolbox.failure(e);
         }

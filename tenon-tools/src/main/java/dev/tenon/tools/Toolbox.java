@@ -17,6 +17,7 @@ import dev.tenon.tools.internal.edit.EditTool;
 import dev.tenon.tools.internal.edit.Editor;
 import dev.tenon.tools.internal.edit.HistoryTool;
 import dev.tenon.tools.internal.edit.Merges;
+import dev.tenon.tools.internal.edit.Turns;
 import dev.tenon.tools.internal.edit.UndoTool;
 import dev.tenon.tools.internal.edit.WriteTool;
 import dev.tenon.tools.internal.gate.Gate;
@@ -50,6 +51,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 
 /** The tools of one workspace, behind their permissions. {@link Setup} opens one. */
 public final class Toolbox implements AutoCloseable {
@@ -62,6 +64,11 @@ public final class Toolbox implements AutoCloseable {
     private final Editor editor;
     private final Lookout lookout;
     private final UndoTool undo;
+    private final Turns turns;
+
+    /** Twins of the editing tools that write nothing. */
+    private final List<Tool<?>> previews;
+
     private final Sightings sightings;
     private final Map<String, Spec> specs = new HashMap<>();
     private final Map<String, Tool<?>> tools = new LinkedHashMap<>();
@@ -111,11 +118,10 @@ public final class Toolbox implements AutoCloseable {
         workspace = new Workspace(setup.root, Optional.of(outputs));
         Programs programs = new Programs(setup.environment);
         List<Path> own = List.of(setup.home, setup.settings.folder());
-        Optional<Sandbox> sandbox = setup.permissions.mode() == Mode.AUTO
-                ? Optional.of(new Sandbox(workspace.root(), own, setup.settings.network(), programs))
-                : Optional.empty();
+        Sandbox sandbox = new Sandbox(workspace.root(), own, setup.settings.network(), programs);
         jobs = new Jobs(workspace.root(), outputs, programs, sandbox, setup.jobIdleTime);
         gate = new Gate(setup.permissions, workspace, own, jobs::hasSandbox);
+        setMode(setup.permissions.mode());
         lookout = new Lookout(new FileTree(workspace.root(), gate::isVisible), setup.home, programs.find("rg"));
         sightings = new Sightings(setup.caller == Caller.AGENT);
         Journal journal = new Journal(setup.home, workspace, Journal.Retention.USUAL);
@@ -124,16 +130,13 @@ public final class Toolbox implements AutoCloseable {
                 new Diagnostics(setup.settings.linters(), setup.settings.languageServers(), workspace.root(), jobs);
         editor = new Editor(scribe, sightings, diagnostics, setup.caller == Caller.DRY_RUN);
         undo = new UndoTool(journal, scribe, sightings);
-        Merges merges = new Merges(workspace, editor, setup.applyModel.map(model -> model::merge));
+        turns = new Turns(journal, scribe);
+        previews = setup.attended ? editing(new Editor(scribe, new Sightings(false), diagnostics, true)) : List.of();
         add(new ReadTool(workspace, sightings, this::pageSize));
         lookout.tools(workspace, sightings, setup.embedder.map(model -> model::embed), setup.indexing::accept)
                 .forEach(this::add);
+        editing(editor).forEach(this::add);
         List.of(
-                        new ApplyTool(merges),
-                        new ApplyManyTool(merges),
-                        new EditTool(workspace, editor),
-                        new WriteTool(workspace, editor),
-                        new DeleteTool(workspace, editor),
                         new HistoryTool(journal),
                         undo,
                         new DiagnosticsTool(workspace, diagnostics),
@@ -192,7 +195,13 @@ public final class Toolbox implements AutoCloseable {
     }
 
     public Permissions permissions() {
-        return setup.permissions;
+        return new Permissions(gate.mode(), setup.permissions.allow(), setup.permissions.deny());
+    }
+
+    /** Changes the mode for all calls from now on. */
+    public void setMode(Mode mode) {
+        gate.setMode(mode);
+        jobs.useSandbox(mode == Mode.AUTO);
     }
 
     /** Returns the tools, always in the same order. */
@@ -208,17 +217,31 @@ public final class Toolbox implements AutoCloseable {
         editor.beginTurn(id);
     }
 
-    /** Takes back all changes of some turns, or none, at the user's own wish: only a deny rule or read-only mode holds it back. */
+    /** Takes back all changes of some turns, or none, at the user's own wish: only a deny rule holds it back. */
     public ToolResult undoTurns(Set<String> ids) throws InterruptedException {
         Tool<UndoTool.Arguments> tool = undo.ofTurns(ids);
         UndoTool.Arguments none = new UndoTool.Arguments(null, null);
         try {
-            Verdict verdict = gate.judge(tool.effects(none));
-            return verdict.kind() == Verdict.Kind.DENY
-                    ? new ToolResult.Failure(ErrorCode.DENIED, verdict.reason())
+            Optional<Verdict> denial = gate.denial(tool.effects(none));
+            return denial.isPresent()
+                    ? new ToolResult.Failure(ErrorCode.DENIED, denial.get().reason())
                     : tool.run(none);
         } catch (ToolException | IOException | UncheckedIOException e) {
             return failure(e);
+        }
+    }
+
+    /** Returns the latest of some turns whose changes are in effect. */
+    public Optional<String> lastTurn(Predicate<String> ids) throws IOException {
+        return turns.last(ids);
+    }
+
+    /** Returns all that some turns have changed, as a unified diff. */
+    public String diffOfTurns(Predicate<String> ids) throws IOException {
+        try {
+            return turns.diff(ids);
+        } catch (ToolException e) {
+            throw new IOException(e.getMessage(), e);
         }
     }
 
@@ -250,7 +273,14 @@ public final class Toolbox implements AutoCloseable {
 
     private Call prepare(Tool<?> tool, JsonNode arguments) {
         try {
-            return new CheckedCall<>(tool, arguments, gate, setup);
+            return new CheckedCall<>(
+                    tool,
+                    previews.stream()
+                            .filter(twin -> twin.name().equals(tool.name()))
+                            .findFirst(),
+                    arguments,
+                    gate,
+                    setup);
         } catch (ToolException | IOException | UncheckedIOException e) {
             return refused(failure(e));
         }
@@ -266,6 +296,16 @@ public final class Toolbox implements AutoCloseable {
     /** Returns a call that runs nothing. */
     public static Call refused(ToolResult.Failure failure) {
         return () -> failure;
+    }
+
+    private List<Tool<?>> editing(Editor with) {
+        Merges merges = new Merges(workspace, with, setup.applyModel.map(model -> model::merge));
+        return List.of(
+                new ApplyTool(merges),
+                new ApplyManyTool(merges),
+                new EditTool(workspace, with),
+                new WriteTool(workspace, with),
+                new DeleteTool(workspace, with));
     }
 
     static ToolResult.Failure failure(Exception e) {

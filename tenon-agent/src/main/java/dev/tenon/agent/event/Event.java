@@ -21,6 +21,9 @@ public sealed interface Event {
     /** A request failed and is sent again after a pause. The text and reasoning that it gave are void. */
     record Retry(String message, Duration pause) implements Event {}
 
+    /** What the user said during the task has been passed on to the model. */
+    record Steered(String text) implements Event {}
+
     /** The model calls a tool; arguments that are not valid JSON are given as a string. */
     record Called(String id, String name, JsonNode arguments) implements Event {}
 

@@ -67,6 +67,11 @@ public sealed interface LogEntry {
         public Replied {
             requireNonNull(usage);
         }
+
+        /** Returns a reply of which no more is known. */
+        public static Replied of(String text, List<ToolCall> calls) {
+            return new Replied(text, "", calls, null, Usage.NONE, null, false);
+        }
     }
 
     /** A call waits for the user. */

@@ -27,7 +27,7 @@ public record LogLine(int number, Instant time, LogEntry entry) {
             .build();
 
     /** Reads a line; nothing if it is torn or damaged. */
-    static Optional<LogLine> parse(int number, String text) {
+    public static Optional<LogLine> parse(int number, String text) {
         try {
             JsonNode json = JSON.readTree(text);
             if (text.contains("\\ud") || text.contains("\\uD")) {

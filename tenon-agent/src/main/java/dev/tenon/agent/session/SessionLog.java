@@ -9,6 +9,7 @@ import dev.tenon.tools.api.ToolResult;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.RandomAccessFile;
+import java.nio.file.Files;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -90,6 +91,14 @@ public final class SessionLog implements Closeable {
         }
         append(new LogEntry.Rewound(turns.get(0).line()));
         return files;
+    }
+
+    /** Deletes the conversation if nothing has been said in it. Close it next. */
+    public synchronized void discardIfEmpty() throws IOException {
+        if (lines == 1) {
+            file.close();
+            Files.deleteIfExists(stored.path());
+        }
     }
 
     @Override

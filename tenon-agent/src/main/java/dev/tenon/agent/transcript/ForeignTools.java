@@ -1,5 +1,7 @@
 package dev.tenon.agent.transcript;
 
+import static java.util.stream.Collectors.joining;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tenon.agent.internal.context.Activity;
@@ -17,8 +19,10 @@ final class ForeignTools {
     private static final Map<String, String> NAMES = Map.of(
             "read", "read read_file view",
             "grep", "grep search grep_search codebase_search glob find ls list_dir list_directory",
-            "edit", "edit multiedit str_replace insert edit_file apply_patch notebookedit",
+            "edit", "edit multiedit str_replace insert notebookedit",
+            "apply", "apply apply_many edit_file apply_patch",
             "write", "write create write_file",
+            "ask", "askuserquestion",
             "exec", "bash shell shell_command exec_command execute_bash run_terminal_cmd");
     private static final Map<String, String> ARGUMENTS = Map.of(
             "file_path",
@@ -34,20 +38,28 @@ final class ForeignTools {
             "new_str",
             "newText",
             "file_text",
-            "content");
+            "content",
+            "cmd",
+            "command");
 
-    /** This format has no field for a failure, so it is told from how the result starts. */
+    /** Most formats have no field for a failure, so it is told from how the result starts. */
     private static final Pattern FAILURE = Pattern.compile(
-            "(?i)(?:OBSERVATION:\\s*)?(?:<tool_use_error>|error\\b|could not find|no replacement was performed|no changes made|found \\d+ occurrences|file not found|ENOENT|invalid |apply_patch verification failed|the path .{1,300} does not exist)");
+            "(?i)(?:OBSERVATION:\\s*)?(?:<tool_use_error>|error\\b|could not find|no replacement was performed|no changes made"
+                    + "|found \\d+ occurrences|file not found|ENOENT|invalid |apply_patch verification failed|failed to|the path .{1,300} does not exist)");
+
+    private static final Pattern FAILED_PATCH = Pattern.compile("\"exit_code\": ?[1-9]|^Exit code: [1-9]");
+    private static final Pattern DECLINED =
+            Pattern.compile("The user doesn't want to|patch rejected|Error \\((?:DENIED|INTERRUPTED)");
+    private static final Pattern PATCHED_FILE = Pattern.compile("\\*\\*\\* (?:Update|Add|Delete) File: ([^\\\\\"]+)");
 
     private ForeignTools() {}
 
     static ToolCall translate(ToolCall call) {
         ObjectNode arguments = (ObjectNode) Json.arguments(call);
-        // One tool with a command for each thing that it does.
+        // One tool with a command for each thing that it does; or one of an MCP server.
         String own = (call.name().startsWith("str_replace_") && arguments.has("command")
                         ? arguments.remove("command").asText()
-                        : call.name())
+                        : call.name().replaceFirst("^mcp__.*__", ""))
                 .toLowerCase(Locale.ROOT);
         Optional<String> name = NAMES.entrySet().stream()
                 .filter(names -> List.of(names.getValue().split(" ")).contains(own))
@@ -63,19 +75,39 @@ final class ForeignTools {
             int lines = range.path(1).asInt() - range.path(0).asInt() + 1;
             arguments.put("offset", range.path(0).asInt()).put("limit", lines > 0 ? lines : Integer.MAX_VALUE);
         }
-        return new ToolCall(call.id(), name.get(), arguments.toString());
+        if (arguments.path("command").isArray()) {
+            arguments.put(
+                    "command",
+                    arguments
+                            .get("command")
+                            .valueStream()
+                            .map(JsonNode::asText)
+                            .collect(joining(" "))
+                            .replaceFirst("^\\S*sh -l?c ", ""));
+        }
+        return new ToolCall(
+                call.id(),
+                arguments.path("command").asText().startsWith("apply_patch") ? "apply" : name.get(),
+                arguments.toString());
     }
 
     static LogEntry.Returned result(ToolCall call, String text, boolean failed) {
+        Activity activity = Activity.of(call.name());
         JsonNode path = Json.arguments(call).path("path");
         boolean refused = failed
-                || (Activity.of(call.name()) != Activity.OTHER
-                        && FAILURE.matcher(text).lookingAt());
+                || (activity != Activity.OTHER && FAILURE.matcher(text).lookingAt())
+                || (call.name().equals("apply") && FAILED_PATCH.matcher(text).find());
         return new LogEntry.Returned(
                 call.id(),
-                refused ? "FAILED" : "",
+                DECLINED.matcher(text).lookingAt() ? "DENIED" : refused ? "FAILED" : "",
                 text,
                 List.of(),
-                path.isTextual() ? List.of(path.asText()) : List.of());
+                path.isTextual()
+                        ? List.of(path.asText())
+                        : PATCHED_FILE
+                                .matcher(call.arguments())
+                                .results()
+                                .map(file -> file.group(1))
+                                .toList());
     }
 }

@@ -9,7 +9,6 @@ import dev.tenon.agent.session.LogEntry;
 import dev.tenon.agent.session.LogFile;
 import dev.tenon.agent.session.LogLine;
 import dev.tenon.model.ToolCall;
-import dev.tenon.model.Usage;
 import dev.tenon.model.internal.protocol.ChatRequest;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -40,7 +39,7 @@ public final class OpenAiMessages {
                                     call.at("/function/arguments").asText())))
                             .toList();
                     made.forEach(call -> calls.put(call.id(), call));
-                    entries.add(new LogEntry.Replied(text, "", made, null, Usage.NONE, null, false));
+                    entries.add(LogEntry.Replied.of(text, made));
                 }
                 case "tool" ->
                     Optional.ofNullable(calls.get(message.path("tool_call_id").asText()))

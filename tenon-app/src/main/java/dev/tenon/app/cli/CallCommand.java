@@ -9,6 +9,7 @@ import dev.tenon.app.wire.JsonLines;
 import dev.tenon.tools.Toolbox;
 import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.ToolResult;
+import dev.tenon.tools.permission.Mode;
 import java.io.IOException;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -31,7 +32,7 @@ final class CallCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         try (Toolbox toolbox =
-                options.addTo(tenon.console.setup(tenon.workspace())).open()) {
+                options.addTo(tenon.console.setup(tenon.workspace()), Mode.EDIT).open()) {
             JsonLines.answer(
                     tenon.console.in(), tenon.console.out(), line -> answer(toolbox, line), CallCommand::malformed);
         }

@@ -14,6 +14,7 @@ import dev.tenon.app.wire.JsonEvents;
 import dev.tenon.app.wire.Progress;
 import dev.tenon.model.Model;
 import dev.tenon.tools.Setup;
+import dev.tenon.tools.permission.Mode;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -50,7 +51,7 @@ final class RunCommand implements Callable<Integer> {
     public Integer call() throws IOException, InterruptedException {
         Console console = tenon.console;
         Optional<LogFile> earlier = resume.find(console, tenon.workspace());
-        Setup setup = permissions.addTo(console.setup(tenon.workspaceOf(earlier)));
+        Setup setup = permissions.addTo(console.setup(tenon.workspaceOf(earlier)), Mode.EDIT);
         Task task = taskOptions.read(console, earlier.isPresent());
         Model model = modelOptions
                 .open(
@@ -65,7 +66,7 @@ final class RunCommand implements Callable<Integer> {
         Consumer<Event> printer = json
                 ? new JsonEvents(console.out(), console.keys())
                 : new Progress(console, task.schema().isPresent());
-        try (OpenAgent open = OpenAgent.of(console.sessions(), earlier, setup, model, printer)) {
+        try (OpenAgent open = OpenAgent.of(console, earlier, setup, model, printer)) {
             return switch (Interruption.during(() -> open.agent().run(task)).reason()) {
                 case DONE -> TenonCommand.DONE;
                 case INTERRUPTED -> TenonCommand.INTERRUPTED;

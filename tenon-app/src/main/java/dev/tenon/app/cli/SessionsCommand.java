@@ -10,7 +10,7 @@ import dev.tenon.agent.transcript.Markdown;
 import dev.tenon.agent.transcript.OpenAiMessages;
 import dev.tenon.app.launch.Console;
 import dev.tenon.app.launch.Interruption;
-import dev.tenon.app.wire.Plain;
+import dev.tenon.app.text.Plain;
 import dev.tenon.tools.Toolbox;
 import java.io.IOException;
 import java.nio.file.Files;

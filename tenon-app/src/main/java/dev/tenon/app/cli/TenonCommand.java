@@ -4,16 +4,20 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tenon.agent.session.LogFile;
+import dev.tenon.app.chat.Chat;
 import dev.tenon.app.launch.Console;
 import dev.tenon.app.launch.IndexMeter;
 import dev.tenon.app.launch.Interruption;
+import dev.tenon.app.launch.ModelOptions;
+import dev.tenon.app.launch.OwnCall;
+import dev.tenon.app.launch.PermissionOptions;
+import dev.tenon.app.launch.ResumeOptions;
 import dev.tenon.app.launch.UsageException;
 import dev.tenon.app.wire.Envelope;
 import dev.tenon.tools.Setup;
 import dev.tenon.tools.Toolbox;
 import dev.tenon.tools.api.ToolResult;
 import dev.tenon.tools.files.Problems;
-import dev.tenon.tools.permission.Answer;
 import dev.tenon.tools.permission.Mode;
 import dev.tenon.tools.permission.Rule;
 import java.io.IOException;
@@ -22,20 +26,22 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.Callable;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
 
 /** The options that all subcommands share, and how their errors are shown. */
 @Command(
         name = "tenon",
-        description = "A coding agent that merges edits and finds code locally.",
+        description = "A coding agent that merges edits and finds code locally. Without a command, chats with it.",
         mixinStandardHelpOptions = true,
         scope = ScopeType.INHERIT)
-public final class TenonCommand {
+public final class TenonCommand implements Callable<Integer> {
     static final int DONE = 0;
     static final int FAILED = 1;
     static final int WRONG_USAGE = 2;
@@ -49,6 +55,15 @@ public final class TenonCommand {
             scope = ScopeType.INHERIT,
             description = "The workspace; by default the current folder.")
     private @Nullable Path folder;
+
+    @Mixin
+    private final ModelOptions models = new ModelOptions();
+
+    @Mixin
+    private final PermissionOptions permissions = new PermissionOptions();
+
+    @Mixin
+    private final ResumeOptions resume = new ResumeOptions();
 
     private TenonCommand(Console console) {
         this.console = console;
@@ -69,15 +84,36 @@ public final class TenonCommand {
                 .addSubcommand(new UndoCommand(tenon))
                 .addSubcommand(new CallCommand(tenon))
                 .addSubcommand(new SessionsCommand(tenon))
+                .addSubcommand(new StatsCommand(tenon))
                 .addSubcommand(new TrustCommand(tenon))
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
+                .setExecutionStrategy(TenonCommand::execute)
                 .registerConverter(Mode.class, converter(Mode::parse))
                 .registerConverter(Rule.class, converter(Rule::new))
                 .setOut(new PrintWriter(console.out(), true, UTF_8))
                 .setErr(new PrintWriter(console.err(), true, UTF_8))
                 .setParameterExceptionHandler((problem, args) -> tenon.reportUsage(problem))
                 .setExecutionExceptionHandler((problem, command, parsed) -> tenon.report(problem));
+    }
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        Optional<LogFile> earlier = resume.find(console, workspace());
+        Chat.run(console, workspaceOf(earlier), models, permissions, earlier);
+        return DONE;
+    }
+
+    /** The chat's options would have no effect on a subcommand, and a --deny that has none is a danger. */
+    private static int execute(CommandLine.ParseResult parsed) {
+        for (CommandLine.Model.OptionSpec option : parsed.matchedOptions()) {
+            if (parsed.hasSubcommand() && !option.longestName().matches("-C|--help|--version")) {
+                throw new CommandLine.ParameterException(
+                        parsed.subcommand().commandSpec().commandLine(),
+                        option.longestName() + " goes after the command");
+            }
+        }
+        return new CommandLine.RunLast().execute(parsed);
     }
 
     boolean hasNamedWorkspace() {
@@ -104,19 +140,11 @@ public final class TenonCommand {
         return own;
     }
 
-    /** Runs one tool on behalf of a person. A file of secrets that they name is theirs to open. */
+    /** Runs one tool on behalf of a person. */
     ToolResult call(Setup setup, String tool, ObjectNode arguments) throws IOException, InterruptedException {
         try (Toolbox toolbox =
                 setup.attended().onIndexing(new IndexMeter(console.err())).open()) {
-            Toolbox.Call call = toolbox.prepare(tool, arguments);
-            call.decide(request -> request.answer(
-                    !request.rules().isEmpty()
-                                    && request.rules().stream()
-                                            .allMatch(rule -> rule.text().startsWith("read("))
-                            ? Answer.Allow.ONCE
-                            : new Answer.Deny("It needs permission for " + request.reason()
-                                    + "; give it by a rule in the settings.")));
-            return Interruption.during(call::run);
+            return Interruption.during(() -> OwnCall.run(toolbox, tool, arguments));
         }
     }
 
@@ -138,13 +166,10 @@ public final class TenonCommand {
 
     private int reportUsage(CommandLine.ParameterException problem) {
         CommandLine command = problem.getCommandLine();
-        if (String.valueOf(problem.getMessage()).startsWith("Missing required subcommand")) {
-            command.usage(command.getErr());
-        } else {
-            console.err().println("tenon: " + problem.getMessage());
-            CommandLine.UnmatchedArgumentException.printSuggestions(problem, command.getErr());
-            console.err().println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
-        }
+
+        console.err().println("tenon: " + problem.getMessage());
+        CommandLine.UnmatchedArgumentException.printSuggestions(problem, command.getErr());
+        console.err().println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
         return WRONG_USAGE;
     }
 

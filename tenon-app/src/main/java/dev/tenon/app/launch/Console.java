@@ -11,9 +11,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintStream;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /**
  * What a command is given by the world outside.
@@ -44,6 +46,13 @@ public record Console(
         return ownFolder("APPDATA", "XDG_CONFIG_HOME", ".config");
     }
 
+    /** Returns the same with one more variable. */
+    public Console with(String name, String value) {
+        Map<String, String> variables = new HashMap<>(environment);
+        variables.put(name, value);
+        return new Console(in, out, err, variables, folder, typed, watched);
+    }
+
     public Keys keys() {
         return new Keys(environment);
     }
@@ -66,9 +75,13 @@ public record Console(
 
     /** Returns the set-up for what a person asks for outright, which no mode holds back but deny rules still do. */
     public Setup setup(Path root) throws IOException {
+        return setup(root, err::println);
+    }
+
+    public Setup setup(Path root, Consumer<String> warnings) throws IOException {
         Settings settings = Settings.read(settingsFolder(), root);
         if (!settings.untrusted().isEmpty()) {
-            err.println("tenon: ignoring " + String.join(", ", settings.untrusted())
+            warnings.accept("tenon: ignoring " + String.join(", ", settings.untrusted())
                     + " in .tenon/settings.json until you have run 'tenon trust'.");
         }
         Permissions set = settings.permissions(Mode.EDIT);

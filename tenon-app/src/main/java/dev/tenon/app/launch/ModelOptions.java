@@ -47,6 +47,9 @@ public final class ModelOptions {
     @Option(names = "--xml-tools", description = "Call tools in plain text, for a model without tool calling.")
     private boolean xmlTools;
 
+    /** The model that was opened first, which is the one that --base-url is for. */
+    private @Nullable String addressed;
+
     /** Returns the model that the options name, or else the conversation, TENON_MODEL or the settings; or one that is found. */
     public Optional<Model> open(Console console, Settings settings, Optional<LogEntry.Switched> earlier)
             throws InterruptedException {
@@ -63,10 +66,16 @@ public final class ModelOptions {
             }
             name.ifPresent(found -> console.err().println("tenon: using " + found + "; choose another with --model."));
         }
-        return name.map(chosen -> UsageException.ifInvalid(() -> open(chosen, console, settings, earlier)));
+        return name.map(chosen -> open(chosen, console, settings, earlier));
     }
 
-    private Model open(String name, Console console, Settings settings, Optional<LogEntry.Switched> earlier) {
+    /** Returns a model by its name, with these options. */
+    public Model open(String name, Console console, Settings settings, Optional<LogEntry.Switched> earlier) {
+        return UsageException.ifInvalid(
+                () -> setUp(name, console, settings, earlier).open());
+    }
+
+    private ModelSetup setUp(String name, Console console, Settings settings, Optional<LogEntry.Switched> earlier) {
         ModelSetup setup = new ModelSetup(name, console.environment());
         // An address is for the provider that it was given with, and must not be sent another one's key.
         Predicate<String> sameProvider = other -> other.startsWith(Provider.of(name) + "/");
@@ -76,13 +85,15 @@ public final class ModelOptions {
                         sameProvider.test(last.model()) && !last.baseUrl().isEmpty())
                 .map(LogEntry.Switched::baseUrl);
         // The log has an address without its query, which the settings may have.
+        addressed = addressed == null ? name : addressed;
         Optional.ofNullable(baseUrl)
+                .filter(url -> sameProvider.test(addressed))
                 .or(() -> used.filter(url -> !set.orElse("").startsWith(url + "?")))
                 .or(() -> set)
                 .ifPresent(setup::baseUrl);
         settings.forModel(name).ifPresent(own -> apply(own, setup));
         apply(new ModelSettings(null, null, null, temperature, effort, xmlTools, null, null), setup);
-        return setup.open();
+        return setup;
     }
 
     private static void apply(ModelSettings values, ModelSetup setup) {

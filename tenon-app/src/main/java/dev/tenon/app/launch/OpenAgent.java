@@ -5,6 +5,7 @@ import dev.tenon.agent.event.Event;
 import dev.tenon.agent.session.LogFile;
 import dev.tenon.agent.session.SessionLog;
 import dev.tenon.agent.session.Sessions;
+import dev.tenon.app.report.Telemetry;
 import dev.tenon.model.Model;
 import dev.tenon.tools.Setup;
 import dev.tenon.tools.Toolbox;
@@ -13,17 +14,29 @@ import java.io.IOException;
 import java.util.Optional;
 import java.util.function.Consumer;
 
-/** An agent together with the log and the toolbox that must be closed after it. */
-public record OpenAgent(Agent agent, SessionLog log, Toolbox toolbox) implements Closeable {
+/** An agent together with all that must be closed after it. */
+public record OpenAgent(Agent agent, SessionLog log, Toolbox toolbox, Optional<Telemetry> telemetry)
+        implements Closeable {
     /** Opens an earlier conversation, or else starts one. */
     public static OpenAgent of(
-            Sessions sessions, Optional<LogFile> earlier, Setup setup, Model model, Consumer<Event> listener)
+            Console console, Optional<LogFile> earlier, Setup setup, Model model, Consumer<Event> listener)
             throws IOException {
+        Sessions sessions = console.sessions();
         SessionLog log = earlier.isPresent() ? sessions.open(earlier.get()) : sessions.create(setup.root());
         Toolbox toolbox = null;
         try {
             toolbox = setup.caller(Toolbox.Caller.AGENT).conversation(log.id()).open();
-            return new OpenAgent(new Agent(model, toolbox, log, listener), log, toolbox);
+            Optional<Telemetry> telemetry = Telemetry.of(
+                    console.environment(),
+                    log.stored(),
+                    warning -> console.err().println("tenon: " + warning));
+            Agent agent = new Agent(
+                    model,
+                    toolbox,
+                    log,
+                    listener.andThen(event ->
+                            telemetry.filter(on -> event instanceof Event.End).ifPresent(Telemetry::export)));
+            return new OpenAgent(agent, log, toolbox, telemetry);
         } catch (IOException | RuntimeException e) {
             Optional.ofNullable(toolbox).ifPresent(Toolbox::close);
             log.close();
@@ -35,6 +48,8 @@ public record OpenAgent(Agent agent, SessionLog log, Toolbox toolbox) implements
     public void close() throws IOException {
         try (log) {
             toolbox.close();
+            telemetry.ifPresent(Telemetry::close);
+            log.discardIfEmpty();
         }
     }
 }

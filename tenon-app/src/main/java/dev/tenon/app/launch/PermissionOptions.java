@@ -13,7 +13,10 @@ import picocli.CommandLine.Option;
 
 /** The options that say what tools may do. */
 public final class PermissionOptions {
-    @Option(names = "--mode", paramLabel = "MODE", description = "read-only, ask, edit (the default), auto or full.")
+    @Option(
+            names = "--mode",
+            paramLabel = "MODE",
+            description = "read-only, ask, edit, auto or full; by default ask in the chat, else edit.")
     private @Nullable Mode mode;
 
     @Option(
@@ -29,8 +32,8 @@ public final class PermissionOptions {
     private final List<Rule> deny = new ArrayList<>();
 
     /** Puts these options on top of the settings. */
-    public Setup addTo(Setup setup) {
-        Permissions set = setup.settings().permissions(Mode.EDIT);
+    public Setup addTo(Setup setup, Mode usual) {
+        Permissions set = setup.settings().permissions(usual);
         return setup.permissions(new Permissions(
                 Objects.requireNonNullElse(mode, set.mode()),
                 Stream.concat(set.allow().stream(), allow.stream()).toList(),

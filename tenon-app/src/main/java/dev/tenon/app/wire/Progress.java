@@ -3,6 +3,7 @@ package dev.tenon.app.wire;
 import dev.tenon.agent.event.EndReason;
 import dev.tenon.agent.event.Event;
 import dev.tenon.app.launch.Console;
+import dev.tenon.app.text.Plain;
 import dev.tenon.model.provider.Keys;
 import dev.tenon.tools.api.ToolResult;
 import java.io.PrintStream;

@@ -23,13 +23,13 @@ final class Discovery {
             boolean standIn = provider == Provider.OPENAI_RESPONSES
                     && baseUrl.or(() -> provider.baseUrl(environment)).isPresent();
             if (!provider.isLocal() && !standIn && provider.key(environment).isPresent()) {
-                return Optional.of(provider + "/" + provider.usualModel);
+                return Optional.of(provider + "/" + provider.usualModel());
             }
         }
         for (Provider provider :
                 baseUrl.isPresent() ? List.of(Provider.OPENAI) : List.of(Provider.OLLAMA, Provider.LMSTUDIO)) {
             Optional<String> found =
-                    servedAt(baseUrl.or(() -> provider.baseUrl(environment)).orElse(provider.usualUrl), environment);
+                    servedAt(baseUrl.or(() -> provider.baseUrl(environment)).orElse(provider.usualUrl()), environment);
             if (found.isPresent()) {
                 return Optional.of(provider + "/" + found.get());
             }

@@ -59,6 +59,11 @@ public final class ModelSetup {
         return Discovery.model(environment, baseUrl);
     }
 
+    /** Returns the price that Tenon's table has for a model, named without its provider. */
+    public static Optional<Price> listPrice(String model) {
+        return KnownModel.named(model).map(KnownModel::price);
+    }
+
     /** Gives the server's address, as the vendor's own SDK takes it. */
     public ModelSetup baseUrl(String url) {
         baseUrl = Optional.of(url);
@@ -138,7 +143,7 @@ public final class ModelSetup {
     }
 
     private String url() {
-        return baseUrl.orElse(provider.usualUrl);
+        return baseUrl.orElse(provider.usualUrl());
     }
 
     private Service service(String route) {

@@ -24,10 +24,8 @@ public enum Provider {
     LLAMACPP(Protocol.CHAT, "LLAMACPP", "http://localhost:8080/v1", "");
 
     final Protocol protocol;
-    final String usualUrl;
-
-    /** What is taken when only the key is set; nothing for a local server, which is asked. */
-    final String usualModel;
+    private final String usualUrl;
+    private final String usualModel;
 
     private final String prefix;
 
@@ -57,7 +55,16 @@ public enum Provider {
         return prefix + "_API_KEY";
     }
 
-    boolean isLocal() {
+    public String usualUrl() {
+        return usualUrl;
+    }
+
+    /** Returns the model that is taken when only the key is set; nothing for a local server, which is asked. */
+    public String usualModel() {
+        return usualModel;
+    }
+
+    public boolean isLocal() {
         return usualModel.isEmpty();
     }
 

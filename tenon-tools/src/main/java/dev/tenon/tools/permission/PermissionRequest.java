@@ -7,9 +7,13 @@ import java.util.List;
 public final class PermissionRequest {
     private final String reason;
     private final List<Rule> rules;
+    private final String command;
+    private final String diff;
     private final FirstAnswer<Answer> first = new FirstAnswer<>();
 
-    public PermissionRequest(String reason, List<Rule> rules) {
+    public PermissionRequest(String reason, List<Rule> rules, String command, String diff) {
+        this.command = command;
+        this.diff = diff;
         this.reason = reason;
         this.rules = List.copyOf(rules);
     }
@@ -22,6 +26,16 @@ public final class PermissionRequest {
     /** Returns the rules that would allow it; none if no rule can. */
     public List<Rule> rules() {
         return rules;
+    }
+
+    /** Returns the command line that would run; nothing for another kind of call. */
+    public String command() {
+        return command;
+    }
+
+    /** Returns the lines that an edit would change, as a unified diff. It lands only if it still changes just those. */
+    public String diff() {
+        return diff;
     }
 
     public void answer(Answer answer) {

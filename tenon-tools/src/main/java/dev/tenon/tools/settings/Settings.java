@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -133,18 +134,31 @@ public final class Settings {
 
     /** Adds rules to the user's file, for this workspace alone. */
     public void saveAllowed(List<Rule> rules) throws IOException {
+        save(json -> {
+            ArrayNode allow = json.withObjectProperty("workspaces")
+                    .withObjectProperty(workspace.toString())
+                    .withArrayProperty("allow");
+            List<Rule> known = SettingsFile.rules(allow);
+            rules.stream().filter(rule -> !known.contains(rule)).forEach(rule -> allow.add(rule.text()));
+        });
+    }
+
+    /** Puts a model into the user's file, with its address unless that is empty, and returns the file. */
+    public Path saveModel(String name, String baseUrl) throws IOException {
+        return save(json -> json.put("model", name)
+                .put("baseUrl", baseUrl)
+                .remove(baseUrl.isEmpty() ? List.of("baseUrl") : List.of()));
+    }
+
+    private Path save(Consumer<ObjectNode> change) throws IOException {
         Path file = Files.exists(user.path)
                 ? user.path.toRealPath()
                 : Home.folder(folder, "").resolve(NAME);
         ObjectNode json = SettingsFile.read(file).json.put("version", SettingsFile.VERSION);
-        ArrayNode allow = json.withObjectProperty("workspaces")
-                .withObjectProperty(workspace.toString())
-                .withArrayProperty("allow");
-        List<Rule> known = SettingsFile.rules(allow);
-        rules.stream().filter(rule -> !known.contains(rule)).forEach(rule -> allow.add(rule.text()));
+        change.accept(json);
         Path whole = Files.writeString(
                 Files.createTempFile(requireNonNull(file.getParent()), NAME, ".new"), json.toPrettyString() + "\n");
-        Files.move(whole, file, StandardCopyOption.ATOMIC_MOVE);
+        return Files.move(whole, file, StandardCopyOption.ATOMIC_MOVE);
     }
 
     private Stream<SettingsFile> inForce() {

@@ -16,31 +16,37 @@ public final class Context {
     private final List<Part> parts = new ArrayList<>();
     private Rereads rereads = new Rereads();
 
+    private int tokens;
+
     /** By how much the provider's last count was above the estimate for the parts. */
     private long surplus;
 
-    /** Takes in the next line. */
-    public void add(int line, LogEntry entry) {
+    /** Takes in the next line, and returns the result that it adds, if any. */
+    public Optional<Result> add(int line, LogEntry entry) {
         if (entry instanceof LogEntry.Asked asked) {
             begin(new Part.Request(line, asked));
         } else if (entry instanceof LogEntry.Noted noted) {
             begin(new Part.Note(line, noted.text(), noted.source()));
         } else if (entry instanceof LogEntry.Replied replied) {
-            surplus = replied.usage().input() == 0 ? surplus : replied.usage().input() - Tokens.of(parts);
+            surplus = replied.usage().input() == 0 ? surplus : replied.usage().input() - tokens;
             begin(new Part.Step(
                     line,
                     new Message.Assistant(replied.text(), replied.reasoning(), replied.calls(), replied.signed()),
                     replied.cutOff(),
                     List.of()));
         } else if (entry instanceof LogEntry.Returned returned) {
-            close(line, returned);
+            return close(line, returned);
         } else if (entry instanceof LogEntry.Compacted compacted) {
             replace(new Compaction(compacted.keep(), compacted.thorough(), compacted.longest()).of(parts));
-            surplus = (long) compacted.after() - Tokens.of(parts);
+            surplus = (long) compacted.after() - tokens;
         } else if (entry instanceof LogEntry.Summarised summary) {
             replace(summarised(parts, summary));
             surplus = 0;
+        } else if (entry instanceof LogEntry.Rewound rewind) {
+            // Only a reader of all lines, the rewound ones too, has any such parts.
+            replace(parts.stream().filter(part -> part.line() < rewind.to()).toList());
         }
+        return Optional.empty();
     }
 
     /** Returns what a summary leaves of some parts. */
@@ -80,9 +86,14 @@ public final class Context {
                 : Optional.empty();
     }
 
+    /** Returns the estimated tokens of the messages. */
+    public int tokens() {
+        return tokens;
+    }
+
     /** Returns the tokens of the next request, given those of its instructions and tools. */
     public int size(int overhead) {
-        return (int) Math.min(Integer.MAX_VALUE, Tokens.of(parts) + Math.max(overhead, surplus));
+        return (int) Math.min(Integer.MAX_VALUE, tokens + Math.max(overhead, surplus));
     }
 
     private void begin(Part part) {
@@ -92,26 +103,33 @@ public final class Context {
                                 step.line(),
                                 new LogEntry.Returned(call.id(), "INTERRUPTED", LOST, List.of(), List.of()))));
         if (parts.isEmpty() && part instanceof Part.Step) {
-            parts.add(new Part.Note(part.line() - 1, "[The user's request was lost.]", ""));
+            begin(new Part.Note(part.line() - 1, "[The user's request was lost.]", ""));
         }
         parts.add(part);
+        tokens += Tokens.of(List.of(part));
     }
 
-    private void close(int line, LogEntry.Returned returned) {
-        lastStep()
-                .ifPresent(step -> step.openCalls().stream()
+    private Optional<Result> close(int line, LogEntry.Returned returned) {
+        Optional<Part.Step> step = lastStep();
+        Optional<Result> result = step.flatMap(open -> open.openCalls().stream()
                         .filter(call -> call.id().equals(returned.id()))
-                        .findFirst()
-                        .map(call -> rereads.check(Result.of(line, call, returned)))
-                        .ifPresent(result -> parts.set(
-                                parts.size() - 1,
-                                step.with(Stream.concat(step.results().stream(), Stream.of(result))
-                                        .toList()))));
+                        .findFirst())
+                .map(call -> rereads.check(Result.of(line, call, returned)));
+        result.ifPresent(added -> {
+            parts.set(
+                    parts.size() - 1,
+                    step.orElseThrow()
+                            .with(Stream.concat(step.orElseThrow().results().stream(), Stream.of(added))
+                                    .toList()));
+            tokens += Tokens.of(added.message());
+        });
+        return result;
     }
 
     private void replace(List<Part> others) {
         rereads = new Rereads();
         parts.clear();
         parts.addAll(rereads.checkAll(others));
+        tokens = Tokens.of(parts);
     }
 }

@@ -48,6 +48,11 @@ public record Result(
         return activity() == Activity.READ && whole && !failed && paths.size() == 1;
     }
 
+    /** Returns those of the call and the result together. */
+    public int tokens() {
+        return Tokens.of(call) + Tokens.of(message());
+    }
+
     public boolean changedFiles() {
         return activity() == Activity.EDIT && !failed;
     }

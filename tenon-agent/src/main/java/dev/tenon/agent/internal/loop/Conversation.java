@@ -38,9 +38,13 @@ public final class Conversation {
         context = new Context();
         model = Optional.empty();
         turn = "";
+        // What was rewound has still been paid for.
+        double paid = cost;
+        cost = 0;
         try (Stream<LogLine> lines = log.stored().lines()) {
             lines.forEach(this::take);
         }
+        cost = Math.max(cost, paid);
     }
 
     public SessionLog log() {
@@ -83,7 +87,7 @@ public final class Conversation {
     }
 
     /** Tells whether the last thing that happened was a question to the user, so that no call was running. */
-    boolean isWaiting() {
+    public boolean isWaiting() {
         return waiting;
     }
 

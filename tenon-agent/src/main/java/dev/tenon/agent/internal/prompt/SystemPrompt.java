@@ -34,7 +34,7 @@ public final class SystemPrompt {
         return "# Capabilities\n"
                 + switch (mode) {
                     case READ_ONLY ->
-                        "You can read and search the workspace. You cannot change files or run commands, so give changes in your answer.";
+                        "You can read and search the workspace. You cannot change files or run commands, so give each change in your answer, as a code block with the path of its file after the language.";
                     case ASK -> "You can read and search the workspace. Edits and commands need the user's permission.";
                     case EDIT, AUTO ->
                         "You can read, search and edit the workspace. Commands need the user's permission.";

@@ -113,7 +113,8 @@ public final class UndoTool implements Tool<UndoTool.Arguments> {
         if (!turns.isEmpty()) {
             return changesOf(turns);
         }
-        Optional<Entry> chosen = standing()
+        Optional<Entry> chosen = new Turns(journal, scribe)
+                .standing(turn -> true)
                 .filter(entry -> arguments.id() == null
                         ? entry.undoes().isEmpty()
                         : entry.id().equals(arguments.id()))
@@ -125,11 +126,7 @@ public final class UndoTool implements Tool<UndoTool.Arguments> {
     }
 
     private List<Entry> changesOf(Set<String> ids) throws IOException {
-        return standing().filter(entry -> ids.contains(entry.turn())).toList();
-    }
-
-    private Stream<Entry> standing() throws IOException {
-        return journal.entries().filter(line -> !line.undone()).map(Journal.Line::entry);
+        return new Turns(journal, scribe).standing(ids::contains).toList();
     }
 
     private List<FileChange> reversal(List<Entry> targets) throws ToolException, IOException {

@@ -23,7 +23,7 @@ public final class Gate {
     /** What is written here runs as a command, or changes what Tenon allows. */
     private static final List<String> GUARDED = List.of(".git", ".tenon");
 
-    final Mode mode;
+    volatile Mode mode;
     final List<RulePattern> allow = new CopyOnWriteArrayList<>();
     final List<RulePattern> deny;
     private final List<String> ownFolders = new ArrayList<>();
@@ -50,6 +50,22 @@ public final class Gate {
         grant(permissions.allow());
     }
 
+    public Mode mode() {
+        return mode;
+    }
+
+    public void setMode(Mode other) {
+        mode = other;
+    }
+
+    /** Returns the verdict of the first deny rule that covers any of some effects. */
+    public Optional<Verdict> denial(List<Effect> effects) {
+        return deny.stream()
+                .filter(rule -> effects.stream().anyMatch(rule::covers))
+                .findFirst()
+                .map(Verdict::denyBy);
+    }
+
     public void grant(List<Rule> rules) {
         rules.forEach(rule -> allow.add(new RulePattern(rule.text())));
     }
@@ -64,10 +80,9 @@ public final class Gate {
     }
 
     Verdict judge(Effect effect) {
-        for (RulePattern rule : deny) {
-            if (rule.covers(effect)) {
-                return Verdict.denyBy(rule);
-            }
+        Optional<Verdict> denied = denial(List.of(effect));
+        if (denied.isPresent()) {
+            return denied.get();
         }
         if (effect instanceof Effect.Read read) {
             return !Secrets.covers(read.path()) || allow.stream().anyMatch(rule -> rule.covers(read))

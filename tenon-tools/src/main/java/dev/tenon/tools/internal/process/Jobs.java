@@ -26,7 +26,8 @@ public final class Jobs implements AutoCloseable {
     private final Path root;
     private final Path outputs;
     private final Programs programs;
-    private final Optional<Sandbox> sandbox;
+    private final Sandbox sandbox;
+    private volatile boolean sandboxed;
     private final Duration idle;
     private final Map<String, Job> jobs = new LinkedHashMap<>();
     private final List<Process> servers = new ArrayList<>();
@@ -37,9 +38,9 @@ public final class Jobs implements AutoCloseable {
     /**
      * Takes the workspace and the folder for long output.
      *
-     * @param sandbox what commands run in, if it works and they do not ask to run outside
+     * @param sandbox what commands run in once that is turned on, if it works and they do not ask to run outside
      */
-    public Jobs(Path root, Path outputs, Programs programs, Optional<Sandbox> sandbox, Duration idle) {
+    public Jobs(Path root, Path outputs, Programs programs, Sandbox sandbox, Duration idle) {
         this.root = root;
         this.outputs = outputs;
         this.programs = programs;
@@ -48,7 +49,11 @@ public final class Jobs implements AutoCloseable {
     }
 
     public boolean hasSandbox() {
-        return sandbox.filter(Sandbox::works).isPresent();
+        return sandboxed && sandbox.works();
+    }
+
+    public void useSandbox(boolean on) {
+        sandboxed = on;
     }
 
     /** Runs a program that the user has configured to its end, and returns its output if it failed. */
@@ -109,8 +114,9 @@ public final class Jobs implements AutoCloseable {
             case KILLED -> "Killed.";
             case EXITED ->
                 "Exit code " + job.exitCode() + "."
-                        + sandbox.filter(
-                                        box -> !job.exec.outside() && box.works() && !Objects.equals(job.exitCode(), 0))
+                        + Optional.of(sandbox)
+                                .filter(box ->
+                                        !job.exec.outside() && hasSandbox() && !Objects.equals(job.exitCode(), 0))
                                 .flatMap(box -> box.explain(job.transcript.last(Transcript.LONGEST_SHOWN)))
                                 .map(advice -> " " + advice)
                                 .orElse("");
@@ -146,7 +152,7 @@ public final class Jobs implements AutoCloseable {
     }
 
     private List<String> confined(List<String> command, Path folder, boolean outside) throws IOException {
-        return !outside && hasSandbox() ? sandbox.orElseThrow().around(command, folder) : command;
+        return !outside && hasSandbox() ? sandbox.around(command, folder) : command;
     }
 
     private void begin() {
@@ -165,6 +171,6 @@ public final class Jobs implements AutoCloseable {
                             mark)
                     .end();
         }
-        sandbox.ifPresent(Sandbox::close);
+        sandbox.close();
     }
 }

@@ -1,4 +1,4 @@
-package dev.tenon.app.wire;
+package dev.tenon.app.text;
 
 import static java.util.stream.Collectors.joining;
 
@@ -6,13 +6,16 @@ import java.util.regex.Pattern;
 
 /** Makes text from a model or a file fit to be shown in a terminal. */
 public final class Plain {
-    private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}&&[^\n\t]]");
+    /** Control characters, and those that turn the direction of the text so that it reads as another. */
+    private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\u202A-\\u202E\\u2066-\\u2069&&[^\n\t]]");
 
     private Plain() {}
 
-    /** Returns a text that cannot steer the terminal. */
+    /** Returns a text that cannot steer the terminal; an escape character is shown as ␛. */
     public static String harmless(String text) {
-        return CONTROL.matcher(text.replace("\r\n", "\n")).replaceAll("\uFFFD");
+        return CONTROL.matcher(text.replace("\r\n", "\n"))
+                .replaceAll(control -> Character.toString(
+                        control.group().charAt(0) < ' ' ? '␀' + control.group().charAt(0) : '\uFFFD'));
     }
 
     /** Returns at most so many characters of the first line. */

@@ -1,0 +1,82 @@
+package dev.tenon.app.chat;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.tenon.agent.Limits;
+import dev.tenon.agent.Task;
+import dev.tenon.app.launch.Inputs;
+import dev.tenon.app.launch.OwnCall;
+import dev.tenon.app.terminal.Tty;
+import dev.tenon.app.text.Style;
+import dev.tenon.model.Image;
+import dev.tenon.tools.Toolbox;
+import dev.tenon.tools.api.Picture;
+import dev.tenon.tools.api.ToolResult;
+import java.io.File;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+
+/** Adds the files that a message names after an {@code @}. A word that names none, as a decorator does, is left alone. */
+record Attachments(Tty tty, Toolbox toolbox) {
+    private static final Pattern MENTION = Pattern.compile(
+            "(?<!\\S)@(?:\"([^\"]+)\"|(\\S+?))(?:(?::|#L)(\\d{1,9})(?:-L?(\\d{1,9}))?)?[.,;:!?)]*(?!\\S)");
+
+    Task taskOf(String message) throws IOException, InterruptedException {
+        StringBuilder text = new StringBuilder(message);
+        List<Image> images = new ArrayList<>();
+        for (MatchResult mention : MENTION.matcher(message).results().toList()) {
+            String name = Objects.requireNonNullElse(mention.group(1), mention.group(2));
+            File file = new File(name).isAbsolute()
+                    ? new File(name)
+                    : new File(toolbox.root().toFile(), name);
+            if (!file.exists()) {
+                tty.say(
+                        Style.WARNING,
+                        name.matches(".*[./].*") ? "  " + name + " is not there, so it is not attached." : "");
+            } else if (!file.toPath().toRealPath().startsWith(toolbox.root())) {
+                // Screenshots lie elsewhere.
+                images.add(Inputs.image(file.toPath()));
+                tty.say(Style.DIM, "  Attached " + name + ".");
+            } else {
+                ToolResult.Success shown = show(name, file.isDirectory(), mention);
+                text.append("\n\n<attached path=\"")
+                        .append(name)
+                        .append("\">\n")
+                        .append(shown.text())
+                        .append("\n</attached>");
+                if (shown.data() instanceof Picture.Holder holder) {
+                    holder.picture().ifPresent(picture -> images.add(new Image(picture.mediaType(), picture.data())));
+                }
+                tty.say(Style.DIM, "  Attached: " + shown.summary());
+            }
+        }
+        return new Task(text.toString(), images, Limits.USUAL, Optional.empty());
+    }
+
+    /** The agent's own tools read it, so that the model may edit what it is shown. */
+    private ToolResult.Success show(String path, boolean folder, MatchResult mention)
+            throws IOException, InterruptedException {
+        ObjectNode arguments = JsonNodeFactory.instance.objectNode().put("path", path);
+        if (!folder && mention.group(3) != null) {
+            int from = Integer.parseInt(mention.group(3));
+            arguments
+                    .put("offset", from)
+                    .put(
+                            "limit",
+                            Integer.parseInt(Objects.requireNonNullElse(mention.group(4), mention.group(3)))
+                                    - from
+                                    + 1);
+        }
+        ToolResult result = OwnCall.run(toolbox, folder ? "ls" : "read", arguments);
+        if (result instanceof ToolResult.Success success) {
+            return success;
+        }
+        throw new IOException("Nothing was sent, since " + mention.group() + " cannot be attached. "
+                + ((ToolResult.Failure) result).message());
+    }
+}

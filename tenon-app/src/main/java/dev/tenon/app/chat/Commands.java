@@ -1,0 +1,245 @@
+package dev.tenon.app.chat;
+
+import dev.tenon.agent.ContextUse;
+import dev.tenon.agent.Task;
+import dev.tenon.agent.session.LogEntry;
+import dev.tenon.agent.session.LogFile;
+import dev.tenon.app.launch.UsageException;
+import dev.tenon.app.report.Report;
+import dev.tenon.app.terminal.Tty;
+import dev.tenon.app.text.MarkdownStream;
+import dev.tenon.app.text.Plain;
+import dev.tenon.app.text.Rows;
+import dev.tenon.app.text.Style;
+import dev.tenon.model.Model;
+import dev.tenon.tools.permission.Mode;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/** Does what the user says after a slash or an exclamation mark. */
+final class Commands {
+    private static final int MOST_LISTED = 15;
+    private static final int BAR = 20;
+    private static final String KEYS = """
+            @file, @file:10-20 or @picture.png attaches it; Tab completes.
+            !command runs a command and tells the model.
+            Alt-Enter or a closing \\ starts a new line. Up and Ctrl-R find earlier messages.
+            While the agent works, Esc interrupts, and what you enter steers its next step.""";
+
+    private final Tty tty;
+    private final Desk desk;
+    private final Worker worker;
+    private final OwnChanges changes;
+
+    Commands(Tty tty, Desk desk, Worker worker) {
+        this.tty = tty;
+        this.desk = desk;
+        this.worker = worker;
+        changes = new OwnChanges(tty, desk, worker);
+    }
+
+    /** Returns a task that the command gives the agent; mostly none. */
+    String run(Command command, String argument) throws IOException, InterruptedException {
+        if (command.arguments.isEmpty() && !argument.isEmpty()) {
+            throw new UsageException(command + " takes nothing after it.");
+        }
+        switch (command) {
+            case HELP, EXIT -> help();
+            case MODEL -> model(argument);
+            case MODE -> mode(argument);
+            case PLAN -> plan(argument);
+            case DIFF -> changes.diff();
+            case APPLY -> changes.apply(argument);
+            case UNDO -> changes.undo();
+            case REWIND -> rewind(argument);
+            case COMPACT -> compact();
+            case CONTEXT -> context();
+            case STATS ->
+                tty.say(
+                        Style.PLAIN,
+                        String.join("\n", Report.of(List.of(desk.log())).headlines()));
+            case RESUME -> resume(argument);
+            case NEW -> {
+                desk.open(Optional.empty(), desk.model());
+                tty.say(Style.DIM, "This is a new conversation.");
+            }
+        }
+        desk.recount();
+        return command == Command.PLAN ? argument : "";
+    }
+
+    void shell(String command) throws IOException, InterruptedException {
+        changes.shell(command);
+        desk.recount();
+    }
+
+    /** Shows where an earlier conversation stands, and asks again what it was asking when it stopped. */
+    void recap() throws IOException, InterruptedException {
+        List<LogFile.Turn> turns = desk.log().turns();
+        if (turns.isEmpty()) {
+            return;
+        }
+        tty.say(Style.DIM, "Going on with " + desk.log().id() + " after turn " + turns.size() + ".");
+        tty.blankLine();
+        Rows.quoted(Plain.firstLine(turns.get(turns.size() - 1).request().text(), 400), tty.width())
+                .forEach(tty::print);
+        if (desk.agent().isWaiting()) {
+            worker.run(() -> desk.agent().run(new Task("")));
+            desk.recount();
+        } else {
+            MarkdownStream answer = new MarkdownStream();
+            answer.add("\n" + desk.agent().lastAnswer(), tty.width()).forEach(tty::print);
+            answer.finish(tty.width()).forEach(tty::print);
+        }
+    }
+
+    private void help() {
+        Arrays.stream(Command.values()).forEach(command -> row(command + " " + command.arguments, 23, command.help));
+        tty.blankLine();
+        tty.say(Style.PLAIN, KEYS);
+    }
+
+    private void model(String name) throws IOException {
+        Optional<Model> chosen = name.isEmpty()
+                ? new Welcome(tty, desk).choose()
+                : Optional.of(desk.models.open(name, desk.console(), desk.settings(), Optional.of(switched())));
+        if (chosen.isPresent()) {
+            desk.use(chosen.get());
+        }
+        tty.say(Style.DIM, "The model is " + desk.model().profile().name() + ".");
+    }
+
+    private LogEntry.Switched switched() {
+        return new LogEntry.Switched(
+                desk.model().profile().name(), desk.model().profile().baseUrl());
+    }
+
+    private void mode(String name) {
+        if (!name.isEmpty()) {
+            desk.setMode(Mode.parse(name));
+        }
+        for (Mode mode : name.isEmpty() ? List.of(Mode.values()) : List.of(desk.mode())) {
+            row(
+                    (mode == desk.mode() ? "• " : "  ") + mode,
+                    12,
+                    switch (mode) {
+                        case READ_ONLY -> "Changes nothing and runs nothing";
+                        case ASK -> "Asks before edits and commands";
+                        case EDIT -> "Edits freely, and asks before commands";
+                        case AUTO -> "Also runs commands in a sandbox, where there is one";
+                        case FULL -> "Edits and runs commands without asking";
+                    });
+        }
+    }
+
+    private void plan(String task) throws IOException {
+        if (desk.isPlanning() && task.isEmpty()) {
+            desk.endPlan();
+            desk.agent().note("The user has left planning without accepting a plan.");
+            tty.say(Style.DIM, "Left planning.");
+            return;
+        }
+        desk.beginPlan();
+        desk.agent()
+                .note(
+                        "Until the user accepts a plan, look at the code and answer with a short plan in numbered steps: what changes where, and how it is checked.");
+        tty.say(Style.DIM, "Planning: nothing is changed until you accept a plan. /plan leaves.");
+    }
+
+    private void rewind(String argument) throws IOException, InterruptedException {
+        List<LogFile.Turn> turns = desk.log().turns();
+        Optional<LogFile.Turn> turn = pick(
+                argument,
+                turns,
+                Math.max(0, turns.size() - MOST_LISTED),
+                each -> each.request().text(),
+                "turn",
+                "Go back to before which? ");
+        if (turn.isPresent()) {
+            worker.run(() -> desk.agent().rewind(turn.get().number(), true))
+                    .ifPresent(files -> tty.say(
+                            Style.PLAIN,
+                            "Went back to before turn " + turn.get().number() + ". " + files));
+        }
+    }
+
+    private void resume(String id) throws IOException, InterruptedException {
+        Map<LogFile, String> titles = new LinkedHashMap<>();
+        for (LogFile log : id.isEmpty() ? desk.console().conversationsIn(desk.workspace) : List.<LogFile>of()) {
+            if (titles.size() < MOST_LISTED && !log.id().equals(desk.log().id())) {
+                titles.put(log, log.id() + "  " + log.firstRequest());
+            }
+        }
+        Optional<LogFile> log = id.isEmpty()
+                ? pick(
+                        "",
+                        List.copyOf(titles.keySet()),
+                        0,
+                        each -> titles.getOrDefault(each, ""),
+                        "other conversation",
+                        "Go on with which? ")
+                : Optional.of(desk.console().sessions().find(id));
+        if (log.isEmpty() || log.get().id().equals(desk.log().id())) {
+            return;
+        }
+        if (!log.get().header().workspace().equals(desk.toolbox().root().toString())) {
+            throw new UsageException(
+                    "That conversation is in " + log.get().header().workspace() + ". Start: tenon --resume "
+                            + log.get().id());
+        }
+        desk.open(log, desk.model());
+        recap();
+    }
+
+    /** Returns the item that a number names; without one, lists them and asks. */
+    private <T> Optional<T> pick(
+            String given, List<T> items, int from, Function<T, String> title, String noun, String question)
+            throws IOException {
+        if (items.isEmpty()) {
+            throw new UsageException("There is no " + noun + " yet.");
+        }
+        IntStream.range(from, given.isEmpty() ? items.size() : from)
+                .forEach(at -> tty.print(Rows.cut(
+                        Style.join(
+                                Style.ACCENT.of("%3d  ".formatted(at + 1)),
+                                Style.PLAIN.of(Plain.firstLine(title.apply(items.get(at)), 200))),
+                        tty.width())));
+        return (given.isEmpty() ? tty.ask(question, "", false) : Optional.of(given))
+                .filter(answer -> !answer.isBlank())
+                .map(answer -> Questions.chosen(answer, items)
+                        .orElseThrow(() -> new UsageException("Give a number from 1 to " + items.size() + ".")));
+    }
+
+    private void compact() throws IOException, InterruptedException {
+        if (worker.run(desk.agent()::compact).equals(Optional.of(false))) {
+            tty.say(Style.DIM, "There is nothing worth compacting.");
+        }
+    }
+
+    private void context() throws IOException {
+        ContextUse use = desk.agent().contextUse();
+        int all = use.byKind().values().stream().mapToInt(tokens -> tokens).sum();
+        tty.say(Style.PLAIN, String.format(Locale.ROOT, "About %,d of %,d tokens", use.used(), use.window()));
+        use.byKind()
+                .forEach((kind, tokens) -> tty.print(Rows.cut(
+                        Style.join(
+                                Style.PLAIN.of(String.format(Locale.ROOT, "  %-24s %,8d ", kind, tokens)),
+                                Style.ACCENT.of("█".repeat((int) Math.round((double) BAR * tokens / all)))),
+                        tty.width())));
+    }
+
+    private void row(String name, int columns, String text) {
+        Rows.wrap(
+                        Style.ACCENT.of(name + " ".repeat(tty.width() < 60 ? 1 : columns - name.length())),
+                        Style.PLAIN.of(text),
+                        tty.width())
+                .forEach(tty::print);
+    }
+}

@@ -1,0 +1,179 @@
+package dev.tenon.app.chat;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.tenon.agent.Agent;
+import dev.tenon.agent.ContextUse;
+import dev.tenon.agent.event.Event;
+import dev.tenon.agent.session.LogFile;
+import dev.tenon.app.launch.Console;
+import dev.tenon.app.launch.ModelOptions;
+import dev.tenon.app.launch.OpenAgent;
+import dev.tenon.app.launch.OwnCall;
+import dev.tenon.app.launch.PermissionOptions;
+import dev.tenon.app.text.Rows;
+import dev.tenon.app.text.Style;
+import dev.tenon.model.Model;
+import dev.tenon.model.Profile;
+import dev.tenon.tools.Setup;
+import dev.tenon.tools.Toolbox;
+import dev.tenon.tools.api.ToolResult;
+import dev.tenon.tools.permission.Mode;
+import dev.tenon.tools.settings.Settings;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import org.jline.utils.AttributedString;
+import org.jspecify.annotations.Nullable;
+
+/** What a chat has open: a conversation with its model and mode. */
+final class Desk implements Closeable {
+    final Path workspace;
+    final ModelOptions models;
+
+    /** What the agent has reported and the screen has yet to show. */
+    final Queue<Event> events = new ConcurrentLinkedQueue<>();
+
+    private final PermissionOptions permissions;
+    private Console console;
+    private Setup setup;
+    private @Nullable OpenAgent open;
+    private @Nullable Model model;
+    private Optional<Mode> afterPlan = Optional.empty();
+    private long used;
+    private int window;
+    private double cost;
+
+    Desk(Console console, Path workspace, ModelOptions models, PermissionOptions permissions) throws IOException {
+        this.console = console;
+        this.workspace = workspace;
+        this.models = models;
+        this.permissions = permissions;
+        setup = console.setup(workspace);
+    }
+
+    Console console() {
+        return console;
+    }
+
+    Settings settings() {
+        return setup.settings();
+    }
+
+    /** Sets a variable for the rest of this chat. */
+    void set(String variable, String value) {
+        console = console.with(variable, value);
+    }
+
+    /** Changes to an earlier conversation or a new one. If that fails, the present one stays. */
+    void open(Optional<LogFile> earlier, Model chosen) throws IOException {
+        Optional<Mode> mode = Optional.ofNullable(open).map(present -> afterPlan.orElse(mode()));
+        setup = open == null ? setup : console.setup(workspace);
+        OpenAgent next = OpenAgent.of(
+                console, earlier, permissions.addTo(setup, Mode.ASK).attended(), chosen, events::add);
+        close();
+        open = next;
+        model = chosen;
+        mode.ifPresent(this::setMode);
+        recount();
+    }
+
+    void use(Model chosen) throws IOException {
+        agent().use(chosen);
+        model = chosen;
+        recount();
+    }
+
+    Model model() {
+        return requireNonNull(model);
+    }
+
+    Agent agent() {
+        return requireNonNull(open).agent();
+    }
+
+    Toolbox toolbox() {
+        return requireNonNull(open).toolbox();
+    }
+
+    LogFile log() {
+        return requireNonNull(open).log().stored();
+    }
+
+    /** Runs a tool for the user, whom no mode holds back. Its changes belong to the last turn. */
+    ToolResult callForUser(String tool, ObjectNode arguments) throws IOException, InterruptedException {
+        Setup own = console.setup(workspace, warning -> {}).conversation(log().id());
+        try (Toolbox toolbox = permissions.addTo(own, Mode.ASK).attended().open()) {
+            toolbox.setMode(Mode.FULL);
+            toolbox.beginTurn(
+                    log().turns().stream().map(turn -> turn.request().turn()).reduce("", (earlier, later) -> later));
+            return OwnCall.run(toolbox, tool, arguments);
+        }
+    }
+
+    Mode mode() {
+        return toolbox().permissions().mode();
+    }
+
+    void setMode(Mode mode) {
+        afterPlan = Optional.empty();
+        toolbox().setMode(mode);
+    }
+
+    boolean isPlanning() {
+        return afterPlan.isPresent();
+    }
+
+    void beginPlan() {
+        afterPlan = afterPlan.or(() -> Optional.of(mode() == Mode.READ_ONLY ? Mode.ASK : mode()));
+        toolbox().setMode(Mode.READ_ONLY);
+    }
+
+    void endPlan() {
+        afterPlan.ifPresent(this::setMode);
+    }
+
+    /** Takes the figures of the status from the agent, which must be idle. */
+    void recount() throws IOException {
+        ContextUse context = agent().contextUse();
+        used = context.used();
+        window = context.window();
+        cost = agent().cost();
+    }
+
+    /** Keeps them up to date while it works. */
+    void count(Event.Used request) {
+        used = Math.max(used, request.usage().input() + request.usage().output());
+        cost += request.cost().orElse(0.0);
+    }
+
+    void count(Event.Compacted compacted) {
+        used = compacted.after();
+    }
+
+    /** The model's name gives way in a narrow terminal. */
+    AttributedString status(int width) {
+        Profile profile = model().profile();
+        String rest = String.format(
+                Locale.ROOT,
+                " · %s · %d%%%s · %s",
+                isPlanning() ? "plan" : mode(),
+                Math.round(100.0 * (double) used / window),
+                width < 60 ? "" : " of context",
+                profile.price().isEmpty() ? "cost unknown" : String.format(Locale.ROOT, "$%.2f", cost));
+        return Style.join(
+                Rows.cut(Style.DIM.of(profile.name()), Math.max(4, width - rest.length())), Style.DIM.of(rest));
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (open != null) {
+            open.close();
+        }
+    }
+}

@@ -1,0 +1,187 @@
+package dev.tenon.app.chat;
+
+import dev.tenon.agent.event.EndReason;
+import dev.tenon.agent.event.Event;
+import dev.tenon.app.terminal.Tty;
+import dev.tenon.app.text.Code;
+import dev.tenon.app.text.MarkdownStream;
+import dev.tenon.app.text.Plain;
+import dev.tenon.app.text.Rows;
+import dev.tenon.app.text.Style;
+import dev.tenon.app.wire.Progress;
+import dev.tenon.tools.api.ToolResult;
+import dev.tenon.tools.internal.edit.Editor;
+import dev.tenon.tools.internal.process.ExecTool;
+import dev.tenon.tools.permission.PermissionRequest;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jline.utils.AttributedString;
+
+/** Shows an agent's events: what is final in the scrollback, and what is under way in the rows below. */
+final class EventView {
+    private static final String SPINNER = "⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏";
+    private static final int DIFF_ROWS = 40;
+    private static final int OUTPUT_ROWS = 5;
+
+    private final Tty tty;
+    private final Desk desk;
+    private final MarkdownStream answer = new MarkdownStream();
+    private final Map<String, String> running = new LinkedHashMap<>();
+
+    /** The calls whose diff the user has seen in a question. */
+    private final Set<String> previewed = new HashSet<>();
+
+    private String thought = "";
+    private long began;
+
+    /** What the last rows were; a blank line parts one kind from another. */
+    private Block block = Block.NONE;
+
+    private enum Block {
+        NONE,
+        WORDS,
+        CALLS
+    }
+
+    EventView(Tty tty, Desk desk) {
+        this.tty = tty;
+        this.desk = desk;
+    }
+
+    void begin() {
+        began = System.nanoTime();
+        block = Block.NONE;
+        running.clear();
+    }
+
+    void show(Event event) {
+        if (event instanceof Event.Text text) {
+            print(Block.WORDS, answer.add(text.text(), tty.width()));
+            thought = "";
+            return;
+        }
+        if (event instanceof Event.Reasoning reasoning) {
+            String all = thought + reasoning.text();
+            thought = all.substring(all.stripTrailing().lastIndexOf('\n') + 1);
+            return;
+        }
+        thought = "";
+        print(Block.WORDS, answer.finish(tty.width()));
+        if (event instanceof Event.Called call) {
+            running.put(call.id(), Progress.title(call));
+        } else if (event instanceof Event.Returned returned) {
+            showResult(returned);
+        } else if (event instanceof Event.Used used) {
+            desk.count(used);
+        } else if (event instanceof Event.Compacted compacted) {
+            desk.count(compacted);
+        } else if (event instanceof Event.Steered steered) {
+            block = Block.NONE;
+            print(Block.WORDS, Rows.quoted(steered.text(), tty.width()));
+            block = Block.NONE;
+        } else if (event instanceof Event.End end
+                && end.reason() != EndReason.DONE
+                && end.reason() != EndReason.ERROR) {
+            say(
+                    Style.WARNING,
+                    end.reason() == EndReason.INTERRUPTED
+                            ? "Interrupted. Say how to go on."
+                            : "Stopped at the limit on steps. Say so if it should go on.");
+        }
+        Progress.sentence(event)
+                .ifPresent(sentence -> say(event instanceof Event.Failed ? Style.BAD : Style.WARNING, sentence));
+    }
+
+    /** Shows what a call needs permission for, in full. */
+    void showRequest(Event.PermissionRequired required) {
+        PermissionRequest request = required.request();
+        List<AttributedString> rows = new ArrayList<>(Rows.wrap(
+                Style.WARNING.of("? "),
+                Style.BOLD.of("Permission for " + request.reason().replace('\n', ' ')),
+                tty.width()));
+        request.command().lines().forEach(line -> rows.add(Style.PLAIN.of("  $ " + line)));
+        rows.addAll(Code.diff(request.diff(), hasSeveralFiles(request.diff())));
+        if (request.command().isEmpty() && request.diff().isEmpty()) {
+            rows.add(Style.PLAIN.of("  " + running.get(required.id())));
+        }
+        print(Block.CALLS, rows);
+        previewed.addAll(request.diff().isEmpty() ? Set.of() : Set.of(required.id()));
+    }
+
+    void say(Style style, String text) {
+        print(
+                Block.CALLS,
+                text.lines()
+                        .flatMap(line -> Rows.wrap(AttributedString.EMPTY, style.of(line), tty.width()).stream())
+                        .toList());
+    }
+
+    /** Returns what is under way. */
+    List<AttributedString> rows(boolean stopping) {
+        long millis = (System.nanoTime() - began) / 1_000_000;
+        AttributedString spinner = Style.ACCENT.of(SPINNER.charAt((int) (millis / 100 % SPINNER.length())) + " ");
+        AttributedString hint = Style.DIM.of(stopping ? "  stopping" : "  " + millis / 1000 + " s, Esc to interrupt");
+        List<AttributedString> rows = new ArrayList<>(answer.preview(tty.width()));
+        if (block != (rows.isEmpty() ? Block.CALLS : Block.WORDS)) {
+            rows.add(0, AttributedString.EMPTY);
+        }
+        String doing = running.values().stream()
+                .findFirst()
+                .orElse(thought.isBlank() ? "Working" : "Thinking: " + thought.strip());
+        rows.add(Style.join(
+                spinner, Rows.cut(Style.PLAIN.of(doing), Math.max(10, tty.width() - hint.length() - 2)), hint));
+        running.values().stream().skip(1).forEach(title -> rows.add(Style.DIM.of("· " + title)));
+        return rows;
+    }
+
+    private void showResult(Event.Returned returned) {
+        ToolResult result = returned.result();
+        boolean failed = result instanceof ToolResult.Failure || result.leavesErrors();
+        String outcome = result instanceof ToolResult.Success success
+                ? success.summary()
+                : ((ToolResult.Failure) result).message();
+        AttributedString title = Style.join(
+                failed ? Style.BAD.of("✗ ") : Style.GOOD.of("✓ "),
+                Style.PLAIN.of(String.valueOf(running.remove(returned.id()))));
+        List<AttributedString> rows = new ArrayList<>(List.of(Rows.cut(
+                Style.join(
+                        Rows.cut(title, tty.width() * 2 / 3),
+                        Style.DIM.of("  " + Plain.firstLine(outcome, tty.width()))),
+                tty.width())));
+        if (result instanceof ToolResult.Success success && success.data() instanceof Editor.Changed changed) {
+            rows.addAll(
+                    previewed.remove(returned.id())
+                            ? List.of()
+                            : Rows.first(
+                                    Code.diff(changed.diff(), changed.paths().size() > 1),
+                                    DIFF_ROWS,
+                                    "; /diff shows all"));
+        } else if (failed
+                && result instanceof ToolResult.Success success
+                && success.data() instanceof ExecTool.Ran ran) {
+            List<String> output = ran.output().strip().lines().toList();
+            output.stream()
+                    .skip(Math.max(0, output.size() - OUTPUT_ROWS))
+                    .forEach(line -> rows.add(Rows.cut(Style.DIM.of("  " + line), tty.width())));
+        }
+        print(Block.CALLS, rows);
+    }
+
+    private static boolean hasSeveralFiles(String diff) {
+        return diff.indexOf("\n+++ ") != diff.lastIndexOf("\n+++ ");
+    }
+
+    private void print(Block kind, List<AttributedString> rows) {
+        if (!rows.isEmpty()) {
+            if (kind != block) {
+                tty.blankLine();
+            }
+            block = kind;
+            rows.forEach(tty::print);
+        }
+    }
+}

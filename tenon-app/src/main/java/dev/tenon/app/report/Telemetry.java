@@ -1,0 +1,135 @@
+package dev.tenon.app.report;
+
+import dev.tenon.agent.session.LogFile;
+import dev.tenon.agent.session.LogLine;
+import dev.tenon.app.text.Plain;
+import io.opentelemetry.sdk.OpenTelemetrySdk;
+import io.opentelemetry.sdk.autoconfigure.AutoConfiguredOpenTelemetrySdk;
+import io.opentelemetry.sdk.autoconfigure.spi.ConfigurationException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import java.util.logging.Handler;
+import java.util.logging.Level;
+import java.util.logging.LogRecord;
+import java.util.logging.Logger;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Sends each task of a conversation to the OpenTelemetry collector that the user has named. */
+public final class Telemetry implements AutoCloseable {
+    private static final String ENDPOINT = "otel.exporter.otlp.%sendpoint";
+
+    private final Map<String, String> properties;
+    private final Consumer<String> warnings;
+    private final LogFile log;
+
+    /** Held, since a logger's settings go when it is collected. */
+    private final Logger complaints = Logger.getLogger("io.opentelemetry");
+
+    private final Handler firstComplaint = new FirstComplaint();
+    private @Nullable OpenTelemetrySdk sdk;
+    private int sent;
+
+    private Telemetry(Map<String, String> properties, LogFile log, Consumer<String> warnings) throws IOException {
+        this.properties = properties;
+        this.log = log;
+        this.warnings = warnings;
+        try (Stream<LogLine> lines = log.allLines()) {
+            sent = lines.mapToInt(LogLine::number).max().orElse(0);
+        }
+        complaints.setUseParentHandlers(false);
+        complaints.addHandler(firstComplaint);
+    }
+
+    /** Returns it for the lines that a log gets from now on; nothing unless the environment names an endpoint. */
+    public static Optional<Telemetry> of(Map<String, String> environment, LogFile log, Consumer<String> warnings)
+            throws IOException {
+        // A collector that is down must not hold the user up for long.
+        Map<String, String> properties = new HashMap<>(Map.of(
+                "otel.service.name",
+                "tenon",
+                "otel.exporter.otlp.timeout",
+                "3000",
+                "otel.java.exporter.otlp.retry.disabled",
+                "true"));
+        environment.forEach((name, value) -> {
+            if (name.startsWith("OTEL_") && !value.isBlank()) {
+                properties.put(name.toLowerCase(Locale.ROOT).replace('_', '.'), value);
+            }
+        });
+        properties.putIfAbsent("otel.exporter.otlp.protocol", "http/protobuf");
+        properties.put("otel.logs.exporter", "none");
+        boolean any = false;
+        for (String signal : List.of("traces", "metrics")) {
+            // Without an endpoint, the SDK would try one of its own choosing.
+            boolean named = properties.containsKey(ENDPOINT.formatted(""))
+                    || properties.containsKey(ENDPOINT.formatted(signal + "."));
+            properties.compute(
+                    "otel." + signal + ".exporter",
+                    (name, set) -> named ? Objects.requireNonNullElse(set, "otlp") : "none");
+            any |= named;
+        }
+        return any && !Boolean.parseBoolean(properties.get("otel.sdk.disabled"))
+                ? Optional.of(new Telemetry(properties, log, warnings))
+                : Optional.empty();
+    }
+
+    /** Queues what has been logged since the last time. A failure costs a warning. */
+    public void export() {
+        try (Stream<LogLine> lines = log.allLines()) {
+            List<LogLine> all = lines.toList();
+            boolean withText =
+                    Boolean.parseBoolean(properties.get("otel.instrumentation.genai.capture.message.content"));
+            new Signals(sdk(), log.id(), withText).send(all, sent);
+            sent = all.get(all.size() - 1).number();
+        } catch (IOException | UncheckedIOException | ConfigurationException e) {
+            firstComplaint.publish(new LogRecord(Level.WARNING, e.getMessage()));
+        }
+    }
+
+    /** Sends all that is queued. */
+    @Override
+    public void close() {
+        if (sdk != null) {
+            sdk.close();
+        }
+        complaints.removeHandler(firstComplaint);
+    }
+
+    private OpenTelemetrySdk sdk() {
+        if (sdk == null) {
+            sdk = AutoConfiguredOpenTelemetrySdk.builder()
+                    .addPropertiesCustomizer(given -> properties)
+                    .disableShutdownHook()
+                    .build()
+                    .getOpenTelemetrySdk();
+        }
+        return sdk;
+    }
+
+    private final class FirstComplaint extends Handler {
+        private final AtomicBoolean made = new AtomicBoolean();
+
+        @Override
+        public void publish(LogRecord complaint) {
+            if (complaint.getLevel().intValue() >= Level.WARNING.intValue() && !made.getAndSet(true)) {
+                warnings.accept("Telemetry was not sent; check the OTEL_ variables. "
+                        + Plain.firstLine(String.valueOf(complaint.getMessage()), 200));
+            }
+        }
+
+        @Override
+        public void flush() {}
+
+        @Override
+        public void close() {}
+    }
+}

@@ -1,0 +1,68 @@
+package dev.tenon.app.terminal;
+
+import java.io.IOException;
+import java.util.Optional;
+import org.jline.utils.NonBlockingReader;
+
+/** Something that the user has typed or pasted. */
+public record Key(Kind kind, String text) {
+    /** What follows an escape this soon is the rest of a key's code. */
+    private static final int WITHIN_MILLIS = 25;
+
+    private static final int PASTE_MILLIS = 2000;
+    private static final String PASTE_END = "\033[201~";
+
+    /** The keys that mean something while the agent works. */
+    public enum Kind {
+        TEXT,
+        PASTE,
+        ENTER,
+        BACKSPACE,
+        CLEAR,
+        /** Esc, Ctrl-C, or the end of the terminal. */
+        STOP
+    }
+
+    static Optional<Key> read(NonBlockingReader reader, long millis) throws IOException {
+        int first = reader.read(millis);
+        return switch (first) {
+            case NonBlockingReader.EOF, 3 -> of(Kind.STOP);
+            case '\r', '\n' -> of(Kind.ENTER);
+            case '\b', 127 -> of(Kind.BACKSPACE);
+            case 21 -> of(Kind.CLEAR);
+            case 27 -> afterEscape(reader);
+            default -> first < ' ' ? Optional.empty() : Optional.of(new Key(Kind.TEXT, Character.toString(first)));
+        };
+    }
+
+    private static Optional<Key> afterEscape(NonBlockingReader reader) throws IOException {
+        int next = reader.peek(WITHIN_MILLIS);
+        if (next != '[' && next != 'O' && next != '\r') {
+            return of(Kind.STOP);
+        }
+        if (reader.read() == '\r') {
+            return Optional.of(new Key(Kind.PASTE, "\n"));
+        }
+        StringBuilder code = new StringBuilder();
+        int part;
+        do {
+            part = reader.read(WITHIN_MILLIS);
+            code.append((char) part);
+        } while (part >= 0 && part < '@');
+        return code.toString().equals("200~") ? Optional.of(pasted(reader)) : Optional.empty();
+    }
+
+    private static Key pasted(NonBlockingReader reader) throws IOException {
+        StringBuilder text = new StringBuilder();
+        for (int next = reader.read(PASTE_MILLIS); next >= 0; next = reader.read(PASTE_MILLIS)) {
+            if (text.append((char) next).indexOf(PASTE_END, text.length() - PASTE_END.length()) >= 0) {
+                break;
+            }
+        }
+        return new Key(Kind.PASTE, text.toString().replace(PASTE_END, "").replaceAll("\r\n?", "\n"));
+    }
+
+    private static Optional<Key> of(Kind kind) {
+        return Optional.of(new Key(kind, ""));
+    }
+}

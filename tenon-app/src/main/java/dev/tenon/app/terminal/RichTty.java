@@ -1,0 +1,164 @@
+package dev.tenon.app.terminal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import dev.tenon.app.launch.Console;
+import dev.tenon.app.text.Rows;
+import dev.tenon.app.text.Style;
+import dev.tenon.model.provider.Keys;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jline.reader.Completer;
+import org.jline.terminal.Attributes;
+import org.jline.terminal.Terminal;
+import org.jline.terminal.TerminalBuilder;
+import org.jline.utils.AttributedString;
+
+/** A terminal with a cursor. All stays in its scrollback, and only the few rows below that are redrawn, in one write. */
+final class RichTty implements Tty {
+    static final int TICK_MILLIS = 30;
+
+    private static final String CSI = "\033[";
+    private static final int NARROWEST = 12;
+
+    private final Terminal terminal;
+    private final Attributes cooked;
+    private final LineEditor editor;
+    private final boolean coloured;
+    private final Keys keys;
+    private final AtomicBoolean signalled = new AtomicBoolean();
+    private final StringBuilder unprinted = new StringBuilder();
+    private List<AttributedString> drawn = List.of();
+
+    private RichTty(Terminal terminal, Console console, Completer completer) throws IOException {
+        this.terminal = terminal;
+        keys = console.keys();
+        coloured = console.variable("NO_COLOR").isEmpty();
+        editor = new LineEditor(terminal, console, completer, coloured);
+        // Also between readings, so that what is typed ahead is not echoed into the output.
+        cooked = terminal.enterRawMode();
+        terminal.handle(Terminal.Signal.INT, signal -> signalled.set(true));
+    }
+
+    /** Returns nothing if the system gives no such terminal after all. */
+    static Optional<Tty> open(Console console, Completer completer) throws IOException {
+        Terminal terminal = TerminalBuilder.builder()
+                .system(true)
+                .provider("jni")
+                .dumb(true)
+                .encoding(UTF_8)
+                .graphemeCluster(false)
+                .build();
+        return terminal.getType().startsWith(Terminal.TYPE_DUMB)
+                ? Optional.empty()
+                : Optional.of(new RichTty(terminal, console, completer));
+    }
+
+    /** The last column stays free, since terminals differ in what follows a full row. */
+    @Override
+    public int width() {
+        return Math.max(NARROWEST, columns()) - 1;
+    }
+
+    @Override
+    public void print(AttributedString line) {
+        unprinted.append(keys.hide(ansi(line))).append("\r\n");
+    }
+
+    @Override
+    public void draw(List<AttributedString> all) {
+        // Rows that have scrolled out of sight could not be taken back.
+        int most = terminal.getRows() > 0 ? Math.max(1, terminal.getRows() - 2) : all.size();
+        List<AttributedString> rows = all.stream()
+                .skip(Math.max(0, all.size() - most))
+                .map(row -> Rows.cut(row, width()))
+                .toList();
+        if (unprinted.isEmpty() && rows.equals(drawn)) {
+            return;
+        }
+        // After the window has become narrower, a row takes several.
+        int above = drawn.stream()
+                        .mapToInt(row -> 1 + (row.columnLength() - 1) / columns())
+                        .sum()
+                - 1;
+        terminal.writer()
+                .print(CSI + "?2026h" + CSI + (rows.isEmpty() ? "?2004l" : "?2004h") + "\r"
+                        + (above > 0 ? CSI + above + "A" : "")
+                        + (unprinted.isEmpty() ? "" : CSI + "J" + unprinted)
+                        + rows.stream().map(row -> keys.hide(ansi(row))).collect(joining(CSI + "K\r\n"))
+                        + CSI + "J" + CSI + "?2026l");
+        terminal.flush();
+        unprinted.setLength(0);
+        drawn = rows;
+    }
+
+    @Override
+    public Optional<String> readMessage(AttributedString status, String draft) {
+        draw(List.of());
+        signalled.set(false);
+        Optional<String> message =
+                editor.readMessage(ansi(Rows.cut(status, width())), ansi(Style.ACCENT.of("> ")), draft);
+        message.filter(text -> !text.isBlank())
+                .ifPresent(text -> Rows.quoted(text, width()).forEach(this::print));
+        return message;
+    }
+
+    @Override
+    public Optional<String> ask(String prompt, String draft, boolean secret) {
+        draw(List.of());
+        Optional<String> answer = editor.ask(prompt, draft, secret);
+        answer.ifPresent(text -> say(Style.PLAIN, prompt + (secret ? "" : text)));
+        return answer;
+    }
+
+    @Override
+    public Optional<Key> poll() throws IOException {
+        return signalled.getAndSet(false)
+                ? Optional.of(new Key(Key.Kind.STOP, ""))
+                : Key.read(terminal.reader(), TICK_MILLIS);
+    }
+
+    @Override
+    public Optional<Character> choose(AttributedString choices, String letters)
+            throws IOException, InterruptedException {
+        while (!Thread.interrupted()) {
+            draw(Rows.wrap(AttributedString.EMPTY, choices, width()));
+            Optional<Key> key = poll();
+            if (key.filter(pressed -> pressed.kind() == Key.Kind.STOP).isPresent()) {
+                return Optional.empty();
+            }
+            Optional<Character> letter = key.filter(pressed -> pressed.kind() == Key.Kind.TEXT)
+                    .map(pressed -> Character.toLowerCase(pressed.text().charAt(0)));
+            if (letter.isPresent() && letters.indexOf(letter.get()) >= 0) {
+                return letter;
+            }
+        }
+        throw new InterruptedException();
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (terminal) {
+            draw(List.of());
+            terminal.setAttributes(cooked);
+        }
+    }
+
+    private int columns() {
+        return terminal.getColumns() > 0 ? terminal.getColumns() : 80;
+    }
+
+    /** JLine's own writer would put ASCII in place of the characters that draw boxes, also in a file's lines. */
+    private String ansi(AttributedString text) {
+        StringBuilder ansi = new StringBuilder();
+        for (int at = 0; at < text.length(); at = text.runLimit(at)) {
+            String run = text.subSequence(at, text.runLimit(at)).toString();
+            String style = coloured ? text.styleAt(at).toAnsi() : "";
+            ansi.append(style.isEmpty() ? run : CSI + style + "m" + run + CSI + "0m");
+        }
+        return ansi.toString();
+    }
+}

@@ -1,0 +1,123 @@
+package dev.tenon.app.text;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jline.utils.AttributedString;
+import org.jline.utils.AttributedStringBuilder;
+
+/** Colours code by what most languages share, which is enough for a few lines in an answer. */
+public final class Code {
+    private static final int LONGEST = 1000;
+    private static final Set<String> PROSE = Set.of("", "text", "txt", "plain", "markdown", "md", "console", "log");
+    private static final Set<String> HASH_COMMENTS = Set.of(
+            "py",
+            "python",
+            "rb",
+            "ruby",
+            "sh",
+            "bash",
+            "zsh",
+            "shell",
+            "yaml",
+            "yml",
+            "toml",
+            "perl",
+            "r",
+            "elixir",
+            "make",
+            "dockerfile");
+    private static final Set<String> DASH_COMMENTS = Set.of("sql", "lua", "haskell");
+    private static final Set<String> KEYWORDS = Set.of(
+            ("abstract and as async await break case catch class const continue def default defer do done elif else end enum except export extends "
+                            + "false False fi final finally fn for from fun func function if impl implements import in interface lambda let match mod mut new nil None not null or package "
+                            + "private protected pub public raise record return self static struct super switch then this throw throws trait true True try type use val var void when while with yield")
+                    .split(" "));
+    private static final Pattern HUNK = Pattern.compile("@@ -(\\d{1,9})\\S* \\+(\\d{1,9})");
+
+    private final String language;
+    private final Pattern token;
+
+    Code(String language) {
+        this.language = language.toLowerCase(Locale.ROOT);
+        String comment = HASH_COMMENTS.contains(this.language)
+                ? "(?<!\\S)#.*"
+                : DASH_COMMENTS.contains(this.language) ? "--.*" : "(?<!:)//.*|/\\*.*?(?:\\*/|$)|^\\s*\\*(?: .*|/|$)";
+        token = Pattern.compile("(" + comment
+                + ")|(\"(?:[^\"\\\\]|\\\\.)*+\"|(?<![&<])'(?:[^'\\\\]|\\\\.)*+'|`[^`]*+`)|(\\b\\d[\\w.]*+)|\\w++");
+    }
+
+    /** Returns a unified diff with line numbers; with {@code named}, each file's name is a line of it. */
+    public static List<AttributedString> diff(String unified, boolean named) {
+        List<AttributedString> rows = new ArrayList<>();
+        List<String> lines = List.of(unified.split("\r?\n"));
+        int before = 0;
+        int after = 0;
+        for (int at = 0; at < lines.size(); at++) {
+            String line = lines.get(at);
+            Matcher hunk = HUNK.matcher(line);
+            if (startsFile(lines, at)) {
+                String name = lines.get(at + 1).endsWith("/dev/null") ? line : lines.get(at + 1);
+                rows.addAll(
+                        named ? List.of(Style.BOLD.of("  " + name.replaceFirst("^... (?:[ab]/)?", ""))) : List.of());
+                at++;
+                after = 0;
+            } else if (hunk.lookingAt()) {
+                rows.addAll(after == 0 ? List.of() : List.of(Style.DIM.of("     ⋮")));
+                before = Integer.parseInt(hunk.group(1));
+                after = Integer.parseInt(hunk.group(2));
+            } else if (!line.isEmpty()) {
+                boolean numbered = " +-".indexOf(line.charAt(0)) >= 0;
+                rows.add(Style.join(
+                        Style.DIM.of("%6s ".formatted(!numbered ? "" : line.startsWith("-") ? before : after)),
+                        diffLine(line)));
+                before += numbered && !line.startsWith("+") ? 1 : 0;
+                after += numbered && !line.startsWith("-") ? 1 : 0;
+            }
+        }
+        return rows;
+    }
+
+    AttributedString line(String line) {
+        if (language.equals("diff") || language.equals("patch")) {
+            return diffLine(line);
+        }
+        if (PROSE.contains(language) || line.length() > LONGEST) {
+            return Style.PLAIN.of(line);
+        }
+        AttributedStringBuilder coloured = new AttributedStringBuilder();
+        int at = 0;
+        for (MatchResult found : token.matcher(line).results().toList()) {
+            coloured.append(Style.PLAIN.of(line.substring(at, found.start())))
+                    .append(styleOf(found).of(found.group()));
+            at = found.end();
+        }
+        return coloured.append(Style.PLAIN.of(line.substring(at))).toAttributedString();
+    }
+
+    private static Style styleOf(MatchResult token) {
+        if (token.group(1) != null) {
+            return Style.DIM;
+        }
+        return token.group(2) != null
+                ? Style.GOOD
+                : token.group(3) != null
+                        ? Style.WARNING
+                        : KEYWORDS.contains(token.group()) ? Style.KEYWORD : Style.PLAIN;
+    }
+
+    /** Changed lines can look like a header too, but no hunk's range follows them in the same form. */
+    private static boolean startsFile(List<String> lines, int at) {
+        return lines.get(at).matches("--- (?:\"?a/.*|/dev/null)")
+                && at + 1 < lines.size()
+                && lines.get(at + 1).matches("\\+\\+\\+ (?:\"?b/.*|/dev/null)");
+    }
+
+    private static AttributedString diffLine(String line) {
+        return (line.startsWith("+") ? Style.GOOD : line.startsWith("-") ? Style.BAD : Style.PLAIN).of(line);
+    }
+}
