@@ -168,7 +168,7 @@ public final class Report {
                                 : String.format(Locale.ROOT, "; %.2f attempts per edit", total.attemptsPerEdit()));
             case CONTEXT_UTILIZATION -> "an estimate: neither stale nor superseded";
             case SEARCH_OVERHEAD_RATIO -> "tokens of searches and reads to those of edits";
-            case SECONDS_TO_FIRST_EDIT -> total.tasks() > 1 ? "the median" : "";
+            case SECONDS_TO_FIRST_EDIT -> total.tasks() > 1 && total.secondsToFirstEdit() != null ? "the median" : "";
             case COST_PER_TASK -> total.cost() == null ? "" : figure.show(total.cost()) + " in all";
         };
     }
