@@ -44,12 +44,12 @@ import java.io.UncheckedIOException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.Clock;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 
@@ -70,7 +70,7 @@ public final class Toolbox implements AutoCloseable {
     private final List<Tool<?>> previews;
 
     private final Sightings sightings;
-    private final Map<String, Spec> specs = new HashMap<>();
+    private final Map<String, Spec> specs = new ConcurrentHashMap<>();
     private final Map<String, Tool<?>> tools = new LinkedHashMap<>();
 
     private volatile int pageSize = LARGEST_PAGE;

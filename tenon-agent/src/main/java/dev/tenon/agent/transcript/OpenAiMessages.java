@@ -62,7 +62,7 @@ public final class OpenAiMessages {
     }
 
     /** Returns the text of a content that is a string or a list of parts. */
-    static String textOf(JsonNode content) {
+    public static String textOf(JsonNode content) {
         return content.isArray()
                 ? content.valueStream()
                         .filter(part -> part.has("text"))

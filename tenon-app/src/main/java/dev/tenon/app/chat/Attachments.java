@@ -10,7 +10,6 @@ import dev.tenon.app.terminal.Tty;
 import dev.tenon.app.text.Style;
 import dev.tenon.model.Image;
 import dev.tenon.tools.Toolbox;
-import dev.tenon.tools.api.Picture;
 import dev.tenon.tools.api.ToolResult;
 import java.io.File;
 import java.io.IOException;
@@ -49,9 +48,7 @@ record Attachments(Tty tty, Toolbox toolbox) {
                         .append("\">\n")
                         .append(shown.text())
                         .append("\n</attached>");
-                if (shown.data() instanceof Picture.Holder holder) {
-                    holder.picture().ifPresent(picture -> images.add(new Image(picture.mediaType(), picture.data())));
-                }
+                shown.picture().ifPresent(picture -> images.add(new Image(picture.mediaType(), picture.data())));
                 tty.say(Style.DIM, "  Attached: " + shown.summary());
             }
         }

@@ -24,7 +24,6 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
@@ -73,10 +72,7 @@ public final class TenonCommand implements Callable<Integer> {
     public static CommandLine commandLine(Console console) {
         TenonCommand tenon = new TenonCommand(console);
         CommandLine line = new CommandLine(tenon);
-        line.getCommandSpec()
-                .version("tenon "
-                        + Objects.requireNonNullElse(
-                                TenonCommand.class.getPackage().getImplementationVersion(), "(unpackaged)"));
+        line.getCommandSpec().version("tenon " + Console.version());
         return line.addSubcommand(new RunCommand(tenon))
                 .addSubcommand(new ApplyCommand(tenon))
                 .addSubcommand(new SearchCommand(tenon))
@@ -85,6 +81,8 @@ public final class TenonCommand implements Callable<Integer> {
                 .addSubcommand(new CallCommand(tenon))
                 .addSubcommand(new SessionsCommand(tenon))
                 .addSubcommand(new StatsCommand(tenon))
+                .addSubcommand(new McpCommand(tenon))
+                .addSubcommand(new ServeCommand(tenon))
                 .addSubcommand(new TrustCommand(tenon))
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)

@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 
@@ -31,6 +32,10 @@ public record Console(
         Path folder,
         boolean typed,
         boolean watched) {
+    public static String version() {
+        return Objects.requireNonNullElse(Console.class.getPackage().getImplementationVersion(), "(unpackaged)");
+    }
+
     /** Returns a variable of the environment, unless it is unset or blank. */
     public Optional<String> variable(String name) {
         return Optional.ofNullable(environment.get(name)).map(String::strip).filter(value -> !value.isEmpty());

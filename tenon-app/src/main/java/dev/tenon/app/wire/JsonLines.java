@@ -1,5 +1,7 @@
 package dev.tenon.app.wire;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadConstraints;
@@ -9,8 +11,11 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.PrintStream;
+import java.io.UncheckedIOException;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 
 /** Answers each line of JSON with one line, at once. A bad line gets an answer too, and the next is read as usual. */
@@ -20,6 +25,11 @@ public final class JsonLines {
     /** Answers a line that is a JSON value. */
     public interface Answerer {
         JsonNode answer(JsonNode line) throws IOException, InterruptedException;
+    }
+
+    /** Takes a line that is a JSON value. */
+    public interface Taker {
+        void take(JsonNode line) throws IOException, InterruptedException;
     }
 
     private final InputStream in;
@@ -35,6 +45,39 @@ public final class JsonLines {
     /** Answers until the input ends; {@code malformed} is told why a line is not JSON. */
     public static void answer(InputStream in, PrintStream out, Answerer answerer, Function<String, JsonNode> malformed)
             throws IOException, InterruptedException {
+        Consumer<JsonNode> lines = linesTo(out);
+        read(
+                in,
+                line -> {
+                    lines.accept(answerer.answer(line));
+                    if (out.checkError()) {
+                        throw new IOException("Nobody reads the answers any more.");
+                    }
+                },
+                why -> lines.accept(malformed.apply(why)));
+    }
+
+    /** Returns what writes each value as one line, from any thread. */
+    public static Consumer<JsonNode> linesTo(OutputStream stream) {
+        PrintStream lines = new PrintStream(stream, false, UTF_8);
+        ObjectMapper json = new ObjectMapper();
+        return value -> {
+            try {
+                byte[] bytes = json.writeValueAsBytes(value);
+                synchronized (lines) {
+                    lines.writeBytes(bytes);
+                    lines.write('\n');
+                    lines.flush();
+                }
+            } catch (JsonProcessingException e) {
+                throw new UncheckedIOException(e);
+            }
+        };
+    }
+
+    /** Hands over each line until the input ends; {@code malformed} is told why a line is not JSON. */
+    public static void read(InputStream in, Taker taker, Consumer<String> malformed)
+            throws IOException, InterruptedException {
         ObjectMapper json = new ObjectMapper(JsonFactory.builder()
                         .streamReadConstraints(StreamReadConstraints.builder()
                                 .maxStringLength(LONGEST_LINE)
@@ -42,22 +85,17 @@ public final class JsonLines {
                         .build())
                 .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
         JsonLines lines = new JsonLines(in);
-        for (Optional<byte[]> line = lines.next(); line.isPresent() && !out.checkError(); line = lines.next()) {
-            JsonNode answer;
+        for (Optional<byte[]> line = lines.next(); line.isPresent(); line = lines.next()) {
             try {
-                JsonNode question = json.readTree(line.get());
-                if (question.isMissingNode() && !lines.tooLong) {
-                    continue;
+                JsonNode value = json.readTree(line.get());
+                if (lines.tooLong) {
+                    malformed.accept("The line is longer than " + (LONGEST_LINE >> 20) + " MB");
+                } else if (!value.isMissingNode()) {
+                    taker.take(value);
                 }
-                answer = lines.tooLong
-                        ? malformed.apply("The line is longer than " + (LONGEST_LINE >> 20) + " MB")
-                        : answerer.answer(question);
             } catch (JsonProcessingException | java.io.CharConversionException e) {
-                answer = malformed.apply("The line is not valid JSON in UTF-8");
+                malformed.accept("The line is not valid JSON in UTF-8");
             }
-            out.write(json.writeValueAsBytes(answer));
-            out.write('\n');
-            out.flush();
         }
     }
 

@@ -1,6 +1,7 @@
 package dev.tenon.agent.internal.context;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.tenon.model.Message;
 import dev.tenon.model.Model;
 import dev.tenon.model.ToolCall;
@@ -19,7 +20,9 @@ public final class Tokens {
     /** A character outside ASCII counts as a whole token, as those of Chinese nearly do. */
     public static int of(String text) {
         // Encoding tells that a text is all ASCII many times faster than looking at each character does.
-int wide = text.getBytes(UTF_8).length == text.length() ? 0 : (int) text.chars().filter(character -> character > 127).count();
+        int wide = text.getBytes(UTF_8).length == text.length()
+                ? 0
+                : (int) text.chars().filter(character -> character > 127).count();
         return wide + (int) ((text.length() - wide) / CHARACTERS_EACH);
     }
 

@@ -17,7 +17,6 @@ import dev.tenon.model.ToolCall;
 import dev.tenon.tools.Toolbox;
 import dev.tenon.tools.api.Effect;
 import dev.tenon.tools.api.ErrorCode;
-import dev.tenon.tools.api.Picture;
 import dev.tenon.tools.api.ToolResult;
 import dev.tenon.tools.files.Problems;
 import dev.tenon.tools.internal.Daemons;
@@ -25,7 +24,6 @@ import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
@@ -174,15 +172,12 @@ public final class CallBatch {
         Pending done = pending.remove();
         String id = done.call().id();
         setbacks.note(done.call(), done.checked().effects(), result);
-        Optional<Picture> picture =
-                result instanceof ToolResult.Success success && success.data() instanceof Picture.Holder holder
-                        ? holder.picture()
-                        : Optional.empty();
+
         conversation.append(new LogEntry.Returned(
                 id,
                 result instanceof ToolResult.Failure failure ? failure.code().name() : "",
                 result.text(),
-                picture.stream()
+                result.picture().stream()
                         .map(shown -> new Image(shown.mediaType(), shown.data()))
                         .toList(),
                 done.checked().effects().stream()

@@ -1,0 +1,176 @@
+package dev.tenon.app.http;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpServer;
+import dev.tenon.app.launch.Console;
+import dev.tenon.app.launch.UsageException;
+import dev.tenon.app.mcp.McpServer;
+import dev.tenon.app.mcp.Offer;
+import dev.tenon.app.mcp.Workspaces;
+import dev.tenon.app.report.Report;
+import dev.tenon.tools.files.Problems;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+
+/** The server: it admits requests within its limits, and hands each to its route. */
+public final class HttpDoor implements AutoCloseable {
+    private static final int LARGEST_BODY = 8 << 20;
+    private static final int MOST_AT_ONCE = 128;
+
+    /** Bodies take several times their size while they are worked on, so their sum is limited too. */
+    private static final int MOST_BYTES_AT_ONCE = 32 << 20;
+
+    private static final ObjectMapper JSON = new ObjectMapper().enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
+
+    private final Semaphore requests = new Semaphore(MOST_AT_ONCE);
+    private final Semaphore bytes = new Semaphore(MOST_BYTES_AT_ONCE);
+    private final ExecutorService threads = Executors.newCachedThreadPool();
+    private final Console console;
+    private final Guard guard;
+    private final Completions completions;
+    private final McpRoute mcp;
+    private final HttpServer server;
+
+    /** Starts to serve a workspace. Any address but this machine's own needs a key. */
+    public HttpDoor(Console console, InetSocketAddress address, Workspaces workspaces, Path root, Offer offer)
+            throws IOException {
+        this.console = console;
+        guard = new Guard(
+                console.variable("TENON_API_KEY"), address.getAddress().isLoopbackAddress());
+        if (!guard.local() && guard.key().isEmpty()) {
+            throw new UsageException("serving on " + address.getHostString()
+                    + " lets others read and edit the workspace, so set a key in TENON_API_KEY");
+        }
+        completions = new Completions(new WarpGrep(workspaces.of(root)));
+        mcp = new McpRoute(() -> new McpServer(workspaces, offer, root, false, request -> {}));
+        // Clients that send slowly, or never, must not use up the server.
+        Map.of(
+                        "sun.net.httpserver.nodelay",
+                        "true",
+                        "sun.net.httpserver.maxReqTime",
+                        "60",
+                        "jdk.httpserver.maxConnections",
+                        "1000")
+                .forEach(System.getProperties()::putIfAbsent);
+        try {
+            server = HttpServer.create(address, MOST_AT_ONCE);
+        } catch (java.net.BindException e) {
+            throw new IOException(
+                    "Cannot listen on port " + address.getPort() + ": " + e.getMessage()
+                            + ". Choose another with --port.",
+                    e);
+        }
+        server.setExecutor(threads);
+        server.createContext("/", this::handle);
+        server.start();
+    }
+
+    public int port() {
+        return server.getAddress().getPort();
+    }
+
+    @Override
+    public void close() {
+        server.stop(0);
+        threads.shutdownNow();
+    }
+
+    private void handle(HttpExchange exchange) throws IOException {
+        try (exchange) {
+            Reply reply;
+            try {
+                reply = admit(exchange);
+            } catch (HttpError e) {
+                reply = Reply.json(e.status, e.json());
+                reply = e.status == 429
+                        ? reply.with("Retry-After", "1")
+                        : e.status == 401 ? reply.with("WWW-Authenticate", "Bearer") : reply;
+            } catch (IOException | InterruptedException | RuntimeException e) {
+                reply = Reply.json(500, new HttpError(500, "internal_error", Problems.describe(e)).json());
+            }
+            reply.send(exchange);
+            // A client that is cut off while it sends never sees why it was refused.
+            byte[] unread = new byte[reply.status() < 400 ? 0 : 1 << 16];
+            for (long dropped = 0;
+                    unread.length > 0
+                            && dropped < 8L * LARGEST_BODY
+                            && exchange.getRequestBody().readNBytes(unread, 0, unread.length) > 0; ) {
+                dropped += unread.length;
+            }
+        }
+    }
+
+    private Reply admit(HttpExchange exchange) throws IOException, InterruptedException {
+        guard.checkSender(exchange);
+        if (exchange.getRequestURI().getPath().equals("/health")) {
+            return Reply.json(JSON.createObjectNode().put("status", "ok"));
+        }
+        guard.checkKey(exchange);
+        String length = exchange.getRequestHeaders().getFirst("Content-Length");
+        long size = length != null
+                ? Long.parseLong(length)
+                : exchange.getRequestMethod().equals("POST") ? LARGEST_BODY : 0;
+        if (size > LARGEST_BODY) {
+            throw tooLarge();
+        }
+        boolean room = requests.tryAcquire();
+        boolean memory = room && bytes.tryAcquire((int) size, 1, TimeUnit.SECONDS);
+        try {
+            if (!memory) {
+                throw new HttpError(429, "busy", "The server is busy. Try again in a moment.");
+            }
+            return route(exchange);
+        } finally {
+            requests.release(room ? 1 : 0);
+            bytes.release(memory ? (int) size : 0);
+        }
+    }
+
+    private Reply route(HttpExchange exchange) throws IOException, InterruptedException {
+        String path = exchange.getRequestURI().getPath();
+        return switch (exchange.getRequestMethod() + " " + path) {
+            case "POST /v1/chat/completions" -> completions.answer(body(exchange));
+            case "POST /v1/compact" -> Reply.json(Compacting.answer(body(exchange)));
+            case "POST /v1/embeddings" -> Reply.json(Meanings.embeddings(body(exchange)));
+            case "POST /v1/rerank" -> Reply.json(Meanings.rerank(body(exchange)));
+            case "GET /v1/models" -> Reply.json(Completions.models());
+            case "GET /" ->
+                new Reply(200, "text/html", Report.of(console.conversations()).html(), Map.of());
+            case "POST /mcp" -> mcp.answer(exchange, body(exchange));
+            case "DELETE /mcp" -> mcp.end(exchange);
+            default ->
+                throw path.matches("/|/mcp|/v1/(?:chat/completions|compact|embeddings|rerank|models)")
+                        ? new HttpError(405, "wrong_method", path + " does not take this method.")
+                        : new HttpError(
+                                404,
+                                "not_found",
+                                "There is no such route. The base URL ends in /v1, and MCP is at /mcp.");
+        };
+    }
+
+    private static JsonNode body(HttpExchange exchange) throws IOException {
+        byte[] body = exchange.getRequestBody().readNBytes(LARGEST_BODY + 1);
+        if (body.length > LARGEST_BODY) {
+            throw tooLarge();
+        }
+        try {
+            return JSON.readTree(body);
+        } catch (JsonProcessingException | java.io.CharConversionException e) {
+            throw HttpError.invalid("The body is not valid JSON in UTF-8.");
+        }
+    }
+
+    private static HttpError tooLarge() {
+        return new HttpError(413, "too_large", "A body can have at most " + (LARGEST_BODY >> 20) + " MB.");
+    }
+}

@@ -1,0 +1,108 @@
+package dev.tenon.app.mcp;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.tenon.app.launch.UsageException;
+import dev.tenon.app.rpc.RpcException;
+import dev.tenon.app.wire.Envelope;
+import dev.tenon.tools.Toolbox;
+import dev.tenon.tools.api.ErrorCode;
+import dev.tenon.tools.api.ToolResult;
+import dev.tenon.tools.internal.schema.Spelling;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The tools that an MCP client is offered, in MCP's terms. */
+public final class Offer {
+    /** Few tools, since each costs the client's model tokens in every request. */
+    public static final List<String> USUAL = List.of("apply", "apply_many", "search", "grep", "read", "undo");
+
+    /** {@code apply} under the name and arguments that the users of Morph and Cursor know. */
+    private static final String EDIT_FILE = "edit_file";
+
+    private static final Map<String, String> EDIT_FILE_ARGUMENTS =
+            Map.of("target_file", "path", "instructions", "instruction", "code_edit", "update");
+    private static final List<String> READING =
+            List.of("read", "ls", "find", "grep", "search", "history", "diagnostics");
+    private static final List<String> EDITING =
+            List.of("apply", "apply_many", EDIT_FILE, "edit", "write", "delete", "undo");
+    private static final List<String> RUNNING = List.of("exec", "process");
+
+    private final List<String> names;
+
+    /** Takes names of tools, or {@code all}. */
+    public Offer(List<String> chosen) {
+        List<String> all =
+                Stream.of(READING, EDITING, RUNNING).flatMap(List::stream).toList();
+        for (String name : chosen) {
+            if (!name.equals("all") && !all.contains(name)) {
+                throw new UsageException("there is no tool '" + name + "'." + Spelling.suggestion(name, all)
+                        + " The tools are: " + String.join(", ", all));
+            }
+        }
+        names = chosen.contains("all") ? all : chosen.stream().distinct().toList();
+    }
+
+    JsonNode list(Toolbox toolbox) {
+        ObjectNode result = JsonNodeFactory.instance.objectNode();
+        Map<String, Toolbox.Spec> specs =
+                toolbox.specs().stream().collect(Collectors.toMap(Toolbox.Spec::name, spec -> spec));
+        for (String name : names) {
+            Toolbox.Spec spec = requireNonNull(specs.get(name.equals(EDIT_FILE) ? "apply" : name));
+            ObjectNode tool =
+                    result.withArray("tools").addObject().put("name", name).put("description", spec.description());
+            tool.set("inputSchema", name.equals(EDIT_FILE) ? editFileSchema() : spec.schema());
+            tool.putObject("annotations")
+                    .put("readOnlyHint", READING.contains(name))
+                    .put("destructiveHint", !READING.contains(name))
+                    .put("idempotentHint", READING.contains(name))
+                    .put("openWorldHint", RUNNING.contains(name));
+        }
+        return result;
+    }
+
+    /** A tool that fails gives a result, so that the client's model can read why. */
+    JsonNode call(Toolbox toolbox, String name, JsonNode arguments) throws RpcException, InterruptedException {
+        if (!names.contains(name)) {
+            throw new RpcException(
+                    RpcException.INVALID_PARAMS,
+                    "There is no tool `" + name + "`. The tools are: " + String.join(", ", names) + ".");
+        }
+        ToolResult result = name.equals(EDIT_FILE)
+                ? editFile(toolbox, arguments)
+                : toolbox.prepare(name, arguments).run();
+        ObjectNode answer = JsonNodeFactory.instance.objectNode().put("isError", result instanceof ToolResult.Failure);
+        answer.putArray("content").addObject().put("type", "text").put("text", result.text());
+        result.picture()
+                .ifPresent(picture -> answer.withArray("content")
+                        .addObject()
+                        .put("type", "image")
+                        .put("mimeType", picture.mediaType())
+                        .put("data", picture.data()));
+        return answer.set("structuredContent", Envelope.of(result));
+    }
+
+    private static ToolResult editFile(Toolbox toolbox, JsonNode given) throws InterruptedException {
+        if (!given.path("target_file").isTextual() || !given.path("code_edit").isTextual()) {
+            return new ToolResult.Failure(
+                    ErrorCode.INVALID_ARGUMENT, "edit_file takes the strings target_file, instructions and code_edit.");
+        }
+        ObjectNode arguments = JsonNodeFactory.instance.objectNode();
+        given.forEachEntry((name, value) -> arguments.set(EDIT_FILE_ARGUMENTS.getOrDefault(name, name), value));
+        return toolbox.prepare("apply", arguments).run();
+    }
+
+    private static JsonNode editFileSchema() {
+        ObjectNode schema = JsonNodeFactory.instance.objectNode().put("type", "object");
+        Stream.of("target_file", "instructions", "code_edit")
+                .forEach(name ->
+                        schema.withObjectProperty("properties").putObject(name).put("type", "string"));
+        schema.putArray("required").add("target_file").add("code_edit");
+        return schema;
+    }
+}
