@@ -27,6 +27,7 @@
     <module>tenon-agent</module>
     <module>tenon-app</module>
     <module>tenon-bench</module>
+    <module>examples/java</module>
   </modules>
 
   <properties>

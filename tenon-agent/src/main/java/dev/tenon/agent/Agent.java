@@ -1,5 +1,7 @@
 package dev.tenon.agent;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.tenon.agent.event.EndReason;
 import dev.tenon.agent.event.Event;
 import dev.tenon.agent.internal.context.Result;
 import dev.tenon.agent.internal.context.Tokens;
@@ -14,7 +16,11 @@ import dev.tenon.agent.session.SessionLog;
 import dev.tenon.model.Message;
 import dev.tenon.model.Model;
 import dev.tenon.model.ModelException;
+import dev.tenon.tools.Setup;
 import dev.tenon.tools.Toolbox;
+import dev.tenon.tools.api.Tool;
+import dev.tenon.tools.internal.schema.Schema;
+import java.io.Closeable;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -29,7 +35,7 @@ import java.util.function.Consumer;
  * Works on the tasks of one conversation: asks the model, runs the tools that it calls, and asks again until it answers
  * without a call. Use it from one thread at a time, and interrupt that thread to stop it.
  */
-public final class Agent {
+public final class Agent implements Closeable {
     /** After a resume, this many of the latest reads are checked against their files. */
     private static final int MOST_REMINDED = 50;
 
@@ -54,6 +60,23 @@ public final class Agent {
         remindOfReads();
     }
 
+    /** Opens a toolbox for a conversation, and takes that up. If this fails, the log is closed. */
+    public static Agent open(Model model, Setup setup, SessionLog log, Consumer<Event> listener) throws IOException {
+        Toolbox toolbox = null;
+        try {
+            toolbox = setup.caller(Toolbox.Caller.AGENT).conversation(log.id()).open();
+            return new Agent(model, toolbox, log, listener);
+        } catch (IOException | RuntimeException e) {
+            Optional.ofNullable(toolbox).ifPresent(Toolbox::close);
+            log.close();
+            throw e;
+        }
+    }
+
+    public Toolbox toolbox() {
+        return toolbox;
+    }
+
     /** Has another model answer from the next step on. */
     public void use(Model model) {
         requests = new Requests(model, conversation);
@@ -71,6 +94,24 @@ public final class Agent {
             end = run.step();
         } while (end.isEmpty());
         return end.get();
+    }
+
+    /**
+     * Works on a task whose final answer is a record of strings, numbers, booleans, lists and other such records.
+     *
+     * @return the answer; nothing if the task ended without one, for a reason that its last events give
+     */
+    public <R extends Record> Optional<R> run(Task task, Class<R> answer) throws IOException {
+        Event.End end = run(new Task(
+                task.text(),
+                task.images(),
+                task.limits(),
+                Optional.of(new AnswerSchema(Schema.of(answer).toString()))));
+        return end.reason() == EndReason.DONE
+                ? Optional.of(new ObjectMapper()
+                        .disable(com.fasterxml.jackson.databind.DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+                        .readValue(end.answer(), answer))
+                : Optional.empty();
     }
 
     /**
@@ -140,6 +181,22 @@ public final class Agent {
         String files = conversation.log().rewind(turn, withFiles ? Optional.of(toolbox) : Optional.empty());
         conversation.reload();
         return files;
+    }
+
+    /** Closes its toolbox and its log. A conversation in which nothing was said is not kept. */
+    @Override
+    public void close() throws IOException {
+        try (SessionLog log = conversation.log()) {
+            toolbox.close();
+            log.discardIfEmpty();
+        }
+    }
+
+    void add(Tool<?> tool) {
+        if (tool.name().equals(RecallTool.NAME)) {
+            throw new IllegalArgumentException("There is a tool called " + RecallTool.NAME + " already.");
+        }
+        toolbox.add(tool);
     }
 
     String system() throws IOException {

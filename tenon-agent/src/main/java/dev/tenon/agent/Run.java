@@ -101,6 +101,7 @@ public final class Run {
                 return limit;
             }
             steps++;
+            agent.toolbox.awaitTools();
             conversation.use(agent.requests.profile());
             agent.requests.next(() -> agent.request(system));
         } else {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tenon.model.ScriptedServer;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -168,5 +169,15 @@ class ChatTest extends InProcess {
     void anOptionOfTheChatBeforeACommandIsRefusedAndNotIgnored() {
         assertThat(tenon("", "--deny", "write", "call"))
                 .matches(result -> result.code() == 2 && result.err().contains("goes after the command"));
+    }
+
+    @Test
+    void aSentenceIsARefusalWhateverItsFirstLetterAndTheQuestionShowsTheFolder() throws IOException {
+        Files.createDirectory(root.resolve("sub"));
+        server.calls("exec {\"command\":\"touch b\",\"cwd\":\"sub\"}").says("Done.");
+
+        assertThat(chat("Go", "stop, do not")).contains("$ touch b\n  in sub");
+        assertThat(root.resolve("sub")).isEmptyDirectory();
+        assertThat(lastRequest()).contains("Permission was not given. stop, do not");
     }
 }

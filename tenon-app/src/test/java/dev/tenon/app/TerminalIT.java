@@ -101,7 +101,8 @@ class TerminalIT {
 
     @Test
     void aFileIsCompletedAndAttachedAndOneKeyLetsTheEditLand() throws Exception {
-        server.calls("edit {\"path\":\"cart.py\",\"oldText\":\"1\",\"newText\":\"2\"}")
+        server.calls("exec {\"command\":\"touch b\"}")
+                .calls("edit {\"path\":\"cart.py\",\"oldText\":\"1\",\"newText\":\"2\"}")
                 .says("**Done** \033[2Jhere │");
         start("A=1");
         tmux("send-keys", "Fix @ca", "Tab");
@@ -109,7 +110,11 @@ class TerminalIT {
         tmux("set-buffer", "now\nplease");
         tmux("paste-buffer", "-p");
         tmux("send-keys", "Enter");
+        await("$ touch b");
         await("[y]es");
+        say("any other way?");
+        await("[a]llow write(cart.py)");
+        assertThat(root.resolve("b")).doesNotExist();
         assertThat(tmux("capture-pane", "-p", "-e")).containsPattern("\\[32m\\S*\\+x = 2");
         tmux("send-keys", "y");
 

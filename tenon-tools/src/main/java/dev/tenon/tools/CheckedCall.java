@@ -1,11 +1,10 @@
 package dev.tenon.tools;
 
-import static java.util.stream.Collectors.joining;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tenon.tools.api.Effect;
 import dev.tenon.tools.api.ErrorCode;
+import dev.tenon.tools.api.RawTool;
 import dev.tenon.tools.api.Tool;
 import dev.tenon.tools.api.ToolException;
 import dev.tenon.tools.api.ToolResult;
@@ -43,7 +42,9 @@ final class CheckedCall<A extends Record> implements Toolbox.Call {
         this.json = json;
         this.gate = gate;
         this.setup = setup;
-        arguments = Arguments.bind(tool.name(), tool.arguments(), json);
+        arguments = tool instanceof RawTool && json.isObject()
+                ? tool.arguments().cast(new RawTool.Arguments(json))
+                : Arguments.bind(tool.name(), tool.arguments(), json);
         effects = tool.effects(arguments);
     }
 
@@ -69,13 +70,15 @@ final class CheckedCall<A extends Record> implements Toolbox.Call {
             // Nobody is asked about an edit that cannot land.
             return;
         }
+        Optional<Effect.Exec> exec = effects.stream()
+                .filter(Effect.Exec.class::isInstance)
+                .map(Effect.Exec.class::cast)
+                .findFirst();
         PermissionRequest request = new PermissionRequest(
                 verdict.reason(),
                 verdict.rules(),
-                effects.stream()
-                        .filter(Effect.Exec.class::isInstance)
-                        .map(exec -> ((Effect.Exec) exec).command())
-                        .collect(joining("\n")),
+                exec.map(Effect.Exec::command).orElse(""),
+                exec.map(Effect.Exec::folder).orElse(""),
                 shown.map(Preview::diff).orElse(""));
         asker.accept(request);
         if (setup.attended) {

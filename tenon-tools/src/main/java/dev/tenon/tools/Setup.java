@@ -1,16 +1,22 @@
 package dev.tenon.tools;
 
+import dev.tenon.tools.api.Buffers;
 import dev.tenon.tools.internal.process.Jobs;
+import dev.tenon.tools.internal.workspace.Unsaved;
 import dev.tenon.tools.permission.Mode;
 import dev.tenon.tools.permission.Permissions;
+import dev.tenon.tools.settings.McpSettings;
 import dev.tenon.tools.settings.Settings;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 
 /** Gathers what a {@link Toolbox} is opened with. */
 public final class Setup {
@@ -19,6 +25,8 @@ public final class Setup {
     final Settings settings;
     Permissions permissions;
     boolean attended;
+    Unsaved unsaved = new Unsaved(Optional.empty());
+    private final List<McpSettings> moreServers = new ArrayList<>();
     String conversation = Long.toHexString(ThreadLocalRandom.current().nextLong());
     Duration jobIdleTime = Jobs.USUAL_IDLE_TIME;
     Toolbox.Caller caller = Toolbox.Caller.SCRIPT;
@@ -68,6 +76,23 @@ public final class Setup {
     public Setup conversation(String id) {
         conversation = id;
         return this;
+    }
+
+    /** Has reads and edits go by an editor's texts. What is unsaved is saved, as a change of its own, before an edit lands on it. */
+    public Setup buffers(Buffers editor) {
+        unsaved = new Unsaved(Optional.of(editor));
+        return this;
+    }
+
+    /** Names MCP servers besides those of the settings. It is the door that connects to them. */
+    public Setup servers(List<McpSettings> more) {
+        moreServers.addAll(more);
+        return this;
+    }
+
+    public List<McpSettings> servers() {
+        return Stream.concat(settings.mcpServers().stream(), moreServers.stream())
+                .toList();
     }
 
     /** Says who makes the calls; by default, a script. */

@@ -31,7 +31,6 @@ import dev.tenon.tools.internal.process.Jobs;
 import dev.tenon.tools.internal.process.ProcessTool;
 import dev.tenon.tools.internal.process.Programs;
 import dev.tenon.tools.internal.process.Sandbox;
-import dev.tenon.tools.internal.schema.Schema;
 import dev.tenon.tools.internal.schema.Spelling;
 import dev.tenon.tools.internal.workspace.Sightings;
 import dev.tenon.tools.internal.workspace.Workspace;
@@ -44,12 +43,10 @@ import java.io.UncheckedIOException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.Clock;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 
@@ -70,8 +67,8 @@ public final class Toolbox implements AutoCloseable {
     private final List<Tool<?>> previews;
 
     private final Sightings sightings;
-    private final Map<String, Spec> specs = new ConcurrentHashMap<>();
-    private final Map<String, Tool<?>> tools = new LinkedHashMap<>();
+
+    private final Catalogue tools = new Catalogue();
 
     private volatile int pageSize = LARGEST_PAGE;
 
@@ -128,11 +125,13 @@ public final class Toolbox implements AutoCloseable {
         Scribe scribe = new Scribe(workspace, journal, Clock.systemUTC());
         Diagnostics diagnostics =
                 new Diagnostics(setup.settings.linters(), setup.settings.languageServers(), workspace.root(), jobs);
-        editor = new Editor(scribe, sightings, diagnostics, setup.caller == Caller.DRY_RUN);
+        editor = new Editor(scribe, sightings, diagnostics, setup.unsaved, setup.caller == Caller.DRY_RUN);
         undo = new UndoTool(journal, scribe, sightings);
         turns = new Turns(journal, scribe);
-        previews = setup.attended ? editing(new Editor(scribe, new Sightings(false), diagnostics, true)) : List.of();
-        add(new ReadTool(workspace, sightings, this::pageSize));
+        previews = setup.attended
+                ? editing(new Editor(scribe, new Sightings(false), diagnostics, setup.unsaved, true))
+                : List.of();
+        add(new ReadTool(workspace, sightings, this::pageSize, setup.unsaved));
         lookout.tools(workspace, sightings, setup.embedder.map(model -> model::embed), setup.indexing::accept)
                 .forEach(this::add);
         editing(editor).forEach(this::add);
@@ -151,9 +150,17 @@ public final class Toolbox implements AutoCloseable {
      * @throws IllegalArgumentException if there is one of its name
      */
     public void add(Tool<?> tool) {
-        if (tools.putIfAbsent(tool.name(), tool) != null) {
-            throw new IllegalArgumentException("There is a tool called " + tool.name() + " already.");
-        }
+        tools.add(tool);
+    }
+
+    /** Adds tools whose names start alike once they are there. The future must complete in good time, if only with none. */
+    public void addLater(String prefix, CompletableFuture<List<Tool<?>>> coming) {
+        tools.addLater(prefix, coming);
+    }
+
+    /** Gives the tools that are coming up to two seconds from when they were promised. */
+    public void awaitTools() throws InterruptedException {
+        tools.awaitBriefly();
     }
 
     /** Returns the most characters that one read shows. */
@@ -167,7 +174,7 @@ public final class Toolbox implements AutoCloseable {
     }
 
     public boolean has(String tool) {
-        return tools.containsKey(tool);
+        return tools.named(tool).isPresent();
     }
 
     public Settings settings() {
@@ -206,10 +213,7 @@ public final class Toolbox implements AutoCloseable {
 
     /** Returns the tools, always in the same order. */
     public List<Spec> specs() {
-        return tools.values().stream()
-                .map(tool -> specs.computeIfAbsent(
-                        tool.name(), name -> new Spec(name, tool.description(), Schema.of(tool.arguments()))))
-                .toList();
+        return tools.specs();
     }
 
     /** Makes the changes from now on one turn, which can be undone as a whole. */
@@ -248,7 +252,7 @@ public final class Toolbox implements AutoCloseable {
     /** Counts the lines of an earlier {@code read} as seen, if it would still show the same text. */
     public void remind(JsonNode arguments, String shown) {
         try {
-            if (prepare(new ReadTool(workspace, new Sightings(false), () -> LARGEST_PAGE), arguments)
+            if (prepare(new ReadTool(workspace, new Sightings(false), () -> LARGEST_PAGE, setup.unsaved), arguments)
                     .run()
                     .text()
                     .equals(shown)) {
@@ -261,12 +265,13 @@ public final class Toolbox implements AutoCloseable {
 
     /** Validates a call, and finds its effects. Nothing runs yet. */
     public Call prepare(String name, JsonNode arguments) {
-        Tool<?> tool = tools.get(name);
+        Tool<?> tool = tools.named(name).orElse(null);
         if (tool == null) {
+            List<String> names = specs().stream().map(Spec::name).toList();
             return refused(new ToolResult.Failure(
                     ErrorCode.INVALID_ARGUMENT,
-                    "There is no tool `" + name + "`." + Spelling.suggestion(name, tools.keySet()) + " The tools are: "
-                            + String.join(", ", tools.keySet()) + "."));
+                    "There is no tool `" + name + "`." + Spelling.suggestion(name, names) + " The tools are: "
+                            + String.join(", ", names) + "."));
         }
         return prepare(tool, arguments);
     }

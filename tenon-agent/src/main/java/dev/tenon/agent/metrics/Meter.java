@@ -48,7 +48,7 @@ final class Meter {
     private void count(LogLine line, Measured.Sample before, Optional<Result> result) {
         LogEntry entry = line.entry();
         boolean starts = entry instanceof LogEntry.Asked asked && !asked.turn().isEmpty();
-        if (starts || (tasks.isEmpty() && entry instanceof LogEntry.Replied)) {
+        if (starts || (tasks.isEmpty() && (entry instanceof LogEntry.Replied || entry instanceof LogEntry.Spent))) {
             task = new Tally(entry instanceof LogEntry.Asked asked ? title(asked.text()) : "", line.time());
             tasks.add(task);
         }

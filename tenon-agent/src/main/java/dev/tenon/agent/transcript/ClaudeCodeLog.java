@@ -20,6 +20,9 @@ final class ClaudeCodeLog {
 
     private final Transcripts.Lines lines;
 
+    /** The line of a slash command, which is a task if the model answers it. */
+    private Optional<JsonNode> command = Optional.empty();
+
     ClaudeCodeLog(Transcripts.Lines lines) {
         this.lines = lines;
     }
@@ -48,6 +51,15 @@ final class ClaudeCodeLog {
         JsonNode last = pieces.get(pieces.size() - 1);
         // A helper agent has a context of its own, so only its cost counts.
         if (!last.path("isSidechain").asBoolean()) {
+            command.ifPresent(line -> lines.add(
+                    line,
+                    new LogEntry.Asked(
+                            OpenAiMessages.textOf(line.at("/message/content"))
+                                    .replaceAll("<[^>]*>", " ")
+                                    .strip(),
+                            List.of(),
+                            "turn")));
+            command = Optional.empty();
             List<ToolCall> calls = pieces.stream()
                     .flatMap(piece -> piece.at("/message/content").valueStream())
                     .filter(block -> block.path("type").asText().equals("tool_use"))
@@ -91,6 +103,7 @@ final class ClaudeCodeLog {
             boolean own = line.path("isMeta").asBoolean()
                     || line.path("isCompactSummary").asBoolean()
                     || OWN.matcher(text).lookingAt();
+            command = text.startsWith("<command-") ? Optional.of(line) : command.filter(earlier -> own);
             lines.add(line, own ? new LogEntry.Noted(text, "") : new LogEntry.Asked(text, List.of(), "turn"));
         }
     }

@@ -78,7 +78,8 @@ public final class Markdown {
         return full || start.equals(text.stripTrailing()) ? text.stripTrailing() : start + " …";
     }
 
-    private static String fenced(String text) {
+    /** Returns a code block that nothing in a text can end. */
+    public static String fenced(String text) {
         String fence = "`"
                 .repeat(BACKTICKS
                         .matcher(text)

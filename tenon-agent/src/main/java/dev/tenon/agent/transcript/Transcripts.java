@@ -56,6 +56,10 @@ public final class Transcripts {
                     .flatMap(at -> LogLine.parse(at + 1, values.get(at).toString()).stream())
                     .toList();
         }
+        if (first.has("messages") && values.size() > 1) {
+            warnings.accept(
+                    file + " has " + values.size() + " conversations, and only the first is read. Give each a file.");
+        }
         Lines lines = new Lines();
         if (first.has("messages") || first.has("role")) {
             OpenAiMessages.read(first.has("role") ? JSON.createArrayNode().addAll(values) : first.get("messages"))

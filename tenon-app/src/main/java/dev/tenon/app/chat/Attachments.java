@@ -13,6 +13,7 @@ import dev.tenon.tools.Toolbox;
 import dev.tenon.tools.api.ToolResult;
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -24,6 +25,10 @@ import java.util.regex.Pattern;
 record Attachments(Tty tty, Toolbox toolbox) {
     private static final Pattern MENTION = Pattern.compile(
             "(?<!\\S)@(?:\"([^\"]+)\"|(\\S+?))(?:(?::|#L)(\\d{1,9})(?:-L?(\\d{1,9}))?)?[.,;:!?)]*(?!\\S)");
+
+    static boolean areIn(String message) {
+        return MENTION.matcher(message).find();
+    }
 
     Task taskOf(String message) throws IOException, InterruptedException {
         StringBuilder text = new StringBuilder(message);
@@ -39,20 +44,16 @@ record Attachments(Tty tty, Toolbox toolbox) {
                         name.matches(".*[./].*") ? "  " + name + " is not there, so it is not attached." : "");
             } else if (!file.toPath().toRealPath().startsWith(toolbox.root())) {
                 // Screenshots lie elsewhere.
-                images.add(Inputs.image(file.toPath()));
+                images.add(outside(file.toPath()));
                 tty.say(Style.DIM, "  Attached " + name + ".");
             } else {
                 ToolResult.Success shown = show(name, file.isDirectory(), mention);
-                text.append("\n\n<attached path=\"")
-                        .append(name)
-                        .append("\">\n")
-                        .append(shown.text())
-                        .append("\n</attached>");
+                text.append(Inputs.attached(name, shown.text()));
                 shown.picture().ifPresent(picture -> images.add(new Image(picture.mediaType(), picture.data())));
                 tty.say(Style.DIM, "  Attached: " + shown.summary());
             }
         }
-        return new Task(text.toString(), images, Limits.USUAL, Optional.empty());
+        return new Task(text.toString(), images, Limits.ATTENDED, Optional.empty());
     }
 
     /** The agent's own tools read it, so that the model may edit what it is shown. */
@@ -75,5 +76,15 @@ record Attachments(Tty tty, Toolbox toolbox) {
         }
         throw new IOException("Nothing was sent, since " + mention.group() + " cannot be attached. "
                 + ((ToolResult.Failure) result).message());
+    }
+
+    private static Image outside(Path file) throws IOException {
+        try {
+            return Inputs.image(file);
+        } catch (IOException e) {
+            throw new IOException(
+                    "Nothing was sent: from outside the workspace, only a picture can be attached. " + e.getMessage(),
+                    e);
+        }
     }
 }

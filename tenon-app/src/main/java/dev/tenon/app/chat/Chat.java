@@ -1,6 +1,5 @@
 package dev.tenon.app.chat;
 
-import dev.tenon.agent.Limits;
 import dev.tenon.agent.Task;
 import dev.tenon.agent.event.EndReason;
 import dev.tenon.agent.session.LogFile;
@@ -20,8 +19,6 @@ import java.util.Optional;
 
 /** Reads what the user writes, and has it done. */
 public final class Chat {
-    /** With somebody watching, the limit is only there for a task that has run away. */
-    private static final Limits LIMITS = Limits.ofSteps(500);
 
     private static final String CARRY_OUT = "I accept the plan. Carry it out.";
 
@@ -104,18 +101,22 @@ public final class Chat {
         if (request.isEmpty()) {
             return;
         }
-        Task task = new Attachments(tty, desk.toolbox()).taskOf(request).within(LIMITS);
+        Task task = new Attachments(tty, desk.toolbox()).taskOf(request);
         boolean done = worker.run(() -> desk.agent().run(task))
                 .filter(end -> end.reason() == EndReason.DONE)
                 .isPresent();
         desk.recount();
         if (done && desk.isPlanning()) {
             tty.blankLine();
-            if (worker.choose(Style.BOLD.of("Carry out this plan? "), List.of("yes", "no, keep planning"))
-                    .equals(Optional.of('y'))) {
+            String answer = worker.choose(Style.BOLD.of("Carry out this plan? "), List.of("yes", "no, keep planning"))
+                    .orElse("n");
+            if (answer.equals("y")) {
                 desk.endPlan();
                 Rows.quoted(CARRY_OUT, tty.width()).forEach(tty::print);
                 work(CARRY_OUT);
+            } else if (!answer.equals("n")) {
+                Rows.quoted(answer, tty.width()).forEach(tty::print);
+                work(answer);
             } else {
                 tty.say(Style.DIM, "Still planning. Say what should change in the plan.");
             }

@@ -126,16 +126,7 @@ final class Commands {
             desk.setMode(Mode.parse(name));
         }
         for (Mode mode : name.isEmpty() ? List.of(Mode.values()) : List.of(desk.mode())) {
-            row(
-                    (mode == desk.mode() ? "• " : "  ") + mode,
-                    12,
-                    switch (mode) {
-                        case READ_ONLY -> "Changes nothing and runs nothing";
-                        case ASK -> "Asks before edits and commands";
-                        case EDIT -> "Edits freely, and asks before commands";
-                        case AUTO -> "Also runs commands in a sandbox, where there is one";
-                        case FULL -> "Edits and runs commands without asking";
-                    });
+            row((mode == desk.mode() ? "• " : "  ") + mode, 12, mode.description());
         }
     }
 

@@ -75,7 +75,12 @@ final class Desk implements Closeable {
         Optional<Mode> mode = Optional.ofNullable(open).map(present -> afterPlan.orElse(mode()));
         setup = open == null ? setup : console.setup(workspace);
         OpenAgent next = OpenAgent.of(
-                console, earlier, permissions.addTo(setup, Mode.ASK).attended(), chosen, events::add);
+                console,
+                earlier,
+                permissions.addTo(setup, Mode.ASK).attended(),
+                chosen,
+                events::add,
+                warning -> events.add(new Event.Notice(warning)));
         close();
         open = next;
         model = chosen;

@@ -4,6 +4,7 @@ import dev.tenon.agent.event.EndReason;
 import dev.tenon.agent.event.Event;
 import dev.tenon.app.terminal.Tty;
 import dev.tenon.app.text.Code;
+import dev.tenon.app.text.Hunks;
 import dev.tenon.app.text.MarkdownStream;
 import dev.tenon.app.text.Plain;
 import dev.tenon.app.text.Rows;
@@ -14,6 +15,7 @@ import dev.tenon.tools.internal.edit.Editor;
 import dev.tenon.tools.internal.process.ExecTool;
 import dev.tenon.tools.permission.PermissionRequest;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,6 +33,8 @@ final class EventView {
     private final Desk desk;
     private final MarkdownStream answer = new MarkdownStream();
     private final Map<String, String> running = new LinkedHashMap<>();
+
+    private final Map<String, String> arguments = new HashMap<>();
 
     /** The calls whose diff the user has seen in a question. */
     private final Set<String> previewed = new HashSet<>();
@@ -56,6 +60,7 @@ final class EventView {
         began = System.nanoTime();
         block = Block.NONE;
         running.clear();
+        arguments.clear();
     }
 
     void show(Event event) {
@@ -73,6 +78,7 @@ final class EventView {
         print(Block.WORDS, answer.finish(tty.width()));
         if (event instanceof Event.Called call) {
             running.put(call.id(), Progress.title(call));
+            arguments.put(call.id(), call.name() + " " + call.arguments());
         } else if (event instanceof Event.Returned returned) {
             showResult(returned);
         } else if (event instanceof Event.Used used) {
@@ -103,10 +109,19 @@ final class EventView {
                 Style.WARNING.of("? "),
                 Style.BOLD.of("Permission for " + request.reason().replace('\n', ' ')),
                 tty.width()));
-        request.command().lines().forEach(line -> rows.add(Style.PLAIN.of("  $ " + line)));
-        rows.addAll(Code.diff(request.diff(), hasSeveralFiles(request.diff())));
+        Plain.harmless(request.command()).lines().forEach(line -> rows.add(Style.PLAIN.of("  $ " + line)));
+        if (!request.folder().isEmpty()) {
+            rows.add(Style.WARNING.of("  in " + request.folder().replace('\n', ' ')));
+        }
+        rows.addAll(Code.diff(
+                request.diff(),
+                Hunks.of(request.diff()).stream()
+                                .map(Hunks.Hunk::path)
+                                .distinct()
+                                .count()
+                        > 1));
         if (request.command().isEmpty() && request.diff().isEmpty()) {
-            rows.add(Style.PLAIN.of("  " + running.get(required.id())));
+            rows.add(Style.PLAIN.of("  " + arguments.get(required.id())));
         }
         print(Block.CALLS, rows);
         previewed.addAll(request.diff().isEmpty() ? Set.of() : Set.of(required.id()));
@@ -169,10 +184,6 @@ final class EventView {
                     .forEach(line -> rows.add(Rows.cut(Style.DIM.of("  " + line), tty.width())));
         }
         print(Block.CALLS, rows);
-    }
-
-    private static boolean hasSeveralFiles(String diff) {
-        return diff.indexOf("\n+++ ") != diff.lastIndexOf("\n+++ ");
     }
 
     private void print(Block kind, List<AttributedString> rows) {

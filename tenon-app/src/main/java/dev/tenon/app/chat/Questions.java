@@ -43,20 +43,26 @@ record Questions(Tty tty, Worker worker, EventView view) {
         if (!request.rules().isEmpty()) {
             choices.addAll(List.of(
                     "allow " + request.rules().stream().map(Rule::text).collect(joining(", ")) + " in this chat",
-                    "save that"));
+                    "save that (with Enter)"));
         }
-        Optional<Character> letter = worker.choose(AttributedString.EMPTY, choices);
+        Optional<String> letter = worker.choose(AttributedString.EMPTY, choices);
         return letter.isEmpty()
                 ? Optional.empty()
-                : switch (letter.get()) {
-                    case 'y' -> Optional.of(Answer.Allow.ONCE);
-                    case 'a' -> Optional.of(Answer.Allow.FOR_CONVERSATION);
-                    case 's' -> Optional.of(Answer.Allow.ALWAYS);
-                    case 'e' ->
+                : switch (letter.get().length() == 1
+                                && choices.stream().noneMatch(choice -> choice.startsWith(letter.get()))
+                        ? "n"
+                        : letter.get()) {
+                    case "y" -> Optional.of(Answer.Allow.ONCE);
+                    case "a" -> Optional.of(Answer.Allow.FOR_CONVERSATION);
+                    case "s" -> Optional.of(Answer.Allow.ALWAYS);
+                    case "e" ->
                         tty.ask("  $ ", Plain.harmless(request.command()), false)
-                                .map(Answer.Change::new);
-                    case 't' -> tty.ask("  Why not? ", "", false).map(Answer.Deny::new);
-                    default -> Optional.of(new Answer.Deny(""));
+                                .<Answer>map(edited -> edited.equals(Plain.harmless(request.command()))
+                                        ? Answer.Allow.ONCE
+                                        : new Answer.Change(edited));
+                    case "t" -> tty.ask("  Why not? ", "", false).map(Answer.Deny::new);
+                    case "n" -> Optional.of(new Answer.Deny(""));
+                    default -> letter.map(Answer.Deny::new);
                 };
     }
 

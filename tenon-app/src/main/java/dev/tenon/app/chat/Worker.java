@@ -17,6 +17,7 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.Callable;
@@ -91,17 +92,24 @@ final class Worker {
         return text;
     }
 
-    /** Offers choices, each of which is taken by its first letter; nothing if the user backs out. */
-    Optional<Character> choose(AttributedString question, List<String> choices)
-            throws IOException, InterruptedException {
+    /**
+     * Offers choices, each of which is taken by its first letter; that of saving a rule also needs Enter.
+     *
+     * @return the letter, or else what the user wrote instead; nothing if they back out
+     */
+    Optional<String> choose(AttributedString question, List<String> choices) throws IOException, InterruptedException {
         AttributedStringBuilder line = new AttributedStringBuilder().append(question);
         choices.forEach(choice -> line.append(Style.ACCENT.of(" [" + choice.charAt(0) + "]"))
                 .append(Style.PLAIN.of(choice.substring(1) + " ")));
-        return awaitPause()
-                ? tty.choose(
-                        line.toAttributedString(),
-                        choices.stream().map(choice -> choice.substring(0, 1)).collect(joining()))
-                : Optional.empty();
+        String letters = choices.stream().map(choice -> choice.substring(0, 1)).collect(joining());
+        Optional<String> typed =
+                awaitPause() ? tty.choose(line.toAttributedString(), letters.replace("s", "")) : Optional.empty();
+        // A key that is pressed twice must not answer the next question too.
+        lastKey = System.nanoTime();
+        return typed.map(String::strip)
+                .map(text -> text.matches("(?i)yes|no|[" + letters + "]")
+                        ? text.substring(0, 1).toLowerCase(Locale.ROOT)
+                        : text);
     }
 
     /** Goes on reading keys into the draft until they stop. Returns false if one of them was Esc. */
@@ -148,6 +156,7 @@ final class Worker {
     private void stop(Thread thread) {
         if (!stopping) {
             stopping = true;
+            draft.insert(0, held.stream().map(line -> line + "\n").collect(joining()));
             held.clear();
             thread.interrupt();
         }
@@ -162,17 +171,16 @@ final class Worker {
             return key.isEmpty();
         }
         lastKey = System.nanoTime();
-        switch (key.get().kind()) {
-            case BACKSPACE -> draft.setLength(draft.isEmpty() ? 0 : draft.offsetByCodePoints(draft.length(), -1));
-            case CLEAR -> draft.setLength(0);
-            case ENTER -> submit(takeDraft().strip());
-            default -> draft.append(key.get().text());
+        if (key.get().kind() == Key.Kind.ENTER) {
+            submit(takeDraft().strip());
+        } else {
+            key.get().edit(draft);
         }
         return true;
     }
 
     private void submit(String line) {
-        if (line.startsWith("!") || Command.isMeantBy(line)) {
+        if (line.startsWith("!") || Command.isMeantBy(line) || Attachments.areIn(line)) {
             held.add(line);
         } else if (!line.isEmpty()) {
             steering.add(line);

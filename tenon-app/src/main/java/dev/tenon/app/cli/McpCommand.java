@@ -2,7 +2,7 @@ package dev.tenon.app.cli;
 
 import dev.tenon.app.mcp.McpServer;
 import dev.tenon.app.mcp.Workspaces;
-import dev.tenon.app.wire.JsonLines;
+import dev.tenon.app.rpc.JsonLines;
 import java.io.IOException;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;

@@ -66,7 +66,7 @@ final class RunCommand implements Callable<Integer> {
         Consumer<Event> printer = json
                 ? new JsonEvents(console.out(), console.keys())
                 : new Progress(console, task.schema().isPresent());
-        try (OpenAgent open = OpenAgent.of(console, earlier, setup, model, printer)) {
+        try (OpenAgent open = OpenAgent.of(console, earlier, setup, model, printer, console::warn)) {
             return switch (Interruption.during(() -> open.agent().run(task)).reason()) {
                 case DONE -> TenonCommand.DONE;
                 case INTERRUPTED -> TenonCommand.INTERRUPTED;

@@ -82,6 +82,7 @@ public final class TenonCommand implements Callable<Integer> {
                 .addSubcommand(new SessionsCommand(tenon))
                 .addSubcommand(new StatsCommand(tenon))
                 .addSubcommand(new McpCommand(tenon))
+                .addSubcommand(new AcpCommand(tenon))
                 .addSubcommand(new ServeCommand(tenon))
                 .addSubcommand(new TrustCommand(tenon))
                 .setCaseInsensitiveEnumValuesAllowed(true)

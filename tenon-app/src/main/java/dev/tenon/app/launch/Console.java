@@ -2,6 +2,7 @@ package dev.tenon.app.launch;
 
 import dev.tenon.agent.session.LogFile;
 import dev.tenon.agent.session.Sessions;
+import dev.tenon.app.text.Plain;
 import dev.tenon.model.provider.Keys;
 import dev.tenon.tools.Setup;
 import dev.tenon.tools.permission.Mode;
@@ -56,6 +57,10 @@ public record Console(
         Map<String, String> variables = new HashMap<>(environment);
         variables.put(name, value);
         return new Console(in, out, err, variables, folder, typed, watched);
+    }
+
+    public void warn(String message) {
+        err.println("tenon: " + Plain.harmless(keys().hide(message)));
     }
 
     public Keys keys() {

@@ -60,4 +60,9 @@ public final class Inputs {
                             new IOException(file + " is not a PNG, JPEG, GIF or WebP picture of at most 3.75 MB."));
         }
     }
+
+    /** Returns what follows a message that has a file attached. */
+    public static String attached(String name, String text) {
+        return "\n\n<attached path=\"" + name + "\">\n" + text + "\n</attached>";
+    }
 }

@@ -5,6 +5,7 @@ import dev.tenon.agent.event.Event;
 import dev.tenon.agent.session.LogFile;
 import dev.tenon.agent.session.SessionLog;
 import dev.tenon.agent.session.Sessions;
+import dev.tenon.app.outside.Servers;
 import dev.tenon.app.report.Telemetry;
 import dev.tenon.model.Model;
 import dev.tenon.tools.Setup;
@@ -15,41 +16,39 @@ import java.util.Optional;
 import java.util.function.Consumer;
 
 /** An agent together with all that must be closed after it. */
-public record OpenAgent(Agent agent, SessionLog log, Toolbox toolbox, Optional<Telemetry> telemetry)
+public record OpenAgent(Agent agent, SessionLog log, Toolbox toolbox, Servers servers, Optional<Telemetry> telemetry)
         implements Closeable {
-    /** Opens an earlier conversation, or else starts one. */
+    /** Opens an earlier conversation, or else starts one. {@code warnings} is told on any thread. */
     public static OpenAgent of(
-            Console console, Optional<LogFile> earlier, Setup setup, Model model, Consumer<Event> listener)
+            Console console,
+            Optional<LogFile> earlier,
+            Setup setup,
+            Model model,
+            Consumer<Event> listener,
+            Consumer<String> warnings)
             throws IOException {
         Sessions sessions = console.sessions();
         SessionLog log = earlier.isPresent() ? sessions.open(earlier.get()) : sessions.create(setup.root());
-        Toolbox toolbox = null;
-        try {
-            toolbox = setup.caller(Toolbox.Caller.AGENT).conversation(log.id()).open();
-            Optional<Telemetry> telemetry = Telemetry.of(
-                    console.environment(),
-                    log.stored(),
-                    warning -> console.err().println("tenon: " + warning));
-            Agent agent = new Agent(
-                    model,
-                    toolbox,
-                    log,
-                    listener.andThen(event ->
-                            telemetry.filter(on -> event instanceof Event.End).ifPresent(Telemetry::export)));
-            return new OpenAgent(agent, log, toolbox, telemetry);
-        } catch (IOException | RuntimeException e) {
-            Optional.ofNullable(toolbox).ifPresent(Toolbox::close);
-            log.close();
-            throw e;
-        }
+        Optional<Telemetry> telemetry = Telemetry.of(console.environment(), log.stored(), warnings);
+        Agent agent = Agent.open(
+                model,
+                setup,
+                log,
+                listener.andThen(event ->
+                        telemetry.filter(on -> event instanceof Event.End).ifPresent(Telemetry::export)));
+        return new OpenAgent(
+                agent,
+                log,
+                agent.toolbox(),
+                new Servers(setup.servers(), agent.toolbox(), console.environment(), Console.version(), warnings),
+                telemetry);
     }
 
     @Override
     public void close() throws IOException {
-        try (log) {
-            toolbox.close();
+        try (agent) {
+            servers.close();
             telemetry.ifPresent(Telemetry::close);
-            log.discardIfEmpty();
         }
     }
 }

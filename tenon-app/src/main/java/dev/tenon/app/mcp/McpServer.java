@@ -126,7 +126,7 @@ public final class McpServer implements Peer.Methods {
     private void askForRoots() throws IOException, InterruptedException {
         rootsUnknown = false;
         try {
-            List<Path> told = peer.ask("roots/list", JsonNodeFactory.instance.objectNode(), TIME_FOR_ROOTS)
+            List<Path> told = peer.ask("roots/list", JsonNodeFactory.instance.objectNode(), TIME_FOR_ROOTS, id -> {})
                     .path("roots")
                     .valueStream()
                     .map(root -> root.path("uri").asText())

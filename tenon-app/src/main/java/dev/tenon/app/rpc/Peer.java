@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.tenon.app.wire.JsonLines;
 import dev.tenon.tools.files.Problems;
 import java.io.IOException;
 import java.io.InputStream;
@@ -39,6 +38,9 @@ public final class Peer {
         /** Answers a request, on a worker's thread, which is interrupted if the request is cancelled. */
         JsonNode answer(String method, JsonNode params) throws IOException, InterruptedException;
 
+        /** Is told of a request on the thread that reads, before any later message. */
+        default void foresee(String method, JsonNode params) {}
+
         /** Takes a notification, on the thread that reads, so it must not wait. */
         void take(String method, JsonNode params);
     }
@@ -62,10 +64,14 @@ public final class Peer {
                     message -> receive(message, answer -> answer.ifPresent(out)),
                     why -> out.accept(new RpcException(RpcException.PARSE_ERROR, why + ".").answerTo(null)));
         } finally {
-            ended = true;
-            awaited.values()
-                    .forEach(answer -> answer.completeExceptionally(new IOException("the connection has ended")));
+            end();
         }
+    }
+
+    /** Fails all that this end has asked, or will ask. */
+    public void end() {
+        ended = true;
+        awaited.values().forEach(answer -> answer.completeExceptionally(new IOException("the connection has ended")));
     }
 
     /** Takes a message. {@code reply} is called once: with the answer if it is a request that is not cancelled, else with none. */
@@ -91,8 +97,13 @@ public final class Peer {
         Optional.ofNullable(running.get(id)).ifPresent(work -> work.cancel(true));
     }
 
-    /** Asks the other end, and waits for the result. */
-    public JsonNode ask(String method, JsonNode params, Duration time) throws IOException, InterruptedException {
+    public void tell(String method, JsonNode params) {
+        out.accept(message().put("method", method).set("params", params));
+    }
+
+    /** Asks the other end and waits for the result; {@code abandoned} is told the id if the wait ends without one. */
+    public JsonNode ask(String method, JsonNode params, Duration time, java.util.function.LongConsumer abandoned)
+            throws IOException, InterruptedException {
         long id = ids.incrementAndGet();
         CompletableFuture<JsonNode> coming = new CompletableFuture<>();
         awaited.put(id, coming);
@@ -114,6 +125,9 @@ public final class Peer {
             throw new IOException("no answer came in " + time.toSeconds() + " s", e);
         } finally {
             awaited.remove(id);
+            if (!coming.isDone() && !ended) {
+                abandoned.accept(id);
+            }
         }
     }
 
@@ -125,6 +139,7 @@ public final class Peer {
                 reply.accept(isCancelled() ? Optional.empty() : Optional.of(answerOf(id, this)));
             }
         };
+        methods.foresee(method, params);
         running.put(id, work);
         // A ping must not wait behind a long call.
         (method.equals("ping") ? (Executor) Runnable::run : workers).execute(work);

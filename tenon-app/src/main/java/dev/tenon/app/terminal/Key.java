@@ -23,6 +23,15 @@ public record Key(Kind kind, String text) {
         STOP
     }
 
+    /** Changes a text as the key does. */
+    public void edit(StringBuilder typed) {
+        switch (kind) {
+            case BACKSPACE -> typed.setLength(typed.isEmpty() ? 0 : typed.offsetByCodePoints(typed.length(), -1));
+            case CLEAR -> typed.setLength(0);
+            default -> typed.append(text);
+        }
+    }
+
     static Optional<Key> read(NonBlockingReader reader, long millis) throws IOException {
         int first = reader.read(millis);
         return switch (first) {
@@ -37,11 +46,12 @@ public record Key(Kind kind, String text) {
 
     private static Optional<Key> afterEscape(NonBlockingReader reader) throws IOException {
         int next = reader.peek(WITHIN_MILLIS);
-        if (next != '[' && next != 'O' && next != '\r') {
+        if (next < 0 || next == 27) {
             return of(Kind.STOP);
         }
-        if (reader.read() == '\r') {
-            return Optional.of(new Key(Kind.PASTE, "\n"));
+        reader.read();
+        if (next != '[' && next != 'O') {
+            return next == '\r' ? Optional.of(new Key(Kind.PASTE, "\n")) : Optional.empty();
         }
         StringBuilder code = new StringBuilder();
         int part;

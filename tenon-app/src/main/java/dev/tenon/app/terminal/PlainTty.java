@@ -4,12 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tenon.app.launch.Console;
 import dev.tenon.app.text.Plain;
+import dev.tenon.app.text.Rows;
 import dev.tenon.app.text.Style;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import org.jline.utils.AttributedString;
 
@@ -71,14 +71,13 @@ final class PlainTty implements Tty {
     }
 
     @Override
-    public Optional<Character> choose(AttributedString choices, String letters) throws IOException {
+    public Optional<String> choose(AttributedString choices, String letters) throws IOException {
         Optional<String> answer;
         do {
-            print(choices);
-            answer = ask("? ", "", false)
-                    .map(line -> line.strip().toLowerCase(Locale.ROOT).replaceFirst("^(y)es$|^(n)o$", "$1$2"));
-        } while (answer.isPresent() && (answer.get().length() != 1 || !letters.contains(answer.get())));
-        return answer.map(letter -> letter.charAt(0));
+            Rows.wrap(AttributedString.EMPTY, choices, width()).forEach(this::print);
+            answer = ask("? ", "", false);
+        } while (answer.filter(String::isBlank).isPresent());
+        return answer;
     }
 
     @Override

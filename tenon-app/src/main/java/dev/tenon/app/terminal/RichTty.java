@@ -8,7 +8,9 @@ import dev.tenon.app.text.Rows;
 import dev.tenon.app.text.Style;
 import dev.tenon.model.provider.Keys;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jline.reader.Completer;
@@ -22,6 +24,9 @@ final class RichTty implements Tty {
     static final int TICK_MILLIS = 30;
 
     private static final String CSI = "\033[";
+    /** A letter that another key follows within this time is the start of a sentence, and no answer. */
+    private static final Duration ALONE = Duration.ofMillis(350);
+
     private static final int NARROWEST = 12;
 
     private final Terminal terminal;
@@ -122,18 +127,28 @@ final class RichTty implements Tty {
     }
 
     @Override
-    public Optional<Character> choose(AttributedString choices, String letters)
-            throws IOException, InterruptedException {
+    public Optional<String> choose(AttributedString choices, String letters) throws IOException, InterruptedException {
+        StringBuilder typed = new StringBuilder();
+        long lastKey = System.nanoTime();
         while (!Thread.interrupted()) {
-            draw(Rows.wrap(AttributedString.EMPTY, choices, width()));
+            draw(Rows.wrap(
+                    AttributedString.EMPTY,
+                    Style.join(choices, Style.BOLD.of(" " + typed.toString().replace('\n', ' '))),
+                    width()));
             Optional<Key> key = poll();
-            if (key.filter(pressed -> pressed.kind() == Key.Kind.STOP).isPresent()) {
+            if (key.isEmpty()) {
+                if (typed.length() == 1
+                        && letters.contains(typed.toString().toLowerCase(Locale.ROOT))
+                        && System.nanoTime() - lastKey > ALONE.toNanos()) {
+                    return Optional.of(typed.toString());
+                }
+            } else if (key.get().kind() == Key.Kind.STOP) {
                 return Optional.empty();
-            }
-            Optional<Character> letter = key.filter(pressed -> pressed.kind() == Key.Kind.TEXT)
-                    .map(pressed -> Character.toLowerCase(pressed.text().charAt(0)));
-            if (letter.isPresent() && letters.indexOf(letter.get()) >= 0) {
-                return letter;
+            } else if (key.get().kind() == Key.Kind.ENTER && !typed.toString().isBlank()) {
+                return Optional.of(typed.toString());
+            } else {
+                key.get().edit(typed);
+                lastKey = System.nanoTime();
             }
         }
         throw new InterruptedException();

@@ -39,8 +39,8 @@ public interface Tty extends Closeable {
     /** Waits a moment for a key, in a terminal that has any. */
     Optional<Key> poll() throws IOException, InterruptedException;
 
-    /** Waits for one of some letters; nothing if the user backs out. */
-    Optional<Character> choose(AttributedString choices, String letters) throws IOException, InterruptedException;
+    /** Waits for a line, or for one of some letters alone; nothing if the user backs out. */
+    Optional<String> choose(AttributedString choices, String letters) throws IOException, InterruptedException;
 
     /** Prints a text, wrapped. */
     default void say(Style style, String text) {

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.MatchResult;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jline.utils.AttributedString;
 import org.jline.utils.AttributedStringBuilder;
@@ -37,7 +36,6 @@ public final class Code {
                             + "false False fi final finally fn for from fun func function if impl implements import in interface lambda let match mod mut new nil None not null or package "
                             + "private protected pub public raise record return self static struct super switch then this throw throws trait true True try type use val var void when while with yield")
                     .split(" "));
-    private static final Pattern HUNK = Pattern.compile("@@ -(\\d{1,9})\\S* \\+(\\d{1,9})");
 
     private final String language;
     private final Pattern token;
@@ -54,32 +52,27 @@ public final class Code {
     /** Returns a unified diff with line numbers; with {@code named}, each file's name is a line of it. */
     public static List<AttributedString> diff(String unified, boolean named) {
         List<AttributedString> rows = new ArrayList<>();
-        List<String> lines = List.of(unified.split("\r?\n"));
-        int before = 0;
-        int after = 0;
-        for (int at = 0; at < lines.size(); at++) {
-            String line = lines.get(at);
-            Matcher hunk = HUNK.matcher(line);
-            if (startsFile(lines, at)) {
-                String name = lines.get(at + 1).endsWith("/dev/null") ? line : lines.get(at + 1);
-                rows.addAll(
-                        named ? List.of(Style.BOLD.of("  " + name.replaceFirst("^... (?:[ab]/)?", ""))) : List.of());
-                at++;
-                after = 0;
-            } else if (hunk.lookingAt()) {
-                rows.addAll(after == 0 ? List.of() : List.of(Style.DIM.of("     ⋮")));
-                before = Integer.parseInt(hunk.group(1));
-                after = Integer.parseInt(hunk.group(2));
-            } else if (!line.isEmpty()) {
-                boolean numbered = " +-".indexOf(line.charAt(0)) >= 0;
+        String path = "";
+        for (Hunks.Hunk hunk : Hunks.of(unified)) {
+            if (hunk.path().equals(path)) {
+                rows.add(Style.DIM.of("     ⋮"));
+            } else if (named) {
+                rows.add(Style.BOLD.of("  " + hunk.path()));
+            }
+            path = hunk.path();
+            int before = hunk.before();
+            int after = hunk.after();
+            for (String line : hunk.lines()) {
                 rows.add(Style.join(
-                        Style.DIM.of("%6s ".formatted(!numbered ? "" : line.startsWith("-") ? before : after)),
-                        diffLine(line)));
-                before += numbered && !line.startsWith("+") ? 1 : 0;
-                after += numbered && !line.startsWith("-") ? 1 : 0;
+                        Style.DIM.of("%6d ".formatted(line.startsWith("-") ? before : after)), diffLine(line)));
+                before += line.startsWith("+") ? 0 : 1;
+                after += line.startsWith("-") ? 0 : 1;
             }
         }
-        return rows;
+        // What has no lines, as a binary or an empty file, is told in the diff's own words.
+        return rows.isEmpty()
+                ? unified.lines().map(line -> Style.DIM.of("  " + line)).toList()
+                : rows;
     }
 
     AttributedString line(String line) {
@@ -108,13 +101,6 @@ public final class Code {
                 : token.group(3) != null
                         ? Style.WARNING
                         : KEYWORDS.contains(token.group()) ? Style.KEYWORD : Style.PLAIN;
-    }
-
-    /** Changed lines can look like a header too, but no hunk's range follows them in the same form. */
-    private static boolean startsFile(List<String> lines, int at) {
-        return lines.get(at).matches("--- (?:\"?a/.*|/dev/null)")
-                && at + 1 < lines.size()
-                && lines.get(at + 1).matches("\\+\\+\\+ (?:\"?b/.*|/dev/null)");
     }
 
     private static AttributedString diffLine(String line) {

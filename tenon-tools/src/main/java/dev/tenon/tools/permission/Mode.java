@@ -33,4 +33,15 @@ public enum Mode {
     public String toString() {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
+
+    /** Returns what it means, for people. */
+    public String description() {
+        return switch (this) {
+            case READ_ONLY -> "Changes nothing and runs nothing";
+            case ASK -> "Asks before edits and commands";
+            case EDIT -> "Edits freely, and asks before commands";
+            case AUTO -> "Also runs commands in a sandbox, where there is one";
+            case FULL -> "Edits and runs commands without asking";
+        };
+    }
 }

@@ -8,10 +8,12 @@ public final class PermissionRequest {
     private final String reason;
     private final List<Rule> rules;
     private final String command;
+    private final String folder;
     private final String diff;
     private final FirstAnswer<Answer> first = new FirstAnswer<>();
 
-    public PermissionRequest(String reason, List<Rule> rules, String command, String diff) {
+    public PermissionRequest(String reason, List<Rule> rules, String command, String folder, String diff) {
+        this.folder = folder;
         this.command = command;
         this.diff = diff;
         this.reason = reason;
@@ -31,6 +33,11 @@ public final class PermissionRequest {
     /** Returns the command line that would run; nothing for another kind of call. */
     public String command() {
         return command;
+    }
+
+    /** Returns where in the workspace the command would run; nothing for its root. */
+    public String folder() {
+        return folder;
     }
 
     /** Returns the lines that an edit would change, as a unified diff. It lands only if it still changes just those. */

@@ -3,6 +3,7 @@ package dev.tenon.tools.settings;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -18,6 +19,7 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.HexFormat;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -86,6 +88,7 @@ public final class Settings {
         List<Rule> allow = new ArrayList<>(SettingsFile.rules(
                 user.json.path("workspaces").path(workspace.toString()).path("allow")));
         inForce().forEach(file -> allow.addAll(SettingsFile.rules(file.json.path("allow"))));
+        servers().forEach((name, server) -> allow.addAll(McpSettings.approved(name, server)));
         return new Permissions(
                 project.mode()
                         .filter(mode -> trusted || mode.compareTo(own) < 0)
@@ -94,6 +97,13 @@ public final class Settings {
                 Stream.of(user, project)
                         .flatMap(file -> SettingsFile.rules(file.json.path("deny")).stream())
                         .toList());
+    }
+
+    /** Returns the MCP servers that are not disabled. */
+    public List<McpSettings> mcpServers() {
+        return servers().entrySet().stream()
+                .map(server -> McpSettings.of(server.getKey(), server.getValue()))
+                .toList();
     }
 
     public List<Checker> linters() {
@@ -159,6 +169,13 @@ public final class Settings {
         Path whole = Files.writeString(
                 Files.createTempFile(requireNonNull(file.getParent()), NAME, ".new"), json.toPrettyString() + "\n");
         return Files.move(whole, file, StandardCopyOption.ATOMIC_MOVE);
+    }
+
+    private Map<String, JsonNode> servers() {
+        Map<String, JsonNode> servers = new LinkedHashMap<>();
+        inForce().forEach(file -> file.json.path("mcpServers").forEachEntry(servers::putIfAbsent));
+        servers.values().removeIf(server -> server.path("disabled").asBoolean());
+        return servers;
     }
 
     private Stream<SettingsFile> inForce() {

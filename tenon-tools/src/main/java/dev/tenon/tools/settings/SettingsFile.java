@@ -36,6 +36,7 @@ final class SettingsFile {
             "network",
             "linters",
             "languageServers",
+            "mcpServers",
             "workspaces");
 
     final Path path;
@@ -151,6 +152,11 @@ final class SettingsFile {
                 expect(
                         value.isArray() && value.valueStream().allMatch(SettingsFile::isChecker),
                         "a list like [{\"files\": \"*.py\", \"command\": [\"program\", \"argument\"]}]");
+            case "mcpServers" -> {
+                expect(value.isObject(), "like {\"name\": {\"command\": \"program\", \"args\": []}}");
+                value.forEachEntry(McpSettings::of);
+                value.forEachEntry(McpSettings::approved);
+            }
             case "workspaces" -> {
                 expect(
                         value.isObject() && value.valueStream().allMatch(own -> own.size() == 1),

@@ -40,7 +40,7 @@ public final class HttpEndpoint {
             Duration silence) {
         String[] base = baseUrl.split("\\?", 2);
         try {
-            uri = URI.create(base[0].replaceFirst("/+$", "")
+            uri = URI.create((route.isEmpty() ? base[0] : base[0].replaceFirst("/+$", ""))
                     + route
                     + (base.length == 1 ? "" : (route.contains("?") ? "&" : "?") + base[1]));
             // The client's upgrade from plain HTTP/1.1 to HTTP/2 trips some local servers.
@@ -75,7 +75,13 @@ public final class HttpEndpoint {
 
     /** Sends a body and returns as soon as the answer begins. */
     public ResponseBody post(byte[] json) throws IOException, InterruptedException {
-        return send(template.copy().POST(HttpRequest.BodyPublishers.ofByteArray(json)));
+        return post(json, Map.of());
+    }
+
+    public ResponseBody post(byte[] json, Map<String, String> headers) throws IOException, InterruptedException {
+        HttpRequest.Builder request = template.copy().POST(HttpRequest.BodyPublishers.ofByteArray(json));
+        headers.forEach(request::setHeader);
+        return send(request);
     }
 
     public ResponseBody get() throws IOException, InterruptedException {

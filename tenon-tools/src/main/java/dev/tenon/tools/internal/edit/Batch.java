@@ -11,6 +11,7 @@ import dev.tenon.tools.api.ToolException;
 import dev.tenon.tools.internal.workspace.FileChange;
 import dev.tenon.tools.internal.workspace.FileState;
 import dev.tenon.tools.internal.workspace.Sightings;
+import dev.tenon.tools.internal.workspace.Unsaved;
 import dev.tenon.tools.internal.workspace.Workspace;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -23,10 +24,12 @@ import java.util.function.Function;
 /** Changes that are being worked out, to land together. Each step sees the files as the steps before it left them. */
 final class Batch {
     private final Sightings sightings;
+    private final Unsaved unsaved;
     private final Map<String, FileChange> changes = new LinkedHashMap<>();
     private final List<String> notes = new ArrayList<>();
 
-    Batch(Sightings sightings) {
+    Batch(Sightings sightings, Unsaved unsaved) {
+        this.unsaved = unsaved;
         this.sightings = sightings;
     }
 
@@ -35,7 +38,7 @@ final class Batch {
         if (known != null) {
             return known.after();
         }
-        FileState state = FileState.read(location);
+        FileState state = unsaved.read(location);
         changes.put(location.path(), new FileChange(location, state, state));
         return state;
     }

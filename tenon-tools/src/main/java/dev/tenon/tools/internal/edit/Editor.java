@@ -12,6 +12,7 @@ import dev.tenon.tools.internal.check.Finding;
 import dev.tenon.tools.internal.journal.Scribe;
 import dev.tenon.tools.internal.workspace.FileChange;
 import dev.tenon.tools.internal.workspace.Sightings;
+import dev.tenon.tools.internal.workspace.Unsaved;
 import dev.tenon.tools.internal.workspace.Workspace;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -27,6 +28,7 @@ public final class Editor {
 
     private final Scribe scribe;
     private final Sightings sightings;
+    private final Unsaved unsaved;
     private final Diagnostics diagnostics;
     private final boolean dryRun;
     private volatile String turn = "";
@@ -51,7 +53,8 @@ public final class Editor {
         void fill(Batch batch) throws ToolException, IOException;
     }
 
-    public Editor(Scribe scribe, Sightings sightings, Diagnostics diagnostics, boolean dryRun) {
+    public Editor(Scribe scribe, Sightings sightings, Diagnostics diagnostics, Unsaved unsaved, boolean dryRun) {
+        this.unsaved = unsaved;
         this.diagnostics = diagnostics;
         this.scribe = scribe;
         this.sightings = sightings;
@@ -68,7 +71,7 @@ public final class Editor {
     }
 
     ToolResult change(String tool, Steps steps) throws ToolException, IOException, InterruptedException {
-        Batch batch = new Batch(sightings);
+        Batch batch = new Batch(sightings, unsaved);
         List<Finding> oldErrors = new ArrayList<>();
         Scribe.Plan plan = () -> {
             steps.fill(batch);
@@ -86,12 +89,28 @@ public final class Editor {
             oldErrors.addAll(dryRun ? List.of() : diagnostics.before(changes));
             return new Scribe.Order(changes);
         };
-        List<FileChange> changes = dryRun ? plan.make().changes() : scribe.write(tool, turn, plan);
+        List<FileChange> changes = dryRun ? plan.make().changes() : write(tool, plan);
         changes.forEach(sightings::wrote);
         if (dryRun) {
             batch.note("This was a dry run, so nothing was written.");
         }
         return report(changes, batch.notes(), check(changes, oldErrors));
+    }
+
+    private List<FileChange> write(String tool, Scribe.Plan plan)
+            throws ToolException, IOException, InterruptedException {
+        if (unsaved.buffers().isEmpty()) {
+            return scribe.write(tool, turn, plan);
+        }
+        // The user's unsaved work gets an entry of its own, so that undoing the edit does not take it along.
+        Scribe.Order order = plan.make();
+        List<FileChange> saving = unsaved.savingFor(order.changes());
+        if (!saving.isEmpty()) {
+            scribe.write("save", "", () -> new Scribe.Order(saving));
+        }
+        List<FileChange> changes = scribe.write(tool, turn, () -> order);
+        changes.forEach(unsaved::tell);
+        return changes;
     }
 
     /** The changes have been made by now, so an interrupt ends only the check. */

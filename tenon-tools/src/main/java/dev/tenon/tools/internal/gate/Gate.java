@@ -89,6 +89,11 @@ public final class Gate {
                     ? Verdict.ALLOW
                     : Verdict.ask("reading " + read.path() + ", which may hold secrets", ruleFor("read", read.path()));
         }
+        if (effect instanceof Effect.Use use && mode != Mode.READ_ONLY) {
+            return mode == Mode.FULL || allow.stream().anyMatch(rule -> rule.covers(use))
+                    ? Verdict.ALLOW
+                    : Verdict.ask("using " + use.tool(), ruleFor("mcp", use.tool()));
+        }
         if (mode == Mode.READ_ONLY) {
             return Verdict.deny("Nothing is changed or run in read-only mode. The user can allow it with --mode "
                     + (effect instanceof Effect.Write ? "edit." : "full."));

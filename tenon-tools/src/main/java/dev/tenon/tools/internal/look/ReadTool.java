@@ -15,6 +15,7 @@ import dev.tenon.tools.api.ToolException;
 import dev.tenon.tools.api.ToolResult;
 import dev.tenon.tools.internal.workspace.FileState;
 import dev.tenon.tools.internal.workspace.Sightings;
+import dev.tenon.tools.internal.workspace.Unsaved;
 import dev.tenon.tools.internal.workspace.Workspace;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -35,6 +36,7 @@ public final class ReadTool implements Tool<ReadTool.Arguments> {
     private final Workspace workspace;
     private final Sightings sightings;
     private final IntSupplier pageSize;
+    private final Unsaved unsaved;
 
     /** The arguments of {@code read}. */
     public record Arguments(
@@ -59,7 +61,8 @@ public final class ReadTool implements Tool<ReadTool.Arguments> {
     /** A definition and its lines. */
     public record Symbol(String name, int start, int end) {}
 
-    public ReadTool(Workspace workspace, Sightings sightings, IntSupplier pageSize) {
+    public ReadTool(Workspace workspace, Sightings sightings, IntSupplier pageSize, Unsaved unsaved) {
+        this.unsaved = unsaved;
         this.pageSize = pageSize;
         this.workspace = workspace;
         this.sightings = sightings;
@@ -83,7 +86,7 @@ public final class ReadTool implements Tool<ReadTool.Arguments> {
     @Override
     public ToolResult run(Arguments arguments) throws ToolException, IOException {
         Workspace.Location location = workspace.existing(workspace.readable(arguments.path()));
-        FileState state = FileState.read(location);
+        FileState state = unsaved.read(location);
         Optional<SourceText> source = state.source();
         Lines lines = Lines.of(source.map(SourceText::text).orElse(""));
         BitSet seen = new BitSet();

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The commands or paths that a rule is about. */
 public final class RulePattern {
-    private static final Pattern SHAPE = Pattern.compile("(exec|read|write)(?:\\((.+)\\))?", Pattern.DOTALL);
+    private static final Pattern SHAPE = Pattern.compile("(exec|read|write|mcp)(?:\\((.+)\\))?", Pattern.DOTALL);
 
     private final String text;
     private final String kind;
@@ -40,7 +40,9 @@ public final class RulePattern {
         kind = shape.group(1);
         String argument = Objects.requireNonNullElse(shape.group(2), "*").strip();
         words = kind.equals("exec") ? wordsOf(argument.replaceFirst("(?:^|[ :])\\*$", "")) : List.of();
-        paths = kind.equals("exec") ? path -> false : Glob.of(argument).orInside("");
+        paths = kind.equals("exec")
+                ? path -> false
+                : Glob.of(kind.equals("mcp") ? "/" + argument : argument).orInside("");
     }
 
     /** Returns the rule for the commands that start with some words. */
@@ -52,7 +54,8 @@ public final class RulePattern {
 
     public boolean covers(Effect effect) {
         return (effect instanceof Effect.Read read && kind.equals("read") && paths.test(read.path()))
-                || (effect instanceof Effect.Write write && kind.equals("write") && paths.test(write.path()));
+                || (effect instanceof Effect.Write write && kind.equals("write") && paths.test(write.path()))
+                || (effect instanceof Effect.Use use && kind.equals("mcp") && paths.test(use.tool()));
     }
 
     /** Tells whether the rule spells out a name, and does not merely cover it by a wildcard. */

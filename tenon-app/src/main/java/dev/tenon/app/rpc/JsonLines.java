@@ -1,4 +1,4 @@
-package dev.tenon.app.wire;
+package dev.tenon.app.rpc;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

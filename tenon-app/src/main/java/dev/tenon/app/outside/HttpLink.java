@@ -1,0 +1,89 @@
+package dev.tenon.app.outside;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.tenon.app.rpc.Peer;
+import dev.tenon.app.rpc.RpcException;
+import dev.tenon.model.internal.http.HttpEndpoint;
+import dev.tenon.model.internal.http.ResponseBody;
+import dev.tenon.model.internal.http.ServerEvents;
+import dev.tenon.model.internal.protocol.Json;
+import dev.tenon.tools.internal.Daemons;
+import java.io.IOException;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** A server that is spoken to over MCP's streamable HTTP. */
+final class HttpLink implements Client.Link {
+    private static final long TIME_TO_TELL_MILLIS = 2000;
+
+    private final HttpEndpoint endpoint;
+    private final Peer peer;
+    private final Map<String, String> headers =
+            new ConcurrentHashMap<>(Map.of("Accept", "application/json, text/event-stream"));
+    private final Set<Thread> posts = ConcurrentHashMap.newKeySet();
+
+    HttpLink(HttpEndpoint endpoint, Peer peer) {
+        this.endpoint = endpoint;
+        this.peer = peer;
+    }
+
+    /** A notification is waited for a moment, so that it arrives before the next request. */
+    @Override
+    public void send(JsonNode message) {
+        Thread post = Daemons.start("tenon-mcp", () -> post(message));
+        try {
+            if (!message.has("id")) {
+                post.join(TIME_TO_TELL_MILLIS);
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    @Override
+    public void close() {
+        posts.forEach(Thread::interrupt);
+    }
+
+    private void post(JsonNode message) {
+        posts.add(Thread.currentThread());
+        String failure = "the server sent no answer";
+        try (ResponseBody body = endpoint.post(message.toString().getBytes(UTF_8), headers)) {
+            body.header("Mcp-Session-Id").ifPresent(id -> headers.put("Mcp-Session-Id", id));
+            if (body.status() / 100 != 2) {
+                failure = "HTTP " + body.status() + " from " + endpoint.host();
+            } else if (body.hasType("text/event-stream")) {
+                ServerEvents events = new ServerEvents(body);
+                for (Optional<String> data = events.next(); data.isPresent(); data = events.next()) {
+                    take(data.get());
+                }
+            } else if (body.hasType("application/json")) {
+                take(body.text());
+            }
+        } catch (IOException | InterruptedException | IllegalArgumentException e) {
+            failure = "no connection to " + endpoint.host();
+        } finally {
+            posts.remove(Thread.currentThread());
+        }
+        // Only the first answer to a request counts, so this does nothing after a real one.
+        if (message.has("id") && message.has("method")) {
+            peer.receive(
+                    new RpcException(RpcException.INTERNAL_ERROR, failure).answerTo(message.get("id")), none -> {});
+        }
+    }
+
+    private void take(String text) throws IOException {
+        JsonNode message = Json.parse(text);
+        if (message.at("/result/protocolVersion").isTextual()) {
+            headers.put(
+                    "Mcp-Protocol-Version",
+                    message.at("/result/protocolVersion").asText());
+        }
+        peer.receive(
+                message, answer -> answer.filter(any -> message.has("method")).ifPresent(this::send));
+    }
+}

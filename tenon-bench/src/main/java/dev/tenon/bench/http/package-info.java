@@ -1,0 +1,2 @@
+/** Measures the HTTP door. */
+package dev.tenon.bench.http;
