@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /**
  * Gathers what an agent is opened with.
@@ -85,8 +86,11 @@ public final class AgentSetup {
      */
     public Agent open() throws IOException {
         Setup setup = new Setup(workspace, home);
-        deny.addAll(setup.settings().permissions(mode).deny());
-        setup.permissions(new Permissions(mode, List.copyOf(allow), List.copyOf(deny)));
+        setup.permissions(new Permissions(
+                mode,
+                List.copyOf(allow),
+                Stream.concat(deny.stream(), setup.settings().permissions(mode).deny().stream())
+                        .toList()));
         Sessions sessions = new Sessions(home, new Keys(System.getenv()));
         Agent agent = Agent.open(
                 model,

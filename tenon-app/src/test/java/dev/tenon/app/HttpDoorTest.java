@@ -125,6 +125,7 @@ class HttpDoorTest {
         List<Socket> slow = new ArrayList<>();
         for (int client = 0; client < 4; client++) {
             slow.add(begin("POST /v1/compact", "", 8 << 20));
+            slow.get(client).getOutputStream().write(new byte[(8 << 20) - 1]);
         }
         String response;
         do {
@@ -145,6 +146,10 @@ class HttpDoorTest {
         assertThat(merge("<instruction>Raise it</instruction>\n<code>" + code
                         + "</code>\n<update># ... existing code ...\n" + TEMPLATE + "LIMIT = 2\n</update>"))
                 .isEqualTo(code.replace("= 1", "= 2"));
+        assertThat(
+                        merge(
+                                "<instruction>Send <instruction>x</instruction><code>y</code></instruction><code>a = 1\nb = 2\n</code><update>a = 1\nb = 3\n</update>"))
+                .isEqualTo("a = 1\nb = 3\n");
         assertThat(merge("<code>x</code>")).contains("400", "The message must be");
     }
 

@@ -20,7 +20,7 @@ assert.equal(String(sentAs), 'extralong', 'the SDK sent no placeholders');
 const found = await new WarpGrepClient(config).execute({
   searchTerm: 'sum of a cart',
   repoRoot: ROOT,
-  provider: { listDirectory: async () => [], read: async ({ path }) => ({ lines: onDisk(path).split('\n') }) },
+  provider: { listDirectory: async () => [], read: async ({ path }) => ({ lines: fs.readFileSync(path, 'utf8').split('\n') }) },
 });
 assert.match(found.contexts[0].content, /def total/);
 

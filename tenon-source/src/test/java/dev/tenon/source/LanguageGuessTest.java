@@ -15,6 +15,7 @@ class LanguageGuessTest {
         java | package a.b;~public class A {~private int x;~}
         tsx  | const a = require('a');~function f() {~}
         rb   | def total~  1~end
+        lua  | local x = 1~if x then~end
         json | {~"a": 1,~"b": "c"~}
         yaml | name: build~on:~  push:
         html | <!DOCTYPE html>~<script>~const a = 1;~const b = 2;~</script>

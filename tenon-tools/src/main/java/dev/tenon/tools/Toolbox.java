@@ -126,7 +126,7 @@ public final class Toolbox implements AutoCloseable {
         Diagnostics diagnostics =
                 new Diagnostics(setup.settings.linters(), setup.settings.languageServers(), workspace.root(), jobs);
         editor = new Editor(scribe, sightings, diagnostics, setup.unsaved, setup.caller == Caller.DRY_RUN);
-        undo = new UndoTool(journal, scribe, sightings);
+        undo = new UndoTool(journal, scribe, sightings, setup.unsaved);
         turns = new Turns(journal, scribe);
         previews = setup.attended
                 ? editing(new Editor(scribe, new Sightings(false), diagnostics, setup.unsaved, true))

@@ -6,7 +6,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.tenon.agent.Task;
 import dev.tenon.agent.event.EndReason;
 import dev.tenon.agent.event.Event;
 import dev.tenon.agent.event.Question;
@@ -36,9 +35,12 @@ final class AcpSession implements Closeable {
     private final EditorLink editor;
     private final Updates updates;
     private final OpenAgent open;
-    private final ReentrantLock prompting = new ReentrantLock();
+    private final ReentrantLock prompting = new ReentrantLock(true);
     private @Nullable Thread working;
-    private boolean cancelled;
+    /** How many prompts have been read and not answered, and how many of those have been cancelled. */
+    private int unanswered;
+
+    private int cancelled;
     private String failure = "";
 
     AcpSession(
@@ -85,23 +87,27 @@ final class AcpSession implements Closeable {
     }
 
     synchronized void expectPrompt() {
-        cancelled &= working != null;
+        unanswered++;
     }
 
     synchronized void cancel() {
-        if (!cancelled && working != null) {
+        if (cancelled == 0 && working != null) {
             working.interrupt();
         }
-        cancelled = true;
+        cancelled = unanswered;
     }
 
     /** A prompt that comes while one is running waits its turn. */
     JsonNode prompt(JsonNode blocks) throws IOException {
-        Task task = Prompt.taskOf(blocks, open.toolbox().root());
+
         EndReason reason;
         prompting.lock();
         try {
-            reason = begin() ? open.agent().run(task).reason() : EndReason.INTERRUPTED;
+            reason = begin()
+                    ? open.agent()
+                            .run(Prompt.taskOf(blocks, open.toolbox().root()))
+                            .reason()
+                    : EndReason.INTERRUPTED;
             if (reason == EndReason.ERROR) {
                 throw new RpcException(RpcException.INTERNAL_ERROR, failure);
             }
@@ -133,12 +139,13 @@ final class AcpSession implements Closeable {
 
     private synchronized boolean begin() {
         working = Thread.currentThread();
-        return !cancelled;
+        return cancelled == 0;
     }
 
     private synchronized void end() {
         working = null;
-        cancelled = false;
+        unanswered = Math.max(0, unanswered - 1);
+        cancelled = Math.max(0, cancelled - 1);
         Thread.interrupted();
     }
 

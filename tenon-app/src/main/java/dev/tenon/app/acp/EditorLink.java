@@ -48,13 +48,15 @@ final class EditorLink implements Buffers {
     public Optional<String> textOf(Path file) {
         Optional<String> text = about("readTextFile", "fs/read_text_file", file, null)
                 .map(result -> result.path("content").textValue());
-        text.ifPresent(content -> told.put(file, content.hashCode()));
+        told.compute(file, (same, earlier) -> text.map(String::hashCode).orElse(null));
         return text.filter(content -> !Objects.equals(outdated.get(file), content.hashCode()));
     }
 
     @Override
     public void changed(Path file, String text) {
-        boolean knows = about("writeTextFile", "fs/write_text_file", file, text).isPresent();
+        // A buffer that could not be read may hold unsaved work, and is left alone.
+        boolean knows = told.containsKey(file)
+                && about("writeTextFile", "fs/write_text_file", file, text).isPresent();
         outdated.compute(file, (same, earlier) -> knows ? null : told.get(file));
     }
 

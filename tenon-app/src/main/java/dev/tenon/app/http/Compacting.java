@@ -19,6 +19,8 @@ final class Compacting {
     /** A passage ends at a blank line, or after this many. */
     private static final int LONGEST_PASSAGE = 8;
 
+    private static final int MOST_LINES = 200_000;
+
     private final List<String> lines;
     private final BitSet forced = new BitSet();
     private final BitSet dropped = new BitSet();
@@ -48,6 +50,16 @@ final class Compacting {
             throw HttpError.invalid(
                     "Give a string as `input` or a list of `messages`; `compression_ratio` is from 0.05 to 1.");
         }
+        if (messages.stream()
+                        .mapToLong(message -> 1
+                                + textOf(message)
+                                        .chars()
+                                        .filter(character -> character == '\n')
+                                        .count())
+                        .sum()
+                > MOST_LINES) {
+            throw new HttpError(413, "too_large", "The texts can have at most " + MOST_LINES + " lines.");
+        }
         String query = request.path("query")
                 .asText(messages.stream()
                         .filter(message -> message.path("role").asText().equals("user"))
@@ -56,10 +68,13 @@ final class Compacting {
         int recent = given.isTextual() ? 0 : request.path("preserve_recent").asInt(2);
         for (int at = 0; at < messages.size(); at++) {
             Compacting text = new Compacting(textOf(messages.get(at)));
-            text.drop(query, at < messages.size() - recent ? ratio : 1);
-            ObjectNode message = messages.get(at)
-                    .<ObjectNode>deepCopy()
-                    .put("content", text.rest(request.path("include_markers").asBoolean(true)));
+            ObjectNode message = messages.get(at).deepCopy();
+            // A message with more than words in it stays as it is.
+            boolean plain = message.path("content").valueStream().allMatch(part -> part.has("text"));
+            text.drop(query, plain && at < messages.size() - recent ? ratio : 1);
+            if (!text.dropped.isEmpty()) {
+                message.put("content", text.rest(request.path("include_markers").asBoolean(true)));
+            }
             boolean ranges = request.path("include_line_ranges").asBoolean(true);
             addRanges(ranges ? text.dropped : new BitSet(), message.putArray("compacted_line_ranges"));
             addRanges(ranges ? text.forced : new BitSet(), message.putArray("kept_line_ranges"));

@@ -1,9 +1,6 @@
 package dev.tenon.app.http;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.DeserializationFeature;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import dev.tenon.app.launch.Console;
@@ -20,17 +17,13 @@ import java.util.Map;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
 
 /** The server: it admits requests within its limits, and hands each to its route. */
 public final class HttpDoor implements AutoCloseable {
-    private static final int LARGEST_BODY = 8 << 20;
     private static final int MOST_AT_ONCE = 128;
 
     /** Bodies take several times their size while they are worked on, so their sum is limited too. */
     private static final int MOST_BYTES_AT_ONCE = 32 << 20;
-
-    private static final ObjectMapper JSON = new ObjectMapper().enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
 
     private final Semaphore requests = new Semaphore(MOST_AT_ONCE);
     private final Semaphore bytes = new Semaphore(MOST_BYTES_AT_ONCE);
@@ -99,13 +92,8 @@ public final class HttpDoor implements AutoCloseable {
                 reply = Reply.json(500, new HttpError(500, "internal_error", Problems.describe(e)).json());
             }
             reply.send(exchange);
-            // A client that is cut off while it sends never sees why it was refused.
-            byte[] unread = new byte[reply.status() < 400 ? 0 : 1 << 16];
-            for (long dropped = 0;
-                    unread.length > 0
-                            && dropped < 8L * LARGEST_BODY
-                            && exchange.getRequestBody().readNBytes(unread, 0, unread.length) > 0; ) {
-                dropped += unread.length;
+            if (reply.status() >= 400) {
+                Body.drop(exchange);
             }
         }
     }
@@ -113,40 +101,30 @@ public final class HttpDoor implements AutoCloseable {
     private Reply admit(HttpExchange exchange) throws IOException, InterruptedException {
         guard.checkSender(exchange);
         if (exchange.getRequestURI().getPath().equals("/health")) {
-            return Reply.json(JSON.createObjectNode().put("status", "ok"));
+            return Reply.json(JsonNodeFactory.instance.objectNode().put("status", "ok"));
         }
         guard.checkKey(exchange);
-        String length = exchange.getRequestHeaders().getFirst("Content-Length");
-        long size = length != null
-                ? Long.parseLong(length)
-                : exchange.getRequestMethod().equals("POST") ? LARGEST_BODY : 0;
-        if (size > LARGEST_BODY) {
-            throw tooLarge();
+        if (!requests.tryAcquire()) {
+            throw HttpError.busy();
         }
-        boolean room = requests.tryAcquire();
-        boolean memory = room && bytes.tryAcquire((int) size, 1, TimeUnit.SECONDS);
-        try {
-            if (!memory) {
-                throw new HttpError(429, "busy", "The server is busy. Try again in a moment.");
-            }
-            return route(exchange);
+        try (Body body = new Body(exchange, bytes)) {
+            return route(exchange, body);
         } finally {
-            requests.release(room ? 1 : 0);
-            bytes.release(memory ? (int) size : 0);
+            requests.release();
         }
     }
 
-    private Reply route(HttpExchange exchange) throws IOException, InterruptedException {
+    private Reply route(HttpExchange exchange, Body body) throws IOException, InterruptedException {
         String path = exchange.getRequestURI().getPath();
         return switch (exchange.getRequestMethod() + " " + path) {
-            case "POST /v1/chat/completions" -> completions.answer(body(exchange));
-            case "POST /v1/compact" -> Reply.json(Compacting.answer(body(exchange)));
-            case "POST /v1/embeddings" -> Reply.json(Meanings.embeddings(body(exchange)));
-            case "POST /v1/rerank" -> Reply.json(Meanings.rerank(body(exchange)));
+            case "POST /v1/chat/completions" -> completions.answer(body.json());
+            case "POST /v1/compact" -> Reply.json(Compacting.answer(body.json()));
+            case "POST /v1/embeddings" -> Reply.json(Meanings.embeddings(body.json()));
+            case "POST /v1/rerank" -> Reply.json(Meanings.rerank(body.json()));
             case "GET /v1/models" -> Reply.json(Completions.models());
             case "GET /" ->
                 new Reply(200, "text/html", Report.of(console.conversations()).html(), Map.of());
-            case "POST /mcp" -> mcp.answer(exchange, body(exchange));
+            case "POST /mcp" -> mcp.answer(exchange, body.json());
             case "DELETE /mcp" -> mcp.end(exchange);
             default ->
                 throw path.matches("/|/mcp|/v1/(?:chat/completions|compact|embeddings|rerank|models)")
@@ -156,21 +134,5 @@ public final class HttpDoor implements AutoCloseable {
                                 "not_found",
                                 "There is no such route. The base URL ends in /v1, and MCP is at /mcp.");
         };
-    }
-
-    private static JsonNode body(HttpExchange exchange) throws IOException {
-        byte[] body = exchange.getRequestBody().readNBytes(LARGEST_BODY + 1);
-        if (body.length > LARGEST_BODY) {
-            throw tooLarge();
-        }
-        try {
-            return JSON.readTree(body);
-        } catch (JsonProcessingException | java.io.CharConversionException e) {
-            throw HttpError.invalid("The body is not valid JSON in UTF-8.");
-        }
-    }
-
-    private static HttpError tooLarge() {
-        return new HttpError(413, "too_large", "A body can have at most " + (LARGEST_BODY >> 20) + " MB.");
     }
 }

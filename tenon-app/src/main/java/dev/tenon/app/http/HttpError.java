@@ -20,6 +20,10 @@ final class HttpError extends IOException {
         return new HttpError(400, "invalid_request", message);
     }
 
+    static HttpError busy() {
+        return new HttpError(429, "busy", "The server is busy. Try again in a moment.");
+    }
+
     /** Returns it in OpenAI's shape. */
     JsonNode json() {
         ObjectNode body = JsonNodeFactory.instance.objectNode();

@@ -9,17 +9,16 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.NavigableMap;
-import java.util.TreeMap;
 import java.util.regex.MatchResult;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** One reading of a message with {@code <instruction>}, {@code <code>} and {@code <update>}, in which nothing is escaped. */
 record MergePrompt(String instruction, String code, String update) {
     private static final Pattern BEFORE_CODE = Pattern.compile("</instructions?>\\s*<code>");
+    private static final Pattern ONLY_CODE = Pattern.compile("\\A<code>");
     private static final Pattern BETWEEN = Pattern.compile("</code>\\s*<update>");
-    private static final Pattern TAG = Pattern.compile("<(/?)(code|update)>");
+    private static final Pattern TAG = Pattern.compile("<(/?)(instruction|code|update)>");
+    private static final int MOST_TAGS = 10_000;
     private static final String END = "</update>";
     private static final int MOST_READINGS = 16;
 
@@ -47,51 +46,65 @@ record MergePrompt(String instruction, String code, String update) {
                 ? (MergeResult.Refused) results.get(0)
                 : new MergeResult.Refused(
                         MergeResult.Reason.AMBIGUOUS,
-                        "The code or the edit has </code><update> in it, and it is not clear where the code ends.");
+                        "The message has its own tags inside, and it is not clear where the code starts and ends.");
         throw new HttpError(422, refused.reason().name().toLowerCase(Locale.ROOT), refused.message());
     }
 
     /** Returns the readings that leave the fewest tags unpaired. */
     private static List<MergePrompt> readings(String message) throws HttpError {
-        Matcher opens = BEFORE_CODE.matcher(message);
-        boolean instructed = message.startsWith("<instruction") && opens.find();
-        String instruction = instructed
-                ? message.substring(message.indexOf('>') + 1, Math.max(opens.start(), message.indexOf('>') + 1))
-                : "";
-        int start = instructed ? opens.end() : "<code>".length();
-        List<MatchResult> splits = (instructed || message.startsWith("<code>")) && message.endsWith(END)
-                ? BETWEEN.matcher(message)
-                        .region(start, Math.max(start, message.length() - END.length()))
-                        .results()
-                        .limit(MOST_READINGS + 1)
-                        .toList()
-                : List.of();
-        if (splits.isEmpty() || splits.size() > MOST_READINGS) {
+        int words = message.startsWith("<instruction") ? message.indexOf('>') + 1 : 0;
+        List<MatchResult> opens = (words > 0 ? BEFORE_CODE : ONLY_CODE)
+                .matcher(message)
+                .results()
+                .limit(MOST_READINGS + 1)
+                .toList();
+        List<MatchResult> splits =
+                BETWEEN.matcher(message).results().limit(MOST_READINGS + 1).toList();
+        if (opens.size() > MOST_READINGS || splits.size() > MOST_READINGS) {
+            throw HttpError.invalid("The message has its own tags more than " + MOST_READINGS + " times.");
+        }
+        List<MatchResult> tags = TAG.matcher(message)
+                .results()
+                .limit(opens.size() * splits.size() > 1 ? MOST_TAGS : 0)
+                .toList();
+        int end = message.endsWith(END) ? message.length() - END.length() : 0;
+        int fewest = Integer.MAX_VALUE;
+        List<MergePrompt> best = new ArrayList<>();
+        for (MatchResult open : opens) {
+            for (MatchResult split : splits) {
+                int count = open.start() < words || split.start() < open.end() || end < split.end()
+                        ? -1
+                        : unpaired(tags, words, open.start())
+                                + unpaired(tags, open.end(), split.start())
+                                + unpaired(tags, split.end(), end);
+                if (count >= 0 && count < fewest) {
+                    fewest = count;
+                    best.clear();
+                }
+                if (count == fewest && best.size() <= MOST_READINGS) {
+                    best.add(new MergePrompt(
+                            message.substring(words, open.start()),
+                            message.substring(open.end(), split.start()),
+                            message.substring(split.end(), end)));
+                }
+            }
+        }
+        if (best.isEmpty() || best.size() > MOST_READINGS) {
             throw HttpError.invalid(
-                    splits.isEmpty()
-                            ? "The message must be <instruction>...</instruction><code>...</code><update>...</update>; the instruction can be left out."
-                            : "The message has </code><update> more than " + MOST_READINGS + " times.");
+                    "The message must be <instruction>...</instruction><code>...</code><update>...</update>; the instruction can be left out.");
         }
-        NavigableMap<Integer, List<MergePrompt>> byUnpaired = new TreeMap<>();
-        for (MatchResult split : splits) {
-            MergePrompt reading = new MergePrompt(
-                    instruction,
-                    message.substring(start, split.start()),
-                    message.substring(split.end(), message.length() - END.length()));
-            byUnpaired
-                    .computeIfAbsent(unpaired(reading.code) + unpaired(reading.update), count -> new ArrayList<>())
-                    .add(reading);
-        }
-        return byUnpaired.firstEntry().getValue();
+        return best;
     }
 
-    private static int unpaired(String text) {
+    private static int unpaired(List<MatchResult> tags, int from, int to) {
         Map<String, Integer> open = new HashMap<>();
         int closedOnly = 0;
-        for (Matcher tag = TAG.matcher(text); tag.find(); ) {
-            int depth = open.getOrDefault(tag.group(2), 0) + (tag.group(1).isEmpty() ? 1 : -1);
-            closedOnly += depth < 0 ? 1 : 0;
-            open.put(tag.group(2), Math.max(0, depth));
+        for (MatchResult tag : tags) {
+            if (tag.start() >= from && tag.end() <= to) {
+                int depth = open.getOrDefault(tag.group(2), 0) + (tag.group(1).isEmpty() ? 1 : -1);
+                closedOnly += depth < 0 ? 1 : 0;
+                open.put(tag.group(2), Math.max(0, depth));
+            }
         }
         return closedOnly + open.values().stream().mapToInt(depth -> depth).sum();
     }

@@ -3,6 +3,7 @@ package dev.tenon.app.mcp;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tenon.app.launch.Console;
@@ -13,7 +14,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayDeque;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -38,7 +41,8 @@ public final class McpServer implements Peer.Methods {
     private final Peer peer;
     private volatile boolean rootsUnknown;
     private List<Path> roots;
-    private Path lastEdited;
+    /** The root of each edit that has not been undone, the latest first. */
+    private final Deque<Path> edited = new ArrayDeque<>();
 
     /**
      * Serves a folder.
@@ -51,7 +55,7 @@ public final class McpServer implements Peer.Methods {
         this.offer = offer;
         this.takesRoots = takesRoots;
         usualRoot = root;
-        lastEdited = root;
+
         roots = List.of(root);
         peer = new Peer(this, worker, out);
     }
@@ -116,9 +120,23 @@ public final class McpServer implements Peer.Methods {
         Path root = roots.stream()
                 .filter(each -> paths.stream().anyMatch(path -> path.startsWith(each + File.separator)))
                 .max(Comparator.comparingInt(Path::getNameCount))
-                .orElse(name.matches("undo|history") && roots.contains(lastEdited) ? lastEdited : roots.get(0));
+                .or(() -> edited.stream()
+                        .filter(each -> name.matches("undo|history") && roots.contains(each))
+                        .findFirst())
+                .orElse(roots.get(0));
         JsonNode result = offer.call(workspaces.of(root), name, arguments);
-        lastEdited = result.at("/structuredContent/data").has("diff") ? root : lastEdited;
+        boolean changed = result.at("/structuredContent/data").has("diff");
+        if (changed && name.equals("undo")) {
+            edited.remove(root);
+        } else if (changed) {
+            edited.push(root);
+        }
+        if (roots.size() > 1 && name.matches("search|grep|find")) {
+            result.<ArrayNode>withArray("content")
+                    .addObject()
+                    .put("type", "text")
+                    .put("text", "Only " + root + " was searched. Give an absolute path to search another root.");
+        }
         return result;
     }
 

@@ -26,12 +26,16 @@ import org.jspecify.annotations.Nullable;
 /** The connection to one MCP server. */
 final class Client implements Peer.Methods {
     private static final Duration TIME_TO_START = Duration.ofSeconds(30);
+    /** What a link reports when the server has forgotten the session, and so has not run the request. */
+    static final int SESSION_ENDED = -1404;
+
     private static final int MOST_TOOLS = 500;
     private static final Pattern VARIABLE = Pattern.compile("\\$\\{(?:env:)?(\\w+)(?::-([^}]*))?}");
 
     final McpSettings settings;
 
     private final Path root;
+    private final String version;
     private final Map<String, String> environment;
     private final Peer peer =
             new Peer(this, Runnable::run, message -> requireNonNull(this.link).send(message));
@@ -50,15 +54,21 @@ final class Client implements Peer.Methods {
         void close();
     }
 
-    Client(McpSettings settings, Path root, Map<String, String> environment) {
+    Client(McpSettings settings, Path root, Map<String, String> environment, String version) {
+        this.version = version;
         this.settings = settings;
         this.root = root;
         this.environment = environment;
     }
 
     /** Opens the connection, and returns the server's tools. */
-    List<Tool<?>> connect(String version) throws IOException, InterruptedException {
+    List<Tool<?>> connect() throws IOException, InterruptedException {
         open();
+        return greet() ? tools() : List.of();
+    }
+
+    /** Returns whether the server has tools. */
+    private boolean greet() throws IOException, InterruptedException {
         ObjectNode hello = JsonNodeFactory.instance.objectNode().put("protocolVersion", "2025-11-25");
         hello.putObject("capabilities").putObject("roots");
         hello.putObject("clientInfo").put("name", "tenon").put("version", version);
@@ -66,9 +76,13 @@ final class Client implements Peer.Methods {
                 .path("capabilities")
                 .has("tools");
         peer.tell("notifications/initialized", hello.objectNode());
+        return hasTools;
+    }
+
+    private List<Tool<?>> tools() throws IOException, InterruptedException {
         List<Tool<?>> tools = new ArrayList<>();
-        ObjectNode page = hello.objectNode();
-        for (boolean more = hasTools; more && tools.size() < MOST_TOOLS; ) {
+        ObjectNode page = JsonNodeFactory.instance.objectNode();
+        for (boolean more = true; more && tools.size() < MOST_TOOLS; ) {
             JsonNode listed = peer.ask("tools/list", page, TIME_TO_START, id -> {});
             listed.path("tools").forEach(tool -> tools.add(new OutsideTool(this, tool)));
             more = listed.hasNonNull("nextCursor") && !listed.path("tools").isEmpty();
@@ -80,6 +94,18 @@ final class Client implements Peer.Methods {
     JsonNode call(String tool, JsonNode arguments) throws IOException, InterruptedException {
         ObjectNode params =
                 JsonNodeFactory.instance.objectNode().put("name", tool).set("arguments", arguments);
+        try {
+            return call(params);
+        } catch (RpcException e) {
+            if (e.code() != SESSION_ENDED) {
+                throw e;
+            }
+            greet();
+            return call(params);
+        }
+    }
+
+    private JsonNode call(ObjectNode params) throws IOException, InterruptedException {
         return peer.ask(
                 "tools/call",
                 params,

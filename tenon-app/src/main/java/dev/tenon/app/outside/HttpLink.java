@@ -52,10 +52,12 @@ final class HttpLink implements Client.Link {
     private void post(JsonNode message) {
         posts.add(Thread.currentThread());
         String failure = "the server sent no answer";
+        int code = RpcException.INTERNAL_ERROR;
         try (ResponseBody body = endpoint.post(message.toString().getBytes(UTF_8), headers)) {
             body.header("Mcp-Session-Id").ifPresent(id -> headers.put("Mcp-Session-Id", id));
             if (body.status() / 100 != 2) {
                 failure = "HTTP " + body.status() + " from " + endpoint.host();
+                code = body.status() == 404 && headers.remove("Mcp-Session-Id") != null ? Client.SESSION_ENDED : code;
             } else if (body.hasType("text/event-stream")) {
                 ServerEvents events = new ServerEvents(body);
                 for (Optional<String> data = events.next(); data.isPresent(); data = events.next()) {
@@ -71,8 +73,7 @@ final class HttpLink implements Client.Link {
         }
         // Only the first answer to a request counts, so this does nothing after a real one.
         if (message.has("id") && message.has("method")) {
-            peer.receive(
-                    new RpcException(RpcException.INTERNAL_ERROR, failure).answerTo(message.get("id")), none -> {});
+            peer.receive(new RpcException(code, failure).answerTo(message.get("id")), none -> {});
         }
     }
 

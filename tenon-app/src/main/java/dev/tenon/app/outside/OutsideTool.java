@@ -52,14 +52,15 @@ record OutsideTool(Client client, JsonNode listed) implements RawTool {
         ObjectNode schema = listed.path("inputSchema") instanceof ObjectNode given
                 ? given.deepCopy()
                 : JsonNodeFactory.instance.objectNode();
-        schema.put("type", "object").withObjectProperty("properties");
+        if (!schema.put("type", "object").path("properties").isObject()) {
+            schema.putObject("properties");
+        }
         return schema.without("$schema");
     }
 
     @Override
     public List<Effect> effects(Arguments arguments) {
-        return List.of(new Effect.Use(
-                client.settings.name() + "/" + ownName(), arguments.json().toString()));
+        return List.of(new Effect.Use(client.settings.name() + "/" + ownName()));
     }
 
     @Override

@@ -24,11 +24,13 @@ final class ProcessLink implements Client.Link {
     /** A server that does not read must not block whoever asks it. */
     private final BlockingQueue<JsonNode> unsent = new LinkedBlockingQueue<>();
 
+    private final Thread onExit = new Thread(this::end);
     private final Thread writer;
     private volatile String complaint = "";
 
     ProcessLink(ProcessBuilder server, Peer peer) throws IOException {
         process = server.start();
+        Runtime.getRuntime().addShutdownHook(onExit);
         input = JsonLines.linesTo(process.getOutputStream());
         Thread complaints = run(this::readComplaints);
         writer = run(() -> {
@@ -66,6 +68,15 @@ final class ProcessLink implements Client.Link {
     @Override
     public void close() {
         writer.interrupt();
+        end();
+        try {
+            Runtime.getRuntime().removeShutdownHook(onExit);
+        } catch (IllegalStateException alreadyExiting) {
+            // The hook is doing the same.
+        }
+    }
+
+    private void end() {
         List<ProcessHandle> all = Stream.concat(Stream.of(process.toHandle()), process.descendants())
                 .toList();
         all.forEach(ProcessHandle::destroy);

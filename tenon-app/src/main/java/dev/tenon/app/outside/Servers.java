@@ -24,7 +24,7 @@ public final class Servers implements AutoCloseable {
             String version,
             Consumer<String> warnings) {
         for (McpSettings settings : all) {
-            Client client = new Client(settings, toolbox.root(), environment);
+            Client client = new Client(settings, toolbox.root(), environment, version);
             CompletableFuture<List<Tool<?>>> tools = new CompletableFuture<>();
             Consumer<String> giveUp = why -> {
                 if (tools.complete(List.of())) {
@@ -34,7 +34,7 @@ public final class Servers implements AutoCloseable {
             toolbox.addLater(OutsideTool.prefixOf(settings.name()), tools);
             Thread starter = Daemons.start("tenon-mcp", () -> {
                 try {
-                    tools.complete(client.connect(version));
+                    tools.complete(client.connect());
                 } catch (IOException | InterruptedException | RuntimeException e) {
                     giveUp.accept(Objects.requireNonNullElse(e.getMessage(), "it was stopped") + client.lastWords());
                     client.close();

@@ -24,6 +24,10 @@ public final class RpcException extends IOException {
         return new RpcException(NO_SUCH_METHOD, "There is no method " + method + ".");
     }
 
+    public int code() {
+        return code;
+    }
+
     /** Returns the message that answers a request with it. */
     public ObjectNode answerTo(@Nullable JsonNode id) {
         ObjectNode answer = Peer.message().set("id", id);

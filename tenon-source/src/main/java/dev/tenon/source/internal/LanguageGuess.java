@@ -35,6 +35,8 @@ public final class LanguageGuess {
                     "php",
                     "<\\?php.*|\\$\\w+ = .*;|.*\\$this->.*|(?:public|private|protected) (?:static )?function .*"),
             new Signs("rb", "end|require(?:_relative)? ['\"].*|.* do(?: \\|.*\\|)?|def [\\w.?!]+|attr_\\w+ :.*"),
+            new Signs("lua", "end[,)]*|local \\w.*|(?:else)?if .* then|function [\\w.:]+\\(.*\\)|--.*"),
+            new Signs("ex", "end|def\\w* .* do|\\|> .*|@(?:module)?doc .*"),
             new Signs("kt", "(?:\\w+ )*fun [<\\w].*|(?:private )?val \\w.*|(?:package|import) \\w+\\.[\\w.*]+"),
             new Signs(
                     "swift",

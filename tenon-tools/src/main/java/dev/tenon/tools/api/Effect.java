@@ -11,6 +11,6 @@ public sealed interface Effect {
     /** Runs a command line in a folder; with {@code outside}, not in the sandbox. */
     record Exec(String command, String folder, boolean outside) implements Effect {}
 
-    /** Has another program do what Tenon cannot see: calls the MCP tool {@code SERVER/TOOL} with some JSON. */
-    record Use(String tool, String arguments) implements Effect {}
+    /** Has another program do what Tenon cannot see: calls the MCP tool {@code SERVER/TOOL}. */
+    record Use(String tool) implements Effect {}
 }

@@ -15,17 +15,20 @@ import dev.tenon.tools.internal.workspace.Unsaved;
 import dev.tenon.tools.internal.workspace.Workspace;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Changes that are being worked out, to land together. Each step sees the files as the steps before it left them. */
 final class Batch {
     private final Sightings sightings;
     private final Unsaved unsaved;
     private final Map<String, FileChange> changes = new LinkedHashMap<>();
+    private final Map<String, FileChange> saves = new HashMap<>();
     private final List<String> notes = new ArrayList<>();
 
     Batch(Sightings sightings, Unsaved unsaved) {
@@ -38,7 +41,11 @@ final class Batch {
         if (known != null) {
             return known.after();
         }
-        FileState state = unsaved.read(location);
+        FileChange save = unsaved.saving(location);
+        FileState state = save.after();
+        if (!save.before().sameAs(state)) {
+            saves.put(location.path(), save);
+        }
         changes.put(location.path(), new FileChange(location, state, state));
         return state;
     }
@@ -89,6 +96,13 @@ final class Batch {
     List<FileChange> changes() {
         return changes.values().stream()
                 .filter(change -> !change.before().sameAs(change.after()))
+                .toList();
+    }
+
+    /** Returns what must first be saved for the changes to start from the disk. */
+    List<FileChange> saves() {
+        return changes().stream()
+                .flatMap(change -> Stream.ofNullable(saves.get(change.location().path())))
                 .toList();
     }
 

@@ -89,7 +89,7 @@ public final class Editor {
             oldErrors.addAll(dryRun ? List.of() : diagnostics.before(changes));
             return new Scribe.Order(changes);
         };
-        List<FileChange> changes = dryRun ? plan.make().changes() : write(tool, plan);
+        List<FileChange> changes = dryRun ? plan.make().changes() : write(tool, plan, batch);
         changes.forEach(sightings::wrote);
         if (dryRun) {
             batch.note("This was a dry run, so nothing was written.");
@@ -97,14 +97,14 @@ public final class Editor {
         return report(changes, batch.notes(), check(changes, oldErrors));
     }
 
-    private List<FileChange> write(String tool, Scribe.Plan plan)
+    private List<FileChange> write(String tool, Scribe.Plan plan, Batch batch)
             throws ToolException, IOException, InterruptedException {
         if (unsaved.buffers().isEmpty()) {
             return scribe.write(tool, turn, plan);
         }
         // The user's unsaved work gets an entry of its own, so that undoing the edit does not take it along.
         Scribe.Order order = plan.make();
-        List<FileChange> saving = unsaved.savingFor(order.changes());
+        List<FileChange> saving = batch.saves();
         if (!saving.isEmpty()) {
             scribe.write("save", "", () -> new Scribe.Order(saving));
         }

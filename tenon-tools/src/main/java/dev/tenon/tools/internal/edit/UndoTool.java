@@ -12,6 +12,7 @@ import dev.tenon.tools.internal.journal.Scribe;
 import dev.tenon.tools.internal.workspace.FileChange;
 import dev.tenon.tools.internal.workspace.FileState;
 import dev.tenon.tools.internal.workspace.Sightings;
+import dev.tenon.tools.internal.workspace.Unsaved;
 import dev.tenon.tools.internal.workspace.Workspace;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -35,6 +36,7 @@ public final class UndoTool implements Tool<UndoTool.Arguments> {
     private final Journal journal;
     private final Scribe scribe;
     private final Sightings sightings;
+    private final Unsaved unsaved;
 
     /** The turns to take back, whatever the arguments say; none to go by those. */
     private final Set<String> turns;
@@ -47,11 +49,12 @@ public final class UndoTool implements Tool<UndoTool.Arguments> {
             @Doc("Also the other changes made for the same request") @Nullable
             Boolean turn) {}
 
-    public UndoTool(Journal journal, Scribe scribe, Sightings sightings) {
-        this(journal, scribe, sightings, Set.of());
+    public UndoTool(Journal journal, Scribe scribe, Sightings sightings, Unsaved unsaved) {
+        this(journal, scribe, sightings, unsaved, Set.of());
     }
 
-    private UndoTool(Journal journal, Scribe scribe, Sightings sightings, Set<String> turns) {
+    private UndoTool(Journal journal, Scribe scribe, Sightings sightings, Unsaved unsaved, Set<String> turns) {
+        this.unsaved = unsaved;
         this.turns = turns;
         this.journal = journal;
         this.scribe = scribe;
@@ -60,7 +63,7 @@ public final class UndoTool implements Tool<UndoTool.Arguments> {
 
     /** Returns a tool that takes back exactly some turns. */
     public UndoTool ofTurns(Set<String> ids) {
-        return new UndoTool(journal, scribe, sightings, ids);
+        return new UndoTool(journal, scribe, sightings, unsaved, ids);
     }
 
     @Override
@@ -99,9 +102,12 @@ public final class UndoTool implements Tool<UndoTool.Arguments> {
                                         + " that is still in effect; the history lists them.");
             }
             targets.forEach(entry -> undone.add(entry.id()));
-            return new Scribe.Order(reversal(targets), targets);
+            List<FileChange> reversal = reversal(targets);
+            unsaved.requireSaved(reversal);
+            return new Scribe.Order(reversal, targets);
         });
         changes.forEach(sightings::wrote);
+        changes.forEach(unsaved::tell);
         return Editor.report(
                 changes,
                 List.of("This undid " + (undone.size() == 1 ? "change " + undone.get(0) : undone.size() + " changes")

@@ -5,27 +5,30 @@ import dev.tenon.tools.api.Buffers;
 import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.ToolException;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
 /** Shows files with the changes that the user has not yet saved, if an editor is there to ask. */
 public record Unsaved(Optional<Buffers> buffers) {
-    /** Returns a file as it would be once saved. Editors leave out a BOM and even out line ends, which is no change. */
+    /** Returns a file as it would be once saved. */
     public FileState read(Workspace.Location location) throws ToolException, IOException {
+        return saving(location).after();
+    }
+
+    /** Returns what saving a file would do. Editors leave out a BOM and even out line ends, which is no change. */
+    public FileChange saving(Workspace.Location location) throws ToolException, IOException {
         FileState saved = FileState.read(location);
-        Optional<SourceText> source = buffers.isPresent() && saved.exists() ? saved.source() : Optional.empty();
+        Optional<SourceText> source = buffers.flatMap(editor -> saved.source());
         Optional<String> text = source.flatMap(unused -> buffers.orElseThrow().textOf(location.file()))
                 .map(Unsaved::plain);
         if (text.isEmpty() || text.get().equals(plain(source.orElseThrow().text()))) {
-            return saved;
+            return new FileChange(location, saved, saved);
         }
         try {
-            return saved.withBytes(source.orElseThrow()
-                    .encode(
-                            source.orElseThrow().text().contains("\r\n")
-                                    ? text.get().replace("\n", "\r\n")
-                                    : text.get()));
+            String asSaved =
+                    source.orElseThrow().text().contains("\r\n") ? text.get().replace("\n", "\r\n") : text.get();
+            return new FileChange(
+                    location, saved, saved.withBytes(source.orElseThrow().encode(asSaved)));
         } catch (SourceText.UnencodableException e) {
             throw new ToolException(
                     ErrorCode.CONFLICT,
@@ -33,16 +36,17 @@ public record Unsaved(Optional<Buffers> buffers) {
         }
     }
 
-    /** Returns the changes that would save what some edits start from. */
-    public List<FileChange> savingFor(List<FileChange> edits) throws ToolException, IOException {
-        List<FileChange> saving = new ArrayList<>();
-        for (FileChange edit : edits) {
-            FileState saved = FileState.read(edit.location());
-            if (!saved.sameAs(edit.before())) {
-                saving.add(new FileChange(edit.location(), saved, edit.before()));
+    /** Refuses changes that were worked out from the disk alone, if one of their files has unsaved text. */
+    public void requireSaved(List<FileChange> changes) throws ToolException, IOException {
+        for (FileChange change : changes) {
+            if (buffers.isPresent()
+                    && change.before().exists()
+                    && !read(change.location()).sameAs(change.before())) {
+                throw new ToolException(
+                        ErrorCode.CONFLICT,
+                        "Nothing was changed: " + change.location().path() + " has unsaved text in the editor.");
             }
         }
-        return saving;
     }
 
     public void tell(FileChange change) {
