@@ -1,6 +1,7 @@
 package dev.tenon.agent;
 
 import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -167,5 +168,26 @@ class AgentTest extends Rig {
         assertThat(results()).hasSize(2).allMatch(text -> text.contains("INTERRUPTED"));
         assertThat(root).isEmptyDirectory();
         assertThat(run("Carry on.")).isEqualTo(EndReason.DONE);
+    }
+
+    @Test
+    void charactersThatArriveAByteAtATimeAreWrittenWhole() throws IOException {
+        byte[] reply =
+                json("data: {'choices':[{'delta':{'tool_calls':[{'function':{'name':'write','arguments':{'path':'a','content':'森林'}}}]},'finish_reason':'stop'}]}\n\n")
+                        .getBytes(UTF_8);
+        server.then(exchange -> {
+                    exchange.sendResponseHeaders(200, 0);
+                    for (byte each : reply) {
+                        exchange.getResponseBody().write(each);
+                        exchange.getResponseBody().flush();
+                    }
+                })
+                .calls("exec {\"command\":\"printf '\\\\346\\\\243'; sleep 0.2; printf '\\\\256'\"}")
+                .says("Done.");
+
+        run("Go.");
+
+        assertThat(Files.readString(root.resolve("a"))).isEqualTo("森林");
+        assertThat(results().get(1)).startsWith("森\n");
     }
 }

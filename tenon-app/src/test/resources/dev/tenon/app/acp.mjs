@@ -9,16 +9,24 @@ let answer = ({ options }) => ({ outcome: 'selected', optionId: options[0].optio
 const ofKind = (kind) => updates.filter((update) => update.sessionUpdate === kind);
 
 async function withAgent(work) {
-  const tenon = spawn(TENON, ['acp', '--model', 'openai/small', '--base-url', SERVER], { stdio: ['pipe', 'pipe', 'inherit'] });
+  const tenon = spawn(TENON, ['acp', '--model', 'openai/small', '--base-url', SERVER], {
+    stdio: ['pipe', 'pipe', 'inherit'],
+  });
   const ended = new Promise((resolve) => tenon.on('exit', resolve));
   await acp
     .client({ name: 'test' })
     .onNotification('session/update', ({ params }) => void updates.push(params.update))
-    .onRequest('session/request_permission', async ({ params }) => (questions.push(params), { outcome: await answer(params) }))
+    .onRequest(
+      'session/request_permission',
+      async ({ params }) => (questions.push(params), { outcome: await answer(params) }),
+    )
     .onRequest('fs/read_text_file', ({ params }) => ({ content: buffers.get(params.path) }))
     .onRequest('fs/write_text_file', ({ params }) => (buffers.set(params.path, params.content), {}))
     .connectWith(acp.ndJsonStream(Writable.toWeb(tenon.stdin), Readable.toWeb(tenon.stdout)), async (agent) => {
-      await agent.request('initialize', { protocolVersion: acp.PROTOCOL_VERSION, clientCapabilities: { fs: { readTextFile: true, writeTextFile: true } } });
+      await agent.request('initialize', {
+        protocolVersion: acp.PROTOCOL_VERSION,
+        clientCapabilities: { fs: { readTextFile: true, writeTextFile: true } },
+      });
       await work(agent, async (...prompt) => (await agent.request('session/prompt', { sessionId, prompt })).stopReason);
     });
   tenon.stdin.end();
@@ -32,11 +40,20 @@ await withAgent(async (agent, prompt) => {
   sessionId = session.sessionId;
   assert.equal(session.modes.currentModeId, 'ask');
 
-  assert.equal(await prompt(text('Fix'), { type: 'resource', resource: { uri: `file://${ROOT}/notes.md`, text: 'Attached words' } }), 'end_turn');
+  assert.equal(
+    await prompt(text('Fix'), {
+      type: 'resource',
+      resource: { uri: `file://${ROOT}/notes.md`, text: 'Attached words' },
+    }),
+    'end_turn',
+  );
   assert.match(questions[0].toolCall.content[0].newText, /unsaved[^]*price \* quantity/);
   assert.equal(onDisk('cart.py'), `# unsaved\n${MERGED}`);
   assert.equal(buffers.get(`${ROOT}/cart.py`), onDisk('cart.py'));
-  assert.deepEqual(ofKind('tool_call').map((call) => call.kind), ['read', 'edit']);
+  assert.deepEqual(
+    ofKind('tool_call').map((call) => call.kind),
+    ['read', 'edit'],
+  );
   assert.equal(ofKind('tool_call_update')[1].content[0].type, 'diff');
 
   answer = async () => (await agent.notify('session/cancel', { sessionId }), { outcome: 'cancelled' });
@@ -56,6 +73,9 @@ updates.length = 0;
 await withAgent(async (agent) => {
   await agent.request('session/load', { sessionId, cwd: ROOT, mcpServers: [] });
   await assert.rejects(agent.request('session/prompt', { sessionId: 'none', prompt: [text('Hi')] }), /no such session/);
-  assert.deepEqual(ofKind('agent_message_chunk').map((chunk) => chunk.content.text), ['Fixed.', 'Ran.']);
+  assert.deepEqual(
+    ofKind('agent_message_chunk').map((chunk) => chunk.content.text),
+    ['Fixed.', 'Ran.'],
+  );
   assert.equal(new Set(ofKind('tool_call').map((call) => call.toolCallId)).size, 4);
 });

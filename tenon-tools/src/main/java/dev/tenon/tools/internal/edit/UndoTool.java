@@ -38,8 +38,8 @@ public final class UndoTool implements Tool<UndoTool.Arguments> {
     private final Sightings sightings;
     private final Unsaved unsaved;
 
-    /** The turns to take back, whatever the arguments say; none to go by those. */
-    private final Set<String> turns;
+    /** The turns to take back, whatever the arguments say; absent to go by those. */
+    private final Optional<Set<String>> turns;
 
     /** The arguments of {@code undo}. */
     public record Arguments(
@@ -50,10 +50,11 @@ public final class UndoTool implements Tool<UndoTool.Arguments> {
             Boolean turn) {}
 
     public UndoTool(Journal journal, Scribe scribe, Sightings sightings, Unsaved unsaved) {
-        this(journal, scribe, sightings, unsaved, Set.of());
+        this(journal, scribe, sightings, unsaved, Optional.empty());
     }
 
-    private UndoTool(Journal journal, Scribe scribe, Sightings sightings, Unsaved unsaved, Set<String> turns) {
+    private UndoTool(
+            Journal journal, Scribe scribe, Sightings sightings, Unsaved unsaved, Optional<Set<String>> turns) {
         this.unsaved = unsaved;
         this.turns = turns;
         this.journal = journal;
@@ -63,7 +64,7 @@ public final class UndoTool implements Tool<UndoTool.Arguments> {
 
     /** Returns a tool that takes back exactly some turns. */
     public UndoTool ofTurns(Set<String> ids) {
-        return new UndoTool(journal, scribe, sightings, unsaved, ids);
+        return new UndoTool(journal, scribe, sightings, unsaved, Optional.of(ids));
     }
 
     @Override
@@ -116,8 +117,8 @@ public final class UndoTool implements Tool<UndoTool.Arguments> {
 
     /** Returns the entries to take back, newest first. */
     private List<Entry> targets(Arguments arguments) throws IOException {
-        if (!turns.isEmpty()) {
-            return changesOf(turns);
+        if (turns.isPresent()) {
+            return changesOf(turns.get());
         }
         Optional<Entry> chosen = new Turns(journal, scribe)
                 .standing(turn -> true)
