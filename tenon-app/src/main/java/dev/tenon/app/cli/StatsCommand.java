@@ -76,10 +76,7 @@ final class StatsCommand implements Callable<Integer> {
                                     (Path each) -> each.toFile().lastModified())
                             .reversed())
                     .toList()) {
-                found.add(Measured.of(
-                        file.toFile().getName(),
-                        Transcripts.read(file, warning -> console.err().println("tenon: " + warning)).stream(),
-                        0));
+                found.add(Measured.of(file.toFile().getName(), Transcripts.read(file, console::warn).stream(), 0));
             }
         }
         if (found.stream().allMatch(conversation -> conversation.tasks().isEmpty())) {

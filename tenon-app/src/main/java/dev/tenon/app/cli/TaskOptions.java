@@ -89,7 +89,7 @@ final class TaskOptions {
         }
         Optional<InputStream> input = awaited ? Optional.of(console.in()) : Inputs.ifItBegins(console.in());
         if (input.isEmpty()) {
-            console.err().println("tenon: going on without standard input, which is silent. Add '-' to wait for it.");
+            console.warn("going on without standard input, which is silent. Add '-' to wait for it.");
             return "";
         }
         return Inputs.text(input.get(), "Standard input", LARGEST_MB).stripTrailing();

@@ -73,7 +73,7 @@ public record Console(
 
     /** Returns all conversations, the latest first. */
     public List<LogFile> conversations() {
-        return sessions().list(problem -> err.println("tenon: " + problem));
+        return sessions().list(this::warn);
     }
 
     public List<LogFile> conversationsIn(Path workspace) throws IOException {

@@ -1,5 +1,6 @@
 package dev.tenon.app.launch;
 
+import dev.tenon.tools.internal.ExitHooks;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
@@ -29,15 +30,7 @@ public final class Interruption {
             return work.run();
         } finally {
             finished.complete(true);
-            remove(hook);
-        }
-    }
-
-    private static void remove(Thread hook) {
-        try {
-            Runtime.getRuntime().removeShutdownHook(hook);
-        } catch (IllegalStateException alreadyExiting) {
-            // The hook is running, and has just been told that it can end.
+            ExitHooks.remove(hook);
         }
     }
 }

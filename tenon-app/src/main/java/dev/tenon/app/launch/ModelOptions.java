@@ -64,7 +64,7 @@ public final class ModelOptions {
             } catch (IllegalArgumentException e) {
                 throw new UsageException(e);
             }
-            name.ifPresent(found -> console.err().println("tenon: using " + found + "; choose another with --model."));
+            name.ifPresent(found -> console.warn("using " + found + "; choose another with --model."));
         }
         return name.map(chosen -> open(chosen, console, settings, earlier));
     }

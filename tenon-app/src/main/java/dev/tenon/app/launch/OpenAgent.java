@@ -16,7 +16,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 
 /** An agent together with all that must be closed after it. */
-public record OpenAgent(Agent agent, SessionLog log, Toolbox toolbox, Servers servers, Optional<Telemetry> telemetry)
+public record OpenAgent(Agent agent, SessionLog log, Servers servers, Optional<Telemetry> telemetry)
         implements Closeable {
     /** Opens an earlier conversation, or else starts one. {@code warnings} is told on any thread. */
     public static OpenAgent of(
@@ -39,9 +39,12 @@ public record OpenAgent(Agent agent, SessionLog log, Toolbox toolbox, Servers se
         return new OpenAgent(
                 agent,
                 log,
-                agent.toolbox(),
                 new Servers(setup.servers(), agent.toolbox(), console.environment(), Console.version(), warnings),
                 telemetry);
+    }
+
+    public Toolbox toolbox() {
+        return agent.toolbox();
     }
 
     @Override

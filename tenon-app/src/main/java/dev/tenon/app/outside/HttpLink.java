@@ -84,7 +84,6 @@ final class HttpLink implements Client.Link {
                     "Mcp-Protocol-Version",
                     message.at("/result/protocolVersion").asText());
         }
-        peer.receive(
-                message, answer -> answer.filter(any -> message.has("method")).ifPresent(this::send));
+        peer.receiveFromServer(message);
     }
 }

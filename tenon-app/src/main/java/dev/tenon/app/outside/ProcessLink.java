@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.tenon.app.rpc.JsonLines;
 import dev.tenon.app.rpc.Peer;
 import dev.tenon.tools.internal.Daemons;
+import dev.tenon.tools.internal.ExitHooks;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
@@ -41,13 +42,7 @@ final class ProcessLink implements Client.Link {
         run(() -> {
             try {
                 // Servers print banners among their messages, and need no answer to those.
-                JsonLines.read(
-                        process.getInputStream(),
-                        message -> peer.receive(
-                                message,
-                                answer -> answer.filter(any -> message.has("method"))
-                                        .ifPresent(this::send)),
-                        why -> {});
+                JsonLines.read(process.getInputStream(), peer::receiveFromServer, why -> {});
                 complaints.join(LAST_WORDS);
             } finally {
                 peer.end();
@@ -69,11 +64,7 @@ final class ProcessLink implements Client.Link {
     public void close() {
         writer.interrupt();
         end();
-        try {
-            Runtime.getRuntime().removeShutdownHook(onExit);
-        } catch (IllegalStateException alreadyExiting) {
-            // The hook is doing the same.
-        }
+        ExitHooks.remove(onExit);
     }
 
     private void end() {

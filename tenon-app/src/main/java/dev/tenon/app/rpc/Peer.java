@@ -92,6 +92,11 @@ public final class Peer {
         }
     }
 
+    /** Takes a message from a server, which gets an answer only to a request and never to a stray value. */
+    public void receiveFromServer(JsonNode message) {
+        receive(message, answer -> answer.filter(any -> message.has("method")).ifPresent(out));
+    }
+
     /** Stops work on a request of the other end's, which then gets no answer. */
     public void cancel(JsonNode id) {
         Optional.ofNullable(running.get(id)).ifPresent(work -> work.cancel(true));

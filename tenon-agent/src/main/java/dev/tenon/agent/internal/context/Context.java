@@ -50,7 +50,7 @@ public final class Context {
     }
 
     /** Returns what a summary leaves of some parts. */
-    public static List<Part> summarised(List<Part> parts, LogEntry.Summarised summary) {
+    private static List<Part> summarised(List<Part> parts, LogEntry.Summarised summary) {
         return Stream.of(
                         parts.stream()
                                 .filter(part -> part instanceof Part.Request

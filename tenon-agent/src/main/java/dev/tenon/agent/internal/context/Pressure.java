@@ -39,7 +39,7 @@ public final class Pressure {
         this.window = window;
         parts = List.copyOf(context.parts());
         size = context.size(overhead);
-        scale = (size - overhead) / Math.max(1.0, Tokens.of(parts));
+        scale = (size - overhead) / Math.max(1.0, context.tokens());
     }
 
     public int size() {

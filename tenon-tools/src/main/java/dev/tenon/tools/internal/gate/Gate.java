@@ -60,10 +60,15 @@ public final class Gate {
 
     /** Returns the verdict of the first deny rule that covers any of some effects. */
     public Optional<Verdict> denial(List<Effect> effects) {
-        return deny.stream()
-                .filter(rule -> effects.stream().anyMatch(rule::covers))
-                .findFirst()
-                .map(Verdict::denyBy);
+        // A walk asks this for every file.
+        for (RulePattern rule : deny) {
+            for (Effect effect : effects) {
+                if (rule.covers(effect)) {
+                    return Optional.of(Verdict.denyBy(rule));
+                }
+            }
+        }
+        return Optional.empty();
     }
 
     public void grant(List<Rule> rules) {

@@ -1,6 +1,7 @@
 package dev.tenon.tools.internal.process;
 
 import dev.tenon.tools.api.Effect;
+import dev.tenon.tools.internal.ExitHooks;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.security.SecureRandom;
@@ -126,11 +127,7 @@ public final class Jobs implements AutoCloseable {
     @Override
     public void close() {
         endAll();
-        try {
-            Runtime.getRuntime().removeShutdownHook(onExit);
-        } catch (IllegalStateException alreadyExiting) {
-            // The hook is doing the same.
-        }
+        ExitHooks.remove(onExit);
     }
 
     private synchronized Job launch(List<String> command, Effect.Exec exec, boolean takesInput, Duration timeout)
