@@ -1,11 +1,12 @@
 package dev.tenon.agent;
 
 import dev.tenon.agent.event.Event;
-import dev.tenon.agent.session.Sessions;
+import dev.tenon.agent.internal.lead.Lead;
+import dev.tenon.agent.internal.session.Sessions;
 import dev.tenon.model.Model;
 import dev.tenon.model.provider.Keys;
-import dev.tenon.tools.Setup;
 import dev.tenon.tools.api.Tool;
+import dev.tenon.tools.internal.box.Setup;
 import dev.tenon.tools.permission.Mode;
 import dev.tenon.tools.permission.Permissions;
 import dev.tenon.tools.permission.Rule;
@@ -92,7 +93,7 @@ public final class AgentSetup {
                 Stream.concat(deny.stream(), setup.settings().permissions(mode).deny().stream())
                         .toList()));
         Sessions sessions = new Sessions(home, new Keys(System.getenv()));
-        Agent agent = Agent.open(
+        Lead agent = Lead.open(
                 model,
                 setup,
                 conversation.isPresent()
@@ -101,7 +102,7 @@ public final class AgentSetup {
                 listener);
         try {
             tools.forEach(agent::add);
-            return agent;
+            return new Agent(agent);
         } catch (IllegalArgumentException clash) {
             agent.close();
             throw clash;

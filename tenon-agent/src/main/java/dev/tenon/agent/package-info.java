@@ -1,2 +1,2 @@
-/** The loop that takes a task to its end with a model and tools. It emits events and knows nothing of who shows them. */
+/** The agent as a library. {@link dev.tenon.agent.AgentSetup} opens one. */
 package dev.tenon.agent;

@@ -8,7 +8,7 @@ import dev.tenon.agent.internal.context.Compaction;
 import dev.tenon.agent.internal.context.Context;
 import dev.tenon.agent.internal.context.Part;
 import dev.tenon.agent.internal.context.Tokens;
-import dev.tenon.agent.session.LogEntry;
+import dev.tenon.agent.internal.session.LogEntry;
 import dev.tenon.model.Message;
 import dev.tenon.model.ToolCall;
 import java.util.ArrayDeque;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tenon.agent.event.EndReason;
 import dev.tenon.agent.event.Event;
-import dev.tenon.tools.Setup;
+import dev.tenon.tools.internal.box.Setup;
 import java.io.IOException;
 import java.nio.file.Files;
 import org.junit.jupiter.api.Test;

@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.tenon.agent.internal.context.Tokens;
-import dev.tenon.agent.metrics.Measured;
-import dev.tenon.agent.metrics.Metrics;
-import dev.tenon.agent.metrics.Tally;
-import dev.tenon.agent.session.LogEntry;
-import dev.tenon.agent.session.LogLine;
+import dev.tenon.agent.internal.metrics.Measured;
+import dev.tenon.agent.internal.metrics.Metrics;
+import dev.tenon.agent.internal.metrics.Tally;
+import dev.tenon.agent.internal.session.LogEntry;
+import dev.tenon.agent.internal.session.LogLine;
 import dev.tenon.model.ToolCall;
 import dev.tenon.model.Usage;
 import java.time.Duration;

@@ -6,10 +6,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tenon.agent.event.EndReason;
 import dev.tenon.agent.event.Event;
-import dev.tenon.agent.session.LogEntry;
-import dev.tenon.agent.session.LogFile;
-import dev.tenon.agent.session.LogLine;
-import dev.tenon.tools.Setup;
+import dev.tenon.agent.internal.session.LogEntry;
+import dev.tenon.agent.internal.session.LogFile;
+import dev.tenon.agent.internal.session.LogLine;
+import dev.tenon.tools.internal.box.Setup;
 import dev.tenon.tools.permission.Answer;
 import dev.tenon.tools.permission.Mode;
 import dev.tenon.tools.permission.Permissions;

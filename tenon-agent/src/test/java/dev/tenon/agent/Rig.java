@@ -2,13 +2,15 @@ package dev.tenon.agent;
 
 import dev.tenon.agent.event.EndReason;
 import dev.tenon.agent.event.Event;
-import dev.tenon.agent.session.SessionLog;
-import dev.tenon.agent.session.Sessions;
+import dev.tenon.agent.internal.lead.Lead;
+import dev.tenon.agent.internal.session.SessionLog;
+import dev.tenon.agent.internal.session.Sessions;
+import dev.tenon.agent.task.Task;
 import dev.tenon.model.Model;
 import dev.tenon.model.ScriptedServer;
 import dev.tenon.model.provider.Keys;
-import dev.tenon.tools.Setup;
-import dev.tenon.tools.Toolbox;
+import dev.tenon.tools.internal.box.Setup;
+import dev.tenon.tools.internal.box.Toolbox;
 import dev.tenon.tools.permission.Mode;
 import dev.tenon.tools.permission.Permissions;
 import java.io.IOException;
@@ -41,7 +43,7 @@ abstract class Rig {
     Sessions sessions;
     SessionLog log;
     Toolbox toolbox;
-    Agent agent;
+    Lead agent;
 
     @BeforeEach
     void start() throws IOException {
@@ -63,7 +65,7 @@ abstract class Rig {
     void use(Setup setup) throws IOException {
         Optional.ofNullable(toolbox).ifPresent(Toolbox::close);
         toolbox = setup.caller(Toolbox.Caller.AGENT).open();
-        agent = new Agent(model, toolbox, log, event -> {
+        agent = new Lead(model, toolbox, log, event -> {
             events.add(event);
             watcher.accept(event);
         });

@@ -6,39 +6,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.tenon.agent.internal.context.Result;
-import dev.tenon.model.ScriptedServer;
 import dev.tenon.model.provider.Provider;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.Arrays;
-import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CountDownLatch;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class RunTest extends InProcess {
-    private ScriptedServer server;
-
-    @BeforeEach
-    void serve() throws IOException {
-        server = new ScriptedServer();
-        environment.putAll(Map.of("TENON_MODEL", "openai/small", "OPENAI_BASE_URL", server.url()));
-    }
-
-    @AfterEach
-    void stop() {
-        server.close();
-    }
-
-    private void settings(String json) throws IOException {
-        Files.writeString(
-                Files.createDirectories(folder.resolve("home")).resolve("settings.json"), json.replace('\'', '"'));
-    }
+class RunTest extends WithModel {
 
     @Test
     void standardInputIsTheTaskOrIsAddedToIt() {

@@ -34,6 +34,8 @@ import java.util.stream.Stream;
 public final class ScriptedServer implements AutoCloseable {
     private static final ObjectMapper JSON = new ObjectMapper();
 
+    private static final ThreadLocal<JsonNode> current = new ThreadLocal<>();
+
     private final HttpServer server;
     private final ExecutorService threads = Executors.newCachedThreadPool();
     private final Queue<Step> script = new LinkedBlockingQueue<>();
@@ -44,6 +46,11 @@ public final class ScriptedServer implements AutoCloseable {
     /** Answers one request. */
     public interface Step {
         void answer(HttpExchange exchange) throws IOException, InterruptedException;
+    }
+
+    /** Finds the words for a request. */
+    public interface Answerer {
+        String answer(JsonNode request) throws InterruptedException;
     }
 
     public ScriptedServer() throws IOException {
@@ -85,6 +92,18 @@ public final class ScriptedServer implements AutoCloseable {
     public ScriptedServer then(Step step) {
         script.add(step);
         return this;
+    }
+
+    /** Adds a final answer that depends on its request. */
+    public ScriptedServer thenAnswers(Answerer answerer) {
+        return then(exchange -> {
+            String text = answerer.answer(current.get());
+            send(
+                    exchange,
+                    200,
+                    "data: " + delta(JSON.createObjectNode().put("content", text)) + "\n\ndata: " + finish("stop")
+                            + "\n\ndata: [DONE]\n\n");
+        });
     }
 
     /** Adds a final answer. */
@@ -154,6 +173,7 @@ public final class ScriptedServer implements AutoCloseable {
         try (exchange) {
             JsonNode request = JSON.readTree(exchange.getRequestBody().readAllBytes());
             requests.add(request);
+            current.set(request);
             headers.add(exchange.getRequestHeaders());
             targets.add(exchange.getRequestURI().toString());
             Optional<String> fault = faultOf(request.path("messages"))

@@ -2,10 +2,10 @@ package dev.tenon.examples;
 
 import dev.tenon.agent.Agent;
 import dev.tenon.agent.AgentSetup;
-import dev.tenon.agent.Limits;
 import dev.tenon.agent.Run;
-import dev.tenon.agent.Task;
 import dev.tenon.agent.event.Event;
+import dev.tenon.agent.task.Limits;
+import dev.tenon.agent.task.Task;
 import dev.tenon.model.Model;
 import dev.tenon.model.provider.ModelSetup;
 import dev.tenon.tools.api.Doc;

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tenon.app.rpc.Peer;
-import dev.tenon.tools.api.Buffers;
+import dev.tenon.tools.internal.workspace.Buffers;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -1,8 +1,8 @@
 package dev.tenon.app.acp;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.tenon.agent.Limits;
-import dev.tenon.agent.Task;
+import dev.tenon.agent.task.Limits;
+import dev.tenon.agent.task.Task;
 import dev.tenon.app.launch.Inputs;
 import dev.tenon.app.launch.UsageException;
 import dev.tenon.model.Image;

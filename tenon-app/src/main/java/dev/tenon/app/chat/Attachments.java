@@ -2,15 +2,15 @@ package dev.tenon.app.chat;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.tenon.agent.Limits;
-import dev.tenon.agent.Task;
+import dev.tenon.agent.task.Limits;
+import dev.tenon.agent.task.Task;
 import dev.tenon.app.launch.Inputs;
 import dev.tenon.app.launch.OwnCall;
 import dev.tenon.app.terminal.Tty;
 import dev.tenon.app.text.Style;
 import dev.tenon.model.Image;
-import dev.tenon.tools.Toolbox;
 import dev.tenon.tools.api.ToolResult;
+import dev.tenon.tools.internal.box.Toolbox;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -1,8 +1,8 @@
 package dev.tenon.app.chat;
 
-import dev.tenon.agent.Task;
 import dev.tenon.agent.event.EndReason;
-import dev.tenon.agent.session.LogFile;
+import dev.tenon.agent.internal.session.LogFile;
+import dev.tenon.agent.task.Task;
 import dev.tenon.app.launch.Console;
 import dev.tenon.app.launch.ModelOptions;
 import dev.tenon.app.launch.PermissionOptions;
@@ -10,7 +10,7 @@ import dev.tenon.app.launch.UsageException;
 import dev.tenon.app.terminal.Tty;
 import dev.tenon.app.text.Rows;
 import dev.tenon.app.text.Style;
-import dev.tenon.tools.files.Problems;
+import dev.tenon.tools.internal.files.Problems;
 import dev.tenon.tools.permission.Mode;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -1,9 +1,9 @@
 package dev.tenon.app.chat;
 
-import dev.tenon.agent.ContextUse;
-import dev.tenon.agent.Task;
-import dev.tenon.agent.session.LogEntry;
-import dev.tenon.agent.session.LogFile;
+import dev.tenon.agent.internal.context.ContextUse;
+import dev.tenon.agent.internal.session.LogEntry;
+import dev.tenon.agent.internal.session.LogFile;
+import dev.tenon.agent.task.Task;
 import dev.tenon.app.launch.UsageException;
 import dev.tenon.app.report.Report;
 import dev.tenon.app.terminal.Tty;

@@ -3,10 +3,10 @@ package dev.tenon.app.chat;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.tenon.agent.Agent;
-import dev.tenon.agent.ContextUse;
 import dev.tenon.agent.event.Event;
-import dev.tenon.agent.session.LogFile;
+import dev.tenon.agent.internal.context.ContextUse;
+import dev.tenon.agent.internal.lead.Lead;
+import dev.tenon.agent.internal.session.LogFile;
 import dev.tenon.app.launch.Console;
 import dev.tenon.app.launch.ModelOptions;
 import dev.tenon.app.launch.OpenAgent;
@@ -16,11 +16,11 @@ import dev.tenon.app.text.Rows;
 import dev.tenon.app.text.Style;
 import dev.tenon.model.Model;
 import dev.tenon.model.Profile;
-import dev.tenon.tools.Setup;
-import dev.tenon.tools.Toolbox;
 import dev.tenon.tools.api.ToolResult;
+import dev.tenon.tools.internal.box.Setup;
+import dev.tenon.tools.internal.box.Toolbox;
+import dev.tenon.tools.internal.settings.Settings;
 import dev.tenon.tools.permission.Mode;
-import dev.tenon.tools.settings.Settings;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -98,7 +98,7 @@ final class Desk implements Closeable {
         return requireNonNull(model);
     }
 
-    Agent agent() {
+    Lead agent() {
         return requireNonNull(open).agent();
     }
 

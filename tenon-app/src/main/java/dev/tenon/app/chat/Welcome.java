@@ -1,7 +1,7 @@
 package dev.tenon.app.chat;
 
-import dev.tenon.agent.session.LogEntry;
-import dev.tenon.agent.session.LogFile;
+import dev.tenon.agent.internal.session.LogEntry;
+import dev.tenon.agent.internal.session.LogFile;
 import dev.tenon.app.launch.ModelOptions;
 import dev.tenon.app.launch.UsageException;
 import dev.tenon.app.terminal.Tty;

@@ -1,8 +1,8 @@
 package dev.tenon.app.cli;
 
-import dev.tenon.agent.Task;
 import dev.tenon.agent.event.Event;
-import dev.tenon.agent.session.LogFile;
+import dev.tenon.agent.internal.session.LogFile;
+import dev.tenon.agent.task.Task;
 import dev.tenon.app.launch.Console;
 import dev.tenon.app.launch.Interruption;
 import dev.tenon.app.launch.ModelOptions;
@@ -13,7 +13,7 @@ import dev.tenon.app.launch.UsageException;
 import dev.tenon.app.wire.JsonEvents;
 import dev.tenon.app.wire.Progress;
 import dev.tenon.model.Model;
-import dev.tenon.tools.Setup;
+import dev.tenon.tools.internal.box.Setup;
 import dev.tenon.tools.permission.Mode;
 import java.io.IOException;
 import java.util.Optional;

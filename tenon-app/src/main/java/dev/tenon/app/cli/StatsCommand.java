@@ -1,7 +1,7 @@
 package dev.tenon.app.cli;
 
-import dev.tenon.agent.metrics.Measured;
-import dev.tenon.agent.transcript.Transcripts;
+import dev.tenon.agent.internal.metrics.Measured;
+import dev.tenon.agent.internal.transcript.Transcripts;
 import dev.tenon.app.launch.Console;
 import dev.tenon.app.report.Report;
 import java.io.IOException;

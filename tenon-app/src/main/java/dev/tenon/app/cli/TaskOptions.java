@@ -2,9 +2,9 @@ package dev.tenon.app.cli;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.tenon.agent.AnswerSchema;
-import dev.tenon.agent.Limits;
-import dev.tenon.agent.Task;
+import dev.tenon.agent.internal.loop.AnswerSchema;
+import dev.tenon.agent.task.Limits;
+import dev.tenon.agent.task.Task;
 import dev.tenon.app.launch.Console;
 import dev.tenon.app.launch.Inputs;
 import dev.tenon.app.launch.UsageException;
@@ -68,7 +68,7 @@ final class TaskOptions {
         for (Path image : images) {
             pictures.add(Inputs.image(console.folder().resolve(image)));
         }
-        Optional<AnswerSchema> shape = schema == null
+        Optional<String> shape = schema == null
                 ? Optional.empty()
                 : Optional.of(schemaIn(console.folder().resolve(schema)));
         String said = words.stream()
@@ -95,9 +95,9 @@ final class TaskOptions {
         return Inputs.text(input.get(), "Standard input", LARGEST_MB).stripTrailing();
     }
 
-    private static AnswerSchema schemaIn(Path file) throws IOException {
+    private static String schemaIn(Path file) throws IOException {
         try (InputStream stream = Files.newInputStream(file)) {
-            return new AnswerSchema(Inputs.text(stream, "The schema", 1));
+            return new AnswerSchema(Inputs.text(stream, "The schema", 1)).toString();
         } catch (IllegalArgumentException e) {
             throw new UsageException(file + ": " + e.getMessage());
         }

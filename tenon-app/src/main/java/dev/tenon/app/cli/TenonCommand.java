@@ -3,7 +3,7 @@ package dev.tenon.app.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.tenon.agent.session.LogFile;
+import dev.tenon.agent.internal.session.LogFile;
 import dev.tenon.app.chat.Chat;
 import dev.tenon.app.launch.Console;
 import dev.tenon.app.launch.IndexMeter;
@@ -14,10 +14,10 @@ import dev.tenon.app.launch.PermissionOptions;
 import dev.tenon.app.launch.ResumeOptions;
 import dev.tenon.app.launch.UsageException;
 import dev.tenon.app.wire.Envelope;
-import dev.tenon.tools.Setup;
-import dev.tenon.tools.Toolbox;
 import dev.tenon.tools.api.ToolResult;
-import dev.tenon.tools.files.Problems;
+import dev.tenon.tools.internal.box.Setup;
+import dev.tenon.tools.internal.box.Toolbox;
+import dev.tenon.tools.internal.files.Problems;
 import dev.tenon.tools.permission.Mode;
 import dev.tenon.tools.permission.Rule;
 import java.io.IOException;
@@ -84,7 +84,9 @@ public final class TenonCommand implements Callable<Integer> {
                 .addSubcommand(new McpCommand(tenon))
                 .addSubcommand(new AcpCommand(tenon))
                 .addSubcommand(new ServeCommand(tenon))
+                .addSubcommand(new SkillsCommand(tenon))
                 .addSubcommand(new TrustCommand(tenon))
+                .addSubcommand(new DoctorCommand(tenon))
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .setExecutionStrategy(TenonCommand::execute)

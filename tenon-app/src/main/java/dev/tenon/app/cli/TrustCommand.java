@@ -3,7 +3,7 @@ package dev.tenon.app.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tenon.app.launch.Console;
-import dev.tenon.tools.settings.Settings;
+import dev.tenon.tools.internal.settings.Settings;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;

@@ -7,7 +7,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tenon.agent.internal.context.Tokens;
-import dev.tenon.agent.transcript.OpenAiMessages;
+import dev.tenon.agent.internal.transcript.OpenAiMessages;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;

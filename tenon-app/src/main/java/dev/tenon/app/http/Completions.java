@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tenon.agent.internal.context.Tokens;
-import dev.tenon.agent.transcript.OpenAiMessages;
+import dev.tenon.agent.internal.transcript.OpenAiMessages;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;

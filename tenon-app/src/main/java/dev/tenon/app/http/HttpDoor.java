@@ -9,7 +9,7 @@ import dev.tenon.app.mcp.McpServer;
 import dev.tenon.app.mcp.Offer;
 import dev.tenon.app.mcp.Workspaces;
 import dev.tenon.app.report.Report;
-import dev.tenon.tools.files.Problems;
+import dev.tenon.tools.internal.files.Problems;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;

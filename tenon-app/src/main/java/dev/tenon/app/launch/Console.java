@@ -1,13 +1,13 @@
 package dev.tenon.app.launch;
 
-import dev.tenon.agent.session.LogFile;
-import dev.tenon.agent.session.Sessions;
+import dev.tenon.agent.internal.session.LogFile;
+import dev.tenon.agent.internal.session.Sessions;
 import dev.tenon.app.text.Plain;
 import dev.tenon.model.provider.Keys;
-import dev.tenon.tools.Setup;
+import dev.tenon.tools.internal.box.Setup;
+import dev.tenon.tools.internal.settings.Settings;
 import dev.tenon.tools.permission.Mode;
 import dev.tenon.tools.permission.Permissions;
-import dev.tenon.tools.settings.Settings;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintStream;

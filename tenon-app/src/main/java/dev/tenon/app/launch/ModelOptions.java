@@ -1,13 +1,13 @@
 package dev.tenon.app.launch;
 
-import dev.tenon.agent.session.LogEntry;
+import dev.tenon.agent.internal.session.LogEntry;
 import dev.tenon.model.Effort;
 import dev.tenon.model.Model;
 import dev.tenon.model.Price;
 import dev.tenon.model.provider.ModelSetup;
 import dev.tenon.model.provider.Provider;
-import dev.tenon.tools.settings.ModelSettings;
-import dev.tenon.tools.settings.Settings;
+import dev.tenon.tools.internal.settings.ModelSettings;
+import dev.tenon.tools.internal.settings.Settings;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.Optional;

@@ -1,11 +1,12 @@
 package dev.tenon.app.launch;
 
+import dev.tenon.agent.internal.helper.WarpGrepXml;
 import dev.tenon.model.Message;
 import dev.tenon.model.Model;
 import dev.tenon.model.ModelException;
 import dev.tenon.model.provider.EmbeddingsClient;
 import dev.tenon.model.provider.ModelSetup;
-import dev.tenon.tools.Setup;
+import dev.tenon.tools.internal.box.Setup;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -23,6 +24,20 @@ final class Models {
         helper("TENON_EMBED", console, ModelSetup::openEmbeddings)
                 .ifPresent(model -> setup.embedder(texts -> embed(model, texts)));
         return setup;
+    }
+
+    /** Returns the model that the user has set for {@code explore}: by its provider, or else by its address. */
+    static Optional<Model> explorer(Console console) {
+        Optional<String> name = console.variable("TENON_EXPLORE_MODEL");
+        boolean xml = console.variable("TENON_EXPLORE_FORMAT")
+                .or(() -> name)
+                .filter(word -> word.matches("(?i).*warp-?grep.*"))
+                .isPresent();
+        Optional<Model> model = console.variable("TENON_EXPLORE_BASE_URL").isPresent()
+                ? helper("TENON_EXPLORE", console, ModelSetup::open)
+                : name.map(known -> UsageException.ifInvalid(() ->
+                        new ModelSetup(known, console.environment()).retries(1).open()));
+        return xml ? model.map(WarpGrepXml::new) : model;
     }
 
     private static <T> Optional<T> helper(String prefix, Console console, Function<ModelSetup, T> opening) {

@@ -1,22 +1,22 @@
 package dev.tenon.app.launch;
 
-import dev.tenon.agent.Agent;
 import dev.tenon.agent.event.Event;
-import dev.tenon.agent.session.LogFile;
-import dev.tenon.agent.session.SessionLog;
-import dev.tenon.agent.session.Sessions;
+import dev.tenon.agent.internal.lead.Lead;
+import dev.tenon.agent.internal.session.LogFile;
+import dev.tenon.agent.internal.session.SessionLog;
+import dev.tenon.agent.internal.session.Sessions;
 import dev.tenon.app.outside.Servers;
 import dev.tenon.app.report.Telemetry;
 import dev.tenon.model.Model;
-import dev.tenon.tools.Setup;
-import dev.tenon.tools.Toolbox;
+import dev.tenon.tools.internal.box.Setup;
+import dev.tenon.tools.internal.box.Toolbox;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.function.Consumer;
 
 /** An agent together with all that must be closed after it. */
-public record OpenAgent(Agent agent, SessionLog log, Servers servers, Optional<Telemetry> telemetry)
+public record OpenAgent(Lead agent, SessionLog log, Servers servers, Optional<Telemetry> telemetry)
         implements Closeable {
     /** Opens an earlier conversation, or else starts one. {@code warnings} is told on any thread. */
     public static OpenAgent of(
@@ -27,15 +27,17 @@ public record OpenAgent(Agent agent, SessionLog log, Servers servers, Optional<T
             Consumer<Event> listener,
             Consumer<String> warnings)
             throws IOException {
+        Optional<Model> explorer = Models.explorer(console);
         Sessions sessions = console.sessions();
         SessionLog log = earlier.isPresent() ? sessions.open(earlier.get()) : sessions.create(setup.root());
         Optional<Telemetry> telemetry = Telemetry.of(console.environment(), log.stored(), warnings);
-        Agent agent = Agent.open(
+        Lead agent = Lead.open(
                 model,
                 setup,
                 log,
                 listener.andThen(event ->
                         telemetry.filter(on -> event instanceof Event.End).ifPresent(Telemetry::export)));
+        explorer.ifPresent(agent::exploreWith);
         return new OpenAgent(
                 agent,
                 log,

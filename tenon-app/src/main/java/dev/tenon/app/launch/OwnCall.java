@@ -1,8 +1,8 @@
 package dev.tenon.app.launch;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.tenon.tools.Toolbox;
 import dev.tenon.tools.api.ToolResult;
+import dev.tenon.tools.internal.box.Toolbox;
 import dev.tenon.tools.permission.Answer;
 
 /** A call that a person makes themselves. */

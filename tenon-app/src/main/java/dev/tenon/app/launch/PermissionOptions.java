@@ -1,6 +1,6 @@
 package dev.tenon.app.launch;
 
-import dev.tenon.tools.Setup;
+import dev.tenon.tools.internal.box.Setup;
 import dev.tenon.tools.permission.Mode;
 import dev.tenon.tools.permission.Permissions;
 import dev.tenon.tools.permission.Rule;

@@ -1,6 +1,6 @@
 package dev.tenon.app.launch;
 
-import dev.tenon.agent.session.LogFile;
+import dev.tenon.agent.internal.session.LogFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;

@@ -2,7 +2,7 @@ package dev.tenon.app.mcp;
 
 import dev.tenon.app.launch.Console;
 import dev.tenon.app.launch.PermissionOptions;
-import dev.tenon.tools.Toolbox;
+import dev.tenon.tools.internal.box.Toolbox;
 import dev.tenon.tools.permission.Mode;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -10,7 +10,7 @@ import dev.tenon.app.rpc.RpcException;
 import dev.tenon.model.internal.http.HttpEndpoint;
 import dev.tenon.tools.api.Tool;
 import dev.tenon.tools.internal.process.Programs;
-import dev.tenon.tools.settings.McpSettings;
+import dev.tenon.tools.internal.settings.McpSettings;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -1,9 +1,9 @@
 package dev.tenon.app.outside;
 
-import dev.tenon.tools.Toolbox;
 import dev.tenon.tools.api.Tool;
 import dev.tenon.tools.internal.Daemons;
-import dev.tenon.tools.settings.McpSettings;
+import dev.tenon.tools.internal.box.Toolbox;
+import dev.tenon.tools.internal.settings.McpSettings;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,7 +2,7 @@ package dev.tenon.app.report;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.tenon.agent.metrics.Measured;
+import dev.tenon.agent.internal.metrics.Measured;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.ToIntFunction;

@@ -1,6 +1,6 @@
 package dev.tenon.app.report;
 
-import dev.tenon.agent.metrics.Metrics;
+import dev.tenon.agent.internal.metrics.Metrics;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;

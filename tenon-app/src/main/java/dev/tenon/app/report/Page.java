@@ -3,8 +3,8 @@ package dev.tenon.app.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.tenon.agent.metrics.Measured;
-import dev.tenon.agent.metrics.Spending;
+import dev.tenon.agent.internal.metrics.Measured;
+import dev.tenon.agent.internal.metrics.Spending;
 import dev.tenon.app.text.Plain;
 import java.io.IOException;
 import java.io.InputStream;

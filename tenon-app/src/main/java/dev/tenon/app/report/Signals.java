@@ -2,10 +2,10 @@ package dev.tenon.app.report;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import dev.tenon.agent.metrics.Measured;
-import dev.tenon.agent.metrics.Metrics;
-import dev.tenon.agent.session.LogEntry;
-import dev.tenon.agent.session.LogLine;
+import dev.tenon.agent.internal.metrics.Measured;
+import dev.tenon.agent.internal.metrics.Metrics;
+import dev.tenon.agent.internal.session.LogEntry;
+import dev.tenon.agent.internal.session.LogLine;
 import dev.tenon.model.ToolCall;
 import dev.tenon.model.Usage;
 import io.opentelemetry.api.OpenTelemetry;

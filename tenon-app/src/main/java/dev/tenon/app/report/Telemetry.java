@@ -1,7 +1,7 @@
 package dev.tenon.app.report;
 
-import dev.tenon.agent.session.LogFile;
-import dev.tenon.agent.session.LogLine;
+import dev.tenon.agent.internal.session.LogFile;
+import dev.tenon.agent.internal.session.LogLine;
 import dev.tenon.app.text.Plain;
 import io.opentelemetry.sdk.OpenTelemetrySdk;
 import io.opentelemetry.sdk.autoconfigure.AutoConfiguredOpenTelemetrySdk;

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.tenon.tools.files.Problems;
+import dev.tenon.tools.internal.files.Problems;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Duration;

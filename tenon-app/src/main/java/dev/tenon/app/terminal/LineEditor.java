@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tenon.app.launch.Console;
 import dev.tenon.model.provider.Keys;
-import dev.tenon.tools.files.Home;
+import dev.tenon.tools.internal.files.Home;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.List;

@@ -61,7 +61,7 @@ public final class Progress implements Consumer<Event> {
     /** Returns a call's tool and what it is about. */
     public static String title(Event.Called call) {
         return call.name()
-                + Stream.of("command", "query", "pattern", "path")
+                + Stream.of("command", "query", "question", "pattern", "path", "url", "name", "action", "plan")
                         .filter(call.arguments()::hasNonNull)
                         .findFirst()
                         .map(name ->

@@ -2,9 +2,9 @@ package dev.tenon.bench.agent;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.tenon.agent.session.LogEntry;
-import dev.tenon.agent.session.SessionLog;
-import dev.tenon.agent.session.Sessions;
+import dev.tenon.agent.internal.session.LogEntry;
+import dev.tenon.agent.internal.session.SessionLog;
+import dev.tenon.agent.internal.session.Sessions;
 import dev.tenon.model.ToolCall;
 import dev.tenon.model.provider.Keys;
 import java.io.IOException;

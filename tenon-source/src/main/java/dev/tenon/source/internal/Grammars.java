@@ -1,5 +1,6 @@
 package dev.tenon.source.internal;
 
+import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -23,10 +24,23 @@ import org.treesitter.TreeSitterTypescript;
 import org.treesitter.TreeSitterYaml;
 
 /** The tree-sitter grammars. Each native library is loaded when its language is first parsed. */
-final class Grammars {
+public final class Grammars {
     private static final Map<Language, Optional<TSLanguage>> LOADED = new ConcurrentHashMap<>();
 
     private Grammars() {}
+
+    /** Loads them all, and tells for each language that has one whether that worked. */
+    public static Map<Language, Boolean> tryAll() {
+        Map<Language, Boolean> all = new EnumMap<>(Language.class);
+        for (Language language : Language.values()) {
+            try {
+                Optional.ofNullable(load(language)).ifPresent(grammar -> all.put(language, true));
+            } catch (LinkageError unsupportedPlatform) {
+                all.put(language, false);
+            }
+        }
+        return all;
+    }
 
     /** Returns the grammar of a language; nothing if there is none, or if this platform cannot load it. */
     static Optional<TSLanguage> of(Language language) {

@@ -13,4 +13,17 @@ public sealed interface Effect {
 
     /** Has another program do what Tenon cannot see: calls the MCP tool {@code SERVER/TOOL}. */
     record Use(String tool) implements Effect {}
+
+    /** Connects to a host, which is named in lower case and without a port. */
+    record Connect(String host, Access access) implements Effect {}
+
+    /** What a connection is for. */
+    enum Access {
+        /** Loads a page. */
+        VISIT,
+        /** Loads from this machine or a private network, which only a rule that names the host allows. */
+        PRIVATE,
+        /** Sends a form, or other data. */
+        SUBMIT
+    }
 }

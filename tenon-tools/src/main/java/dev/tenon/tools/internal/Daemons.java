@@ -5,9 +5,14 @@ public final class Daemons {
     private Daemons() {}
 
     public static Thread start(String name, Runnable work) {
+        Thread thread = prepare(name, work);
+        thread.start();
+        return thread;
+    }
+
+    public static Thread prepare(String name, Runnable work) {
         Thread thread = new Thread(work, name);
         thread.setDaemon(true);
-        thread.start();
         return thread;
     }
 }

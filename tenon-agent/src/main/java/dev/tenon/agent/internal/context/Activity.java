@@ -13,8 +13,8 @@ public enum Activity {
     public static Activity of(String tool) {
         return switch (tool) {
             case "read" -> READ;
-            case "search", "grep", "find", "ls" -> SEARCH;
-            case "apply", "apply_many", "edit", "write", "delete" -> EDIT;
+            case "search", "grep", "find", "ls", "explore" -> SEARCH;
+            case "apply", "apply_many", "edit_many", "edit", "write", "delete" -> EDIT;
             case "ask" -> ASK;
             default -> OTHER;
         };

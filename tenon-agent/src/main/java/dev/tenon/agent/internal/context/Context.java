@@ -1,6 +1,6 @@
 package dev.tenon.agent.internal.context;
 
-import dev.tenon.agent.session.LogEntry;
+import dev.tenon.agent.internal.session.LogEntry;
 import dev.tenon.model.Message;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -1,6 +1,6 @@
 package dev.tenon.agent.internal.context;
 
-import dev.tenon.agent.session.LogEntry;
+import dev.tenon.agent.internal.session.LogEntry;
 import dev.tenon.model.Message;
 import dev.tenon.model.ToolCall;
 import java.util.List;

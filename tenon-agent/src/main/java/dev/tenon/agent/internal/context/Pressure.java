@@ -1,6 +1,6 @@
 package dev.tenon.agent.internal.context;
 
-import dev.tenon.agent.session.LogEntry;
+import dev.tenon.agent.internal.session.LogEntry;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;

@@ -1,7 +1,7 @@
 package dev.tenon.agent.internal.context;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.tenon.agent.session.LogEntry;
+import dev.tenon.agent.internal.session.LogEntry;
 import dev.tenon.model.Image;
 import dev.tenon.model.Message;
 import dev.tenon.model.ToolCall;

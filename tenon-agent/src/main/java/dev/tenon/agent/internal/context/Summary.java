@@ -3,7 +3,7 @@ package dev.tenon.agent.internal.context;
 import static java.util.stream.Collectors.joining;
 
 import dev.tenon.agent.internal.prompt.Prompts;
-import dev.tenon.agent.session.LogEntry;
+import dev.tenon.agent.internal.session.LogEntry;
 import dev.tenon.model.Message;
 import dev.tenon.model.Model;
 import dev.tenon.model.ModelException;

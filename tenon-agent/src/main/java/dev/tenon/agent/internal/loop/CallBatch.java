@@ -11,15 +11,15 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import dev.tenon.agent.event.Event;
 import dev.tenon.agent.internal.context.Activity;
 import dev.tenon.agent.internal.context.Part;
-import dev.tenon.agent.session.LogEntry;
+import dev.tenon.agent.internal.session.LogEntry;
 import dev.tenon.model.Image;
 import dev.tenon.model.ToolCall;
-import dev.tenon.tools.Toolbox;
 import dev.tenon.tools.api.Effect;
 import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.ToolResult;
-import dev.tenon.tools.files.Problems;
 import dev.tenon.tools.internal.Daemons;
+import dev.tenon.tools.internal.box.Toolbox;
+import dev.tenon.tools.internal.files.Problems;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -43,16 +43,16 @@ public final class CallBatch {
     private static final String UNKNOWN =
             "Tenon was stopped during this call, so its outcome is unknown. It was not run again. Check what it did before you repeat it.";
 
-    private final Toolbox toolbox;
+    private final Role role;
     private final Conversation conversation;
     private final Setbacks setbacks;
     private final Deque<Pending> pending = new ArrayDeque<>();
 
     private record Pending(ToolCall call, Toolbox.Call checked) {}
 
-    public CallBatch(Toolbox toolbox, Conversation conversation, Setbacks setbacks) {
+    CallBatch(Role role, Conversation conversation, Setbacks setbacks) {
         this.setbacks = setbacks;
-        this.toolbox = toolbox;
+        this.role = role;
         this.conversation = conversation;
     }
 
@@ -120,13 +120,11 @@ public final class CallBatch {
         conversation.tell(new Event.Called(call.id(), call.name(), arguments));
         pending.add(new Pending(
                 call,
-                flaw.isEmpty()
-                        ? toolbox.prepare(call.name(), arguments)
-                        : Toolbox.refused(new ToolResult.Failure(code, flaw))));
+                flaw.isEmpty() ? role.prepare(call, arguments) : Toolbox.refused(new ToolResult.Failure(code, flaw))));
     }
 
     private void decide(Pending one) throws IOException, InterruptedException {
-        if (toolbox.isAttended() && one.checked().needsPermission()) {
+        if (role.isAttended() && one.checked().needsPermission()) {
             conversation.append(new LogEntry.Waiting(one.call().id()));
         }
         one.checked()
@@ -169,6 +167,7 @@ public final class CallBatch {
     }
 
     private void record(ToolResult result) throws IOException {
+        conversation.deliver();
         Pending done = pending.remove();
         String id = done.call().id();
         setbacks.note(done.call(), done.checked().effects(), result);

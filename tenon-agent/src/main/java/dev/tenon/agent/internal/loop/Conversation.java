@@ -2,24 +2,29 @@ package dev.tenon.agent.internal.loop;
 
 import dev.tenon.agent.event.Event;
 import dev.tenon.agent.internal.context.Context;
-import dev.tenon.agent.session.LogEntry;
-import dev.tenon.agent.session.LogLine;
-import dev.tenon.agent.session.SessionLog;
+import dev.tenon.agent.internal.session.Ledger;
+import dev.tenon.agent.internal.session.LogEntry;
+import dev.tenon.agent.internal.session.LogLine;
 import dev.tenon.model.Profile;
 import dev.tenon.model.ToolCall;
 import java.io.IOException;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.Set;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** A log, what follows from it, and who watches. All that is known here came from the log, so a resume knows it too. */
 public final class Conversation {
-    private final SessionLog log;
+    private final Ledger log;
     private final Consumer<Event> listener;
     private final Set<String> started = new HashSet<>();
+    private final Set<String> skills = new HashSet<>();
+    private final Queue<Event> posted = new ConcurrentLinkedQueue<>();
     private Context context = new Context();
     private Optional<LogEntry.Switched> model = Optional.empty();
     private String turn = "";
@@ -27,7 +32,7 @@ public final class Conversation {
     private boolean compacted;
     private double cost;
 
-    public Conversation(SessionLog log, Consumer<Event> listener) throws IOException {
+    public Conversation(Ledger log, Consumer<Event> listener) throws IOException {
         this.log = log;
         this.listener = listener;
         reload();
@@ -38,16 +43,17 @@ public final class Conversation {
         context = new Context();
         model = Optional.empty();
         turn = "";
+        skills.clear();
         // What was rewound has still been paid for.
         double paid = cost;
         cost = 0;
-        try (Stream<LogLine> lines = log.stored().lines()) {
+        try (Stream<LogLine> lines = log.lines()) {
             lines.forEach(this::take);
         }
         cost = Math.max(cost, paid);
     }
 
-    public SessionLog log() {
+    public Ledger log() {
         return log;
     }
 
@@ -61,6 +67,25 @@ public final class Conversation {
 
     public void tell(Event event) {
         listener.accept(event);
+    }
+
+    /** Takes an event from any thread, for {@link #deliver}. */
+    public void post(Event event) {
+        posted.add(event);
+    }
+
+    /** Tells the events that were posted, and records what helpers have spent. */
+    public void deliver() throws IOException {
+        for (Event event = posted.poll(); event != null; event = posted.poll()) {
+            if (event instanceof Event.Used used) {
+                append(new LogEntry.Spent(used.usage(), used.cost().orElse(null)));
+            }
+            tell(event);
+        }
+    }
+
+    public Set<String> activeSkills() {
+        return Collections.unmodifiableSet(skills);
     }
 
     /** Records the model that answers from now on, if it is another. */
@@ -103,11 +128,14 @@ public final class Conversation {
             model = Optional.of(switched);
             return;
         }
-        waiting = entry instanceof LogEntry.Waiting;
+        waiting = entry instanceof LogEntry.Waiting || (waiting && entry instanceof LogEntry.Spent);
         if (entry instanceof LogEntry.Asked asked && !asked.turn().isEmpty()) {
             turn = asked.turn();
         } else if (entry instanceof LogEntry.Started call) {
             started.add(call.id());
+        } else if (entry instanceof LogEntry.Skilled skill) {
+            skills.remove(skill.name());
+            skills.addAll(skill.active() ? Set.of(skill.name()) : Set.of());
         } else if (entry instanceof LogEntry.Spent spent) {
             cost += Objects.requireNonNullElse(spent.cost(), 0.0);
         } else if (entry instanceof LogEntry.Replied replied) {

@@ -1,8 +1,8 @@
 package dev.tenon.agent.internal.loop;
 
-import dev.tenon.agent.session.LogEntry;
-import dev.tenon.agent.session.LogFile;
-import dev.tenon.agent.session.LogLine;
+import dev.tenon.agent.internal.session.LogEntry;
+import dev.tenon.agent.internal.session.LogFile;
+import dev.tenon.agent.internal.session.LogLine;
 import dev.tenon.model.ToolCall;
 import dev.tenon.tools.api.Doc;
 import dev.tenon.tools.api.Effect;

@@ -6,7 +6,7 @@ import dev.tenon.agent.internal.context.Part;
 import dev.tenon.agent.internal.context.Pressure;
 import dev.tenon.agent.internal.context.Summary;
 import dev.tenon.agent.internal.context.Tokens;
-import dev.tenon.agent.session.LogEntry;
+import dev.tenon.agent.internal.session.LogEntry;
 import dev.tenon.model.Message;
 import dev.tenon.model.Model;
 import dev.tenon.model.ModelException;
@@ -38,6 +38,10 @@ public final class Requests {
         this.model = model;
         this.conversation = conversation;
         window = model.profile().window();
+    }
+
+    public Model model() {
+        return model;
     }
 
     public Profile profile() {

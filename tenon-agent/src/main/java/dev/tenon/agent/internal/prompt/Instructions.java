@@ -1,8 +1,8 @@
 package dev.tenon.agent.internal.prompt;
 
-import dev.tenon.tools.Toolbox;
-import dev.tenon.tools.files.Problems;
-import dev.tenon.tools.files.TextFiles;
+import dev.tenon.tools.internal.box.Toolbox;
+import dev.tenon.tools.internal.files.Problems;
+import dev.tenon.tools.internal.files.TextFiles;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -79,7 +79,7 @@ public final class Instructions {
     private List<Found> of(Path folder, Path within, List<Path> inUse) {
         Optional<Path> named = NAMES.stream()
                 .map(folder::resolve)
-                .filter(file -> mayRead(file, within))
+                .filter(file -> mayRead(toolbox, file, within))
                 .findFirst();
         if (named.isPresent()) {
             return read(named.get()).stream()
@@ -98,7 +98,7 @@ public final class Instructions {
                 .sorted()
                 .limit(MOST_RULES);
         return Stream.concat(Stream.of(folder.resolve(".cursorrules")), rules)
-                .filter(file -> mayRead(file, within))
+                .filter(file -> mayRead(toolbox, file, within))
                 .flatMap(file -> read(file)
                         .map(CursorRule::of)
                         .filter(rule -> rule.holdsFor(paths))
@@ -116,7 +116,7 @@ public final class Instructions {
     }
 
     /** A link could make any file of the user's part of the prompt. */
-    private boolean mayRead(Path file, Path within) {
+    public static boolean mayRead(Toolbox toolbox, Path file, Path within) {
         try {
             return Files.isRegularFile(file)
                     && file.toRealPath().startsWith(within)

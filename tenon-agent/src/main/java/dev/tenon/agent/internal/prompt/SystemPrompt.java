@@ -2,9 +2,8 @@ package dev.tenon.agent.internal.prompt;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.tenon.tools.Toolbox;
+import dev.tenon.tools.internal.box.Toolbox;
 import dev.tenon.tools.permission.Mode;
-import java.io.IOException;
 import java.time.LocalDate;
 
 /** The standing instructions. Their parts have a fixed order and never change within a task, so providers can cache them. */
@@ -15,7 +14,7 @@ public final class SystemPrompt {
 
     private SystemPrompt() {}
 
-    public static String of(Toolbox toolbox, Instructions instructions, LocalDate today) throws IOException {
+    public static String of(Toolbox toolbox, Instructions instructions, LocalDate today) {
         return String.join(
                 "\n\n",
                 Prompts.text("base"),

@@ -38,6 +38,16 @@ public record Proxy(InetSocketAddress address, String authorization) {
                                 parse(name, environment.getOrDefault(name, "").strip()));
     }
 
+    /** Returns it as a URL, with its user and password if it has them. */
+    public URI uri() {
+        String login = new String(Base64.getDecoder().decode(authorization.replaceFirst("^Basic ", "")), UTF_8);
+        return URI.create("http://"
+                + (login.isEmpty()
+                        ? ""
+                        : java.net.URLEncoder.encode(login, UTF_8).replace("+", "%20") + "@") + address.getHostString()
+                + ":" + address.getPort());
+    }
+
     /** Returns the spelling under which a variable is set. */
     private static Optional<String> variable(String name, Map<String, String> environment) {
         return Stream.of(name, name.toUpperCase(Locale.ROOT))

@@ -1,5 +1,6 @@
 package dev.tenon.tools.internal.edit;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.tenon.apply.internal.diff.UnifiedDiff;
@@ -18,6 +19,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -31,7 +33,7 @@ public final class Editor {
     private final Unsaved unsaved;
     private final Diagnostics diagnostics;
     private final boolean dryRun;
-    private volatile String turn = "";
+    private final AtomicReference<String> turn;
 
     /**
      * What an editing tool returns.
@@ -54,6 +56,17 @@ public final class Editor {
     }
 
     public Editor(Scribe scribe, Sightings sightings, Diagnostics diagnostics, Unsaved unsaved, boolean dryRun) {
+        this(scribe, sightings, diagnostics, unsaved, dryRun, new AtomicReference<>(""));
+    }
+
+    private Editor(
+            Scribe scribe,
+            Sightings sightings,
+            Diagnostics diagnostics,
+            Unsaved unsaved,
+            boolean dryRun,
+            AtomicReference<String> turn) {
+        this.turn = turn;
         this.unsaved = unsaved;
         this.diagnostics = diagnostics;
         this.scribe = scribe;
@@ -62,7 +75,12 @@ public final class Editor {
     }
 
     public void beginTurn(String id) {
-        turn = id;
+        turn.set(id);
+    }
+
+    /** Returns an editor for the same turns that does not demand that lines were seen, nor counts them as seen. */
+    public Editor unchecked(boolean dry) {
+        return new Editor(scribe, new Sightings(false), diagnostics, unsaved, dry, turn);
     }
 
     /** Returns the effects of editing a file. Diffs and refusals show its lines, so it is also read. */
@@ -100,7 +118,7 @@ public final class Editor {
     private List<FileChange> write(String tool, Scribe.Plan plan, Batch batch)
             throws ToolException, IOException, InterruptedException {
         if (unsaved.buffers().isEmpty()) {
-            return scribe.write(tool, turn, plan);
+            return scribe.write(tool, requireNonNull(turn.get()), plan);
         }
         // The user's unsaved work gets an entry of its own, so that undoing the edit does not take it along.
         Scribe.Order order = plan.make();
@@ -108,7 +126,7 @@ public final class Editor {
         if (!saving.isEmpty()) {
             scribe.write("save", "", () -> new Scribe.Order(saving));
         }
-        List<FileChange> changes = scribe.write(tool, turn, () -> order);
+        List<FileChange> changes = scribe.write(tool, requireNonNull(turn.get()), () -> order);
         changes.forEach(unsaved::tell);
         return changes;
     }

@@ -94,6 +94,10 @@ public final class Gate {
                     ? Verdict.ALLOW
                     : Verdict.ask("reading " + read.path() + ", which may hold secrets", ruleFor("read", read.path()));
         }
+        if (effect instanceof Effect.Connect connect
+                && (mode != Mode.READ_ONLY || connect.access() != Effect.Access.SUBMIT)) {
+            return judgeConnection(connect);
+        }
         if (effect instanceof Effect.Use use && mode != Mode.READ_ONLY) {
             return mode == Mode.FULL || allow.stream().anyMatch(rule -> rule.covers(use))
                     ? Verdict.ALLOW
@@ -104,6 +108,25 @@ public final class Gate {
                     + (effect instanceof Effect.Write ? "edit." : "full."));
         }
         return effect instanceof Effect.Exec exec ? commands.judge(exec) : judgeWrite((Effect.Write) effect);
+    }
+
+    private Verdict judgeConnection(Effect.Connect connect) {
+        Effect.Access access = connect.access();
+        if ((mode == Mode.FULL && access == Effect.Access.VISIT)
+                || allow.stream()
+                        .anyMatch(rule ->
+                                rule.covers(connect) && (access != Effect.Access.PRIVATE || !rule.hasWildcard()))) {
+            return Verdict.ALLOW;
+        }
+        String host = connect.host();
+        String rule = (access == Effect.Access.SUBMIT ? "submit(" : "web(") + host + ")";
+        return Verdict.ask(
+                switch (access) {
+                    case VISIT -> "opening " + host;
+                    case PRIVATE -> "opening the private address " + host;
+                    case SUBMIT -> "sending data to " + host;
+                },
+                host.matches("[\\w.-]+|[\\p{XDigit}:]+") ? new String[] {rule} : new String[0]);
     }
 
     private Verdict judgeWrite(Effect.Write write) {

@@ -18,26 +18,26 @@ import java.util.Optional;
 /** What the tools that look at a workspace share: one view of its files, and the indexes of them. */
 public final class Lookout implements AutoCloseable {
     private final FileTree tree;
-    private final IndexFolder folder;
+    private final Searcher searcher;
     private final Catalog catalog;
     private final Grep grep;
 
     /** Takes a view of a tree. Nothing is read until a tool is called. */
-    public Lookout(FileTree tree, Path home, Optional<Path> ripgrep) {
+    public Lookout(
+            FileTree tree, Path home, Optional<Path> ripgrep, Optional<Embeddings> model, Index.Progress progress) {
         this.tree = tree;
-        folder = new IndexFolder(home.resolve("index"), tree.root());
+        IndexFolder folder = new IndexFolder(home.resolve("index"), tree.root());
         catalog = new Catalog(tree, folder.signals());
         grep = new Grep(tree.root(), catalog, new Ripgrep(ripgrep));
+        searcher = new Searcher(catalog, new Index(folder.segments(), progress), model);
     }
 
-    public List<Tool<?>> tools(
-            Workspace workspace, Sightings sightings, Optional<Embeddings> model, Index.Progress progress) {
+    public List<Tool<?>> tools(Workspace workspace, Sightings sightings) {
         return List.of(
                 new LsTool(workspace, tree, catalog),
                 new FindTool(workspace, catalog),
                 new GrepTool(workspace, catalog, grep, sightings),
-                new SearchTool(
-                        workspace, new Searcher(catalog, new Index(folder.segments(), progress), model), sightings));
+                new SearchTool(workspace, searcher, sightings));
     }
 
     @Override

@@ -10,11 +10,11 @@ import java.util.Comparator;
 import java.util.stream.Stream;
 
 /** Clears away folders of Tenon's own. */
-final class Folders {
+public final class Folders {
     private Folders() {}
 
     /** Deletes a folder with all that can be deleted in it. Links are not followed. */
-    static void delete(Path folder) {
+    public static void delete(Path folder) {
         try (Stream<Path> all = Files.walk(folder)) {
             all.sorted(Comparator.reverseOrder()).forEach(path -> path.toFile().delete());
         } catch (IOException | UncheckedIOException inUse) {

@@ -34,6 +34,7 @@ public final class Jobs implements AutoCloseable {
     private final List<Process> servers = new ArrayList<>();
     private final Thread onExit = new Thread(this::endAll);
     private final String mark = Long.toHexString(ThreadLocalRandom.current().nextLong()) + "-";
+    private final LocalUrls urls = new LocalUrls();
     private boolean used;
 
     /**
@@ -84,6 +85,11 @@ public final class Jobs implements AutoCloseable {
                 .redirectError(ProcessBuilder.Redirect.DISCARD)
                 .start());
         return servers.get(servers.size() - 1);
+    }
+
+    /** Returns a sentence for each local address that a running job has newly printed. */
+    public synchronized List<String> newUrls() {
+        return urls.news(all());
     }
 
     Job start(Effect.Exec exec, boolean takesInput, Duration timeout) throws IOException {

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 /** Finds and prepares programs by the user's environment, less Tenon's own keys. */
 public final class Programs {
     private static final Pattern WITHHELD = Pattern.compile(
-            "(?i)(?:OPENAI|ANTHROPIC|GEMINI|OPENROUTER|DEEPSEEK|GROQ|MISTRAL|XAI|OLLAMA|LMSTUDIO|LLAMACPP|TENON(?:_\\w+)?)_API_KEY|CDPATH");
+            "(?i)(?:OPENAI|ANTHROPIC|GEMINI|OPENROUTER|DEEPSEEK|GROQ|MISTRAL|XAI|OLLAMA|LMSTUDIO|LLAMACPP|BRAVE|TENON(?:_\\w+)?)_API_KEY|CDPATH");
 
     /** Nobody is there to turn a page or to type. */
     private static final Map<String, String> UNATTENDED = Map.of(

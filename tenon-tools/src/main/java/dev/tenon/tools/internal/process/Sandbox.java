@@ -25,13 +25,15 @@ public final class Sandbox implements AutoCloseable {
 
     private final Path root;
     private final List<Path> hidden;
+    private final Path skills;
     private final boolean network;
     private final Programs programs;
     private @Nullable Boolean works;
     private @Nullable Path temporary;
 
-    /** Takes the workspace, and the folders of Tenon's own, which a command does not see. */
-    public Sandbox(Path root, List<Path> own, boolean network, Programs programs) {
+    /** Takes the workspace, and the folders of Tenon's own, of which a command sees only the skills. */
+    public Sandbox(Path root, List<Path> own, Path skills, boolean network, Programs programs) {
+        this.skills = skills;
         this.root = root;
         this.network = network;
         this.programs = programs;
@@ -106,6 +108,7 @@ public final class Sandbox implements AutoCloseable {
         for (Path secret : hidden.stream().filter(Files::isDirectory).toList()) {
             all.addAll(List.of("--tmpfs", secret.toRealPath().toString()));
         }
+        mount("--ro-bind", skills, all);
         all.addAll(List.of("--chdir", folder.toString(), "--"));
         return all;
     }
@@ -129,6 +132,7 @@ public final class Sandbox implements AutoCloseable {
         List.of(root, scratch).forEach(path -> rule.accept("allow file-write*", path));
         READ_ONLY.forEach(path -> rule.accept("deny file-write*", root.resolve(path)));
         hidden.forEach(path -> rule.accept("deny file-read* file-write*", path));
+        rule.accept("allow file-read*", skills);
         all.addAll(List.of("-p", profile + (network ? "" : "(deny network*)"), "/usr/bin/env", "TMPDIR=" + scratch));
         return all;
     }

@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The commands or paths that a rule is about. */
 public final class RulePattern {
-    private static final Pattern SHAPE = Pattern.compile("(exec|read|write|mcp)(?:\\((.+)\\))?", Pattern.DOTALL);
+    private static final Pattern SHAPE =
+            Pattern.compile("(exec|read|write|mcp|web|submit)(?:\\((.+)\\))?", Pattern.DOTALL);
 
     private final String text;
     private final String kind;
@@ -33,16 +34,18 @@ public final class RulePattern {
     public RulePattern(String text) {
         Matcher shape = SHAPE.matcher(text);
         if (!shape.matches()) {
-            throw new IllegalArgumentException(
-                    "'" + text + "' is not a rule; write exec(git status), write(src/**) or read(.env)");
+            throw new IllegalArgumentException("'" + text
+                    + "' is not a rule; write exec(git status), write(src/**), read(.env) or web(example.com)");
         }
         this.text = text;
         kind = shape.group(1);
         String argument = Objects.requireNonNullElse(shape.group(2), "*").strip();
         words = kind.equals("exec") ? wordsOf(argument.replaceFirst("(?:^|[ :])\\*$", "")) : List.of();
-        paths = kind.equals("exec")
-                ? path -> false
-                : Glob.of(kind.equals("mcp") ? "/" + argument : argument).orInside("");
+        paths = switch (kind) {
+            case "exec" -> path -> false;
+            case "web", "submit" -> hosts(argument);
+            default -> Glob.of(kind.equals("mcp") ? "/" + argument : argument).orInside("");
+        };
     }
 
     /** Returns the rule for the commands that start with some words. */
@@ -55,12 +58,19 @@ public final class RulePattern {
     public boolean covers(Effect effect) {
         return (effect instanceof Effect.Read read && kind.equals("read") && paths.test(read.path()))
                 || (effect instanceof Effect.Write write && kind.equals("write") && paths.test(write.path()))
-                || (effect instanceof Effect.Use use && kind.equals("mcp") && paths.test(use.tool()));
+                || (effect instanceof Effect.Use use && kind.equals("mcp") && paths.test(use.tool()))
+                || (effect instanceof Effect.Connect connect
+                        && kind.equals(connect.access() == Effect.Access.SUBMIT ? "submit" : "web")
+                        && paths.test(connect.host()));
     }
 
     /** Tells whether the rule spells out a name, and does not merely cover it by a wildcard. */
     public boolean names(String name) {
         return text.contains(name + "/") || text.endsWith(name + ")");
+    }
+
+    public boolean hasWildcard() {
+        return text.equals(kind) || text.contains("*");
     }
 
     public boolean coversEveryCommand() {
@@ -147,5 +157,15 @@ public final class RulePattern {
         return new IllegalArgumentException(
                 "the rule '" + text + "' must hold the first words of one plain command, as in exec(git status)",
                 cause);
+    }
+
+    private Predicate<String> hosts(String argument) {
+        String name = Hosts.name(argument);
+        if (!name.matches("\\*|(?:\\*\\.)?[\\w.-]+|(?:\\p{XDigit}+:){7}\\p{XDigit}+")) {
+            throw new IllegalArgumentException(
+                    "the rule '" + text + "' must hold a host without a scheme or a port, as in " + kind
+                            + "(example.com) or " + kind + "(*.example.com)");
+        }
+        return host -> name.startsWith("*") ? host.endsWith(name.substring(1)) : host.equals(name);
     }
 }

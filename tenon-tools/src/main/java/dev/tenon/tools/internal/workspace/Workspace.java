@@ -20,7 +20,7 @@ public final class Workspace {
     private static final int MOST_LINKS = 40;
 
     private final Path root;
-    private final Optional<Path> outputs;
+    private final List<Path> readable;
 
     /** A place in the workspace, with all links resolved; {@code path} is relative and has forward slashes. */
     public record Location(Path file, String path) {
@@ -31,13 +31,13 @@ public final class Workspace {
     }
 
     public Workspace(Path root) throws IOException {
-        this(root, Optional.empty());
+        this(root, List.of());
     }
 
-    /** Also takes a folder of long output, whose files may be read though they lie elsewhere. */
-    public Workspace(Path root, Optional<Path> outputs) throws IOException {
+    /** Also takes folders whose files may be read though they lie elsewhere: long output, and the user's skills. */
+    public Workspace(Path root, List<Path> readable) throws IOException {
         this.root = root.toRealPath();
-        this.outputs = outputs;
+        this.readable = readable;
     }
 
     public Path root() {
@@ -58,13 +58,19 @@ public final class Workspace {
         return inside(path, resolve(parse(path), MOST_LINKS));
     }
 
-    /** Like {@link #locate}, but also for a file of long output, which keeps its whole path. */
+    /** Like {@link #locate}, but also for a file in a readable folder, which keeps its whole path. */
     public Location readable(String path) throws ToolException, IOException {
         Path file = parse(path).normalize();
-        return outputs.filter(folder -> folder.equals(file.getParent())).isPresent()
-                        && Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)
-                ? new Location(file, file.toString())
-                : locate(path);
+        for (Path folder : readable) {
+            if (file.startsWith(folder) && Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)) {
+                // A whole skill may be a link, but nothing in it may lead out.
+                Path entry = folder.resolve(folder.relativize(file).getName(0));
+                if (file.toRealPath().startsWith(entry.toRealPath())) {
+                    return new Location(file, file.toString());
+                }
+            }
+        }
+        return locate(path);
     }
 
     /** Like {@link #locate}, for a file that may be created: a path that can only name a folder is refused. */

@@ -1,0 +1,64 @@
+package dev.tenon.agent.internal.hook;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.tenon.tools.internal.Cut;
+import dev.tenon.tools.internal.settings.WebhookSettings;
+import java.io.File;
+import java.util.stream.Stream;
+
+/** Words an event for a service, within its limit, and so that nothing in the text is markup or calls on anyone. */
+record Payloads(WebhookSettings settings, Redactor redactor) {
+    private static final int LONGEST_FOR_SLACK = 4000;
+    private static final int LONGEST_FOR_DISCORD = 2000;
+    private static final int LONGEST_FOR_TELEGRAM = 4096;
+    private static final int LONGEST_FIELD = 4000;
+
+    /** What tools returned is never sent: it is the content of the user's files. */
+    JsonNode of(ObjectNode event) {
+        ObjectNode body = event.objectNode();
+        return switch (settings.service()) {
+            case "slack" -> {
+                String escaped = sentence(event)
+                        .replace("&", "&amp;")
+                        .replace("<", "&lt;")
+                        .replace(">", "&gt;");
+                yield body.put("text", Cut.marked(escaped, LONGEST_FOR_SLACK).replaceFirst("&\\w*…$", "…"))
+                        .put("mrkdwn", false)
+                        .put("unfurl_links", false);
+            }
+            case "discord" -> {
+                body.putObject("allowed_mentions").putArray("parse");
+                // The flag turns previews of links off.
+                yield body.put("content", Cut.marked(sentence(event), LONGEST_FOR_DISCORD))
+                        .put("flags", 4);
+            }
+            case "telegram" -> {
+                body.putObject("link_preview_options").put("is_disabled", true);
+                yield body.put("chat_id", settings.chatId())
+                        .put("text", Cut.marked(sentence(event), LONGEST_FOR_TELEGRAM));
+            }
+            default -> redactor.of(event.deepCopy().<ObjectNode>without("tool_response"), LONGEST_FIELD);
+        };
+    }
+
+    /** A space of no width after each @ keeps it from being read as a mention. */
+    private String sentence(JsonNode event) {
+        String detail = Stream.of(
+                        "/error",
+                        "/tool_input/command",
+                        "/tool_input/file_path",
+                        "/tool_input/url",
+                        "/prompt",
+                        "/last_assistant_message")
+                .map(field -> event.at(field).asText())
+                .filter(text -> !text.isEmpty())
+                .findFirst()
+                .orElse("");
+        String subject = event.path("tool_name").asText(event.path("reason").asText());
+        String text = "Tenon in " + new File(event.path("cwd").asText()).getName() + ": "
+                + event.path("hook_event_name").asText() + (subject.isEmpty() ? "" : " (" + subject + ")") + "\n"
+                + detail;
+        return redactor.of(text).strip().replace("@", "@\u200b");
+    }
+}

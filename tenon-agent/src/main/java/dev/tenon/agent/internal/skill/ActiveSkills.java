@@ -1,0 +1,78 @@
+package dev.tenon.agent.internal.skill;
+
+import dev.tenon.agent.event.Event;
+import dev.tenon.agent.internal.loop.Conversation;
+import dev.tenon.agent.internal.prompt.Prompts;
+import dev.tenon.agent.internal.session.LogEntry;
+import dev.tenon.tools.internal.box.Toolbox;
+import java.io.IOException;
+import java.util.Map;
+import java.util.Optional;
+
+/** The skills of one conversation. Which are active is in its log; their texts are as the files have them now. */
+public final class ActiveSkills {
+    /** After this many characters, the prompt lists only names. */
+    private static final int LONGEST_LIST = 8000;
+
+    private final Shelf shelf;
+    private final Conversation conversation;
+    private Map<String, Skill> skills = Map.of();
+
+    public ActiveSkills(Toolbox toolbox, Conversation conversation) {
+        this.conversation = conversation;
+        shelf = new Shelf(toolbox, warning -> conversation.tell(new Event.Notice(warning)));
+    }
+
+    public void refresh() {
+        skills = shelf.skills();
+    }
+
+    /**
+     * Returns their part of the instructions. The text of an active skill is among them only if the conversation does not
+     * have it, as after a compaction or an edit; so activating one leaves a provider's cache whole.
+     */
+    public String prompt() {
+        if (skills.isEmpty()) {
+            refresh();
+        }
+        StringBuilder prompt = new StringBuilder(Prompts.text("skills"));
+        skills.values().stream()
+                .filter(Skill::listed)
+                .forEach(skill -> prompt.append("\n- ")
+                        .append(skill.name())
+                        .append(prompt.length() < LONGEST_LIST ? ": " + skill.description() : ""));
+        skills.values().stream()
+                .filter(this::isActive)
+                .map(this::textOf)
+                .filter(text -> conversation
+                        .context()
+                        .results()
+                        .noneMatch(result -> result.text().equals(text)))
+                .forEach(text -> prompt.append("\n\nThis skill is active, in this wording:\n")
+                        .append(text));
+        return prompt.toString();
+    }
+
+    /** Returns the skill that brings a tool, if there is one and it is not active. */
+    public Optional<String> missingFor(String tool) {
+        return SkillTools.skillOf(tool)
+                .filter(skill -> !conversation.activeSkills().contains(skill));
+    }
+
+    Map<String, Skill> all() {
+        refresh();
+        return skills;
+    }
+
+    boolean isActive(Skill skill) {
+        return conversation.activeSkills().contains(skill.name());
+    }
+
+    void setActive(Skill skill, boolean active) throws IOException {
+        conversation.append(new LogEntry.Skilled(skill.name(), active));
+    }
+
+    String textOf(Skill skill) {
+        return conversation.log().keys().hide(skill.text());
+    }
+}

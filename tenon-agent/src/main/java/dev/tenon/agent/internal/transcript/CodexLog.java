@@ -1,0 +1,108 @@
+package dev.tenon.agent.internal.transcript;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.tenon.agent.internal.session.LogEntry;
+import dev.tenon.model.ToolCall;
+import dev.tenon.model.Usage;
+import dev.tenon.model.internal.protocol.Json;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** Reads a log of Codex. Its lines are the items of OpenAI's Responses, and running totals of usage. */
+final class CodexLog {
+    /** What Codex itself writes in the user's name. */
+    private static final Pattern OWN = Pattern.compile("<[a-z_]+>|# AGENTS\\.md instructions");
+
+    private final Transcripts.Lines lines;
+    private final StringBuilder said = new StringBuilder();
+    private final List<ToolCall> calls = new ArrayList<>();
+    private String model = "";
+    private Usage total = Usage.NONE;
+
+    CodexLog(Transcripts.Lines lines) {
+        this.lines = lines;
+    }
+
+    void read(List<JsonNode> all) {
+        for (JsonNode line : all) {
+            JsonNode item = line.path("payload");
+            String id = item.path("call_id").asText();
+            switch (item.path("type").asText(line.path("type").asText())) {
+                case "turn_context" -> model = item.path("model").asText(model);
+                case "message" ->
+                    addMessage(line, item.path("role").asText(), OpenAiMessages.textOf(item.path("content")));
+                case "function_call" ->
+                    calls.add(lines.call(
+                            id,
+                            item.path("name").asText(),
+                            item.path("arguments").asText()));
+                case "local_shell_call" ->
+                    calls.add(lines.call(id, "shell", item.path("action").toString()));
+                case "custom_tool_call" ->
+                    calls.add(lines.call(
+                            id,
+                            item.path("name").asText(),
+                            Json.object()
+                                    .put("input", item.path("input").asText())
+                                    .toString()));
+                case "function_call_output", "custom_tool_call_output" -> {
+                    endReply(line);
+                    lines.addResult(line, id, OpenAiMessages.textOf(item.path("output")), false);
+                }
+                case "token_count" -> addUsage(line, item.at("/info/total_token_usage"));
+                case "turn_aborted" -> {
+                    endReply(line);
+                    lines.add(line, new LogEntry.Ended("interrupted"));
+                }
+                case "compacted" -> lines.addSummary(line, item.path("message").asText());
+                default -> {}
+            }
+        }
+        endReply(all.get(all.size() - 1));
+    }
+
+    private void addMessage(JsonNode line, String role, String text) {
+        if (role.equals("assistant")) {
+            said.append(text);
+            return;
+        }
+        endReply(line);
+        lines.add(
+                line,
+                role.equals("user") && !OWN.matcher(text).lookingAt()
+                        ? new LogEntry.Asked(text, List.of(), "turn")
+                        : new LogEntry.Noted(text, ""));
+    }
+
+    private void endReply(JsonNode line) {
+        if (!said.isEmpty() || !calls.isEmpty()) {
+            lines.add(line, LogEntry.Replied.of(said.toString(), List.copyOf(calls)));
+            said.setLength(0);
+            calls.clear();
+        }
+    }
+
+    /** A total is often repeated, and starts anew after a resume. */
+    private void addUsage(JsonNode line, JsonNode counts) {
+        if (counts.isObject()) {
+            Usage now = new Usage(
+                    counts.path("input_tokens").asLong(),
+                    counts.path("output_tokens").asLong(),
+                    counts.path("cached_input_tokens").asLong(),
+                    0,
+                    0);
+            Usage before = now.input() < total.input() ? Usage.NONE : total;
+            lines.addUsage(
+                    line,
+                    model,
+                    new Usage(
+                            now.input() - before.input(),
+                            now.output() - before.output(),
+                            now.cacheRead() - before.cacheRead(),
+                            0,
+                            0));
+            total = now;
+        }
+    }
+}

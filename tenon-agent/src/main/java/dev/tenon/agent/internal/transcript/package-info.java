@@ -1,0 +1,2 @@
+/** Conversations in other formats than Tenon's log. */
+package dev.tenon.agent.internal.transcript;

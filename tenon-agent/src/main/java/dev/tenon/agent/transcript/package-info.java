@@ -1,2 +1,0 @@
-/** Conversations in other formats than Tenon's log. */
-package dev.tenon.agent.transcript;

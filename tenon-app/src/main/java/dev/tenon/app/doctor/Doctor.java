@@ -1,0 +1,147 @@
+package dev.tenon.app.doctor;
+
+import dev.tenon.agent.internal.hook.Webhook;
+import dev.tenon.agent.internal.skill.Shelf;
+import dev.tenon.app.launch.Console;
+import dev.tenon.app.launch.ModelOptions;
+import dev.tenon.app.launch.UsageException;
+import dev.tenon.model.Model;
+import dev.tenon.source.internal.Grammars;
+import dev.tenon.source.internal.Language;
+import dev.tenon.tools.internal.box.Toolbox;
+import dev.tenon.tools.internal.browser.Chromium;
+import dev.tenon.tools.internal.files.Home;
+import dev.tenon.tools.internal.files.Problems;
+import dev.tenon.tools.internal.settings.Settings;
+import dev.tenon.tools.internal.settings.WebhookSettings;
+import dev.tenon.tools.permission.Mode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+
+/** Examines one workspace. No request goes to a model. */
+public record Doctor(Console console, Path workspace, ModelOptions models) {
+    /** Returns the findings. Those that need the settings are left out if they cannot be read. */
+    public List<Check> examine(boolean testWebhooks) throws InterruptedException {
+        List<Check> checks = new ArrayList<>(List.of(
+                Check.ok("java", Runtime.version() + " in " + System.getProperty("java.home")), state(), grammars()));
+        try (Toolbox toolbox = console.setup(workspace, warning -> {}).open()) {
+            checks.addAll(List.of(
+                    settings(toolbox.settings()),
+                    model(toolbox.settings()),
+                    sandbox(toolbox),
+                    browser(toolbox),
+                    skills(toolbox)));
+            for (WebhookSettings webhook : toolbox.settings().webhooks()) {
+                checks.add(webhook(new Webhook(webhook, console.environment(), warning -> {}), testWebhooks));
+            }
+        } catch (IOException | UsageException e) {
+            checks.add(Check.failed(
+                    "settings",
+                    e instanceof IOException ? Problems.describe(e) : String.valueOf(e.getMessage()),
+                    "Correct that, and run this again."));
+        }
+        return checks;
+    }
+
+    private Check state() {
+        try {
+            Files.delete(Files.createTempFile(Home.folder(console.home(), ""), "probe", ""));
+            return Check.ok("state", console.home().toString());
+        } catch (IOException e) {
+            return Check.failed("state", Problems.describe(e), "Set TENON_HOME to a folder that you can write to.");
+        }
+    }
+
+    private static Check grammars() {
+        Map<Language, Boolean> all = Grammars.tryAll();
+        List<String> broken = all.keySet().stream()
+                .filter(language -> !all.getOrDefault(language, false))
+                .map(Language::name)
+                .toList();
+        return broken.isEmpty()
+                ? Check.ok("grammars", all.size() + " languages")
+                : Check.missing(
+                        "grammars",
+                        "These do not load, so edits are checked by their brackets alone: "
+                                + String.join(", ", broken).toLowerCase(Locale.ROOT),
+                        "They need Linux with glibc, macOS or x64 Windows, and a cache folder in which programs may run.");
+    }
+
+    private static Check settings(Settings settings) {
+        Path file = settings.folder().resolve("settings.json");
+        return settings.untrusted().isEmpty()
+                ? Check.ok("settings", file + (Files.exists(file) ? "" : " (not there; the defaults hold)"))
+                : Check.missing(
+                        "settings",
+                        "The project's " + String.join(", ", settings.untrusted()) + " are ignored.",
+                        "Run 'tenon trust'.");
+    }
+
+    private Check model(Settings settings) throws InterruptedException {
+        try {
+            return models.open(console, settings, Optional.empty())
+                    .map(Model::profile)
+                    .map(profile -> Check.ok(
+                            "model",
+                            profile.name() + (profile.baseUrl().isEmpty() ? "" : " at " + profile.baseUrl())
+                                    + ", window " + profile.window()
+                                    + (profile.price().isEmpty() ? ", price unknown" : "")))
+                    .orElseGet(
+                            () -> Check.missing(
+                                    "model",
+                                    "None is set. apply, search and the doors for tools need none.",
+                                    "For the agent, set ANTHROPIC_API_KEY, OPENAI_API_KEY or GEMINI_API_KEY, or \"model\" in the settings."));
+        } catch (UsageException e) {
+            return Check.failed(
+                    "model", String.valueOf(e.getMessage()), "Correct --model, TENON_MODEL or the settings.");
+        }
+    }
+
+    private static Check sandbox(Toolbox toolbox) {
+        toolbox.setMode(Mode.AUTO);
+        return toolbox.hasSandbox()
+                ? Check.ok("sandbox", "Commands can be confined, so --mode auto runs them unasked.")
+                : Check.missing(
+                        "sandbox",
+                        "Commands cannot be confined, so --mode auto asks about them.",
+                        toolbox.programs().find("bwrap").isPresent()
+                                ? "bubblewrap is installed and does not start. Allow it user namespaces."
+                                : "On Linux, install bubblewrap. Windows has no sandbox.");
+    }
+
+    private static Check browser(Toolbox toolbox) {
+        return Chromium.find(toolbox.settings().browser(), toolbox.programs())
+                .map(program -> Check.ok("browser", program.toString()))
+                .orElseGet(
+                        () -> Check.missing(
+                                "browser",
+                                "None was found, so the agent cannot check web apps.",
+                                "On Linux or macOS, install Chromium or Chrome, or name one under \"browser\" in the settings."));
+    }
+
+    private static Check skills(Toolbox toolbox) {
+        List<String> warnings = new ArrayList<>();
+        int count = new Shelf(toolbox, warnings::add).skills().size();
+        return warnings.isEmpty()
+                ? Check.ok("skills", count + " found")
+                : Check.missing("skills", String.join(" ", warnings), "Correct or remove them.");
+    }
+
+    private Check webhook(Webhook webhook, boolean test) throws InterruptedException {
+        try {
+            if (test) {
+                webhook.test(workspace);
+            }
+            return Check.ok(
+                    "webhook", webhook + (test ? " took a test event." : "; --test-webhooks sends it an event."));
+        } catch (IOException e) {
+            return Check.failed("webhook", webhook + ": " + Problems.describe(e), "Check its URL in the settings.");
+        }
+    }
+}

@@ -1,0 +1,2 @@
+/** Finds out what works on this machine. */
+package dev.tenon.app.doctor;

@@ -1,0 +1,164 @@
+package dev.tenon.tools.internal.box;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.tenon.tools.api.Effect;
+import dev.tenon.tools.api.ErrorCode;
+import dev.tenon.tools.api.Tool;
+import dev.tenon.tools.api.ToolException;
+import dev.tenon.tools.api.ToolResult;
+import dev.tenon.tools.internal.gate.Gate;
+import dev.tenon.tools.internal.gate.Verdict;
+import dev.tenon.tools.internal.schema.Arguments;
+import dev.tenon.tools.permission.Answer;
+import dev.tenon.tools.permission.PermissionRequest;
+import dev.tenon.tools.permission.Rule;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** A call whose arguments are valid, on its way from its effects to its result. */
+final class CheckedCall<A extends Record> implements Toolbox.Call {
+    private final Tool<A> tool;
+    private final Optional<Tool<?>> twin;
+    private final Gate gate;
+    private final Setup setup;
+    private final JsonNode json;
+    private A arguments;
+    private List<Effect> effects;
+    private List<Effect> approved = List.of();
+    private Optional<String> denial = Optional.empty();
+    private Optional<Preview> shown = Optional.empty();
+    private String preface = "";
+    private boolean decided;
+
+    /** The twin, if there is one, does what the tool does but writes nothing. */
+    CheckedCall(Tool<A> tool, Optional<Tool<?>> twin, JsonNode json, Gate gate, Setup setup)
+            throws ToolException, IOException {
+        this.tool = tool;
+        this.twin = twin;
+        this.json = json;
+        this.gate = gate;
+        this.setup = setup;
+        arguments = tool instanceof RawTool && json.isObject()
+                ? tool.arguments().cast(new RawTool.Arguments(json))
+                : Arguments.bind(tool.name(), tool.arguments(), json);
+        effects = tool.effects(arguments);
+    }
+
+    @Override
+    public List<Effect> effects() {
+        return effects;
+    }
+
+    @Override
+    public boolean needsPermission() {
+        return !decided && gate.judge(effects).kind() == Verdict.Kind.ASK;
+    }
+
+    @Override
+    public void decide(Consumer<PermissionRequest> asker) throws InterruptedException {
+        Verdict verdict = gate.judge(effects);
+        if (decided || verdict.kind() != Verdict.Kind.ASK) {
+            return;
+        }
+        decided = true;
+        shown = preview();
+        if (shown.filter(Preview::fails).isPresent() && mayRead(effects)) {
+            // Nobody is asked about an edit that cannot land.
+            return;
+        }
+        Optional<Effect.Exec> exec = effects.stream()
+                .filter(Effect.Exec.class::isInstance)
+                .map(Effect.Exec.class::cast)
+                .findFirst();
+        PermissionRequest request = new PermissionRequest(
+                verdict.reason(),
+                verdict.rules(),
+                exec.map(Effect.Exec::command).orElse(""),
+                exec.map(Effect.Exec::folder).orElse(""),
+                shown.map(Preview::diff).orElse(""));
+        asker.accept(request);
+        if (setup.attended) {
+            try {
+                follow(request.take(), request.rules());
+            } catch (ToolException | IOException e) {
+                denial = Optional.of("The user's answer could not be carried out: " + e.getMessage());
+            }
+        }
+    }
+
+    @Override
+    public ToolResult run() throws InterruptedException {
+        try {
+            // An earlier call of the same batch may have changed where a path leads.
+            List<Effect> now = tool.effects(arguments);
+            Verdict verdict = gate.judge(now);
+            if (denial.isPresent() || verdict.kind() == Verdict.Kind.DENY) {
+                return new ToolResult.Failure(ErrorCode.DENIED, denial.orElse(verdict.reason()));
+            }
+            Optional<Preview> due = verdict.kind() == Verdict.Kind.ASK
+                            && shown.isPresent()
+                            && (approved.containsAll(now) || mayRead(now))
+                    ? preview()
+                    : Optional.empty();
+            if (due.filter(Preview::fails).isPresent()) {
+                return due.get().result();
+            }
+            boolean asShown =
+                    due.map(edit -> edit.changesTheSameAs(shown.orElseThrow())).orElse(true);
+            if (verdict.kind() == Verdict.Kind.ASK && !(approved.containsAll(now) && asShown)) {
+                return new ToolResult.Failure(
+                        ErrorCode.DENIED,
+                        setup.attended
+                                ? "What this call would do has changed since it was checked, as by an earlier call. Call it again."
+                                : verdict.unasked());
+            }
+            ToolResult result = tool.run(arguments);
+            return result instanceof ToolResult.Success success && !preface.isEmpty()
+                    ? new ToolResult.Success(
+                            success.summary(), preface + success.text(), success.data(), success.truncated())
+                    : result;
+        } catch (ToolException | IOException | RuntimeException e) {
+            return Toolbox.failure(e);
+        }
+    }
+
+    private boolean mayRead(List<Effect> all) {
+        return gate.judge(all.stream().filter(Effect.Read.class::isInstance).toList())
+                        .kind()
+                == Verdict.Kind.ALLOW;
+    }
+
+    private Optional<Preview> preview() throws InterruptedException {
+        return twin.isEmpty() ? Optional.empty() : Optional.of(new Preview(dryRun(twin.get())));
+    }
+
+    private <B extends Record> ToolResult dryRun(Tool<B> dry) throws InterruptedException {
+        try {
+            return dry.run(dry.arguments().cast(arguments));
+        } catch (ToolException | IOException | RuntimeException e) {
+            return Toolbox.failure(e);
+        }
+    }
+
+    private void follow(Answer answer, List<Rule> rules) throws ToolException, IOException {
+        if (answer instanceof Answer.Deny deny) {
+            denial = Optional.of(("Permission was not given. " + deny.reason()).strip());
+            return;
+        }
+        if (answer instanceof Answer.Change change) {
+            arguments = Arguments.bind(
+                    tool.name(), tool.arguments(), json.<ObjectNode>deepCopy().put("command", change.command()));
+            effects = tool.effects(arguments);
+            preface = "The user changed the command to: " + change.command() + "\n";
+        } else if (answer != Answer.Allow.ONCE) {
+            if (answer == Answer.Allow.ALWAYS) {
+                setup.settings.saveAllowed(rules);
+            }
+            gate.grant(rules);
+        }
+        approved = effects;
+    }
+}

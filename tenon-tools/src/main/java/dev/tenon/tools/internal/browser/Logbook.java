@@ -1,0 +1,80 @@
+package dev.tenon.tools.internal.browser;
+
+import static java.util.stream.Collectors.joining;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.tenon.tools.internal.Cut;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** What has gone wrong in the browser since the model was last told: errors, warnings and failed requests. */
+final class Logbook {
+    private static final int MOST_KEPT = 30;
+    private static final int LONGEST_ENTRY = 600;
+
+    private final Set<String> entries = new LinkedHashSet<>();
+    private int dropped;
+
+    synchronized void add(String entry) {
+        if (entries.size() < MOST_KEPT) {
+            entries.add(Cut.marked(entry, LONGEST_ENTRY));
+        } else {
+            dropped++;
+        }
+    }
+
+    /** Notes an event, if it is one that tells of trouble. */
+    void note(String method, JsonNode event) {
+        switch (method) {
+            case "Runtime.exceptionThrown" -> {
+                JsonNode details = event.path("exceptionDetails");
+                String text = details.path("text").asText() + " " + words(details.path("exception"));
+                add(text + (text.contains("\n") ? "" : place(details)));
+            }
+            case "Runtime.consoleAPICalled" -> {
+                if (event.path("type").asText().matches("error|warning|assert")) {
+                    add("Console " + event.path("type").asText() + ": "
+                            + event.path("args")
+                                    .valueStream()
+                                    .map(Logbook::words)
+                                    .collect(joining(" "))
+                            + place(event.at("/stackTrace/callFrames/0")));
+                }
+            }
+            case "Log.entryAdded" -> {
+                JsonNode entry = event.path("entry");
+                // The icon is the browser's own wish, and the doorman has said why it blocked a request.
+                if (entry.path("level").asText().equals("error")
+                        && !entry.path("url").asText().endsWith("/favicon.ico")
+                        && !entry.path("text").asText().contains("ERR_BLOCKED_BY_CLIENT")) {
+                    add(entry.path("text").asText() + " " + entry.path("url").asText());
+                }
+            }
+            default -> {}
+        }
+    }
+
+    /** Returns the entries, and forgets them. */
+    synchronized List<String> take() {
+        List<String> all = new ArrayList<>(entries);
+        if (dropped > 0) {
+            all.add("And " + dropped + " more.");
+        }
+        entries.clear();
+        dropped = 0;
+        return all;
+    }
+
+    private static String words(JsonNode value) {
+        return value.path("description").asText(value.path("value").asText());
+    }
+
+    private static String place(JsonNode frame) {
+        return frame.path("url").asText().isEmpty()
+                ? ""
+                : " at " + frame.path("url").asText() + ":"
+                        + (frame.path("lineNumber").asInt() + 1);
+    }
+}

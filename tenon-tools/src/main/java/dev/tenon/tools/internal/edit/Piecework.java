@@ -1,0 +1,142 @@
+package dev.tenon.tools.internal.edit;
+
+import dev.tenon.apply.internal.Engine;
+import dev.tenon.apply.internal.text.Draft;
+import dev.tenon.apply.internal.text.Outcome;
+import dev.tenon.apply.internal.text.Refusal;
+import dev.tenon.source.internal.Lines;
+import dev.tenon.tools.api.Doc;
+import dev.tenon.tools.api.Effect;
+import dev.tenon.tools.api.ErrorCode;
+import dev.tenon.tools.api.ToolException;
+import dev.tenon.tools.api.ToolResult;
+import dev.tenon.tools.internal.workspace.Unsaved;
+import dev.tenon.tools.internal.workspace.Workspace;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Hands out files, or regions of them, to be edited apart, and lands all the edits together. */
+public final class Piecework {
+    private final Workspace workspace;
+    private final Unsaved unsaved;
+    private final Editor editor;
+    private final Editor rehearsal;
+
+    /** A file, or some of its lines. */
+    public record Region(
+            String path,
+            @Nullable Integer start,
+            @Nullable Integer end,
+            @Doc("For this one alone") @Nullable String note) {}
+
+    /** The lines of a file from {@code from} up to but not including {@code to}, counted from 0. */
+    public record Piece(Workspace.Location location, Lines lines, int from, int to) {
+        public String text() {
+            return lines.text(from, to);
+        }
+
+        public String name() {
+            return location.path() + (to - from == lines.size() ? "" : ":" + (from + 1) + "-" + to);
+        }
+    }
+
+    /** A piece and the lazy edit for it. */
+    public record Done(Piece piece, String update) {}
+
+    /** Takes an editor that writes and one that does not. Neither may demand that the lines were read. */
+    public Piecework(Workspace workspace, Unsaved unsaved, Editor editor, Editor rehearsal) {
+        this.workspace = workspace;
+        this.unsaved = unsaved;
+        this.editor = editor;
+        this.rehearsal = rehearsal;
+    }
+
+    public List<Effect> effects(List<Region> regions) throws ToolException, IOException {
+        Set<Effect> effects = new LinkedHashSet<>();
+        for (Region region : regions) {
+            effects.addAll(Editor.effectsOn(workspace.existing(region.path())));
+        }
+        return List.copyOf(effects);
+    }
+
+    /** Returns the pieces in the order of their regions, which must not overlap. */
+    public List<Piece> take(List<Region> regions) throws ToolException, IOException {
+        List<Piece> pieces = new ArrayList<>();
+        for (Region region : regions) {
+            Piece piece = take(region);
+            if (pieces.stream()
+                    .anyMatch(other -> other.location().equals(piece.location())
+                            && other.from() < piece.to()
+                            && piece.from() < other.to())) {
+                throw new ToolException(
+                        ErrorCode.INVALID_ARGUMENT, piece.name() + " overlaps another region. Join them.");
+            }
+            pieces.add(piece);
+        }
+        return pieces;
+    }
+
+    /** Merges the edits, the lowest in each file first, so that the lines of the others stay where they were. */
+    public ToolResult land(String tool, List<Done> all, boolean writes)
+            throws ToolException, IOException, InterruptedException {
+        List<Done> upwards = all.stream()
+                .sorted(Comparator.<Done, String>comparing(
+                                done -> done.piece().location().path())
+                        .thenComparing(done -> -done.piece().from()))
+                .toList();
+        return (writes ? editor : rehearsal).change(tool, batch -> {
+            for (Done done : all) {
+                Piece piece = done.piece();
+                if (!batch.source(piece.location()).text().equals(piece.lines().text())) {
+                    throw new ToolException(ErrorCode.STALE, piece.location().path() + " has changed meanwhile.");
+                }
+            }
+            for (Done done : upwards) {
+                batch.transform(done.piece().location(), text -> merge(done, Lines.of(text)));
+            }
+        });
+    }
+
+    private Piece take(Region region) throws ToolException, IOException {
+        Workspace.Location location = workspace.existing(region.path());
+        Lines lines = Lines.of(unsaved.read(location)
+                .source()
+                .orElseThrow(
+                        () -> new ToolException(ErrorCode.INVALID_ARGUMENT, location.shown() + " is not a text file."))
+                .text());
+        int from = Objects.requireNonNullElse(region.start(), 1) - 1;
+        int to = Math.min(lines.size(), Objects.requireNonNullElse(region.end(), lines.size()));
+        if (from >= to) {
+            throw new ToolException(
+                    ErrorCode.INVALID_ARGUMENT,
+                    location.shown() + " has " + lines.size() + " lines, and none in that region.");
+        }
+        return new Piece(location, lines, from, to);
+    }
+
+    /** An edit is merged into its region alone, since the rest of the file often has lines like them. */
+    private static Outcome merge(Done done, Lines now) {
+        Piece piece = done.piece();
+        Outcome outcome = Engine.merge(piece.location().path(), piece.text(), done.update(), "");
+        if (outcome instanceof Refusal refusal) {
+            return refusal.kind() == Refusal.Kind.UNCHANGED ? new Draft(now).keep(0, now.size()) : refusal;
+        }
+        return piece.text().length() == now.text().length()
+                ? outcome
+                : Draft.of(
+                        now,
+                        Stream.of(
+                                        now.subList(0, piece.from()),
+                                        Lines.of(((Draft) outcome).text()),
+                                        now.subList(piece.to(), now.size()))
+                                .flatMap(List::stream)
+                                .toList());
+    }
+}

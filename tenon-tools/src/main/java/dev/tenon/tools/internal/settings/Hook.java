@@ -1,0 +1,55 @@
+package dev.tenon.tools.internal.settings;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A command line that runs at an event.
+ *
+ * @param tools matches the whole name of each tool that it is for
+ */
+public record Hook(HookEvent event, Pattern tools, String command, Duration time) {
+    private static final int USUAL_SECONDS = 60;
+
+    /** An entry of an event's list. */
+    record Group(@Nullable String matcher, List<Entry> hooks) {}
+
+    record Entry(
+            @Nullable String type,
+            String command,
+            @Nullable Integer timeout,
+            @Nullable String statusMessage) {}
+
+    /** Reads the setting {@code hooks}, which has the shape of Claude Code's. */
+    static List<Hook> allIn(JsonNode json) {
+        List<Hook> all = new ArrayList<>();
+        json.forEachEntry((name, groups) -> {
+            HookEvent event = HookEvent.parse(name);
+            SettingsFile.expect(groups.isArray(), "like {\"Stop\": [{\"hooks\": [{\"command\": \"make lint\"}]}]}");
+            for (JsonNode each : groups) {
+                Group group = SettingsFile.bind(name, Group.class, each);
+                group.hooks().forEach(entry -> all.add(of(event, group, entry)));
+            }
+        });
+        return all;
+    }
+
+    private static Hook of(HookEvent event, Group group, Entry entry) {
+        SettingsFile.expect(entry.type() == null || entry.type().equals("command"), "of the type \"command\"");
+        String matcher = Objects.requireNonNullElse(group.matcher(), "");
+        try {
+            return new Hook(
+                    event,
+                    Pattern.compile(matcher.isEmpty() || matcher.equals("*") ? ".*" : matcher),
+                    entry.command(),
+                    Duration.ofSeconds(Objects.requireNonNullElse(entry.timeout(), USUAL_SECONDS)));
+        } catch (java.util.regex.PatternSyntaxException e) {
+            throw new IllegalArgumentException("the matcher '" + matcher + "' is not a regular expression", e);
+        }
+    }
+}

@@ -1,0 +1,22 @@
+package dev.tenon.tools.internal.settings;
+
+import dev.tenon.tools.api.Doc;
+import org.jspecify.annotations.Nullable;
+
+/** What the user has set for one model. Each value that is absent is left to Tenon. */
+public record ModelSettings(
+        @Doc(min = 2000) @Nullable Integer window,
+        @Nullable Integer maxOutput,
+        @Nullable Prices price,
+        @Doc(min = 0) @Nullable Double temperature,
+        @Nullable String effort,
+        @Nullable Boolean xmlTools,
+        @Doc(min = 0) @Nullable Integer retries,
+        @Nullable Integer stallSeconds) {
+    /** US dollars for a million tokens. Those of the cache cost as much as other input unless they are given. */
+    public record Prices(
+            @Doc(min = 0) double input,
+            @Doc(min = 0) double output,
+            @Doc(min = 0) @Nullable Double cacheRead,
+            @Doc(min = 0) @Nullable Double cacheWrite) {}
+}

@@ -1,0 +1,136 @@
+package dev.tenon.tools.internal.web;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.StringJoiner;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jsoup.nodes.Document;
+import org.jsoup.nodes.Element;
+import org.jsoup.nodes.Node;
+import org.jsoup.nodes.TextNode;
+
+/** Writes the content of an HTML page as Markdown. */
+final class PageText {
+    private static final String NOT_CONTENT =
+            "script, style, noscript, template, svg, iframe, nav, select, [hidden], [aria-hidden=true]";
+    /** Each level may indent all the text in it, so below this depth there is only plain text. */
+    private static final int DEEPEST = 60;
+
+    private PageText() {}
+
+    static String of(Document page) {
+        page.select(NOT_CONTENT).remove();
+        Element content = Objects.requireNonNullElse(page.selectFirst("main, [role=main]"), page.body());
+        String title = content.selectFirst("h1") == null && !page.title().isBlank() ? "# " + page.title() + "\n\n" : "";
+        return title + inside(content, 0).strip();
+    }
+
+    private static String inside(Element element, int depth) {
+        if (depth > DEEPEST) {
+            return element.text();
+        }
+        StringBuilder text = new StringBuilder();
+        for (Node child : element.childNodes()) {
+            if (child instanceof TextNode words) {
+                append(text, words.text());
+            } else if (child instanceof Element inner) {
+                append(text, write(inner, depth + 1));
+            }
+        }
+        return text.toString();
+    }
+
+    /** Blocks meet at one blank line, and words at one space. */
+    private static void append(StringBuilder text, String more) {
+        boolean block = more.startsWith("\n\n");
+        while (block && !text.isEmpty() && Character.isWhitespace(text.charAt(text.length() - 1))) {
+            text.setLength(text.length() - 1);
+        }
+        boolean spaced = !text.isEmpty() && Character.isWhitespace(text.charAt(text.length() - 1));
+        text.append(spaced && more.startsWith(" ") ? more.stripLeading() : more);
+    }
+
+    private static String write(Element element, int depth) {
+        String tag = element.normalName();
+        return switch (tag) {
+            case "h1", "h2", "h3", "h4", "h5", "h6" ->
+                block("#".repeat(tag.charAt(1) - '0') + " " + oneLine(inside(element, depth)));
+            case "pre" -> block(fenced(element));
+            case "code", "kbd" -> around("`", element.text(), "`");
+            case "b", "strong" -> around("**", inside(element, depth), "**");
+            case "i", "em" -> around("*", inside(element, depth), "*");
+            case "a" -> link(element, inside(element, depth));
+            case "img" -> around("![", element.attr("alt"), "]");
+            case "br" -> "\n";
+            case "hr" -> block("---");
+            case "ul", "ol" -> block(list(element, depth));
+            case "blockquote" -> block(inside(element, depth).strip().replaceAll("(?m)^", "> "));
+            case "table" -> block(isLayout(element) ? inside(element, depth) : table(element, depth));
+            default -> element.isBlock() ? block(inside(element, depth)) : inside(element, depth);
+        };
+    }
+
+    private static String link(Element link, String text) {
+        String target = link.absUrl("href");
+        return target.startsWith("http") && !link.attr("href").startsWith("#")
+                ? around("[", text, "](" + target + ")")
+                : text;
+    }
+
+    private static String fenced(Element code) {
+        Matcher language = Pattern.compile("language-([\\w+#]+)")
+                .matcher(String.join(" ", code.select("[class*=language-]").eachAttr("class")));
+        String text = code.wholeText().stripTrailing();
+        String fence = text.contains("```") ? "`````" : "```";
+        return fence + (language.find() ? language.group(1) : "") + "\n" + text + "\n" + fence;
+    }
+
+    private static String list(Element list, int depth) {
+        StringJoiner items = new StringJoiner("\n");
+        int number = 0;
+        for (Element item : list.children()) {
+            String mark = list.normalName().equals("ol") ? ++number + ". " : "- ";
+            items.add(mark
+                    + inside(item, depth + 1)
+                            .strip()
+                            .replace("\n\n", "\n")
+                            .replace("\n", "\n" + " ".repeat(mark.length())));
+        }
+        return items.toString();
+    }
+
+    private static boolean isLayout(Element table) {
+        return table.children().select("table, pre").size() > 0;
+    }
+
+    private static String table(Element table, int depth) {
+        List<String> rows = new ArrayList<>();
+        for (Element row : table.select("tr")) {
+            rows.add(row.children().stream()
+                    .map(cell -> oneLine(inside(cell, depth + 1)).replace("|", "\\|"))
+                    .collect(joining(" | ", "| ", " |")));
+            if (rows.size() == 1) {
+                rows.add("|" + "---|".repeat(row.childrenSize()));
+            }
+        }
+        return String.join("\n", rows);
+    }
+
+    private static String around(String before, String text, String after) {
+        return text.isBlank()
+                ? text
+                : (text.startsWith(" ") ? " " : "") + before + oneLine(text) + after + (text.endsWith(" ") ? " " : "");
+    }
+
+    private static String oneLine(String text) {
+        return text.strip().replaceAll("\\s+", " ");
+    }
+
+    private static String block(String text) {
+        return text.isBlank() ? "\n\n" : "\n\n" + text.strip() + "\n\n";
+    }
+}
