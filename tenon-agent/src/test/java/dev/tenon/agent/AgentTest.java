@@ -11,14 +11,17 @@ import dev.tenon.agent.task.Limits;
 import dev.tenon.agent.task.Task;
 import dev.tenon.tools.internal.box.Setup;
 import dev.tenon.tools.permission.Answer;
+import dev.tenon.tools.permission.Permissions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.openjdk.jmh.annotations.Mode;
 
 class AgentTest extends Rig {
     @Test
@@ -104,6 +107,31 @@ class AgentTest extends Rig {
         assertThat(answers).isEmpty();
         assertThat(root.toFile().list()).containsExactlyInAnyOrder("a", "c");
         assertThat(server.requests().get(1).toString()).contains("Permission was not given. Use c.");
+    }
+
+    @Test
+    void theEditsOfHelpersAreShownAsOneDiffAndDraftedOnce() throws IOException {
+        use(new Setup(root, home).permissions(new Permissions(Mode.ASK)).attended());
+        Files.writeString(root.resolve("a.py"), "x = 1\ny = 2\n");
+        Files.writeString(root.resolve("b.py"), "x = 1\ny = 2\n");
+        String draft = "<update>\nx = 1\ny = 3\n</update>";
+        server.calls(json("edit_many {'plan':'Raise y','files':[{'path':'a.py'},{'path':'b.py'}]}"))
+                .says(draft)
+                .says(draft)
+                .says("Done.");
+        List<String> shown = new ArrayList<>();
+        watcher = event -> {
+            if (event instanceof Event.PermissionRequired required) {
+                shown.add(required.request().diff());
+                required.request().answer(Answer.Allow.ONCE);
+            }
+        };
+
+        assertThat(run("Go.")).isEqualTo(EndReason.DONE);
+
+        assertThat(shown).singleElement().asString().contains("+++ b/a.py", "+++ b/b.py", "+y = 3");
+        assertThat(root.resolve("b.py")).hasContent("x = 1\ny = 3\n");
+        assertThat(server.requests()).hasSize(4);
     }
 
     @Test

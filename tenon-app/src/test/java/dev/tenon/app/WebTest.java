@@ -91,9 +91,7 @@ class WebTest extends WithModel {
             port = free.getLocalPort();
         }
         write(root.resolve("Serve.java"), DEV_SERVER);
-        write(
-                root.resolve("index.html"),
-                """
+        write(root.resolve("index.html"), """
                 <!doctype html><button onclick="add()">Add</button><p id=out>Empty</p>
                 <script>
                 function add() { ouput.textContent = 'One item'; }

@@ -44,7 +44,7 @@ public record Downloads(Reach reach, Function<URI, Optional<URI>> proxies) {
 
     /** An answer, from the URL that the redirects led to. */
     @SuppressWarnings("ArrayRecordComponent") // It is read once and never compared.
-public record Page(URI uri, int status, String type, String location, byte[] body) {}
+    public record Page(URI uri, int status, String type, String location, byte[] body) {}
 
     /**
      * Follows redirects from a URL whose host has been permitted.

@@ -34,13 +34,7 @@ final class PageText {
             return element.text();
         }
         StringBuilder text = new StringBuilder();
-        for (Node child : element.childNodes()) {
-            if (child instanceof TextNode words) {
-                append(text, words.text());
-            } else if (child instanceof Element inner) {
-                append(text, write(inner, depth + 1));
-            }
-        }
+        element.childNodes().forEach(child -> append(text, write(child, depth + 1)));
         return text.toString();
     }
 
@@ -54,7 +48,10 @@ final class PageText {
         text.append(spaced && more.startsWith(" ") ? more.stripLeading() : more);
     }
 
-    private static String write(Element element, int depth) {
+    private static String write(Node node, int depth) {
+        if (!(node instanceof Element element)) {
+            return node instanceof TextNode words ? words.text() : "";
+        }
         String tag = element.normalName();
         return switch (tag) {
             case "h1", "h2", "h3", "h4", "h5", "h6" ->
@@ -92,19 +89,24 @@ final class PageText {
     private static String list(Element list, int depth) {
         StringJoiner items = new StringJoiner("\n");
         int number = 0;
-        for (Element item : list.children()) {
-            String mark = list.normalName().equals("ol") ? ++number + ". " : "- ";
-            items.add(mark
-                    + inside(item, depth + 1)
-                            .strip()
-                            .replace("\n\n", "\n")
-                            .replace("\n", "\n" + " ".repeat(mark.length())));
+        for (Node child : list.childNodes()) {
+            String text = write(child, depth + 1).strip().replace("\n\n", "\n");
+            // Pages also put text and inner lists between the items.
+            String mark = !child.nameIs("li") ? "  " : list.nameIs("ol") ? ++number + ". " : "- ";
+            if (!text.isEmpty()) {
+                items.add(mark + text.replace("\n", "\n" + " ".repeat(mark.length())));
+            }
         }
         return items.toString();
     }
 
+    /** Tells whether a table has more than plain cells: blocks that no row can hold, or text outside of cells. */
     private static boolean isLayout(Element table) {
-        return table.children().select("table, pre").size() > 0;
+        return !table.children().select("table, pre").isEmpty()
+                || !table.select("caption, td, th")
+                        .text()
+                        .replace(" ", "")
+                        .equals(table.text().replace(" ", ""));
     }
 
     private static String table(Element table, int depth) {
@@ -117,7 +119,7 @@ final class PageText {
                 rows.add("|" + "---|".repeat(row.childrenSize()));
             }
         }
-        return String.join("\n", rows);
+        return table.select("caption").text() + "\n\n" + String.join("\n", rows);
     }
 
     private static String around(String before, String text, String after) {
