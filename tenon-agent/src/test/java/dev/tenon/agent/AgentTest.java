@@ -11,6 +11,7 @@ import dev.tenon.agent.task.Limits;
 import dev.tenon.agent.task.Task;
 import dev.tenon.tools.internal.box.Setup;
 import dev.tenon.tools.permission.Answer;
+import dev.tenon.tools.permission.Mode;
 import dev.tenon.tools.permission.Permissions;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -21,7 +22,6 @@ import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.openjdk.jmh.annotations.Mode;
 
 class AgentTest extends Rig {
     @Test

@@ -2,7 +2,7 @@ package dev.tenon.app;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.tenon.app.cli.TenonCommand;
+import dev.tenon.app.cli.CommandLine;
 import dev.tenon.app.launch.Console;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -10,7 +10,6 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import picocli.CommandLine;
 
 /** The {@code tenon} command. */
 public final class Main {
@@ -20,7 +19,13 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
-        Console console = new Console(
+        // Java would otherwise not give a proxy its password when it opens a tunnel.
+        System.getProperties().putIfAbsent("jdk.http.auth.tunneling.disabledSchemes", "");
+        exit(new CommandLine(console(), args).run());
+    }
+
+    static Console console() {
+        return new Console(
                 System.in,
                 stream(FileDescriptor.out),
                 stream(FileDescriptor.err),
@@ -28,22 +33,17 @@ public final class Main {
                 Path.of("").toAbsolutePath(),
                 isDevice("/dev/stdin"),
                 isDevice("/dev/stdout"));
-        // Java would otherwise not give a proxy its password when it opens a tunnel.
-        System.getProperties().putIfAbsent("jdk.http.auth.tunneling.disabledSchemes", "");
-        System.exit(run(args, console));
     }
 
-    /** Runs a command line and returns its exit code. */
-    public static int run(String[] args, Console console) {
-        CommandLine command = TenonCommand.commandLine(console);
-        try {
-            return command.execute(args);
-        } catch (OutOfMemoryError e) {
-            console.err().println("tenon: out of memory. Give Java more, as with TENON_JAVA_OPTS=-Xmx4g.");
-            return 1;
-        } finally {
-            console.out().flush();
+    /** Java waits 300 ms at its exit for threads that are in native code, and Java 17's HTTP client cannot be closed. */
+    static void exit(int code) {
+        Thread[] threads = new Thread[Thread.activeCount()];
+        for (int at = Thread.enumerate(threads) - 1; at >= 0; at--) {
+            if (threads[at].getName().endsWith("-SelectorManager")) {
+                threads[at].interrupt();
+            }
         }
+        System.exit(code);
     }
 
     /** Output is UTF-8 whatever the locale, since files and JSON go through it. */

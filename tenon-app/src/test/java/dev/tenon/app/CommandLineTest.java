@@ -8,9 +8,11 @@ import dev.tenon.agent.internal.context.Result;
 import dev.tenon.model.ScriptedServer;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class CommandLineTest extends InProcess {
@@ -181,5 +183,40 @@ class CommandLineTest extends InProcess {
         assertThat(tenon("PORT=2\n", "apply", ".env").code()).isZero();
         assertThat(tenon("", "grep", "PORT", ".env").out()).isEqualTo(".env:1:PORT=2\n");
         assertThat(tenon("", "grep", "PORT").out()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "serach x|Did you mean `search`?",
+                "sessions shwo x|Did you mean `show`?",
+                "--deny exec run x|options go after the command",
+                "run x --mode ful|use one of",
+                "grep a b c|one word too many"
+            })
+    void aMistypedLineIsToldWhatWasMeant(String line, String message) {
+        Result result = tenon("", line.split(" ", -1));
+
+        assertThat(result.code()).isEqualTo(2);
+        assertThat(result.err()).contains(message, "--help");
+    }
+
+    @Test
+    void eachCommandHasHelpThatFitsATerminalAndIsCompleted() {
+        List<String> commands = tenon("", "--complete", "").out().lines().toList();
+
+        assertThat(commands)
+                .contains("run", "doctor")
+                .allSatisfy(command -> assertThat(
+                                tenon("", command, "--help").out().lines().toList())
+                        .allMatch(line -> line.length() <= 80)
+                        .first()
+                        .asString()
+                        .startsWith("Usage: tenon " + command));
+        assertThat(tenon("", "--complete", "sessions", "e").out()).isEqualTo("export\n");
+        assertThat(tenon("", "--complete", "run", "--mode", "a").out()).isEqualTo("ask\nauto\n");
+        assertThat(tenon("", "--complete", "apply", "a.py", "--d").out()).isEqualTo("--dry-run\n");
+        assertThat(tenon("", "--complete", "apply", "--edit", "").out()).isEmpty();
     }
 }

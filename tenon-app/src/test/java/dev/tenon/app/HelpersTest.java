@@ -134,6 +134,23 @@ class HelpersTest extends WithModel {
         assertThat(root.resolve("twice.py")).content().doesNotContain("more");
     }
 
+    @Test
+    void aDraftInSeveralBlocksIsOneEditAndSkippedFilesAreNamed() throws IOException {
+        write(root.resolve("n.md"), "# One\nfirst\nold a\nsecond\nkept\n# Two\nthird\nold b\nfourth\n");
+        inTurn("edit_many {'plan':'Renew','files':[{'path':'n.md'},{'path':'cart.py'}]}");
+        drafts(Map.of(
+                "n.md",
+                "<update>\n# One\nfirst\nnew a\nsecond\n</update>\nAnd:\n<update>\nthird\nnew b\nfourth\n</update>",
+                "cart.py",
+                "<unchanged/>"));
+        server.says("Done");
+
+        task();
+
+        assertThat(root.resolve("n.md")).hasContent("# One\nfirst\nnew a\nsecond\nkept\n# Two\nthird\nnew b\nfourth\n");
+        assertThat(results().get(0)).endsWith("nothing to change in: cart.py");
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"I cannot.", "<update>\ndef total(items:\n    return sum(items)\n</update>"})
     void oneBadDraftChangesNoFile(String bad) {

@@ -84,6 +84,21 @@ class HooksTest extends WithModel {
     }
 
     @Test
+    void aHookForClaudeCodesEditSeesEachFileAndItsFields() throws IOException {
+        hook(
+                "PreToolUse",
+                "Edit|Write",
+                "grep -qE 'file_path.:[^,]*lock[.]txt|new_string.:[^,]*eval' && exit 2; exit 0");
+        inTurn(
+                        "apply_many {'edits':[{'path':'b.txt','update':'b'},{'path':'lock.txt','update':'c'}]}",
+                        "edit {'path':'a.py','oldText':'1','newText':'eval(1)'}",
+                        "apply {'path':'b.txt','update':'b'}")
+                .says("Done");
+
+        assertThat(hooked().outcomes()).containsExactly("DENIED", "DENIED", "ok");
+    }
+
+    @Test
     void hooksAddContextAndSendTheModelBackAFewTimes() throws IOException {
         hook("SessionStart", "startup", "echo On branch main");
         hook("PostToolUse", "Read", "echo Mind the tabs >&2; exit 2");
@@ -140,7 +155,8 @@ class HooksTest extends WithModel {
                             .formatted(site.url("/s"), site.url("/d"), site.url("/t")));
             environment.put("DB_PASSWORD", "correct horse");
             server.says("<!channel> @everyone correct horse ghp_" + "a".repeat(30)
-                    + " https://me:pw@a.test token=abcdef12 " + "😀&".repeat(3000));
+                    + " https://me:pw@a.test token=abcdef12 curl -u me:abcdef12 DB_PASS=abcdef12 SECRET_KEY_BASE=abcdef12 mysql -pabcdef12 "
+                    + "😀&".repeat(3000));
 
             task();
 

@@ -13,6 +13,7 @@ import dev.tenon.app.launch.Console;
 import dev.tenon.app.launch.PermissionOptions;
 import dev.tenon.app.mcp.Offer;
 import dev.tenon.app.mcp.Workspaces;
+import dev.tenon.app.usage.Options;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.InetAddress;
@@ -53,7 +54,7 @@ class HttpDoorTest {
                 root,
                 false,
                 false);
-        workspaces = new Workspaces(console, new PermissionOptions());
+        workspaces = new Workspaces(console, new PermissionOptions(new Options()));
         door = new HttpDoor(
                 console,
                 new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),

@@ -2,6 +2,7 @@ package dev.tenon.app;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.tenon.app.cli.CommandLine;
 import dev.tenon.app.launch.Console;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -34,16 +35,17 @@ abstract class InProcess {
     Result tenon(String input, String... args) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         ByteArrayOutputStream err = new ByteArrayOutputStream();
-        int code = Main.run(
-                args,
-                new Console(
-                        new ByteArrayInputStream(input.getBytes(UTF_8)),
-                        new PrintStream(out, true, UTF_8),
-                        new PrintStream(err, true, UTF_8),
-                        environment,
-                        root,
-                        false,
-                        false));
+        int code = new CommandLine(
+                        new Console(
+                                new ByteArrayInputStream(input.getBytes(UTF_8)),
+                                new PrintStream(out, true, UTF_8),
+                                new PrintStream(err, true, UTF_8),
+                                environment,
+                                root,
+                                false,
+                                false),
+                        args)
+                .run();
         return new Result(code, out.toString(UTF_8), err.toString(UTF_8));
     }
 }

@@ -170,4 +170,17 @@ class SkillsTest extends WithModel {
         task();
         assertThat(server.requests().get(5).path("temperature").asDouble()).isEqualTo(0.5);
     }
+
+    @Test
+    void aSkillThatIsTheUsersToCallIsHiddenUntilTheyNameIt() throws IOException {
+        write(
+                root.resolve(".agents/skills/deploy/SKILL.md"),
+                "---\ndescription: Ships.\ndisable-model-invocation: true\n---\nPush it.");
+        String activate = "skill {'action':'activate','name':'deploy'}";
+        inTurn(activate).says("No");
+        inTurn(activate).says("Done");
+
+        assertThat(task().outcomes()).containsExactly("NOT_FOUND");
+        assertThat(task("with deploy").outcomes()).containsExactly("ok");
+    }
 }

@@ -72,7 +72,7 @@ class ExamplesTest {
                     .calls("read {\"path\":\"cart.js\"}")
                     .says("It adds prices alone.");
 
-            assertThat(run(ReviewATicket.class, "picocli", model.url(), CART, home.toString(), "openai/small")
+            assertThat(run(ReviewATicket.class, "jline", model.url(), CART, home.toString(), "openai/small")
                             .lines())
                     .containsExactly(
                             "Verdict[fixed=false, files=[cart.js]]", "Still working.", "It adds prices alone.");

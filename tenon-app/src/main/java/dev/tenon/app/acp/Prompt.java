@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.tenon.agent.task.Limits;
 import dev.tenon.agent.task.Task;
 import dev.tenon.app.launch.Inputs;
-import dev.tenon.app.launch.UsageException;
+import dev.tenon.app.usage.UsageException;
 import dev.tenon.model.Image;
 import java.nio.file.Path;
 import java.util.ArrayList;

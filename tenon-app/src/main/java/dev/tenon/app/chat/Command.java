@@ -1,6 +1,6 @@
 package dev.tenon.app.chat;
 
-import dev.tenon.app.launch.UsageException;
+import dev.tenon.app.usage.UsageException;
 import dev.tenon.tools.internal.schema.Spelling;
 import java.util.Arrays;
 import java.util.List;

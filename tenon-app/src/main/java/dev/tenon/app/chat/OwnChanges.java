@@ -2,10 +2,10 @@ package dev.tenon.app.chat;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.tenon.app.launch.UsageException;
 import dev.tenon.app.terminal.Tty;
 import dev.tenon.app.text.Code;
 import dev.tenon.app.text.Style;
+import dev.tenon.app.usage.UsageException;
 import dev.tenon.tools.api.ToolResult;
 import dev.tenon.tools.internal.edit.Editor;
 import dev.tenon.tools.internal.process.ExecTool;

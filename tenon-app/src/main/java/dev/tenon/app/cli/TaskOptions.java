@@ -7,11 +7,12 @@ import dev.tenon.agent.task.Limits;
 import dev.tenon.agent.task.Task;
 import dev.tenon.app.launch.Console;
 import dev.tenon.app.launch.Inputs;
-import dev.tenon.app.launch.UsageException;
+import dev.tenon.app.usage.Option;
+import dev.tenon.app.usage.Options;
+import dev.tenon.app.usage.UsageException;
 import dev.tenon.model.Image;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -19,63 +20,51 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** The words and options that make up a task. */
 final class TaskOptions {
     private static final int LARGEST_MB = 4;
     private static final Pattern TIME = Pattern.compile("([1-9]\\d{0,6})([smh]?)");
 
-    @Parameters(
-            paramLabel = "TASK",
-            description = "What to do. Standard input is added to it, or is the task; '-' waits for it.")
-    private final List<String> words = new ArrayList<>();
+    private final Option<String> words;
+    private final Option<Path> images;
+    private final Option<Path> schema;
+    private final Option<Integer> maxSteps;
+    private final Option<Double> maxCost;
+    private final Option<Duration> maxTime;
 
-    @Option(names = "--image", paramLabel = "FILE", description = "Show the model a picture.")
-    private final List<Path> images = new ArrayList<>();
-
-    @Option(
-            names = "--schema",
-            paramLabel = "FILE",
-            description = "Print a final answer that is valid under this JSON schema.")
-    private @Nullable Path schema;
-
-    @Option(
-            names = "--max-steps",
-            paramLabel = "N",
-            description = "Stop after this many requests to the model (default 100).")
-    private int maxSteps = Limits.USUAL.steps();
-
-    @Option(names = "--max-cost", paramLabel = "DOLLARS", description = "Stop once the task has cost this much.")
-    private @Nullable Double maxCost;
-
-    @Option(names = "--max-time", paramLabel = "TIME", description = "Stop after this long, as in 90s, 10m or 2h.")
-    private @Nullable String maxTime;
+    TaskOptions(Options usage) {
+        words = usage.operand("TASK", "What to do. Standard input is added to it, or is the task; '-' waits for it.")
+                .repeated();
+        images = usage.option("--image", "FILE", "Show the model a picture.", Path::of);
+        schema = usage.option(
+                "--schema", "FILE", "Print a final answer that is valid under this JSON schema.", Path::of);
+        maxSteps = usage.option(
+                "--max-steps", "N", "Stop after this many requests to the model (default 100).", Integer::valueOf);
+        maxCost = usage.option("--max-cost", "DOLLARS", "Stop once the task has cost this much.", Double::valueOf);
+        maxTime = usage.option(
+                "--max-time", "TIME", "Stop after this long, as in 90s, 10m or 2h.", TaskOptions::duration);
+    }
 
     /** Returns the task, which may be empty if a conversation goes on. */
     Task read(Console console, boolean goesOn) throws IOException, InterruptedException {
-        if (maxSteps < 1 || (maxCost != null && !(maxCost > 0))) {
-            throw new UsageException(
-                    maxSteps < 1 ? "--max-steps must be at least 1" : "--max-cost must be more than 0");
+        int steps = maxSteps.value().orElse(Limits.USUAL.steps());
+        if (steps < 1 || !(maxCost.value().orElse(1.0) > 0)) {
+            throw new UsageException(steps < 1 ? "--max-steps must be at least 1" : "--max-cost must be more than 0");
         }
-        Limits limits = new Limits(
-                maxSteps,
-                Optional.ofNullable(maxCost),
-                Optional.ofNullable(maxTime).map(TaskOptions::duration));
+        Limits limits = new Limits(steps, maxCost.value(), maxTime.value());
         List<Image> pictures = new ArrayList<>();
-        for (Path image : images) {
+        for (Path image : images.all()) {
             pictures.add(Inputs.image(console.folder().resolve(image)));
         }
-        Optional<String> shape = schema == null
+        Optional<String> shape = !schema.isGiven()
                 ? Optional.empty()
-                : Optional.of(schemaIn(console.folder().resolve(schema)));
-        String said = words.stream()
+                : Optional.of(schemaIn(console.folder().resolve(schema.get())));
+        String said = words.all().stream()
                 .filter(word -> !word.equals("-"))
                 .collect(joining(" "))
                 .strip();
-        String piped = piped(console, words.contains("-") || (said.isEmpty() && !goesOn));
+        String piped = piped(console, words.all().contains("-") || (said.isEmpty() && !goesOn));
         String text = said.isEmpty() || piped.isEmpty() ? said + piped : said + "\n\n<stdin>\n" + piped + "\n</stdin>";
         if (text.isEmpty() && (!goesOn || !pictures.isEmpty())) {
             throw new UsageException("the task is empty. Say what to do, as in: tenon run \"Fix the failing test\"");
@@ -84,7 +73,7 @@ final class TaskOptions {
     }
 
     private String piped(Console console, boolean awaited) throws IOException, InterruptedException {
-        if (console.typed() && !words.contains("-")) {
+        if (console.typed() && !words.all().contains("-")) {
             return "";
         }
         Optional<InputStream> input = awaited ? Optional.of(console.in()) : Inputs.ifItBegins(console.in());
@@ -96,7 +85,7 @@ final class TaskOptions {
     }
 
     private static String schemaIn(Path file) throws IOException {
-        try (InputStream stream = Files.newInputStream(file)) {
+        try (InputStream stream = Inputs.open(file)) {
             return new AnswerSchema(Inputs.text(stream, "The schema", 1)).toString();
         } catch (IllegalArgumentException e) {
             throw new UsageException(file + ": " + e.getMessage());

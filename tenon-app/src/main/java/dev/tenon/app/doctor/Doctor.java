@@ -4,7 +4,7 @@ import dev.tenon.agent.internal.hook.Webhook;
 import dev.tenon.agent.internal.skill.Shelf;
 import dev.tenon.app.launch.Console;
 import dev.tenon.app.launch.ModelOptions;
-import dev.tenon.app.launch.UsageException;
+import dev.tenon.app.usage.UsageException;
 import dev.tenon.model.Model;
 import dev.tenon.source.internal.Grammars;
 import dev.tenon.source.internal.Language;

@@ -52,8 +52,16 @@ public final class Inputs {
         }
     }
 
+    /** Opens a file that the user has named. */
+    public static InputStream open(Path file) throws IOException {
+        if (Files.isDirectory(file)) {
+            throw new IOException(file + " is a folder; name a file.");
+        }
+        return Files.newInputStream(file);
+    }
+
     public static Image image(Path file) throws IOException {
-        try (InputStream stream = Files.newInputStream(file)) {
+        try (InputStream stream = open(file)) {
             return Picture.of(stream.readNBytes(Picture.LARGEST + 1))
                     .map(picture -> new Image(picture.mediaType(), picture.data()))
                     .orElseThrow(() ->

@@ -1,6 +1,9 @@
 package dev.tenon.app.launch;
 
 import dev.tenon.agent.internal.session.LogEntry;
+import dev.tenon.app.usage.Option;
+import dev.tenon.app.usage.Options;
+import dev.tenon.app.usage.UsageException;
 import dev.tenon.model.Effort;
 import dev.tenon.model.Model;
 import dev.tenon.model.Price;
@@ -9,11 +12,11 @@ import dev.tenon.model.provider.Provider;
 import dev.tenon.tools.internal.settings.ModelSettings;
 import dev.tenon.tools.internal.settings.Settings;
 import java.time.Duration;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 
 /** The options that choose a model and say how it answers. */
 public final class ModelOptions {
@@ -23,44 +26,36 @@ public final class ModelOptions {
               local:   tenon run --model ollama/qwen3-coder "TASK"\
             """;
 
-    @Option(
-            names = "--model",
-            paramLabel = "PROVIDER/NAME",
-            description = "Such as anthropic/claude-sonnet-5, openai/gpt-5 or ollama/qwen3-coder.")
-    private @Nullable String model;
-
-    @Option(
-            names = "--base-url",
-            paramLabel = "URL",
-            description = "The server's address, as its vendor's SDK takes it.")
-    private @Nullable String baseUrl;
-
-    @Option(
-            names = "--effort",
-            paramLabel = "LEVEL",
-            description = "How hard the model reasons: low, medium, high or max.")
-    private @Nullable String effort;
-
-    @Option(names = "--temperature", paramLabel = "T", description = "From 0 to 2; by default the model's own.")
-    private @Nullable Double temperature;
-
-    @Option(names = "--xml-tools", description = "Call tools in plain text, for a model without tool calling.")
-    private boolean xmlTools;
+    private final Option<String> model;
+    private final Option<String> baseUrl;
+    private final Option<String> effort;
+    private final Option<Double> temperature;
+    private final Option<String> xmlTools;
 
     /** The model that was opened first, which is the one that --base-url is for. */
     private @Nullable String addressed;
 
+    public ModelOptions(Options usage) {
+        model = usage.option(
+                "--model", "PROVIDER/NAME", "Such as anthropic/claude-sonnet-5, openai/gpt-5 or ollama/qwen3-coder.");
+        baseUrl = usage.option("--base-url", "URL", "The server's address, as its vendor's SDK takes it.");
+        effort = usage.option("--effort", "LEVEL", "How hard the model reasons: low, medium, high or max.")
+                .offering(List.of(Effort.values()));
+        temperature = usage.option("--temperature", "T", "From 0 to 2; by default the model's own.", Double::valueOf);
+        xmlTools = usage.flag("--xml-tools", "Call tools in plain text, for a model without tool calling.");
+    }
+
     /** Returns the model that the options name, or else the conversation, TENON_MODEL or the settings; or one that is found. */
     public Optional<Model> open(Console console, Settings settings, Optional<LogEntry.Switched> earlier)
             throws InterruptedException {
-        Optional<String> name = Optional.ofNullable(model)
+        Optional<String> name = model.value()
                 .or(() -> earlier.map(LogEntry.Switched::model))
                 .or(() -> console.variable("TENON_MODEL"))
                 .or(settings::model);
         if (name.isEmpty()) {
             try {
                 name = ModelSetup.discover(
-                        console.environment(), Optional.ofNullable(baseUrl).or(settings::baseUrl));
+                        console.environment(), baseUrl.value().or(settings::baseUrl));
             } catch (IllegalArgumentException e) {
                 throw new UsageException(e);
             }
@@ -86,13 +81,23 @@ public final class ModelOptions {
                 .map(LogEntry.Switched::baseUrl);
         // The log has an address without its query, which the settings may have.
         addressed = addressed == null ? name : addressed;
-        Optional.ofNullable(baseUrl)
+        baseUrl.value()
                 .filter(url -> sameProvider.test(addressed))
                 .or(() -> used.filter(url -> !set.orElse("").startsWith(url + "?")))
                 .or(() -> set)
                 .ifPresent(setup::baseUrl);
         settings.forModel(name).ifPresent(own -> apply(own, setup));
-        apply(new ModelSettings(null, null, null, temperature, effort, xmlTools, null, null), setup);
+        apply(
+                new ModelSettings(
+                        null,
+                        null,
+                        null,
+                        temperature.value().orElse(null),
+                        effort.value().orElse(null),
+                        xmlTools.isGiven(),
+                        null,
+                        null),
+                setup);
         return setup;
     }
 

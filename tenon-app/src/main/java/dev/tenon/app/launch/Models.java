@@ -1,6 +1,7 @@
 package dev.tenon.app.launch;
 
 import dev.tenon.agent.internal.helper.WarpGrepXml;
+import dev.tenon.app.usage.UsageException;
 import dev.tenon.model.Message;
 import dev.tenon.model.Model;
 import dev.tenon.model.ModelException;

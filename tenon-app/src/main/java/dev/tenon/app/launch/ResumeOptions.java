@@ -1,33 +1,33 @@
 package dev.tenon.app.launch;
 
 import dev.tenon.agent.internal.session.LogFile;
+import dev.tenon.app.usage.Option;
+import dev.tenon.app.usage.Options;
+import dev.tenon.app.usage.UsageException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 
 /** The options that take up an earlier conversation. */
 public final class ResumeOptions {
-    @Option(
-            names = "--resume",
-            paramLabel = "ID",
-            description = "Go on with a conversation that 'tenon sessions' lists.")
-    private @Nullable String id;
+    private final Option<String> id;
+    private final Option<String> latest;
 
-    @Option(names = "--continue", description = "Go on with the workspace's latest conversation.")
-    private boolean latest;
+    public ResumeOptions(Options usage) {
+        id = usage.option("--resume", "ID", "Go on with a conversation that 'tenon sessions' lists.");
+        latest = usage.flag("--continue", "Go on with the workspace's latest conversation.");
+    }
 
     /** Returns the conversation that the options name, if any. */
     public Optional<LogFile> find(Console console, Path workspace) throws IOException {
-        if (id != null && latest) {
+        if (id.isGiven() && latest.isGiven()) {
             throw new UsageException("give --resume or --continue, not both");
         }
-        if (latest) {
+        if (latest.isGiven()) {
             return Optional.of(console.conversationsIn(workspace).stream()
                     .findFirst()
                     .orElseThrow(() -> new IOException("There is no conversation in " + workspace + " to continue.")));
         }
-        return id == null ? Optional.empty() : Optional.of(console.sessions().find(id));
+        return id.isGiven() ? Optional.of(console.sessions().find(id.get())) : Optional.empty();
     }
 }

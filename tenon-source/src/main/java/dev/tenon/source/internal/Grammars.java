@@ -1,9 +1,16 @@
 package dev.tenon.source.internal;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.EnumMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.treesitter.TSLanguage;
 import org.treesitter.TreeSitterC;
@@ -40,6 +47,31 @@ public final class Grammars {
             }
         }
         return all;
+    }
+
+    /** Copies this platform's libraries to a folder. With that as {@code -Dtree-sitter-lib}, a start need not unpack any. */
+    public static void unpackTo(Path folder) throws IOException {
+        String system = System.getProperty("os.name").toLowerCase(Locale.ROOT);
+        String platform = (System.getProperty("os.arch").equals("aarch64") ? "aarch64-" : "x86_64-")
+                + (system.startsWith("mac") ? "macos" : system.startsWith("windows") ? "windows" : "linux-gnu");
+        Files.createDirectories(folder.resolve("lib"));
+        for (String grammar : Stream.concat(
+                        Stream.of(""),
+                        Stream.of(Language.values())
+                                .map(language -> "-"
+                                        + language.name()
+                                                .toLowerCase(Locale.ROOT)
+                                                .replace('_', '-')))
+                .toList()) {
+            String name = "lib/" + platform + "-"
+                    + System.mapLibraryName("tree-sitter" + grammar).replaceFirst("^lib", "");
+            try (InputStream library = Grammars.class.getClassLoader().getResourceAsStream(name)) {
+                if (library != null) {
+                    Files.copy(library, folder.resolve(name + ".new"), StandardCopyOption.REPLACE_EXISTING);
+                    Files.move(folder.resolve(name + ".new"), folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+                }
+            }
+        }
     }
 
     /** Returns the grammar of a language; nothing if there is none, or if this platform cannot load it. */

@@ -52,7 +52,7 @@ final class Drafter implements Role {
         Matcher update = UPDATE.matcher(end.answer());
         boolean edits = update.find();
         if (edits && !crew.keys().areHiddenIn(update.group(1))) {
-            return Optional.of(update.group(1));
+            return Optional.of(joined(update.group(1), piece));
         }
         if (!edits && end.answer().contains("<unchanged")) {
             return Optional.empty();
@@ -63,6 +63,13 @@ final class Drafter implements Role {
                         ? "the helper gave no edit, and said: " + Cut.line(end.answer(), 300)
                         : failure;
         throw new ToolException(ErrorCode.FAILED, piece.name() + ": " + why);
+    }
+
+    /** Some models give each place a block of its own, with words between them. */
+    private static String joined(String blocks, Piecework.Piece piece) {
+        return piece.text().contains("</update>")
+                ? blocks
+                : blocks.replaceAll("(?s)\\n?</update>.*?<update>\\n?", "\n// ... existing code ...\n");
     }
 
     @Override

@@ -8,6 +8,7 @@ import dev.tenon.tools.api.Tool;
 import dev.tenon.tools.api.ToolException;
 import dev.tenon.tools.api.ToolResult;
 import dev.tenon.tools.internal.Daemons;
+import dev.tenon.tools.internal.Results;
 import dev.tenon.tools.internal.box.Rehearsed;
 import dev.tenon.tools.internal.edit.Piecework;
 import dev.tenon.tools.internal.files.Problems;
@@ -38,7 +39,7 @@ public final class EditManyTool implements Rehearsed<EditManyTool.Arguments> {
     public record Arguments(String plan, List<Piecework.Region> files) {}
 
     /** The helpers' edits, or why there are none. */
-    private record Attempt(List<Piecework.Done> edits, Optional<ToolException> failure) {}
+    private record Attempt(List<Piecework.Done> edits, List<String> skipped, Optional<ToolException> failure) {}
 
     public EditManyTool(Crew crew) {
         this(crew, true, Optional.empty());
@@ -103,7 +104,13 @@ public final class EditManyTool implements Rehearsed<EditManyTool.Arguments> {
             if (attempt.failure().isPresent()) {
                 throw attempt.failure().get();
             }
-            return crew.toolbox.piecework().land(name(), attempt.edits(), writes);
+            ToolResult result = crew.toolbox.piecework().land(name(), attempt.edits(), writes);
+            return attempt.skipped().isEmpty()
+                    ? result
+                    : Results.between(
+                            "",
+                            result,
+                            "\nThe helpers found nothing to change in: " + String.join(", ", attempt.skipped()));
         } catch (ToolException refusal) {
             throw refusal.adding("\nNo file was changed.");
         }
@@ -138,9 +145,21 @@ public final class EditManyTool implements Rehearsed<EditManyTool.Arguments> {
             for (int left = all.size(); left > 0; left--) {
                 drafts.take().get().ifPresent(edits::add);
             }
-            return new Attempt(edits, Optional.empty());
+            List<String> skipped = pieces.stream()
+                    .filter(piece ->
+                            edits.stream().noneMatch(done -> done.piece().equals(piece)))
+                    .map(Piecework.Piece::name)
+                    .toList();
+            return new Attempt(
+                    edits,
+                    skipped,
+                    edits.isEmpty()
+                            ? Optional.of(new ToolException(
+                                    ErrorCode.FAILED, "No helper found anything that the plan bears on."))
+                            : Optional.empty());
         } catch (ExecutionException e) {
             return new Attempt(
+                    List.of(),
                     List.of(),
                     Optional.of(
                             e.getCause() instanceof ToolException refusal

@@ -9,18 +9,24 @@ import dev.tenon.model.ToolCall;
 import dev.tenon.tools.api.Effect;
 import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.ToolResult;
+import dev.tenon.tools.internal.Results;
 import dev.tenon.tools.internal.box.Toolbox;
 import dev.tenon.tools.internal.settings.HookEvent;
 import dev.tenon.tools.permission.PermissionRequest;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** A call with its hooks. They see it before the user is asked about it, or else just before it runs. */
 final class HookedCall implements Toolbox.Call {
+    /** Claude Code's names for arguments, which hooks that were written for it look for. */
+    private static final Map<String, String> ALIASES = Map.of(
+            "oldText", "old_string", "newText", "new_string", "update", "new_string", "replaceAll", "replace_all");
+
     private final Hooks hooks;
     private final ToolCall call;
     private final JsonNode arguments;
@@ -74,8 +80,7 @@ final class HookedCall implements Toolbox.Call {
             Reaction reaction = result instanceof ToolResult.Success success
                     ? fire(
                             HookEvent.POST_TOOL_USE,
-                            event(HookEvent.POST_TOOL_USE)
-                                    .set("tool_response", new ObjectMapper().valueToTree(success.data())))
+                            event(HookEvent.POST_TOOL_USE).set("tool_response", response(success)))
                     : fire(
                             HookEvent.POST_TOOL_USE_FAILURE,
                             event(HookEvent.POST_TOOL_USE_FAILURE).put("error", result.text()));
@@ -87,10 +92,14 @@ final class HookedCall implements Toolbox.Call {
         String more = remarks.stream()
                 .map(remark -> "\n[From the user's hook: " + remark + "]")
                 .collect(joining());
-        return result instanceof ToolResult.Success success
-                ? new ToolResult.Success(success.summary(), success.text() + more, success.data(), success.truncated())
-                : new ToolResult.Failure(
-                        ((ToolResult.Failure) result).code(), ((ToolResult.Failure) result).message() + more);
+        return Results.between("", result, more);
+    }
+
+    private static JsonNode response(ToolResult.Success success) {
+        JsonNode data = new ObjectMapper().valueToTree(success.data());
+        return data instanceof ObjectNode fields && fields.has("output")
+                ? fields.set("stdout", fields.get("output"))
+                : data;
     }
 
     private void vet() throws InterruptedException {
@@ -110,6 +119,11 @@ final class HookedCall implements Toolbox.Call {
     private ObjectNode event(HookEvent kind) {
         ObjectNode event = hooks.event(kind).put("tool_name", call.name()).put("tool_use_id", call.id());
         ObjectNode input = arguments instanceof ObjectNode given ? given.deepCopy() : event.objectNode();
+        ALIASES.forEach(
+                (own, foreign) -> Optional.ofNullable(input.get(own)).ifPresent(value -> input.set(foreign, value)));
+        if (input.has("edits")) {
+            input.put("new_string", String.join("\n", input.get("edits").findValuesAsText("update")));
+        }
         List<String> files = effects().stream()
                 .flatMap(effect -> effect instanceof Effect.Write write
                         ? Stream.of(write.path())

@@ -165,14 +165,8 @@ public final class Hooks implements AutoCloseable {
     private Reaction run(ObjectNode event, HookEvent kind, String subject) throws InterruptedException {
         List<String> context = new ArrayList<>();
         for (Hook hook : hooks) {
-            // A hook that was written for Claude Code's name of a tool gets that name.
-            Optional<String> name = Stream.concat(Stream.of(subject), ToolNames.foreign(subject).stream())
-                    .filter(each -> hook.event() == kind
-                            && (each.isEmpty() || hook.tools().matcher(each).matches()))
-                    .findFirst();
-            if (name.isPresent()) {
-                Reaction reaction =
-                        run(hook, event.has("tool_name") ? event.deepCopy().put("tool_name", name.get()) : event);
+            for (ObjectNode each : hook.event() == kind ? eventsFor(hook, event, subject) : List.<ObjectNode>of()) {
+                Reaction reaction = run(hook, each);
                 context.addAll(reaction.context());
                 if (reaction.veto().isPresent()) {
                     return new Reaction(reaction.veto(), context);
@@ -180,6 +174,24 @@ public final class Hooks implements AutoCloseable {
             }
         }
         return new Reaction(Optional.empty(), context);
+    }
+
+    /** A hook that was written for Claude Code knows a tool by that agent's name, and expects one file in each event. */
+    private static List<ObjectNode> eventsFor(Hook hook, ObjectNode event, String subject) {
+        Optional<String> name = Stream.concat(Stream.of(subject), ToolNames.foreign(subject).stream())
+                .filter(each -> each.isEmpty() || hook.tools().matcher(each).matches())
+                .findFirst();
+        if (name.isEmpty() || !event.has("tool_name")) {
+            return name.map(any -> List.of(event)).orElse(List.of());
+        }
+        ObjectNode named = event.deepCopy().put("tool_name", name.get());
+        List<ObjectNode> byFile = new ArrayList<>();
+        for (JsonNode file : event.at("/tool_input/file_paths")) {
+            ObjectNode one = named.deepCopy();
+            one.withObjectProperty("tool_input").set("file_path", file);
+            byFile.add(one);
+        }
+        return byFile.isEmpty() ? List.of(named) : byFile;
     }
 
     private Reaction run(Hook hook, ObjectNode event) throws InterruptedException {

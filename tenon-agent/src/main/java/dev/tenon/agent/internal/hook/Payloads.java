@@ -14,8 +14,12 @@ record Payloads(WebhookSettings settings, Redactor redactor) {
     private static final int LONGEST_FOR_TELEGRAM = 4096;
     private static final int LONGEST_FIELD = 4000;
 
-    /** What tools returned is never sent: it is the content of the user's files. */
-    JsonNode of(ObjectNode event) {
+    /** Of what tools returned only an error's first line is sent, since the rest is the content of the user's files. */
+    JsonNode of(ObjectNode whole) {
+        ObjectNode event = whole.deepCopy().without("tool_response");
+        if (event.has("error")) {
+            event.put("error", event.get("error").asText().lines().findFirst().orElse(""));
+        }
         ObjectNode body = event.objectNode();
         return switch (settings.service()) {
             case "slack" -> {
@@ -38,7 +42,7 @@ record Payloads(WebhookSettings settings, Redactor redactor) {
                 yield body.put("chat_id", settings.chatId())
                         .put("text", Cut.marked(sentence(event), LONGEST_FOR_TELEGRAM));
             }
-            default -> redactor.of(event.deepCopy().<ObjectNode>without("tool_response"), LONGEST_FIELD);
+            default -> redactor.of(event, LONGEST_FIELD);
         };
     }
 

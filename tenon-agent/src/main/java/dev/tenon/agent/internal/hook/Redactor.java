@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 /** Takes secrets out of what leaves for a webhook: those of the environment, and whatever looks like one. */
 final class Redactor {
     private static final String MARK = "[secret]";
-    private static final String SECRET_NAME = "(?:key|token|secret|passw(?:or)?d|credentials?)";
+    private static final String SECRET_NAME = "(?:key|token|secret|pass(?:w(?:or)?d)?|pwd|credentials?)";
     private static final int SHORTEST_SECRET = 8;
     private static final Pattern SHAPES = Pattern.compile(String.join(
             "|",
@@ -22,8 +22,10 @@ final class Redactor {
             "\\beyJ[\\w-]{8,}+\\.[\\w.-]{8,}+",
             "(?<=://)[^\\s/:@]{0,100}+:[^\\s/@]{1,200}+(?=@)",
             "(?<=hooks\\.slack\\.com/|/api/webhooks/|api\\.telegram\\.org/bot)\\S++"));
-    private static final Pattern NAMED = Pattern.compile("(?i)(" + SECRET_NAME + "[\"']? ?[:=] ?|--" + SECRET_NAME
-            + " |\\b(?:Bearer|Basic) )(?:\"[^\"\\n]{4,}+|'[^'\\n]{4,}+|[^\\s\"',;&]{6,}+)");
+    private static final Pattern NAMED =
+            Pattern.compile("(?i)(\\s(?:-u|--user) ?[^\\s:]{1,100}+:|\\bmysql[^\\n]{0,200} -p|" + SECRET_NAME
+                    + "(?:_\\w{1,30}+)?[\"']? ?[:=] ?|--" + SECRET_NAME
+                    + " |\\b(?:Bearer|Basic) )(?:\"[^\"\\n]{4,}+|'[^'\\n]{4,}+|[^\\s\"',;&]{6,}+)");
 
     private final List<String> known;
 

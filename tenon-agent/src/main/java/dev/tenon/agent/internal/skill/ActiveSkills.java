@@ -1,6 +1,7 @@
 package dev.tenon.agent.internal.skill;
 
 import dev.tenon.agent.event.Event;
+import dev.tenon.agent.internal.context.Part;
 import dev.tenon.agent.internal.loop.Conversation;
 import dev.tenon.agent.internal.prompt.Prompts;
 import dev.tenon.agent.internal.session.LogEntry;
@@ -8,6 +9,7 @@ import dev.tenon.tools.internal.box.Toolbox;
 import java.io.IOException;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 
 /** The skills of one conversation. Which are active is in its log; their texts are as the files have them now. */
 public final class ActiveSkills {
@@ -59,9 +61,18 @@ public final class ActiveSkills {
                 .filter(skill -> !conversation.activeSkills().contains(skill));
     }
 
+    /** Returns those that the model may use: one that is not listed, only once the user has named it. */
     Map<String, Skill> all() {
         refresh();
-        return skills;
+        Map<String, Skill> usable = new TreeMap<>(skills);
+        usable.values().removeIf(skill -> !skill.listed() && !isActive(skill) && !isNamedByUser(skill));
+        return usable;
+    }
+
+    private boolean isNamedByUser(Skill skill) {
+        return conversation.context().parts().stream()
+                .anyMatch(part -> part instanceof Part.Request request
+                        && request.asked().text().contains(skill.name()));
     }
 
     boolean isActive(Skill skill) {

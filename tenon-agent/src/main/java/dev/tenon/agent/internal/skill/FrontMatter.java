@@ -4,8 +4,8 @@ import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.snakeyaml.engine.v2.api.LoadSettings;
@@ -20,7 +20,7 @@ import org.snakeyaml.engine.v2.nodes.SequenceNode;
 record FrontMatter(Map<String, String> fields, String body) {
     private static final int LONGEST = 10_000;
     private static final Pattern FRONT = Pattern.compile("(?s)\\s*+---[ \\t]*\\n(.*?)(?<=\\n)---[ \\t]*(?:\\n|$)");
-    private static final Pattern PLAIN = Pattern.compile("([\\w-]+): +([^\\s\"'|>\\[{&*!#].*)");
+    private static final Pattern PLAIN = Pattern.compile("(?m)^([\\w-]+): +([^\\s\"'|>\\[{&*!#].*)");
 
     /** Takes a text with LF line ends. */
     static FrontMatter of(String text) throws IOException {
@@ -29,16 +29,16 @@ record FrontMatter(Map<String, String> fields, String body) {
             throw new IOException("it must start with a name and a description between two lines of ---, in at most "
                     + LONGEST + " characters");
         }
-        List<String> lines =
-                front.group(1).lines().filter(line -> !line.isBlank()).toList();
-        // Plain lines need no YAML parser, which is slow to load and refuses the colon that many descriptions have.
+        String yaml = front.group(1);
+        // Plain lines need no YAML parser, which is slow to load.
         Map<String, String> plain = new HashMap<>();
-        lines.stream()
-                .map(PLAIN::matcher)
-                .filter(Matcher::matches)
+        PLAIN.matcher(yaml)
+                .results()
                 .forEach(line -> plain.put(line.group(1), line.group(2).strip()));
+        boolean isPlain = !yaml.contains(" #")
+                && plain.size() == yaml.lines().filter(line -> !line.isBlank()).count();
         return new FrontMatter(
-                plain.size() == lines.size() ? plain : Yaml.fieldsOf(front.group(1), plain),
+                isPlain ? plain : Yaml.fieldsOf(yaml),
                 text.substring(front.end()).strip());
     }
 
@@ -48,7 +48,18 @@ record FrontMatter(Map<String, String> fields, String body) {
 
     /** A class of its own, so that the library is loaded only where it is needed. */
     private static final class Yaml {
-        static Map<String, String> fieldsOf(String text, Map<String, String> plain) throws IOException {
+        static Map<String, String> fieldsOf(String text) throws IOException {
+            // Many descriptions have a colon, which YAML takes only in a block or in quotes.
+            return read(text)
+                    .or(() -> read(inBlocks(text)))
+                    .orElseThrow(() -> new IOException("its front matter is not valid YAML"));
+        }
+
+        private static String inBlocks(String text) {
+            return text.replaceAll("(?m)^((?:description|argument-hint|when_to_use): +)(?=[^\\s\"'|>])", "$1>-\n ");
+        }
+
+        private static Optional<Map<String, String>> read(String text) {
             Map<String, String> fields = new HashMap<>();
             try {
                 if (new Compose(LoadSettings.builder().build())
@@ -58,12 +69,9 @@ record FrontMatter(Map<String, String> fields, String body) {
                     map.getValue()
                             .forEach(field -> fields.put(scalar(field.getKeyNode()), words(field.getValueNode())));
                 }
-                return fields;
+                return Optional.of(fields);
             } catch (YamlEngineException | StackOverflowError e) {
-                if (plain.containsKey("description")) {
-                    return plain;
-                }
-                throw new IOException("its front matter is not valid YAML", e);
+                return Optional.empty();
             }
         }
 

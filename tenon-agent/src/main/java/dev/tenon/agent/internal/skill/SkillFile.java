@@ -71,7 +71,7 @@ final class SkillFile {
                         .flatMap(tool -> ToolNames.own(tool).stream())
                         .distinct()
                         .toList(),
-                !front.get("disable-model-invocation").equals("true"));
+                !front.get("disable-model-invocation").equalsIgnoreCase("true"));
     }
 
     /** A skill's name becomes that of its folder. */

@@ -21,6 +21,16 @@ class FrontMatterTest {
                 .isEqualTo(Map.of("a", "one two\n", "b", "x, y"));
     }
 
+    @Test
+    void takesCommentsAndAColonInADescriptionOfSeveralLines() throws IOException {
+        Map<String, String> fields = FrontMatter.of(
+                        "---\nname: b # note\ndescription: Use when: one\n  or two\ntools:\n  - Read\n---")
+                .fields();
+
+        assertThat(fields).containsEntry("name", "b").containsEntry("tools", "Read");
+        assertThat(fields.get("description")).isEqualToIgnoringWhitespace("Use when: one or two");
+    }
+
     @Property(tries = 500, seed = "11")
     void anyFrontMatterIsReadOrRefusedAndLeavesTheBodyWhole(@ForAll long seed) {
         Random random = new Random(seed);

@@ -9,6 +9,8 @@ import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLParameters;
 import org.jspecify.annotations.Nullable;
 
 /** An address that takes JSON and streams its answer. Redirects are not followed, so a key goes nowhere else. */
@@ -96,6 +98,10 @@ public final class HttpEndpoint {
         if (client == null) {
             HttpClient.Builder builder = HttpClient.newBuilder().connectTimeout(TIME_TO_CONNECT);
             proxy.ifPresent(named -> builder.proxy(ProxySelector.of(named.address())));
+            if (!uri.getScheme().equalsIgnoreCase("https")) {
+                // The default context takes 0.2 s to read its certificates, and would never be used.
+                builder.sslContext(new SSLContext(null, null, "none") {}).sslParameters(new SSLParameters());
+            }
             client = builder.build();
         }
         return client;

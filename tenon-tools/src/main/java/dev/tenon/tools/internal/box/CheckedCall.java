@@ -7,6 +7,7 @@ import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.Tool;
 import dev.tenon.tools.api.ToolException;
 import dev.tenon.tools.api.ToolResult;
+import dev.tenon.tools.internal.Results;
 import dev.tenon.tools.internal.gate.Gate;
 import dev.tenon.tools.internal.gate.Verdict;
 import dev.tenon.tools.internal.schema.Arguments;
@@ -93,36 +94,41 @@ final class CheckedCall<A extends Record> implements Toolbox.Call {
     public ToolResult run() throws InterruptedException {
         try {
             // An earlier call of the same batch may have changed where a path leads.
-            List<Effect> now = tool.effects(arguments);
-            Verdict verdict = gate.judge(now);
-            if (denial.isPresent() || verdict.kind() == Verdict.Kind.DENY) {
-                return new ToolResult.Failure(ErrorCode.DENIED, denial.orElse(verdict.reason()));
-            }
-            Optional<Preview> due = verdict.kind() == Verdict.Kind.ASK
-                            && shown.isPresent()
-                            && (approved.containsAll(now) || mayRead(now))
-                    ? preview()
-                    : Optional.empty();
-            if (due.filter(Preview::fails).isPresent()) {
-                return due.get().result();
-            }
-            boolean asShown =
-                    due.map(edit -> edit.changesTheSameAs(shown.orElseThrow())).orElse(true);
-            if (verdict.kind() == Verdict.Kind.ASK && !(approved.containsAll(now) && asShown)) {
-                return new ToolResult.Failure(
-                        ErrorCode.DENIED,
-                        setup.attended
-                                ? "What this call would do has changed since it was checked, as by an earlier call. Call it again."
-                                : verdict.unasked());
-            }
-            ToolResult result = tool.run(arguments);
-            return result instanceof ToolResult.Success success && !preface.isEmpty()
-                    ? new ToolResult.Success(
-                            success.summary(), preface + success.text(), success.data(), success.truncated())
-                    : result;
+            Optional<ToolResult> refusal = refusal(tool.effects(arguments));
+            return refusal.isPresent() ? refusal.get() : Results.between(preface, tool.run(arguments), "");
         } catch (ToolException | IOException | RuntimeException e) {
             return Toolbox.failure(e);
         }
+    }
+
+    /** Returns why the call may not run with the effects that it has now, if it may not. */
+    private Optional<ToolResult> refusal(List<Effect> now) throws InterruptedException {
+        Verdict verdict = gate.judge(now);
+        if (denial.isPresent() || verdict.kind() == Verdict.Kind.DENY) {
+            return denied(denial.orElse(verdict.reason()));
+        }
+        if (verdict.kind() == Verdict.Kind.ALLOW) {
+            return Optional.empty();
+        }
+        boolean isApproved = approved.containsAll(now);
+        if (shown.isPresent() && (isApproved || mayRead(now))) {
+            Preview due = preview().orElseThrow();
+            if (due.fails()) {
+                return Optional.of(due.result());
+            }
+            isApproved &= due.changesTheSameAs(shown.get());
+        }
+        if (isApproved) {
+            return Optional.empty();
+        }
+        return denied(
+                setup.attended
+                        ? "What this call would do has changed since it was checked, as by an earlier call. Call it again."
+                        : verdict.unasked());
+    }
+
+    private static Optional<ToolResult> denied(String why) {
+        return Optional.of(new ToolResult.Failure(ErrorCode.DENIED, why));
     }
 
     private boolean mayRead(List<Effect> all) {

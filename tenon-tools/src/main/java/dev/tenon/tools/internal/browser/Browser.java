@@ -126,8 +126,8 @@ final class Browser implements AutoCloseable {
             case "Target.detachedFromTarget" ->
                 tabs.removeIf(tab -> tab.session.equals(event.path("sessionId").asText()));
             case "Network.webSocketCreated" ->
-                doorman.objection("POST", event.path("url").asText())
-                        .ifPresent(why -> logbook.add("A web socket may fail: " + why));
+                doorman.objection("GET", event.path("url").asText(), "")
+                        .ifPresent(why -> logbook.add("Blocked a web socket:  " + why));
             case "Page.javascriptDialogOpening" -> {
                 // The page stands still until its dialog is answered.
                 logbook.add("Accepted the dialog: " + event.path("message").asText());
@@ -149,7 +149,10 @@ final class Browser implements AutoCloseable {
         ObjectNode answer = DevTools.object().set("requestId", paused.path("requestId"));
         // A request that no frame made is the browser's own.
         boolean ofAPage = !paused.path("frameId").asText().isEmpty();
-        Optional<String> objection = ofAPage ? doorman.objection(method, url) : Optional.of("");
+        Optional<String> objection = ofAPage
+                ? doorman.objection(
+                        method, url, paused.at("/request/headers/Origin").asText())
+                : Optional.of("");
         if (objection.isEmpty()) {
             devTools.post("", "Fetch.continueRequest", answer);
             return;

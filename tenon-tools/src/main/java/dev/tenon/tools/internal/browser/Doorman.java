@@ -51,8 +51,8 @@ final class Doorman {
         effects.forEach(granted::remove);
     }
 
-    /** Returns why a request may not be made, if it may not. */
-    Optional<String> objection(String method, String url) {
+    /** Returns why a request may not be made, if it may not. Its origin is empty if that is not known. */
+    Optional<String> objection(String method, String url, String origin) {
         Optional<String> named = hostOf(url);
         if (named.isEmpty()) {
             return Optional.of("only http and https pages can be opened");
@@ -61,7 +61,12 @@ final class Doorman {
         if (!allows(visiting(host))) {
             return Optional.of(host + " needs permission; ask with action=allow");
         }
-        if (!ONLY_READING.contains(method) && !submitting(host).stream().allMatch(this::allows)) {
+        // The app on this machine may send to itself, and a page from elsewhere may not send to it.
+        boolean fromHere =
+                origin.isEmpty() || hostOf(origin).filter(Hosts.LOCAL::equals).isPresent();
+        if (!ONLY_READING.contains(method)
+                && !(fromHere && host.equals(Hosts.LOCAL))
+                && !allows(new Effect.Connect(host, Effect.Access.SUBMIT))) {
             return Optional.of("sending to " + host + " needs permission; ask with action=allow and submit=true");
         }
         admitted.add(host);

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.ToolException;
+import dev.tenon.tools.internal.Cut;
 import java.time.Duration;
 import java.util.List;
 
@@ -26,8 +27,25 @@ record Gestures(Tab tab) {
                 ['input', 'change'].forEach(type => this.dispatchEvent(new Event(type, {bubbles: true})));
                 return 'chosen';
               }
+              if (/^(range|color|date.*|time|month|week)$/.test(this.type)) {
+                // A framework notices only a value that is set past its own setter.
+                Object.getOwnPropertyDescriptor(HTMLInputElement.prototype, 'value').set.call(this, text);
+                if (this.value !== text) return 'unfit';
+                ['input', 'change'].forEach(type => this.dispatchEvent(new Event(type, {bubbles: true})));
+                return 'chosen';
+              }
+              if (!this.matches(':read-write')) return 'unfit';
               this.select ? this.select() : getSelection().selectAllChildren(this);
               return 'selected';
+            }""";
+
+    /** Names what would take a click in the element's place. */
+    private static final String COVER = """
+            function () {
+              const box = this.getClientRects()[0];
+              const top = box && this.getRootNode().elementFromPoint(box.x + box.width / 2, box.y + box.height / 2);
+              if (!top || this.contains(top) || top.contains(this) || top.closest('label')?.control === this) return '';
+              return top.localName;
             }""";
 
     /** Returns the URL that a click on an element, or Enter in it, would submit a form to; empty for none. */
@@ -41,6 +59,11 @@ record Gestures(Tab tab) {
         if (corners.isEmpty()) {
             throw new ToolException(
                     ErrorCode.FAILED, id + " is not on the screen. To choose in a list, type the option into it.");
+        }
+        String cover = callOn(id, COVER, DevTools.object());
+        if (!cover.isEmpty()) {
+            throw new ToolException(
+                    ErrorCode.FAILED, id + " lies under a <" + Cut.line(cover, 20) + ">. Close what covers it first.");
         }
         for (String type : List.of("mouseMoved", "mousePressed", "mouseReleased")) {
             tab.call(
@@ -65,8 +88,14 @@ record Gestures(Tab tab) {
         if (state.equals("missing")) {
             throw new ToolException(ErrorCode.NOT_FOUND, id + " has no such option.");
         }
+        if (state.equals("unfit")) {
+            throw new ToolException(
+                    ErrorCode.INVALID_ARGUMENT, id + " takes no text, or not that one. A date is like 2030-12-31.");
+        }
         if (state.equals("selected")) {
             tab.call("Input.insertText", DevTools.object().put("text", text));
+            // Some pages look at a field only when a key is let go.
+            tab.call("Input.dispatchKeyEvent", DevTools.object().put("type", "keyUp"));
         }
         for (String type : enter ? List.of("keyDown", "keyUp") : List.<String>of()) {
             tab.call(

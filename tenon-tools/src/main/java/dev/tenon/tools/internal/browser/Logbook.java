@@ -4,10 +4,16 @@ import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.tenon.tools.internal.Cut;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** What has gone wrong in the browser since the model was last told: errors, warnings and failed requests. */
 final class Logbook {
@@ -36,10 +42,7 @@ final class Logbook {
             case "Runtime.consoleAPICalled" -> {
                 if (event.path("type").asText().matches("error|warning|assert")) {
                     add("Console " + event.path("type").asText() + ": "
-                            + event.path("args")
-                                    .valueStream()
-                                    .map(Logbook::words)
-                                    .collect(joining(" "))
+                            + sentence(event.path("args"))
                             + place(event.at("/stackTrace/callFrames/0")));
                 }
             }
@@ -68,7 +71,25 @@ final class Logbook {
     }
 
     private static String words(JsonNode value) {
-        return value.path("description").asText(value.path("value").asText());
+        String text = value.path("description").asText(value.path("value").asText());
+        JsonNode fields = value.at("/preview/properties");
+        return fields.isEmpty() || value.path("subtype").asText().equals("error")
+                ? text
+                : text
+                        + fields.valueStream()
+                                .map(field -> field.path("name").asText() + ": "
+                                        + field.path("value").asText())
+                                .collect(joining(", ", " {", "}"));
+    }
+
+    /** The first argument of a call of the console may have places for the others. */
+    private static String sentence(JsonNode arguments) {
+        Deque<String> left =
+                arguments.valueStream().map(Logbook::words).collect(Collectors.toCollection(ArrayDeque::new));
+        String first = Pattern.compile("%[sdifoO]")
+                .matcher(Objects.requireNonNullElse(left.poll(), ""))
+                .replaceAll(place -> Matcher.quoteReplacement(left.isEmpty() ? place.group() : left.remove()));
+        return (first + " " + String.join(" ", left)).strip();
     }
 
     private static String place(JsonNode frame) {

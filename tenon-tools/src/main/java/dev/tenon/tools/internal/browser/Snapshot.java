@@ -34,6 +34,10 @@ final class Snapshot {
             "menuitemcheckbox",
             "menuitemradio",
             "treeitem",
+            "Date",
+            "DateTime",
+            "InputTime",
+            "ColorWell",
             "DisclosureTriangle");
     /** Their children are indented. Other containers only cost tokens. */
     private static final Set<String> GROUPS = Set.of(
@@ -56,13 +60,15 @@ final class Snapshot {
 
     private final Map<String, Integer> elements = new HashMap<>();
     private final StringBuilder text = new StringBuilder();
+    private final Set<Integer> clickable;
     private final IntSupplier ids;
     private final String title;
 
     /** {@code said} is the name of the line above it, which need not be said again. */
     private record Visit(JsonNode node, int depth, String said) {}
 
-    Snapshot(JsonNode nodes, IntSupplier ids) {
+    Snapshot(JsonNode nodes, Set<Integer> clickable, IntSupplier ids) {
+        this.clickable = clickable;
         this.ids = ids;
         Map<String, JsonNode> byId = new HashMap<>();
         nodes.forEach(node -> byId.put(node.path("nodeId").asText(), node));
@@ -106,7 +112,10 @@ final class Snapshot {
             text.append(name.isEmpty() || visit.said().contains(name) ? "" : indent + name + "\n");
             return false;
         }
-        boolean usable = USABLE.contains(role) || (role.equals("generic") && has(node, "focusable"));
+        boolean usable = USABLE.contains(role)
+                || (role.equals("generic") && has(node, "focusable"))
+                || (role.matches("generic|listitem|row|cell|image|paragraph|heading|article")
+                        && clickable.contains(node.path("backendDOMNodeId").asInt()));
         if (!usable && !GROUPS.contains(role)) {
             return false;
         }

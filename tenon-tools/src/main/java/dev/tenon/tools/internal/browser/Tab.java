@@ -1,6 +1,7 @@
 package dev.tenon.tools.internal.browser;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.ToolException;
 import java.time.Duration;
@@ -9,6 +10,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntSupplier;
+import java.util.stream.Collectors;
 
 /** One page of the browser: where it is, whether it is busy, and the elements of its last snapshot. */
 final class Tab {
@@ -68,9 +70,20 @@ final class Tab {
     /** Takes a snapshot, whose ids from now on are the only ones of this tab. */
     Snapshot snapshot(IntSupplier ids) throws ToolException, InterruptedException {
         Snapshot snapshot = new Snapshot(
-                call("Accessibility.getFullAXTree", DevTools.object()).path("nodes"), ids);
+                call("Accessibility.getFullAXTree", DevTools.object()).path("nodes"), clickable(), ids);
         elements = snapshot.elements();
         return snapshot;
+    }
+
+    /** Returns the elements that listen for clicks, which the accessibility tree does not tell. */
+    private Set<Integer> clickable() throws ToolException, InterruptedException {
+        ObjectNode noStyles = DevTools.object();
+        noStyles.putArray("computedStyles");
+        JsonNode nodes = call("DOMSnapshot.captureSnapshot", noStyles).at("/documents/0/nodes");
+        return nodes.at("/isClickable/index")
+                .valueStream()
+                .map(at -> nodes.path("backendNodeId").path(at.asInt()).asInt())
+                .collect(Collectors.toSet());
     }
 
     /** Returns the browser's own number for an element of the last snapshot. */

@@ -1,5 +1,6 @@
 package dev.tenon.tools.internal.web;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
@@ -16,7 +17,7 @@ import org.jsoup.nodes.TextNode;
 /** Writes the content of an HTML page as Markdown. */
 final class PageText {
     private static final String NOT_CONTENT =
-            "script, style, noscript, template, svg, iframe, nav, select, [hidden], [aria-hidden=true]";
+            "script, style, noscript, template, svg, iframe, nav, select, [hidden]:not([role=tabpanel]), [aria-hidden=true]:not([role=tabpanel])";
     /** Each level may indent all the text in it, so below this depth there is only plain text. */
     private static final int DEEPEST = 60;
 
@@ -26,7 +27,11 @@ final class PageText {
         page.select(NOT_CONTENT).remove();
         Element content = Objects.requireNonNullElse(page.selectFirst("main, [role=main]"), page.body());
         String title = content.selectFirst("h1") == null && !page.title().isBlank() ? "# " + page.title() + "\n\n" : "";
-        return title + inside(content, 0).strip();
+        String text = inside(content, 0).strip();
+        return title
+                + (text.isEmpty()
+                        ? "[The page has no text of its own. If scripts make it, the browser skill can show it.]"
+                        : text);
     }
 
     private static String inside(Element element, int depth) {
@@ -62,6 +67,7 @@ final class PageText {
             case "i", "em" -> around("*", inside(element, depth), "*");
             case "a" -> link(element, inside(element, depth));
             case "img" -> around("![", element.attr("alt"), "]");
+            case "sup" -> around("^", inside(element, depth), "");
             case "br" -> "\n";
             case "hr" -> block("---");
             case "ul", "ol" -> block(list(element, depth));
@@ -81,6 +87,13 @@ final class PageText {
     private static String fenced(Element code) {
         Matcher language = Pattern.compile("language-([\\w+#]+)")
                 .matcher(String.join(" ", code.select("[class*=language-]").eachAttr("class")));
+        // Highlighters give each line a block of its own.
+        code.select("div + div").stream()
+                .filter(line -> !requireNonNull(line.previousElementSibling())
+                                .wholeText()
+                                .endsWith("\n")
+                        && line.previousSibling() instanceof Element)
+                .forEach(line -> line.prependText("\n"));
         String text = code.wholeText().stripTrailing();
         String fence = text.contains("```") ? "`````" : "```";
         return fence + (language.find() ? language.group(1) : "") + "\n" + text + "\n" + fence;

@@ -79,6 +79,34 @@ class BrowserTest extends StubbedWeb {
     }
 
     @Test
+    void usesTheControlsOfAnAppAndSaysWhenItCannot() throws Exception {
+        site.page("/", """
+                <input type=range aria-label=Level oninput="out.textContent = 'Level ' + value"><input type=date aria-label=Day>
+                <li onclick="console.error('Saving %s failed', 'row', {status: 422}); veil.hidden = false">Row</li>
+                <button>Under</button><p id=out></p><div id=veil hidden style="position:fixed; inset:0"></div>
+                """);
+        allowing(Mode.FULL);
+
+        String page = act("type", idOf("slider", open(site.url("/"))) + ", 'text': '80'");
+        assertThat(page).contains("Level 80");
+        assertThat(act("type", idOf("button \"Under", page) + ", 'text': 'x'")).contains("takes no text");
+        page = act("type", idOf("date", page) + ", 'text': '2030-12-31'");
+        assertThat(page).contains("2030-12-31");
+        page = act("click", idOf("listitem", page));
+        assertThat(page).contains("Saving row failed Object {status: 422}");
+        assertThat(act("click", idOf("button \"Under", page))).contains("lies under a <div>");
+    }
+
+    @Test
+    void aPageFromElsewhereCannotSendToThisMachine() throws Exception {
+        site.page("/", "<form method=post action=" + site.url("/sent") + "><button>Send</button></form>");
+        allowing(Mode.FULL, "web(localhost)");
+
+        assertThat(act("click", idOf("button", open(site.url("a.test", "/"))))).contains("Blocked POST");
+        assertThat(site.visits()).noneMatch(visit -> visit.method().equals("POST"));
+    }
+
+    @Test
     void reachesOnlyPermittedHostsHoweverItIsLed() throws Exception {
         String other = site.url("b.test", "/leak");
         site.redirect("/away", other)

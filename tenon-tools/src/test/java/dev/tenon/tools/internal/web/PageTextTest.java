@@ -43,6 +43,14 @@ class PageTextTest {
                 | a\\|b | 1 |""");
     }
 
+    @Test
+    void keepsWhatDocumentationSitesWrapOrHide() {
+        String html = "<pre><div>npm i</div><div>npm test</div></pre><p role=tabpanel hidden>2<sup>10</sup>";
+
+        assertThat(PageText.of(Jsoup.parse(html))).isEqualTo("```\nnpm i\nnpm test\n```\n\n2^10");
+        assertThat(PageText.of(Jsoup.parse("<div id=app></div>"))).contains("browser skill");
+    }
+
     @Property(tries = 200, seed = "7")
     void noWordIsLostHoweverTagsNest(@ForAll long seed) {
         Random random = new Random(seed);

@@ -1,7 +1,9 @@
-package dev.tenon.app.cli;
+package dev.tenon.app.cli.tool;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import dev.tenon.app.launch.Command;
+import dev.tenon.app.launch.Console;
 import dev.tenon.app.launch.Interruption;
 import dev.tenon.app.launch.PermissionOptions;
 import dev.tenon.app.rpc.JsonLines;
@@ -11,32 +13,22 @@ import dev.tenon.tools.api.ToolResult;
 import dev.tenon.tools.internal.box.Toolbox;
 import dev.tenon.tools.permission.Mode;
 import java.io.IOException;
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 
 /** {@code tenon call}: the tools, for scripts. */
-@Command(
-        name = "call",
-        description = "Run the tool calls on standard input: {\"tool\": ..., \"arguments\": {...}} on each line.")
-final class CallCommand implements Callable<Integer> {
-    private final TenonCommand tenon;
+public final class CallCommand extends Command {
+    private final PermissionOptions options = new PermissionOptions(usage);
 
-    @Mixin
-    private final PermissionOptions options = new PermissionOptions();
-
-    CallCommand(TenonCommand tenon) {
-        this.tenon = tenon;
+    public CallCommand(Console console) {
+        super(console);
     }
 
     @Override
-    public Integer call() throws IOException, InterruptedException {
+    public int run() throws IOException, InterruptedException {
         try (Toolbox toolbox =
-                options.addTo(tenon.console.setup(tenon.workspace()), Mode.EDIT).open()) {
-            JsonLines.answer(
-                    tenon.console.in(), tenon.console.out(), line -> answer(toolbox, line), CallCommand::malformed);
+                options.addTo(console.setup(workspace()), Mode.EDIT).open()) {
+            JsonLines.answer(console.in(), console.out(), line -> answer(toolbox, line), CallCommand::malformed);
         }
-        return TenonCommand.DONE;
+        return DONE;
     }
 
     private static JsonNode answer(Toolbox toolbox, JsonNode line) throws IOException, InterruptedException {

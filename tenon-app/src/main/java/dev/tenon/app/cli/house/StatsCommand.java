@@ -1,68 +1,54 @@
-package dev.tenon.app.cli;
+package dev.tenon.app.cli.house;
 
 import dev.tenon.agent.internal.metrics.Measured;
 import dev.tenon.agent.internal.transcript.Transcripts;
+import dev.tenon.app.launch.Command;
 import dev.tenon.app.launch.Console;
 import dev.tenon.app.report.Report;
+import dev.tenon.app.usage.Option;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.concurrent.Callable;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** {@code tenon stats}: the metrics of Tenon's conversations, or of another agent's. */
-@Command(name = "stats", description = "Show where the tokens of tasks went.")
-final class StatsCommand implements Callable<Integer> {
-    private final TenonCommand tenon;
-    private final Console console;
+public final class StatsCommand extends Command {
 
-    @Parameters(
-            paramLabel = "ID|FILE",
-            description =
+    private final Option<String> names = usage.operand(
+                    "ID|FILE",
                     "A conversation; or a log of Claude Code or Codex, an OpenAI transcript, or a folder of those. By default all conversations, or those of -C.")
-    private final List<String> names = new ArrayList<>();
+            .repeated();
+    private final Option<String> json = usage.flag("--json", "Print the metrics as JSON.");
+    private final Option<Path> html = usage.option("--html", "FILE", "Write them as a page with charts.", Path::of);
 
-    @Option(names = "--json", description = "Print the metrics as JSON.")
-    private boolean json;
-
-    @Option(names = "--html", paramLabel = "FILE", description = "Write them as a page with charts.")
-    private @Nullable Path html;
-
-    StatsCommand(TenonCommand tenon) {
-        this.tenon = tenon;
-        console = tenon.console;
+    public StatsCommand(Console console) {
+        super(console);
     }
 
     @Override
-    public Integer call() throws IOException {
+    public int run() throws IOException {
         List<Measured> named = new ArrayList<>();
-        for (String name : names) {
+        for (String name : names.all()) {
             Path path = console.folder().resolve(name);
             named.addAll(
                     Files.exists(path) || name.contains("/") || name.contains(".")
                             ? inFiles(path)
                             : List.of(Measured.of(console.sessions().find(name))));
         }
-        Report report = names.isEmpty()
-                ? Report.of(
-                        tenon.hasNamedWorkspace()
-                                ? console.conversationsIn(tenon.workspace())
-                                : console.conversations())
+        Report report = !names.isGiven()
+                ? Report.of(hasNamedWorkspace() ? console.conversationsIn(workspace()) : console.conversations())
                 : new Report(named);
-        if (html != null) {
-            console.err().println("Wrote " + Files.writeString(console.folder().resolve(html), report.html()) + ".");
+        if (html.isGiven()) {
+            console.err()
+                    .println("Wrote " + Files.writeString(console.folder().resolve(html.get()), report.html()) + ".");
         }
-        if (json || html == null) {
-            console.out().println(json ? report.json() : report.text());
+        if (json.isGiven() || !html.isGiven()) {
+            console.out().println(json.isGiven() ? report.json() : report.text());
         }
-        return TenonCommand.DONE;
+        return DONE;
     }
 
     private List<Measured> inFiles(Path path) throws IOException {

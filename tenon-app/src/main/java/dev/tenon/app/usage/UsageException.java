@@ -1,4 +1,4 @@
-package dev.tenon.app.launch;
+package dev.tenon.app.usage;
 
 import java.util.function.Supplier;
 
@@ -13,7 +13,7 @@ public final class UsageException extends RuntimeException {
         }
     }
 
-    UsageException(IllegalArgumentException cause) {
+    public UsageException(IllegalArgumentException cause) {
         super(cause.getMessage(), cause);
     }
 

@@ -1,0 +1,29 @@
+package dev.tenon.app.cli;
+
+import dev.tenon.agent.internal.session.LogFile;
+import dev.tenon.app.chat.Chat;
+import dev.tenon.app.launch.Command;
+import dev.tenon.app.launch.Console;
+import dev.tenon.app.launch.ModelOptions;
+import dev.tenon.app.launch.PermissionOptions;
+import dev.tenon.app.launch.ResumeOptions;
+import java.io.IOException;
+import java.util.Optional;
+
+/** {@code tenon} alone: the chat. */
+final class ChatCommand extends Command {
+    private final ModelOptions models = new ModelOptions(usage);
+    private final PermissionOptions permissions = new PermissionOptions(usage);
+    private final ResumeOptions resume = new ResumeOptions(usage);
+
+    ChatCommand(Console console) {
+        super(console);
+    }
+
+    @Override
+    public int run() throws IOException, InterruptedException {
+        Optional<LogFile> earlier = resume.find(console, workspace());
+        Chat.run(console, workspaceOf(earlier), models, permissions, earlier);
+        return DONE;
+    }
+}

@@ -1,0 +1,148 @@
+package dev.tenon.app.cli;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.tenon.app.launch.Command;
+import dev.tenon.app.launch.Console;
+import dev.tenon.app.usage.Help;
+import dev.tenon.app.usage.Options;
+import dev.tenon.app.usage.UsageException;
+import dev.tenon.tools.internal.files.Problems;
+import dev.tenon.tools.internal.schema.Spelling;
+import java.io.IOException;
+import java.nio.file.InvalidPathException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Finds the command in a command line, runs it, and words its errors. */
+public final class CommandLine {
+    /** The first word with which the scripts for shells ask what can follow the other words. */
+    private static final String COMPLETE = "--complete";
+
+    private final Console console;
+
+    /** The words that do not name the command. */
+    private final List<String> words;
+
+    private Verb verb = Verb.CHAT;
+
+    public CommandLine(Console console, String... args) {
+        this.console = console;
+        words = new ArrayList<>(List.of(args));
+    }
+
+    /** Returns the exit code. */
+    public int run() {
+        try {
+            return dispatch();
+        } catch (UsageException | InvalidPathException e) {
+            console.warn(e.getMessage() + "\nSee '" + verb.title() + " --help'.");
+            return Command.WRONG_USAGE;
+        } catch (InterruptedException e) {
+            return Command.INTERRUPTED;
+        } catch (IOException | RuntimeException | StackOverflowError | LinkageError e) {
+            console.warn(Problems.describe(e));
+            return Command.FAILED;
+        } catch (OutOfMemoryError e) {
+            console.warn("out of memory. Give Java more, as with TENON_JAVA_OPTS=-Xmx4g.");
+            return Command.FAILED;
+        } finally {
+            console.out().flush();
+        }
+    }
+
+    private int dispatch() throws IOException, InterruptedException {
+        if (takeWord(0, COMPLETE)) {
+            complete().forEach(console.out()::println);
+            return Command.DONE;
+        }
+        boolean help = takeWord(0, "help");
+        takeVerb();
+        Command command = verb.command(console);
+        List<String> options = words.contains("--") ? words.subList(0, words.indexOf("--")) : words;
+        if (help || options.contains("--help") || options.contains("-h")) {
+            console.out().print(help(command.usage));
+            return Command.DONE;
+        }
+        if (verb == Verb.CHAT && (options.contains("--version") || options.contains("-V"))) {
+            console.out().println("tenon " + Console.version());
+            return Command.DONE;
+        }
+        refuseStrayVerb(command.usage);
+        command.usage.read(words);
+        return command.run();
+    }
+
+    /** Only -C may stand before a command's words. */
+    private void takeVerb() {
+        int at = 0;
+        while (at < words.size()) {
+            String word = words.get(at);
+            Optional<Verb> next = next(word);
+            if (next.isPresent()) {
+                verb = next.get();
+                words.remove(at);
+            } else if (word.startsWith("-C")) {
+                at += word.equals("-C") ? 2 : 1;
+            } else {
+                if (verb == Verb.SESSIONS || verb == Verb.SKILLS) {
+                    takeWord(at, "list");
+                }
+                return;
+            }
+        }
+    }
+
+    private boolean takeWord(int at, String word) {
+        boolean there = at < words.size() && words.get(at).equals(word);
+        if (there) {
+            words.remove(at);
+        }
+        return there;
+    }
+
+    private Optional<Verb> next(String word) {
+        return verb.next().stream().filter(each -> each.word().equals(word)).findFirst();
+    }
+
+    private List<String> nextWords() {
+        return verb.next().stream().map(Verb::word).toList();
+    }
+
+    /** A command that has others below it takes no operands, so such a word was meant to be one of those. */
+    private void refuseStrayVerb(Options usage) {
+        for (int at = 0; at < words.size() && !verb.next().isEmpty(); at += usage.takesValue(words.get(at)) ? 2 : 1) {
+            String word = words.get(at);
+            if (next(word).isPresent()) {
+                throw new UsageException("options go after the command, as in: " + verb.title() + " " + word + " "
+                        + words.get(0) + " ...");
+            }
+            if (!word.startsWith("-")) {
+                throw new UsageException("there is no command '" + word + "'."
+                        + (word.contains(" ")
+                                ? " To have a task done, put 'run' before it."
+                                : Spelling.suggestion(word, nextWords())));
+            }
+        }
+    }
+
+    private String help(Options usage) {
+        return Help.of(verb.title(), verb.summary, usage)
+                + (verb == Verb.CHAT ? Help.row("-V, --version", "Print the version.") : "")
+                + (verb.next().isEmpty() ? "" : "\nCommands, each with its own --help:\n")
+                + verb.next().stream()
+                        .map(each -> Help.row(each.word(), each.summary))
+                        .collect(joining());
+    }
+
+    /** Returns the endings of the last word. With none, a shell offers files. */
+    private List<String> complete() {
+        String begun = words.isEmpty() ? "" : words.remove(words.size() - 1);
+        takeVerb();
+        Options usage = verb.command(console).usage;
+        String last = words.isEmpty() ? "" : words.get(words.size() - 1);
+        List<String> all = begun.startsWith("-") || usage.takesValue(last) ? usage.after(last) : nextWords();
+        return all.stream().filter(word -> word.startsWith(begun)).toList();
+    }
+}

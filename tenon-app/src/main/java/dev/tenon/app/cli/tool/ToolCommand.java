@@ -1,0 +1,49 @@
+package dev.tenon.app.cli.tool;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.tenon.app.launch.Command;
+import dev.tenon.app.launch.Console;
+import dev.tenon.app.launch.IndexMeter;
+import dev.tenon.app.launch.Interruption;
+import dev.tenon.app.launch.OwnCall;
+import dev.tenon.app.usage.Option;
+import dev.tenon.app.wire.Envelope;
+import dev.tenon.tools.api.ToolResult;
+import dev.tenon.tools.internal.box.Setup;
+import dev.tenon.tools.internal.box.Toolbox;
+import java.io.IOException;
+import java.util.function.Function;
+
+/** A command that runs one tool on behalf of a person. */
+abstract class ToolCommand extends Command {
+    final Option<String> json = usage.flag("--json", "Print the result as JSON.");
+    final ObjectNode arguments = JsonNodeFactory.instance.objectNode();
+
+    ToolCommand(Console console) {
+        super(console);
+    }
+
+    final ToolResult call(Setup setup, String tool) throws IOException, InterruptedException {
+        try (Toolbox toolbox =
+                setup.attended().onIndexing(new IndexMeter(console.err())).open()) {
+            return Interruption.during(() -> OwnCall.run(toolbox, tool, arguments));
+        }
+    }
+
+    final ToolResult call(String tool) throws IOException, InterruptedException {
+        return call(console.setup(workspace()), tool);
+    }
+
+    /** Prints a result as its envelope, or else as the given text, and returns the exit code. */
+    final int print(ToolResult result, Function<ToolResult.Success, String> text) {
+        if (json.isGiven()) {
+            console.out().println(Envelope.of(result));
+        } else if (result instanceof ToolResult.Success success) {
+            console.out().print(text.apply(success));
+        } else if (result instanceof ToolResult.Failure failure) {
+            console.err().println("tenon: " + failure.message());
+        }
+        return result instanceof ToolResult.Success ? DONE : FAILED;
+    }
+}
