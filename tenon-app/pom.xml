@@ -10,7 +10,7 @@
 
   <artifactId>tenon-app</artifactId>
   <name>Tenon App</name>
-  <description>The command line.</description>
+  <description>The command line, the chat and the protocol doors.</description>
 
   <dependencies>
     <dependency>
@@ -97,7 +97,7 @@
             </goals>
             <configuration>
               <includeScope>runtime</includeScope>
-              <outputDirectory>${project.basedir}/target/dist/lib</outputDirectory>
+              <outputDirectory>${project.basedir}/target/dist</outputDirectory>
               <overWriteReleases>true</overWriteReleases>
               <silent>true</silent>
             </configuration>
@@ -113,7 +113,6 @@
             <manifest>
               <mainClass>dev.tenon.app.Main</mainClass>
               <addClasspath>true</addClasspath>
-              <classpathPrefix>lib/</classpathPrefix>
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
             </manifest>
             <manifestEntries>
@@ -123,7 +122,34 @@
         </configuration>
       </plugin>
       <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <descriptors>
+                <descriptor>src/assembly.xml</descriptor>
+              </descriptors>
+              <outputDirectory>${project.basedir}/target</outputDirectory>
+              <finalName>tenon-${project.version}</finalName>
+              <appendAssemblyId>false</appendAssemblyId>
+              <attach>false</attach>
+              <tarLongFileMode>posix</tarLongFileMode>
+              <recompressZippedFiles>false</recompressZippedFiles>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <systemPropertyVariables>
+            <version>${project.version}</version>
+          </systemPropertyVariables>
+        </configuration>
         <executions>
           <execution>
             <goals>

@@ -1,5 +1,7 @@
 package dev.tenon.app;
 
+import static dev.tenon.app.Launcher.CHECKOUT;
+import static dev.tenon.app.Launcher.TENON;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -25,8 +27,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Drives {@code bin/tenon} as a user would. */
 @Timeout(180)
 class LauncherIT {
-    private static final Path CHECKOUT = Path.of("").toAbsolutePath().getParent();
-    private static final String TENON = CHECKOUT.resolve("bin/tenon").toString();
     private static final ObjectMapper JSON = new ObjectMapper();
 
     @TempDir
@@ -39,7 +39,8 @@ class LauncherIT {
         ProcessBuilder builder =
                 new ProcessBuilder(command).directory(root.toFile()).redirectError(ProcessBuilder.Redirect.INHERIT);
         builder.environment().keySet().removeIf(name -> name.startsWith("TENON_") || name.endsWith("_API_KEY"));
-        builder.environment().putAll(Map.of("TENON_HOME", home.toString(), "LC_ALL", "C"));
+        builder.environment()
+                .putAll(Map.of("TENON_HOME", home.toString(), "TENON_CACHE", Launcher.CACHE, "LC_ALL", "C"));
         return builder.start();
     }
 

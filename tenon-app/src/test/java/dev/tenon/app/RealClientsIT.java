@@ -1,5 +1,7 @@
 package dev.tenon.app;
 
+import static dev.tenon.app.Launcher.CHECKOUT;
+import static dev.tenon.app.Launcher.TENON;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -27,7 +29,6 @@ import org.junit.jupiter.api.Test;
 /** Each door with its real client from npm, which {@code .ci/run} installs. */
 @org.junit.jupiter.api.Timeout(180)
 class RealClientsIT extends InProcess {
-    private static final Path CHECKOUT = Path.of("").toAbsolutePath().getParent();
     private static final Path MODULES = CHECKOUT.resolve("target/ci/node_modules");
 
     private final List<Process> started = new ArrayList<>();
@@ -52,6 +53,7 @@ class RealClientsIT extends InProcess {
                 .redirectErrorStream(true);
         builder.environment().keySet().retainAll(Set.of("PATH", "JAVA_HOME"));
         builder.environment().putAll(environment);
+        builder.environment().put("TENON_CACHE", Launcher.CACHE);
         builder.environment().putAll(variables);
         started.add(builder.start());
         return started.get(started.size() - 1);
@@ -62,14 +64,7 @@ class RealClientsIT extends InProcess {
     }
 
     private String serve() throws IOException {
-        return firstLine(start(
-                        Map.of("TENON_API_KEY", "key"),
-                        CHECKOUT.resolve("bin/tenon").toString(),
-                        "serve",
-                        "--port",
-                        "0",
-                        "-C",
-                        root.toString()))
+        return firstLine(start(Map.of("TENON_API_KEY", "key"), TENON, "serve", "--port", "0", "-C", root.toString()))
                 .replaceFirst(".* at ", "");
     }
 
@@ -80,13 +75,8 @@ class RealClientsIT extends InProcess {
     }
 
     private void passes(String name, String url) throws Exception {
-        Map<String, String> variables = Map.of(
-                "TENON",
-                CHECKOUT.resolve("bin/tenon").toString(),
-                "ROOT",
-                root.toRealPath().toString(),
-                "URL",
-                url);
+        Map<String, String> variables =
+                Map.of("TENON", TENON, "ROOT", root.toRealPath().toString(), "URL", url);
         Process node = start(
                 variables,
                 "node",

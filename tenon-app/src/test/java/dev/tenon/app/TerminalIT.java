@@ -1,5 +1,6 @@
 package dev.tenon.app;
 
+import static dev.tenon.app.Launcher.TENON;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -17,8 +18,6 @@ import org.junit.jupiter.api.io.TempDir;
 /** The chat in a real terminal, which is tmux. */
 @org.junit.jupiter.api.Timeout(120)
 class TerminalIT {
-    private static final String TENON =
-            Path.of("").toAbsolutePath().resolveSibling("bin/tenon").toString();
 
     @TempDir
     Path root;
@@ -69,6 +68,7 @@ class TerminalIT {
                 root.toString(),
                 "env",
                 "TENON_HOME=" + home,
+                "TENON_CACHE=" + Launcher.CACHE,
                 "LANG=C.UTF-8",
                 variable,
                 "sh",

@@ -37,7 +37,9 @@ public final class CommandLine {
         try {
             return dispatch();
         } catch (UsageException | InvalidPathException e) {
-            console.warn(e.getMessage() + "\nSee '" + verb.title() + " --help'.");
+            // A message of several lines says by itself what to do.
+            String message = String.valueOf(e.getMessage());
+            console.warn(message + (message.contains("\n") ? "" : "\nSee '" + verb.title() + " --help'."));
             return Command.WRONG_USAGE;
         } catch (InterruptedException e) {
             return Command.INTERRUPTED;

@@ -23,11 +23,12 @@ import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.ToolResult;
 import dev.tenon.tools.internal.box.Toolbox;
 import java.io.IOException;
+import java.time.Duration;
 import java.time.LocalDate;
-import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
+import java.util.TimeZone;
 import java.util.concurrent.ConcurrentLinkedQueue;
 
 /** How the agent that the user talks to plays its part in the loop. */
@@ -63,7 +64,14 @@ final class LeadRole implements Role {
 
     /** Reads the instructions anew. Within a task they stay as they are, so that providers can cache them. */
     void readInstructions() {
-        system = SystemPrompt.of(toolbox, instructions, LocalDate.now(ZoneId.systemDefault()));
+        system = SystemPrompt.of(toolbox, instructions, today());
+    }
+
+    /** The offset comes from the zone table that Jackson has loaded already; java.time would take 35 ms to load its own. */
+    private static LocalDate today() {
+        long now = System.currentTimeMillis();
+        return LocalDate.ofEpochDay(
+                Duration.ofMillis(now + TimeZone.getDefault().getOffset(now)).toDays());
     }
 
     /** The tool {@code recall} costs its tokens only once it has a use. */
@@ -77,8 +85,7 @@ final class LeadRole implements Role {
         return new Model.Request(
                 system + "\n\n" + skills.prompt() + answerFormat,
                 conversation.context().messages(),
-                Role.specsOf(toolbox.specs().stream()
-                        .filter(spec -> skills.missingFor(spec.name()).isEmpty())));
+                Role.specsOf(toolbox.specs(name -> skills.missingFor(name).isEmpty()).stream()));
     }
 
     @Override

@@ -13,6 +13,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Predicate;
 
 /** The tools of a toolbox by name, with those that are still to come. */
 final class Catalogue {
@@ -53,8 +54,9 @@ final class Catalogue {
         return Optional.ofNullable(present().get(name));
     }
 
-    synchronized List<Toolbox.Spec> specs() {
+    synchronized List<Toolbox.Spec> specs(Predicate<String> names) {
         return present().values().stream()
+                .filter(tool -> names.test(tool.name()))
                 .map(tool -> specs.computeIfAbsent(tool.name(), name -> Toolbox.Spec.of(tool)))
                 .toList();
     }

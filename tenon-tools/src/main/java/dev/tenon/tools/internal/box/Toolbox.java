@@ -256,7 +256,11 @@ public final class Toolbox implements AutoCloseable {
 
     /** Returns the tools, always in the same order. */
     public List<Spec> specs() {
-        return tools.specs();
+        return specs(name -> true);
+    }
+
+    public List<Spec> specs(Predicate<String> names) {
+        return tools.specs(names);
     }
 
     /** Makes the changes from now on one turn, which can be undone as a whole. */

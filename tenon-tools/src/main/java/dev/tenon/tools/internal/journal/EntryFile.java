@@ -1,5 +1,7 @@
 package dev.tenon.tools.internal.journal;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.tenon.tools.api.ToolException;
 import dev.tenon.tools.internal.workspace.FileChange;
 import dev.tenon.tools.internal.workspace.FileState;
@@ -10,9 +12,13 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Properties;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.Deflater;
@@ -51,8 +57,7 @@ final class EntryFile {
                 putState(zip, header, at + ".before", changes.get(at).before());
                 putState(zip, header, at + ".after", changes.get(at).after());
             }
-            zip.putNextEntry(new ZipEntry(HEADER));
-            header.store(zip, null);
+            put(zip, HEADER, textOf(header).getBytes(ISO_8859_1));
             zip.finish();
             zip.flush();
             out.getFD().sync();
@@ -107,8 +112,31 @@ final class EntryFile {
             throws IOException {
         header.setProperty(name + ".kind", state.kind().name());
         header.setProperty(name + ".permissions", state.permissions());
-        zip.putNextEntry(new ZipEntry(name));
-        zip.write(state.bytes());
+        put(zip, name, state.bytes());
+    }
+
+    /** The time is in UTC, since loading the local zone would add a tenth to the time of a whole command. */
+    private static void put(ZipOutputStream zip, String name, byte[] bytes) throws IOException {
+        ZipEntry member = new ZipEntry(name);
+        member.setTimeLocal(LocalDateTime.now(ZoneOffset.UTC));
+        zip.putNextEntry(member);
+        zip.write(bytes);
+    }
+
+    /** This is not {@link Properties#store}, whose line with the date loads that zone too. */
+    private static String textOf(Properties header) {
+        StringBuilder text = new StringBuilder();
+        for (String name : new TreeSet<>(header.stringPropertyNames())) {
+            text.append(name).append('=');
+            header.getProperty(name)
+                    .chars()
+                    .forEach(unit -> text.append(
+                            unit > ' ' && unit <= '~' && unit != '\\'
+                                    ? Character.toString(unit)
+                                    : "\\u" + HexFormat.of().toHexDigits((char) unit)));
+            text.append('\n');
+        }
+        return text.toString();
     }
 
     private static FileState state(ZipFile zip, Properties header, String name) throws IOException {
