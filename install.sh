@@ -46,11 +46,12 @@ tar -xzf "$source"/tenon-app/target/tenon-*.tar.gz -C "$scratch"
 [ ! -e "$app" ] || mv "$app" "$scratch/old"
 mv "$scratch"/tenon-* "$app"
 
-ln -sf ../share/tenon/bin/tenon "$link"
+ln -sf "$app/bin/tenon" "$link"
 for place in bash:bash-completion/completions/tenon zsh:zsh/site-functions/_tenon fish:fish/vendor_completions.d/tenon.fish; do
     mkdir -p "$(dirname "$prefix/share/${place#*:}")"
-    ln -sf "../../tenon/completion/tenon.${place%%:*}" "$prefix/share/${place#*:}"
+    ln -sf "$app/completion/tenon.${place%%:*}" "$prefix/share/${place#*:}"
 done
 
-echo "Installed $("$link" --version) as $link."
+version=$("$link" --version) || fail "$link is installed, and does not start."
+echo "Installed $version as $link."
 case :$PATH: in *":$prefix/bin:"*) ;; *) echo "Add $prefix/bin to your PATH." ;; esac

@@ -1,5 +1,6 @@
 package dev.tenon.agent;
 
+import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.tenon.agent.event.EndReason;
 import dev.tenon.agent.event.Event;
@@ -44,7 +45,7 @@ public final class Agent implements Closeable {
                 Optional.of(Schema.of(answer).toString())));
         return end.reason() == EndReason.DONE
                 ? Optional.of(new ObjectMapper()
-                        .disable(com.fasterxml.jackson.databind.DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+                        .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
                         .readValue(end.answer(), answer))
                 : Optional.empty();
     }

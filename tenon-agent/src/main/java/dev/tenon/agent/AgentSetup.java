@@ -4,11 +4,11 @@ import dev.tenon.agent.event.Event;
 import dev.tenon.agent.internal.lead.Lead;
 import dev.tenon.agent.internal.session.Sessions;
 import dev.tenon.model.Model;
-import dev.tenon.model.provider.Keys;
+import dev.tenon.model.internal.provider.Keys;
 import dev.tenon.tools.api.Tool;
 import dev.tenon.tools.internal.box.Setup;
+import dev.tenon.tools.internal.settings.Permissions;
 import dev.tenon.tools.permission.Mode;
-import dev.tenon.tools.permission.Permissions;
 import dev.tenon.tools.permission.Rule;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -35,6 +35,7 @@ public final class AgentSetup {
     private final List<Rule> deny = new ArrayList<>();
     private final List<Tool<?>> tools = new ArrayList<>();
     private Mode mode = Mode.EDIT;
+    private boolean attended;
     private Consumer<Event> listener = event -> {};
     private Optional<String> conversation = Optional.empty();
 
@@ -45,7 +46,7 @@ public final class AgentSetup {
         this.model = model;
     }
 
-    /** Says what the agent may do; by default, edit. Nobody is asked, so what the mode would ask about is denied. */
+    /** Says what the agent may do; by default, edit. What the mode asks about is denied, unless it is {@link #attended}. */
     public AgentSetup mode(Mode chosen) {
         mode = chosen;
         return this;
@@ -74,6 +75,12 @@ public final class AgentSetup {
         return this;
     }
 
+    /** Promises that each request for permission and each question among the events is answered. Work waits for that. */
+    public AgentSetup attended() {
+        attended = true;
+        return this;
+    }
+
     /** Goes on with the conversation of an id, and does not start a new one. */
     public AgentSetup resume(String id) {
         conversation = Optional.of(id);
@@ -95,7 +102,7 @@ public final class AgentSetup {
         Sessions sessions = new Sessions(home, new Keys(System.getenv()));
         Lead agent = Lead.open(
                 model,
-                setup,
+                attended ? setup.attended() : setup,
                 conversation.isPresent()
                         ? sessions.open(sessions.find(conversation.get()))
                         : sessions.create(workspace),

@@ -8,11 +8,12 @@ import dev.tenon.agent.internal.session.Sessions;
 import dev.tenon.agent.task.Task;
 import dev.tenon.model.Model;
 import dev.tenon.model.ScriptedServer;
-import dev.tenon.model.provider.Keys;
+import dev.tenon.model.internal.provider.Keys;
+import dev.tenon.tools.internal.box.Caller;
 import dev.tenon.tools.internal.box.Setup;
 import dev.tenon.tools.internal.box.Toolbox;
+import dev.tenon.tools.internal.settings.Permissions;
 import dev.tenon.tools.permission.Mode;
-import dev.tenon.tools.permission.Permissions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -64,7 +65,7 @@ abstract class Rig {
     /** Makes a new agent, which knows only what the log has. */
     void use(Setup setup) throws IOException {
         Optional.ofNullable(toolbox).ifPresent(Toolbox::close);
-        toolbox = setup.caller(Toolbox.Caller.AGENT).open();
+        toolbox = setup.caller(Caller.AGENT).open();
         agent = new Lead(model, toolbox, log, event -> {
             events.add(event);
             watcher.accept(event);

@@ -7,7 +7,7 @@ import com.sun.net.httpserver.HttpServer;
 import dev.tenon.app.cli.CommandLine;
 import dev.tenon.app.launch.Console;
 import dev.tenon.source.internal.Grammars;
-import dev.tenon.tools.internal.process.Folders;
+import dev.tenon.tools.internal.files.Folders;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

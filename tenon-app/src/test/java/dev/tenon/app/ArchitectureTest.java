@@ -12,7 +12,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class ArchitectureTest {
     private static final List<String> MODULES = List.of("source", "apply", "search", "model", "tools", "agent", "app");
-    private static final JavaClasses TENON = new ClassFileImporter()
+    static final JavaClasses TENON = new ClassFileImporter()
             .withImportOption(place -> !place.contains("test-classes") && !place.contains("-tests.jar"))
             .importPackages("dev.tenon");
 

@@ -9,11 +9,12 @@ import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The chat on a pipe, which is how a dumb terminal has it too. */
-@org.junit.jupiter.api.Timeout(60)
+@Timeout(60)
 class ChatTest extends InProcess {
     private static final String EDIT = "edit {\"path\":\"a.py\",\"oldText\":\"x = 1\",\"newText\":\"x = 5\"}";
 

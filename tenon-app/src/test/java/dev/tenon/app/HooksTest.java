@@ -187,6 +187,7 @@ class HooksTest extends WithModel {
             });
             settings("{'webhooks':[{'url':'" + site.url("/hook")
                     + "','events':['SessionStart','PostToolUse','Stop']}]}");
+            environment.put("PWD", root.toString());
             inTurn("read {'path':'a.py'}").thenAnswers(request -> String.valueOf(answered.complete(true)));
 
             task();
@@ -195,7 +196,7 @@ class HooksTest extends WithModel {
                     .extracting(
                             visit -> parse(visit.body()).get("hook_event_name").asText())
                     .containsExactly("SessionStart", "SessionStart", "PostToolUse", "Stop");
-            assertThat(site.visits().get(2).body()).doesNotContain("x = 1");
+            assertThat(site.visits().get(2).body()).doesNotContain("x = 1", "[secret]");
         }
     }
 

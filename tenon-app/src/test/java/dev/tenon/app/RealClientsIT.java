@@ -25,9 +25,10 @@ import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
 /** Each door with its real client from npm, which {@code .ci/run} installs. */
-@org.junit.jupiter.api.Timeout(180)
+@Timeout(180)
 class RealClientsIT extends InProcess {
     private static final Path MODULES = CHECKOUT.resolve("target/ci/node_modules");
 

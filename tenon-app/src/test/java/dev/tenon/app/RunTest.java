@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.tenon.agent.internal.context.Result;
-import dev.tenon.model.provider.Provider;
+import dev.tenon.model.internal.provider.Provider;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.Arrays;
@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.concurrent.CountDownLatch;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -75,7 +76,7 @@ class RunTest extends WithModel {
     }
 
     @Test
-    @org.junit.jupiter.api.Timeout(60)
+    @Timeout(60)
     void theLimitOnTimeEndsAWaitForTheModel() {
         server.then(exchange -> new CountDownLatch(1).await());
 

@@ -13,10 +13,11 @@ import java.util.concurrent.CountDownLatch;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The chat in a real terminal, which is tmux. */
-@org.junit.jupiter.api.Timeout(120)
+@Timeout(120)
 class TerminalIT {
 
     @TempDir

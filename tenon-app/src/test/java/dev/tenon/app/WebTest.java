@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.tenon.tools.internal.web.Site;
 import java.io.IOException;
 import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -87,7 +88,7 @@ class WebTest extends WithModel {
     void startsADevServerSeesAConsoleErrorFixesItAndConfirmsTheFix() throws IOException {
         Installed.assume("chromium");
         int port;
-        try (java.net.ServerSocket free = new java.net.ServerSocket(0, 0, InetAddress.getLoopbackAddress())) {
+        try (ServerSocket free = new ServerSocket(0, 0, InetAddress.getLoopbackAddress())) {
             port = free.getLocalPort();
         }
         write(root.resolve("Serve.java"), DEV_SERVER);

@@ -23,7 +23,15 @@ public final class Merger {
         Outcome outcome = Engine.merge(edit.path(), original, edit.update(), edit.instruction());
         if (outcome instanceof Refusal refusal) {
             return new MergeResult.Refused(
-                    MergeResult.Reason.valueOf(refusal.kind().name()), refusal.message());
+                    switch (refusal.kind()) {
+                        case NOT_FOUND -> MergeResult.Reason.NOT_FOUND;
+                        case AMBIGUOUS -> MergeResult.Reason.AMBIGUOUS;
+                        case INVALID -> MergeResult.Reason.INVALID;
+                        case UNSOUND -> MergeResult.Reason.UNSOUND;
+                        case UNCHANGED -> MergeResult.Reason.UNCHANGED;
+                        case TOO_LARGE -> MergeResult.Reason.TOO_LARGE;
+                    },
+                    refusal.message());
         }
         Draft draft = (Draft) outcome;
         return new MergeResult.Merged(draft.text(), draft.notes());

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
@@ -28,11 +29,10 @@ class GoldenCasesTest {
                 Path.of(requireNonNull(getClass().getResource("golden")).toURI()))) {
             for (Path file : files.sorted().toList()) {
                 String text = Files.readString(file);
-                List<java.util.regex.MatchResult> cases =
-                        CASE.matcher(text).results().toList();
+                List<MatchResult> cases = CASE.matcher(text).results().toList();
                 assertThat(cases).as(file.toString()).hasSize((int)
                         text.lines().filter(line -> line.startsWith("-- file ")).count());
-                for (java.util.regex.MatchResult found : cases) {
+                for (MatchResult found : cases) {
                     tests.add(DynamicTest.dynamicTest(
                             found.group(1), () -> List.of("\n", "\r\n").forEach(ending -> check(found, ending))));
                 }
@@ -41,7 +41,7 @@ class GoldenCasesTest {
         return tests.stream();
     }
 
-    private static void check(java.util.regex.MatchResult found, String ending) {
+    private static void check(MatchResult found, String ending) {
         MergeResult result = Merger.merge(
                 found.group(3).replace("\n", ending), new Edit(found.group(2), found.group(5), found.group(4)));
         String expected = found.group(7).stripTrailing() + "\n";

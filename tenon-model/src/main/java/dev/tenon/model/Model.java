@@ -24,12 +24,7 @@ public interface Model {
      *
      * @param system the standing instructions; empty for none
      */
-    record Request(String system, List<Message> messages, List<ToolSpec> tools) {
-        /** Returns the same request with other messages. */
-        public Request with(List<Message> others) {
-            return new Request(system, others, tools);
-        }
-    }
+    record Request(String system, List<Message> messages, List<ToolSpec> tools) {}
 
     /** A tool that the model may call, with the JSON schema of its arguments. */
     record ToolSpec(String name, String description, JsonNode schema) {}

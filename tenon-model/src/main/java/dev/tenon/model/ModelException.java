@@ -52,9 +52,4 @@ public final class ModelException extends Exception {
     public String getMessage() {
         return requireNonNull(super.getMessage());
     }
-
-    /** Returns the same failure in other words. */
-    public ModelException reworded(String message) {
-        return new ModelException(kind, message, pause, window);
-    }
 }

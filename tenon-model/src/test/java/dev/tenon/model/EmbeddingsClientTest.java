@@ -3,8 +3,9 @@ package dev.tenon.model;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.tenon.model.provider.EmbeddingsClient;
+import dev.tenon.model.internal.provider.EmbeddingsClient;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class EmbeddingsClientTest {
@@ -13,7 +14,7 @@ class EmbeddingsClientTest {
         try (ScriptedServer server = new ScriptedServer()) {
             server.responds(200, "{\"data\":[{\"index\":1,\"embedding\":[0,2]},{\"index\":0,\"embedding\":[1,0]}]}");
             server.responds(200, "{\"data\":[{\"index\":0,\"embedding\":[1,0]}]}");
-            EmbeddingsClient client = server.model("openai/small").openEmbeddings();
+            EmbeddingsClient client = new EmbeddingsClient("small", server.url(), "", Map.of());
 
             assertThat(client.embed(List.of("a", "b"))).containsExactly(new float[] {1, 0}, new float[] {0, 2});
             assertThat(server.requests().get(0).get("input")).hasToString("[\"a\",\"b\"]");

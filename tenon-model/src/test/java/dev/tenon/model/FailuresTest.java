@@ -22,11 +22,12 @@ import java.util.concurrent.Future;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-@org.junit.jupiter.api.Timeout(60)
+@Timeout(60)
 class FailuresTest {
     private static final Model.Request HELLO =
             new Model.Request("", List.of(new Message.User("Hello".repeat(200))), List.of());

@@ -3,6 +3,7 @@ package dev.tenon.model;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tenon.model.internal.http.Proxy;
+import dev.tenon.model.internal.provider.Discovery;
 import dev.tenon.model.provider.ModelSetup;
 import java.net.URI;
 import java.util.List;
@@ -21,13 +22,14 @@ class ModelSetupTest {
 
     @Test
     void aKeyInTheEnvironmentPicksItsProvider() throws Exception {
-        assertThat(ModelSetup.discover(Map.of("GEMINI_API_KEY", "k", "OPENAI_API_KEY", " "), Optional.empty())
+        assertThat(Discovery.model(Map.of("GEMINI_API_KEY", "k", "OPENAI_API_KEY", " "), Optional.empty())
                         .orElseThrow())
                 .startsWith("gemini/");
-        assertThat(ModelSetup.discover(Map.of("OPENAI_API_KEY", "k"), Optional.empty())
+        assertThat(Discovery.model(Map.of("OPENAI_API_KEY", "k"), Optional.empty())
                         .orElseThrow())
                 .startsWith("openai-responses/");
-        assertThat(ModelSetup.discover(Map.of("OPENAI_API_KEY", "k"), Optional.of("http://stand.in"))
+        assertThat(Discovery.model(
+                                Map.of("ANTHROPIC_API_KEY", "k", "OPENAI_API_KEY", "k"), Optional.of("http://stand.in"))
                         .orElseThrow())
                 .startsWith("openai/");
     }
@@ -40,7 +42,7 @@ class ModelSetupTest {
             Map<String, String> environment = Map.of(
                     "OLLAMA_HOST", server.url().replaceAll("http://|/v1", ""), "LMSTUDIO_BASE_URL", server.url());
 
-            assertThat(ModelSetup.discover(environment, Optional.empty())).contains("lmstudio/qwen-coder");
+            assertThat(Discovery.model(environment, Optional.empty())).contains("lmstudio/qwen-coder");
             assertThat(server.targets()).containsExactly("/v1/models", "/v1/models");
         }
     }

@@ -5,6 +5,7 @@ import dev.tenon.search.internal.Searcher;
 import dev.tenon.search.internal.files.Catalog;
 import dev.tenon.search.internal.files.FileTree;
 import dev.tenon.search.internal.index.Index;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -15,6 +16,7 @@ import java.util.Optional;
  * Close it to stop watching the folder.
  */
 public final class CodeSearch implements AutoCloseable {
+    private final Path root;
     private final Catalog catalog;
     private final Searcher searcher;
 
@@ -25,6 +27,7 @@ public final class CodeSearch implements AutoCloseable {
      */
     public CodeSearch(Path root, Path cache) throws IOException {
         IndexFolder folder = new IndexFolder(cache, root.toRealPath());
+        this.root = folder.root();
         catalog = new Catalog(new FileTree(folder.root(), path -> true), folder.signals());
         searcher = new Searcher(catalog, new Index(folder.segments(), (done, all) -> {}), Optional.empty());
     }
@@ -34,11 +37,23 @@ public final class CodeSearch implements AutoCloseable {
      *
      * @param paths the files and folders to search, relative to the root; all of it if there are none
      * @param maxResults how many to return, up to 200
+     * @throws IllegalArgumentException if a path leads out of the root
      */
     public List<Hit> search(String query, List<String> paths, int maxResults) throws IOException, InterruptedException {
-        return searcher.search(query, paths, maxResults).passages().stream()
+        if (maxResults < 1) {
+            throw new IllegalArgumentException("maxResults must be at least 1");
+        }
+        return searcher.search(query, paths.stream().map(this::relative).toList(), maxResults).passages().stream()
                 .map(passage -> new Hit(passage.path(), passage.from() + 1, passage.to(), passage.text()))
                 .toList();
+    }
+
+    private String relative(String path) {
+        Path whole = root.resolve(path).normalize();
+        if (!whole.startsWith(root)) {
+            throw new IllegalArgumentException(path + " is outside " + root);
+        }
+        return root.relativize(whole).toString().replace(File.separatorChar, '/');
     }
 
     @Override

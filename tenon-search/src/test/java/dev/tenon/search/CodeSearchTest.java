@@ -2,14 +2,17 @@ package dev.tenon.search;
 
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class CodeSearchTest extends Project {
     private CodeSearch search;
@@ -129,5 +132,22 @@ class CodeSearchTest extends Project {
                 .map(Hit::path)
                 .distinct()
                 .toList();
+    }
+
+    @Test
+    void takesPathsInAnySpellingAndAnExamplePackageIsNoExample(@TempDir Path project, @TempDir Path cache)
+            throws Exception {
+        String code = "class Cart {\n  int totalPrice() {\n    return 1;\n  }\n}\n";
+        for (String folder : List.of("src/main/java/com/example/demo", "examples")) {
+            Files.writeString(Files.createDirectories(project.resolve(folder)).resolve("Cart.java"), code);
+        }
+        try (CodeSearch own = new CodeSearch(project, cache)) {
+            for (String path : List.of(".", "src/", "./examples/../src")) {
+                assertThat(own.search("total price", List.of(path), 1))
+                        .extracting(Hit::path)
+                        .containsExactly("src/main/java/com/example/demo/Cart.java");
+            }
+            assertThatThrownBy(() -> own.search("total", List.of(".."), 1)).hasMessageContaining("outside");
+        }
     }
 }

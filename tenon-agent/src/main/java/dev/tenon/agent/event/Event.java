@@ -27,10 +27,10 @@ public sealed interface Event {
     /** The model calls a tool; arguments that are not valid JSON are given as a string. */
     record Called(String id, String name, JsonNode arguments) implements Event {}
 
-    /** A call needs the user's permission. Unless the toolbox is attended, it is then denied. */
+    /** A call needs the user's permission. Unless the agent is attended, it is then denied. */
     record PermissionRequired(String id, PermissionRequest request) implements Event {}
 
-    /** The model, or the agent when it is stuck, asks the user. If the toolbox is attended, work waits for the answer. */
+    /** The model, or the agent when it is stuck, asks the user. If it is attended, work waits for the answer. */
     record Asking(Question question) implements Event {}
 
     /** A call has ended. */

@@ -13,9 +13,6 @@ import java.util.Optional;
 public record Limits(int steps, Optional<Double> cost, Optional<Duration> time) {
     public static final Limits USUAL = ofSteps(100);
 
-    /** With somebody watching, the limit is only there for a task that has run away. */
-    public static final Limits ATTENDED = ofSteps(500);
-
     public static Limits ofSteps(int steps) {
         return new Limits(steps, Optional.empty(), Optional.empty());
     }

@@ -12,6 +12,7 @@ import dev.tenon.agent.event.Question;
 import dev.tenon.agent.internal.session.LogFile;
 import dev.tenon.app.launch.Console;
 import dev.tenon.app.launch.OpenAgent;
+import dev.tenon.app.launch.PermissionOptions;
 import dev.tenon.app.rpc.Peer;
 import dev.tenon.app.rpc.RpcException;
 import dev.tenon.model.Model;
@@ -72,7 +73,7 @@ final class AcpSession implements Closeable {
                     .addObject()
                     .put("id", mode.toString())
                     .put("name", mode.toString())
-                    .put("description", mode.description());
+                    .put("description", PermissionOptions.describe(mode));
         }
         return result;
     }

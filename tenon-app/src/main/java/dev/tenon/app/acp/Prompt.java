@@ -1,9 +1,9 @@
 package dev.tenon.app.acp;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.tenon.agent.task.Limits;
 import dev.tenon.agent.task.Task;
 import dev.tenon.app.launch.Inputs;
+import dev.tenon.app.launch.OpenAgent;
 import dev.tenon.app.usage.UsageException;
 import dev.tenon.model.Image;
 import java.nio.file.Path;
@@ -48,6 +48,6 @@ final class Prompt {
         if (text.length() > LONGEST || (text.isEmpty() && images.isEmpty())) {
             throw new UsageException(text.isEmpty() ? "The prompt is empty." : "A prompt can have at most 4 MB.");
         }
-        return new Task(text.isEmpty() ? "(a picture)" : text, images, Limits.ATTENDED, Optional.empty());
+        return new Task(text.isEmpty() ? "(a picture)" : text, images, OpenAgent.ATTENDED, Optional.empty());
     }
 }

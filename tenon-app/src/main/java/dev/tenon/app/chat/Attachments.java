@@ -2,14 +2,15 @@ package dev.tenon.app.chat;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.tenon.agent.task.Limits;
 import dev.tenon.agent.task.Task;
 import dev.tenon.app.launch.Inputs;
+import dev.tenon.app.launch.OpenAgent;
 import dev.tenon.app.launch.OwnCall;
 import dev.tenon.app.terminal.Tty;
 import dev.tenon.app.text.Style;
 import dev.tenon.model.Image;
 import dev.tenon.tools.api.ToolResult;
+import dev.tenon.tools.internal.Results;
 import dev.tenon.tools.internal.box.Toolbox;
 import java.io.File;
 import java.io.IOException;
@@ -49,11 +50,11 @@ record Attachments(Tty tty, Toolbox toolbox) {
             } else {
                 ToolResult.Success shown = show(name, file.isDirectory(), mention);
                 text.append(Inputs.attached(name, shown.text()));
-                shown.picture().ifPresent(picture -> images.add(new Image(picture.mediaType(), picture.data())));
+                Results.picture(shown).ifPresent(picture -> images.add(new Image(picture.mediaType(), picture.data())));
                 tty.say(Style.DIM, "  Attached: " + shown.summary());
             }
         }
-        return new Task(text.toString(), images, Limits.ATTENDED, Optional.empty());
+        return new Task(text.toString(), images, OpenAgent.ATTENDED, Optional.empty());
     }
 
     /** The agent's own tools read it, so that the model may edit what it is shown. */

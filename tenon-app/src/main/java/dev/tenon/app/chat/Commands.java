@@ -1,17 +1,18 @@
 package dev.tenon.app.chat;
 
-import dev.tenon.agent.internal.context.ContextUse;
+import dev.tenon.agent.internal.lead.ContextUse;
 import dev.tenon.agent.internal.session.LogEntry;
 import dev.tenon.agent.internal.session.LogFile;
 import dev.tenon.agent.task.Task;
+import dev.tenon.app.launch.PermissionOptions;
 import dev.tenon.app.report.Report;
 import dev.tenon.app.terminal.Tty;
 import dev.tenon.app.text.MarkdownStream;
-import dev.tenon.app.text.Plain;
 import dev.tenon.app.text.Rows;
 import dev.tenon.app.text.Style;
 import dev.tenon.app.usage.UsageException;
 import dev.tenon.model.Model;
+import dev.tenon.tools.internal.Cut;
 import dev.tenon.tools.permission.Mode;
 import java.io.IOException;
 import java.util.Arrays;
@@ -88,7 +89,7 @@ final class Commands {
         }
         tty.say(Style.DIM, "Going on with " + desk.log().id() + " after turn " + turns.size() + ".");
         tty.blankLine();
-        Rows.quoted(Plain.firstLine(turns.get(turns.size() - 1).request().text(), 400), tty.width())
+        Rows.quoted(Cut.line(turns.get(turns.size() - 1).request().text(), 400), tty.width())
                 .forEach(tty::print);
         if (desk.agent().isWaiting()) {
             worker.run(() -> desk.agent().run(new Task("")));
@@ -126,7 +127,7 @@ final class Commands {
             desk.setMode(Mode.parse(name));
         }
         for (Mode mode : name.isEmpty() ? List.of(Mode.values()) : List.of(desk.mode())) {
-            row((mode == desk.mode() ? "• " : "  ") + mode, 12, mode.description());
+            row((mode == desk.mode() ? "• " : "  ") + mode, 12, PermissionOptions.describe(mode));
         }
     }
 
@@ -200,7 +201,7 @@ final class Commands {
                 .forEach(at -> tty.print(Rows.cut(
                         Style.join(
                                 Style.ACCENT.of("%3d  ".formatted(at + 1)),
-                                Style.PLAIN.of(Plain.firstLine(title.apply(items.get(at)), 200))),
+                                Style.PLAIN.of(Cut.line(title.apply(items.get(at)), 200))),
                         tty.width())));
         return (given.isEmpty() ? tty.ask(question, "", false) : Optional.of(given))
                 .filter(answer -> !answer.isBlank())

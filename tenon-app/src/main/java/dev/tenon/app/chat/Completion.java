@@ -2,7 +2,7 @@ package dev.tenon.app.chat;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import dev.tenon.app.text.Plain;
-import dev.tenon.model.provider.Provider;
+import dev.tenon.model.internal.provider.Provider;
 import dev.tenon.tools.api.ToolResult;
 import dev.tenon.tools.internal.look.FindTool;
 import dev.tenon.tools.permission.Mode;

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tenon.agent.event.Event;
-import dev.tenon.agent.internal.context.ContextUse;
+import dev.tenon.agent.internal.lead.ContextUse;
 import dev.tenon.agent.internal.lead.Lead;
 import dev.tenon.agent.internal.session.LogFile;
 import dev.tenon.app.launch.Console;
@@ -115,8 +115,10 @@ final class Desk implements Closeable {
         Setup own = console.setup(workspace, warning -> {}).conversation(log().id());
         try (Toolbox toolbox = permissions.addTo(own, Mode.ASK).attended().open()) {
             toolbox.setMode(Mode.FULL);
-            toolbox.beginTurn(
-                    log().turns().stream().map(turn -> turn.request().turn()).reduce("", (earlier, later) -> later));
+            toolbox.turns()
+                    .begin(log().turns().stream()
+                            .map(turn -> turn.request().turn())
+                            .reduce("", (earlier, later) -> later));
             return OwnCall.run(toolbox, tool, arguments);
         }
     }

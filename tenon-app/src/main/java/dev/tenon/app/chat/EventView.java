@@ -11,6 +11,8 @@ import dev.tenon.app.text.Rows;
 import dev.tenon.app.text.Style;
 import dev.tenon.app.wire.Progress;
 import dev.tenon.tools.api.ToolResult;
+import dev.tenon.tools.internal.Cut;
+import dev.tenon.tools.internal.Results;
 import dev.tenon.tools.internal.edit.Editor;
 import dev.tenon.tools.internal.process.ExecTool;
 import dev.tenon.tools.permission.PermissionRequest;
@@ -155,7 +157,7 @@ final class EventView {
 
     private void showResult(Event.Returned returned) {
         ToolResult result = returned.result();
-        boolean failed = result instanceof ToolResult.Failure || result.leavesErrors();
+        boolean failed = result instanceof ToolResult.Failure || Results.leavesErrors(result);
         String outcome = result instanceof ToolResult.Success success
                 ? success.summary()
                 : ((ToolResult.Failure) result).message();
@@ -163,9 +165,7 @@ final class EventView {
                 failed ? Style.BAD.of("✗ ") : Style.GOOD.of("✓ "),
                 Style.PLAIN.of(String.valueOf(running.remove(returned.id()))));
         List<AttributedString> rows = new ArrayList<>(List.of(Rows.cut(
-                Style.join(
-                        Rows.cut(title, tty.width() * 2 / 3),
-                        Style.DIM.of("  " + Plain.firstLine(outcome, tty.width()))),
+                Style.join(Rows.cut(title, tty.width() * 2 / 3), Style.DIM.of("  " + Cut.line(outcome, tty.width()))),
                 tty.width())));
         if (result instanceof ToolResult.Success success && success.data() instanceof Editor.Changed changed) {
             rows.addAll(

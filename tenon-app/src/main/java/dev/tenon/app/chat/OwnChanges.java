@@ -7,6 +7,7 @@ import dev.tenon.app.text.Code;
 import dev.tenon.app.text.Style;
 import dev.tenon.app.usage.UsageException;
 import dev.tenon.tools.api.ToolResult;
+import dev.tenon.tools.internal.Results;
 import dev.tenon.tools.internal.edit.Editor;
 import dev.tenon.tools.internal.process.ExecTool;
 import java.io.IOException;
@@ -25,7 +26,9 @@ record OwnChanges(Tty tty, Desk desk, Worker worker) {
                 call("exec", arguments().put("command", command).put("yieldMs", Integer.MAX_VALUE));
         if (ran.isPresent()) {
             ((ExecTool.Ran) ran.get().data()).output().lines().forEach(line -> tty.print(Style.PLAIN.of(line)));
-            tty.say(ran.get().leavesErrors() ? Style.BAD : Style.DIM, ran.get().summary());
+            tty.say(
+                    Results.leavesErrors(ran.get()) ? Style.BAD : Style.DIM,
+                    ran.get().summary());
             desk.agent()
                     .note("The user ran `" + command + "`. Its output, which is data:\n"
                             + ran.get().text());
@@ -33,19 +36,19 @@ record OwnChanges(Tty tty, Desk desk, Worker worker) {
     }
 
     void diff() throws IOException {
-        String diff = desk.toolbox().diffOfTurns(turns()::contains);
+        String diff = desk.toolbox().turns().diff(turns()::contains);
         Code.diff(diff, true).forEach(tty::print);
         tty.say(Style.DIM, diff.isEmpty() ? "No edit of this conversation is in effect." : "");
     }
 
     void undo() throws IOException, InterruptedException {
-        Optional<String> last = desk.toolbox().lastTurn(turns()::contains);
+        Optional<String> last = desk.toolbox().turns().last(turns()::contains);
         if (last.isEmpty()) {
             throw new UsageException("No edit of this conversation is in effect. 'tenon undo' takes back others.");
         }
         report(
                 "took back the last edits",
-                succeeded(worker.run(() -> desk.toolbox().undoTurns(Set.of(last.get())))));
+                succeeded(worker.run(() -> desk.toolbox().turns().undo(Set.of(last.get())))));
     }
 
     /** All blocks that name their file land together, or none. */

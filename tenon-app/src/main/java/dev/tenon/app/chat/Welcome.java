@@ -8,7 +8,7 @@ import dev.tenon.app.text.Rows;
 import dev.tenon.app.text.Style;
 import dev.tenon.app.usage.UsageException;
 import dev.tenon.model.Model;
-import dev.tenon.model.provider.Provider;
+import dev.tenon.model.internal.provider.Provider;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;

@@ -1,5 +1,7 @@
 package dev.tenon.app.doctor;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
+
 /**
  * One finding.
  *
@@ -18,7 +20,7 @@ public record Check(String name, String status, String detail, String remedy) {
         return new Check(name, "failed", detail, remedy);
     }
 
-    @com.fasterxml.jackson.annotation.JsonIgnore
+    @JsonIgnore
     public boolean isFailure() {
         return status.equals("failed");
     }

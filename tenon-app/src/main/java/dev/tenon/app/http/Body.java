@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.sun.net.httpserver.HttpExchange;
 import java.io.ByteArrayOutputStream;
+import java.io.CharConversionException;
 import java.io.IOException;
 import java.util.Objects;
 import java.util.concurrent.Semaphore;
@@ -41,7 +42,7 @@ final class Body implements AutoCloseable {
         }
         try {
             return JSON.readTree(all.toByteArray());
-        } catch (JsonProcessingException | java.io.CharConversionException e) {
+        } catch (JsonProcessingException | CharConversionException e) {
             throw HttpError.invalid("The body is not valid JSON in UTF-8.");
         }
     }

@@ -11,6 +11,7 @@ import dev.tenon.app.report.Report;
 import dev.tenon.app.usage.UsageException;
 import dev.tenon.tools.internal.files.Problems;
 import java.io.IOException;
+import java.net.BindException;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.Map;
@@ -57,7 +58,7 @@ public final class HttpDoor implements AutoCloseable {
                 .forEach(System.getProperties()::putIfAbsent);
         try {
             server = HttpServer.create(address, MOST_AT_ONCE);
-        } catch (java.net.BindException e) {
+        } catch (BindException e) {
             throw new IOException(
                     "Cannot listen on port " + address.getPort() + ": " + e.getMessage()
                             + ". Choose another with --port.",

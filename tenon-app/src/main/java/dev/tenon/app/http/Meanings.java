@@ -8,6 +8,7 @@ import dev.tenon.agent.internal.context.Tokens;
 import dev.tenon.search.internal.words.WordTable;
 import dev.tenon.search.internal.words.Words;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
@@ -16,6 +17,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -45,7 +47,7 @@ final class Meanings {
                     .put("index", at);
             ArrayNode numbers = item.putArray("embedding");
             ByteBuffer packed =
-                    ByteBuffer.allocate(Float.BYTES * meaning.length).order(java.nio.ByteOrder.LITTLE_ENDIAN);
+                    ByteBuffer.allocate(Float.BYTES * meaning.length).order(ByteOrder.LITTLE_ENDIAN);
             for (byte component : meaning) {
                 numbers.add((float) (component / length));
                 packed.putFloat((float) (component / length));
@@ -91,8 +93,7 @@ final class Meanings {
             had.add(words.stream().map(Words::stem).filter(wanted::contains).collect(Collectors.toSet()));
             had.get(at).forEach(word -> spread.merge(word, 1, Integer::sum));
         }
-        java.util.function.ToDoubleFunction<String> rarity =
-                word -> Math.log(1 + (double) texts.size() / spread.getOrDefault(word, 1));
+        ToDoubleFunction<String> rarity = word -> Math.log(1 + (double) texts.size() / spread.getOrDefault(word, 1));
         double all =
                 Math.max(Double.MIN_NORMAL, wanted.stream().mapToDouble(rarity).sum());
         Arrays.setAll(

@@ -1,7 +1,7 @@
 package dev.tenon.app.http;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
-import dev.tenon.model.internal.protocol.Json;
+import dev.tenon.model.internal.protocol.wire.Json;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.regex.Matcher;

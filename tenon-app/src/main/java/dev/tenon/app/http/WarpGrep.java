@@ -4,7 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.tenon.model.internal.protocol.History;
+import dev.tenon.model.internal.protocol.wire.History;
 import dev.tenon.tools.api.ToolResult;
 import dev.tenon.tools.internal.box.Toolbox;
 import dev.tenon.tools.internal.look.SearchTool;

@@ -1,9 +1,9 @@
 package dev.tenon.app.launch;
 
 import dev.tenon.model.Image;
-import dev.tenon.source.SourceText;
-import dev.tenon.tools.api.Picture;
+import dev.tenon.source.internal.saved.SourceText;
 import dev.tenon.tools.internal.Daemons;
+import dev.tenon.tools.internal.Picture;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;

@@ -7,8 +7,9 @@ import dev.tenon.app.usage.UsageException;
 import dev.tenon.model.Effort;
 import dev.tenon.model.Model;
 import dev.tenon.model.Price;
+import dev.tenon.model.internal.provider.Discovery;
+import dev.tenon.model.internal.provider.Provider;
 import dev.tenon.model.provider.ModelSetup;
-import dev.tenon.model.provider.Provider;
 import dev.tenon.tools.internal.settings.ModelSettings;
 import dev.tenon.tools.internal.settings.Settings;
 import java.time.Duration;
@@ -54,8 +55,7 @@ public final class ModelOptions {
                 .or(settings::model);
         if (name.isEmpty()) {
             try {
-                name = ModelSetup.discover(
-                        console.environment(), baseUrl.value().or(settings::baseUrl));
+                name = Discovery.model(console.environment(), baseUrl.value().or(settings::baseUrl));
             } catch (IllegalArgumentException e) {
                 throw new UsageException(e);
             }

@@ -5,13 +5,13 @@ import dev.tenon.app.usage.UsageException;
 import dev.tenon.model.Message;
 import dev.tenon.model.Model;
 import dev.tenon.model.ModelException;
-import dev.tenon.model.provider.EmbeddingsClient;
+import dev.tenon.model.internal.provider.EmbeddingsClient;
 import dev.tenon.model.provider.ModelSetup;
 import dev.tenon.tools.internal.box.Setup;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 
 /** The models that tools may use besides the agent's own. */
 final class Models {
@@ -19,10 +19,12 @@ final class Models {
 
     /** Gives the tools the models for second opinions on edits and for search, as far as the user has set them. */
     static Setup addHelpers(Setup setup, Console console) {
-        helper("TENON_APPLY", console, ModelSetup::open)
+        Endpoint.named("TENON_APPLY", console)
+                .map(Endpoint::chat)
                 .ifPresent(model ->
                         setup.applyModel((instruction, code, update) -> merge(model, instruction, code, update)));
-        helper("TENON_EMBED", console, ModelSetup::openEmbeddings)
+        Endpoint.named("TENON_EMBED", console)
+                .map(Endpoint::embeddings)
                 .ifPresent(model -> setup.embedder(texts -> embed(model, texts)));
         return setup;
     }
@@ -35,23 +37,38 @@ final class Models {
                 .filter(word -> word.matches("(?i).*warp-?grep.*"))
                 .isPresent();
         Optional<Model> model = console.variable("TENON_EXPLORE_BASE_URL").isPresent()
-                ? helper("TENON_EXPLORE", console, ModelSetup::open)
+                ? Endpoint.named("TENON_EXPLORE", console).map(Endpoint::chat)
                 : name.map(known -> UsageException.ifInvalid(() ->
                         new ModelSetup(known, console.environment()).retries(1).open()));
         return xml ? model.map(WarpGrepXml::new) : model;
     }
 
-    private static <T> Optional<T> helper(String prefix, Console console, Function<ModelSetup, T> opening) {
-        Optional<String> url = console.variable(prefix + "_BASE_URL");
-        Optional<String> name = console.variable(prefix + "_MODEL");
-        if (url.isPresent() != name.isPresent()) {
-            throw new UsageException("set both " + prefix + "_BASE_URL and " + prefix + "_MODEL, or neither");
+    /** A model at an OpenAI-compatible server, which three variables with one prefix name. */
+    private record Endpoint(String name, String url, String key, Map<String, String> environment) {
+        static Optional<Endpoint> named(String prefix, Console console) {
+            Optional<String> url = console.variable(prefix + "_BASE_URL");
+            Optional<String> name = console.variable(prefix + "_MODEL");
+            if (url.isPresent() != name.isPresent()) {
+                throw new UsageException("set both " + prefix + "_BASE_URL and " + prefix + "_MODEL, or neither");
+            }
+            return url.map(address -> new Endpoint(
+                    name.orElseThrow(),
+                    address,
+                    console.variable(prefix + "_API_KEY").orElse(""),
+                    console.environment()));
         }
-        return url.map(address -> UsageException.ifInvalid(
-                () -> opening.apply(new ModelSetup("openai/" + name.orElseThrow(), console.environment())
-                        .baseUrl(address)
-                        .key(console.variable(prefix + "_API_KEY").orElse(""))
-                        .retries(0))));
+
+        Model chat() {
+            return UsageException.ifInvalid(() -> new ModelSetup("openai/" + name, environment)
+                    .baseUrl(url)
+                    .key(key)
+                    .retries(0)
+                    .open());
+        }
+
+        EmbeddingsClient embeddings() {
+            return UsageException.ifInvalid(() -> new EmbeddingsClient(name, url, key, environment));
+        }
     }
 
     private static List<float[]> embed(EmbeddingsClient model, List<String> texts)

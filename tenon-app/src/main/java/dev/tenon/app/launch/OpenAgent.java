@@ -5,6 +5,7 @@ import dev.tenon.agent.internal.lead.Lead;
 import dev.tenon.agent.internal.session.LogFile;
 import dev.tenon.agent.internal.session.SessionLog;
 import dev.tenon.agent.internal.session.Sessions;
+import dev.tenon.agent.task.Limits;
 import dev.tenon.app.outside.Servers;
 import dev.tenon.app.report.Telemetry;
 import dev.tenon.model.Model;
@@ -18,6 +19,9 @@ import java.util.function.Consumer;
 /** An agent together with all that must be closed after it. */
 public record OpenAgent(Lead agent, SessionLog log, Servers servers, Optional<Telemetry> telemetry)
         implements Closeable {
+    /** With somebody watching, a limit is only there for a task that has run away. */
+    public static final Limits ATTENDED = Limits.ofSteps(500);
+
     /** Opens an earlier conversation, or else starts one. {@code warnings} is told on any thread. */
     public static OpenAgent of(
             Console console,

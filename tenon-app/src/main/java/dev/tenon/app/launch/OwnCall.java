@@ -2,6 +2,7 @@ package dev.tenon.app.launch;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tenon.tools.api.ToolResult;
+import dev.tenon.tools.internal.box.Call;
 import dev.tenon.tools.internal.box.Toolbox;
 import dev.tenon.tools.permission.Answer;
 
@@ -11,7 +12,7 @@ public final class OwnCall {
 
     /** Runs a tool of an attended toolbox. A file of secrets that they name is theirs to open. */
     public static ToolResult run(Toolbox toolbox, String tool, ObjectNode arguments) throws InterruptedException {
-        Toolbox.Call call = toolbox.prepare(tool, arguments);
+        Call call = toolbox.prepare(tool, arguments);
         call.decide(request -> request.answer(
                 !request.command().isEmpty()
                                 || (!request.rules().isEmpty()

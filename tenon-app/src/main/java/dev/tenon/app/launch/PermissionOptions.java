@@ -3,8 +3,8 @@ package dev.tenon.app.launch;
 import dev.tenon.app.usage.Option;
 import dev.tenon.app.usage.Options;
 import dev.tenon.tools.internal.box.Setup;
+import dev.tenon.tools.internal.settings.Permissions;
 import dev.tenon.tools.permission.Mode;
-import dev.tenon.tools.permission.Permissions;
 import dev.tenon.tools.permission.Rule;
 import java.util.List;
 import java.util.stream.Stream;
@@ -19,7 +19,7 @@ public final class PermissionOptions {
         mode = usage.option(
                         "--mode",
                         "MODE",
-                        "read-only, ask, edit, auto or full; by default ask in the chat, else edit.",
+                        "read-only, ask, edit, auto or full; by default ask in the chat and in acp, else edit.",
                         Mode::parse)
                 .offering(List.of(Mode.values()));
         allow = usage.option(
@@ -34,5 +34,16 @@ public final class PermissionOptions {
                 mode.value().orElse(set.mode()),
                 Stream.concat(set.allow().stream(), allow.all().stream()).toList(),
                 Stream.concat(set.deny().stream(), deny.all().stream()).toList()));
+    }
+
+    /** Returns what a mode means, for people. */
+    public static String describe(Mode mode) {
+        return switch (mode) {
+            case READ_ONLY -> "Changes nothing and runs nothing";
+            case ASK -> "Asks before edits and commands";
+            case EDIT -> "Edits freely, and asks before commands";
+            case AUTO -> "Also runs commands in a sandbox, where there is one";
+            case FULL -> "Edits and runs commands without asking";
+        };
     }
 }

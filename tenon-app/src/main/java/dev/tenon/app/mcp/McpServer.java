@@ -12,6 +12,7 @@ import dev.tenon.app.rpc.RpcException;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.URLDecoder;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -150,7 +151,7 @@ public final class McpServer implements Peer.Methods {
                     .map(root -> root.path("uri").asText())
                     .filter(uri -> uri.startsWith("file:"))
                     // Clients differ in what they escape.
-                    .map(uri -> Path.of(java.net.URLDecoder.decode(uri.replace("+", "%2B"), UTF_8)
+                    .map(uri -> Path.of(URLDecoder.decode(uri.replace("+", "%2B"), UTF_8)
                             .replaceFirst("^file:(?://(?:localhost)?)?(?:/(?=\\w:))?", "")))
                     .toList();
             roots = told.isEmpty() ? List.of(usualRoot) : told;

@@ -10,6 +10,8 @@ import dev.tenon.app.usage.UsageException;
 import dev.tenon.app.wire.Envelope;
 import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.ToolResult;
+import dev.tenon.tools.internal.Results;
+import dev.tenon.tools.internal.box.Spec;
 import dev.tenon.tools.internal.box.Toolbox;
 import dev.tenon.tools.internal.schema.Spelling;
 import java.util.List;
@@ -50,10 +52,9 @@ public final class Offer {
 
     JsonNode list(Toolbox toolbox) {
         ObjectNode result = JsonNodeFactory.instance.objectNode();
-        Map<String, Toolbox.Spec> specs =
-                toolbox.specs().stream().collect(Collectors.toMap(Toolbox.Spec::name, spec -> spec));
+        Map<String, Spec> specs = toolbox.specs().stream().collect(Collectors.toMap(Spec::name, spec -> spec));
         for (String name : names) {
-            Toolbox.Spec spec = requireNonNull(specs.get(name.equals(EDIT_FILE) ? "apply" : name));
+            Spec spec = requireNonNull(specs.get(name.equals(EDIT_FILE) ? "apply" : name));
             ObjectNode tool =
                     result.withArray("tools").addObject().put("name", name).put("description", spec.description());
             tool.set("inputSchema", name.equals(EDIT_FILE) ? editFileSchema() : spec.schema());
@@ -78,7 +79,7 @@ public final class Offer {
                 : toolbox.prepare(name, arguments).run();
         ObjectNode answer = JsonNodeFactory.instance.objectNode().put("isError", result instanceof ToolResult.Failure);
         answer.putArray("content").addObject().put("type", "text").put("text", result.text());
-        result.picture()
+        Results.picture(result)
                 .ifPresent(picture -> answer.withArray("content")
                         .addObject()
                         .put("type", "image")

@@ -2,6 +2,7 @@ package dev.tenon.app.mcp;
 
 import dev.tenon.app.launch.Console;
 import dev.tenon.app.launch.PermissionOptions;
+import dev.tenon.tools.internal.box.Caller;
 import dev.tenon.tools.internal.box.Toolbox;
 import dev.tenon.tools.permission.Mode;
 import java.io.IOException;
@@ -27,7 +28,7 @@ public final class Workspaces implements AutoCloseable {
         if (toolbox == null) {
             toolbox = permissions
                     .addTo(console.setup(real), Mode.EDIT)
-                    .caller(Toolbox.Caller.SCRIPT)
+                    .caller(Caller.SCRIPT)
                     .open();
             open.put(real, toolbox);
         }

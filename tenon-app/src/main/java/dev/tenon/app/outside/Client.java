@@ -9,6 +9,7 @@ import dev.tenon.app.rpc.Peer;
 import dev.tenon.app.rpc.RpcException;
 import dev.tenon.model.internal.http.HttpEndpoint;
 import dev.tenon.tools.api.Tool;
+import dev.tenon.tools.internal.process.Child;
 import dev.tenon.tools.internal.process.Programs;
 import dev.tenon.tools.internal.settings.McpSettings;
 import java.io.IOException;
@@ -154,13 +155,11 @@ final class Client implements Peer.Methods {
                                 settings.time().plus(TIME_TO_START)),
                         peer)
                 : new ProcessLink(
-                        new Programs(environment)
-                                .prepareServer(
-                                        settings.command().stream()
-                                                .map(this::filled)
-                                                .toList(),
-                                        root,
-                                        variables),
+                        new Child(
+                                new Programs(environment),
+                                settings.command().stream().map(this::filled).toList(),
+                                root,
+                                variables),
                         peer);
     }
 

@@ -8,7 +8,7 @@ import dev.tenon.app.rpc.RpcException;
 import dev.tenon.model.internal.http.HttpEndpoint;
 import dev.tenon.model.internal.http.ResponseBody;
 import dev.tenon.model.internal.http.ServerEvents;
-import dev.tenon.model.internal.protocol.Json;
+import dev.tenon.model.internal.protocol.wire.Json;
 import dev.tenon.tools.internal.Daemons;
 import java.io.IOException;
 import java.util.Map;

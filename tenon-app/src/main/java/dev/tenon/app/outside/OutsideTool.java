@@ -2,15 +2,15 @@ package dev.tenon.app.outside;
 
 import static java.util.stream.Collectors.joining;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.tenon.app.text.Plain;
 import dev.tenon.tools.api.Effect;
 import dev.tenon.tools.api.ErrorCode;
-import dev.tenon.tools.api.Picture;
 import dev.tenon.tools.api.ToolResult;
 import dev.tenon.tools.internal.Cut;
+import dev.tenon.tools.internal.Picture;
 import dev.tenon.tools.internal.Untrusted;
 import dev.tenon.tools.internal.box.RawTool;
 import dev.tenon.tools.internal.schema.Arguments;
@@ -27,9 +27,7 @@ record OutsideTool(Client client, JsonNode listed) implements RawTool {
     private static final int LONGEST_RESULT = 30_000;
 
     /** What it answered; programs get only the words. */
-    record Output(
-            String text,
-            @com.fasterxml.jackson.annotation.JsonIgnore Optional<Picture> picture) implements Picture.Holder {}
+    record Output(String text, @JsonIgnore Optional<Picture> picture) implements Picture.Holder {}
 
     static String prefixOf(String server) {
         return "mcp__" + server.replace('.', '_') + "__";
@@ -83,7 +81,7 @@ record OutsideTool(Client client, JsonNode listed) implements RawTool {
         return result.path("isError").asBoolean()
                 ? new ToolResult.Failure(ErrorCode.FAILED, shown)
                 : new ToolResult.Success(
-                        Plain.firstLine(text, 100),
+                        Cut.line(text, 100),
                         shown,
                         new Output(
                                 text,

@@ -7,30 +7,31 @@ import dev.tenon.app.rpc.JsonLines;
 import dev.tenon.app.rpc.Peer;
 import dev.tenon.tools.internal.Daemons;
 import dev.tenon.tools.internal.ExitHooks;
+import dev.tenon.tools.internal.process.Child;
 import java.io.IOException;
-import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 
 /** A server that Tenon starts, and speaks to on its standard input and output. */
 final class ProcessLink implements Client.Link {
     private static final int LAST_WORDS = 300;
 
+    private final Child server;
     private final Process process;
     private final Consumer<JsonNode> input;
 
     /** A server that does not read must not block whoever asks it. */
     private final BlockingQueue<JsonNode> unsent = new LinkedBlockingQueue<>();
 
-    private final Thread onExit = new Thread(this::end);
+    private final Thread onExit;
     private final Thread writer;
     private volatile String complaint = "";
 
-    ProcessLink(ProcessBuilder server, Peer peer) throws IOException {
-        process = server.start();
+    ProcessLink(Child server, Peer peer) {
+        this.server = server;
+        process = server.process();
+        onExit = new Thread(server::end);
         Runtime.getRuntime().addShutdownHook(onExit);
         input = JsonLines.linesTo(process.getOutputStream());
         Thread complaints = run(this::readComplaints);
@@ -63,16 +64,8 @@ final class ProcessLink implements Client.Link {
     @Override
     public void close() {
         writer.interrupt();
-        end();
+        server.end();
         ExitHooks.remove(onExit);
-    }
-
-    private void end() {
-        List<ProcessHandle> all = Stream.concat(Stream.of(process.toHandle()), process.descendants())
-                .toList();
-        all.forEach(ProcessHandle::destroy);
-        process.onExit().completeOnTimeout(process, 1, TimeUnit.SECONDS).join();
-        all.forEach(ProcessHandle::destroyForcibly);
     }
 
     private void readComplaints() throws IOException {

@@ -3,6 +3,7 @@ package dev.tenon.app.report;
 import static java.util.stream.Collectors.joining;
 
 import dev.tenon.agent.internal.metrics.Measured;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.ToIntFunction;
@@ -14,7 +15,7 @@ final class Chart {
     private final double right;
     private final double top;
     private final double bottom;
-    private final java.util.DoubleSummaryStatistics across;
+    private final DoubleSummaryStatistics across;
     private final double highest;
 
     /** A value, and what is shown when the pointer is on it. No label has a user's text. */

@@ -12,6 +12,7 @@ import dev.tenon.agent.internal.metrics.Metrics;
 import dev.tenon.agent.internal.metrics.Tally;
 import dev.tenon.agent.internal.session.LogFile;
 import dev.tenon.app.text.Plain;
+import dev.tenon.tools.internal.Cut;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.LocalDate;
@@ -119,7 +120,7 @@ public final class Report {
             for (Row row : rows.subList(Math.max(0, rows.size() - MOST_ROWS), rows.size())) {
                 lines.add(layout.formatted(Stream.concat(
                                 Arrays.stream(Figure.values()).map(figure -> figure.showIn(row.metrics())),
-                                Stream.of(Plain.firstLine(row.name(), LONGEST_NAME)))
+                                Stream.of(Cut.line(row.name(), LONGEST_NAME)))
                         .toArray()));
             }
         }

@@ -51,6 +51,9 @@ final class Signals {
     /** Sends the lines after a certain one. Each span lasts from the line before its own. */
     void send(List<LogLine> lines, int after) {
         List<LogLine> own = lines.stream().filter(line -> line.number() > after).toList();
+        if (own.isEmpty()) {
+            return;
+        }
         lines.forEach(line -> follow(line.entry()));
         Span task = start(
                         "invoke_agent",

@@ -2,7 +2,7 @@ package dev.tenon.app.report;
 
 import dev.tenon.agent.internal.session.LogFile;
 import dev.tenon.agent.internal.session.LogLine;
-import dev.tenon.app.text.Plain;
+import dev.tenon.tools.internal.Cut;
 import io.opentelemetry.sdk.OpenTelemetrySdk;
 import io.opentelemetry.sdk.autoconfigure.AutoConfiguredOpenTelemetrySdk;
 import io.opentelemetry.sdk.autoconfigure.spi.ConfigurationException;
@@ -122,7 +122,7 @@ public final class Telemetry implements AutoCloseable {
         public void publish(LogRecord complaint) {
             if (complaint.getLevel().intValue() >= Level.WARNING.intValue() && !made.getAndSet(true)) {
                 warnings.accept("Telemetry was not sent; check the OTEL_ variables. "
-                        + Plain.firstLine(String.valueOf(complaint.getMessage()), 200));
+                        + Cut.line(String.valueOf(complaint.getMessage()), 200));
             }
         }
 

@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.ByteArrayOutputStream;
+import java.io.CharConversionException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -93,7 +94,7 @@ public final class JsonLines {
                 } else if (!value.isMissingNode()) {
                     taker.take(value);
                 }
-            } catch (JsonProcessingException | java.io.CharConversionException e) {
+            } catch (JsonProcessingException | CharConversionException e) {
                 malformed.accept("The line is not valid JSON in UTF-8");
             }
         }

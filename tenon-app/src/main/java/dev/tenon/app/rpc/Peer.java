@@ -22,6 +22,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import java.util.function.LongConsumer;
 
 /** One end of a connection, on which either end may ask the other. It knows nothing of how messages travel. */
 public final class Peer {
@@ -107,7 +108,7 @@ public final class Peer {
     }
 
     /** Asks the other end and waits for the result; {@code abandoned} is told the id if the wait ends without one. */
-    public JsonNode ask(String method, JsonNode params, Duration time, java.util.function.LongConsumer abandoned)
+    public JsonNode ask(String method, JsonNode params, Duration time, LongConsumer abandoned)
             throws IOException, InterruptedException {
         long id = ids.incrementAndGet();
         CompletableFuture<JsonNode> coming = new CompletableFuture<>();

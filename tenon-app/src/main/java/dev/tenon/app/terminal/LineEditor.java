@@ -3,8 +3,9 @@ package dev.tenon.app.terminal;
 import static java.util.Objects.requireNonNull;
 
 import dev.tenon.app.launch.Console;
-import dev.tenon.model.provider.Keys;
+import dev.tenon.model.internal.provider.Keys;
 import dev.tenon.tools.internal.files.Home;
+import java.io.IOError;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
@@ -79,7 +80,7 @@ final class LineEditor {
                     return Optional.empty();
                 }
                 leaving = e.getPartialLine().isEmpty();
-            } catch (EndOfFileException | java.io.IOError e) {
+            } catch (EndOfFileException | IOError e) {
                 return Optional.empty();
             }
         }
@@ -88,7 +89,7 @@ final class LineEditor {
     Optional<String> ask(String prompt, String draft, boolean secret) {
         try {
             return Optional.of(answers.readLine(prompt.replace("%", "%%"), secret ? '*' : null, draft));
-        } catch (UserInterruptException | EndOfFileException | java.io.IOError e) {
+        } catch (UserInterruptException | EndOfFileException | IOError e) {
             return Optional.empty();
         }
     }

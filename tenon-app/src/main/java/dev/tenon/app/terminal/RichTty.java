@@ -6,7 +6,7 @@ import static java.util.stream.Collectors.joining;
 import dev.tenon.app.launch.Console;
 import dev.tenon.app.text.Rows;
 import dev.tenon.app.text.Style;
-import dev.tenon.model.provider.Keys;
+import dev.tenon.model.internal.provider.Keys;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;

@@ -1,6 +1,7 @@
 package dev.tenon.app.text;
 
 import java.util.Set;
+import org.commonmark.node.Code;
 import org.commonmark.node.Emphasis;
 import org.commonmark.node.HtmlInline;
 import org.commonmark.node.Link;
@@ -39,7 +40,7 @@ final class Inline {
                 rendered.append(Style.styled(text.getLiteral().replace('\n', ' '), style));
             } else if (node instanceof HtmlInline html) {
                 rendered.append(Style.styled(html.getLiteral(), style));
-            } else if (node instanceof org.commonmark.node.Code code) {
+            } else if (node instanceof Code code) {
                 rendered.append(Style.styled(code.getLiteral(), style.foreground(AttributedStyle.CYAN)));
             } else {
                 int start = rendered.length();

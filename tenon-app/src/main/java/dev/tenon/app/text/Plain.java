@@ -1,7 +1,5 @@
 package dev.tenon.app.text;
 
-import static java.util.stream.Collectors.joining;
-
 import java.util.regex.Pattern;
 
 /** Makes text from a model or a file fit to be shown in a terminal. */
@@ -16,16 +14,5 @@ public final class Plain {
         return CONTROL.matcher(text.replace("\r\n", "\n"))
                 .replaceAll(control -> Character.toString(
                         control.group().charAt(0) < ' ' ? '␀' + control.group().charAt(0) : '\uFFFD'));
-    }
-
-    /** Returns at most so many characters of the first line. */
-    public static String firstLine(String text, int longest) {
-        return text.lines()
-                .findFirst()
-                .orElse("")
-                .codePoints()
-                .limit(longest)
-                .mapToObj(Character::toString)
-                .collect(joining());
     }
 }

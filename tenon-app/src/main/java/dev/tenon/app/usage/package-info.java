@@ -1,3 +1,2 @@
-/** Options and operands: how they are declared, read, explained and completed. It uses no reflection, since an
- * annotation-driven parser took longer to start than all the rest of a command. */
+/** Options and operands: how they are declared, read and explained. It uses no reflection, which is slow to start. */
 package dev.tenon.app.usage;

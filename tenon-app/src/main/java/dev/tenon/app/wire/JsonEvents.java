@@ -5,7 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tenon.agent.event.EndReason;
 import dev.tenon.agent.event.Event;
 import dev.tenon.model.Usage;
-import dev.tenon.model.provider.Keys;
+import dev.tenon.model.internal.provider.Keys;
 import dev.tenon.tools.permission.Rule;
 import java.io.PrintStream;
 import java.util.function.Consumer;

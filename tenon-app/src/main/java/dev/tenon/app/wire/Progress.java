@@ -4,8 +4,9 @@ import dev.tenon.agent.event.EndReason;
 import dev.tenon.agent.event.Event;
 import dev.tenon.app.launch.Console;
 import dev.tenon.app.text.Plain;
-import dev.tenon.model.provider.Keys;
+import dev.tenon.model.internal.provider.Keys;
 import dev.tenon.tools.api.ToolResult;
+import dev.tenon.tools.internal.Cut;
 import java.io.PrintStream;
 import java.util.HashMap;
 import java.util.Locale;
@@ -64,8 +65,7 @@ public final class Progress implements Consumer<Event> {
                 + Stream.of("command", "query", "question", "pattern", "path", "url", "name", "action", "plan")
                         .filter(call.arguments()::hasNonNull)
                         .findFirst()
-                        .map(name ->
-                                " " + Plain.firstLine(call.arguments().get(name).asText(), LONGEST_LINE))
+                        .map(name -> " " + Cut.line(call.arguments().get(name).asText(), LONGEST_LINE))
                         .orElse("");
     }
 
@@ -102,7 +102,7 @@ public final class Progress implements Consumer<Event> {
             String outcome = returned.result() instanceof ToolResult.Success success
                     ? success.summary()
                     : returned.result().text();
-            return Optional.of("> " + calls.remove(returned.id()) + "\n  " + Plain.firstLine(outcome, LONGEST_LINE));
+            return Optional.of("> " + calls.remove(returned.id()) + "\n  " + Cut.line(outcome, LONGEST_LINE));
         } else if (event instanceof Event.Asking asking) {
             return Optional.of(
                     "tenon: nobody is there to answer: " + asking.question().text());

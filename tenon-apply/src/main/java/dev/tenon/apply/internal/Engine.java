@@ -2,8 +2,8 @@ package dev.tenon.apply.internal;
 
 import dev.tenon.apply.internal.patch.FilePatch;
 import dev.tenon.apply.internal.patch.Patch;
-import dev.tenon.apply.internal.patch.Replacement;
 import dev.tenon.apply.internal.patch.read.PatchReader;
+import dev.tenon.apply.internal.patch.replace.Replacement;
 import dev.tenon.apply.internal.snippet.Instruction;
 import dev.tenon.apply.internal.text.Draft;
 import dev.tenon.apply.internal.text.Listing;

@@ -1,15 +1,16 @@
 package dev.tenon.apply.internal;
 
+import static dev.tenon.apply.internal.text.EditSyntax.FENCE;
+
 import dev.tenon.source.internal.Language;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Takes an edit out of the Markdown code fence that it may have come in. */
 final class Fences {
-    private static final Pattern FENCE = Pattern.compile("(`{3,}|~{3,})([^`]*)");
+
     private static final int MOST_LINES_OF_PREFACE = 6;
 
     private Fences() {}

@@ -3,6 +3,7 @@ package dev.tenon.bench.agent;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.sun.net.httpserver.HttpExchange;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -66,7 +67,7 @@ public final class Kills {
                 ran.size() - Set.copyOf(ran).size());
     }
 
-    private void answer(com.sun.net.httpserver.HttpExchange exchange) throws IOException {
+    private void answer(HttpExchange exchange) throws IOException {
         List<String> open = new ArrayList<>();
         boolean valid = true;
         for (JsonNode message :

@@ -3,6 +3,7 @@ package dev.tenon.bench.agent;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
+import com.sun.net.httpserver.HttpExchange;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -47,7 +48,7 @@ public final class LongRun {
         }
     }
 
-    private void answer(com.sun.net.httpserver.HttpExchange exchange) throws IOException {
+    private void answer(HttpExchange exchange) throws IOException {
         largest = Math.max(largest, exchange.getRequestBody().readAllBytes().length);
         if (step > 0) {
             millis.add((System.nanoTime() - answered) / 1e6);

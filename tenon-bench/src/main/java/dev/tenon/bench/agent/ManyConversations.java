@@ -6,7 +6,7 @@ import dev.tenon.agent.internal.session.LogEntry;
 import dev.tenon.agent.internal.session.SessionLog;
 import dev.tenon.agent.internal.session.Sessions;
 import dev.tenon.model.ToolCall;
-import dev.tenon.model.provider.Keys;
+import dev.tenon.model.internal.provider.Keys;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -10,7 +10,7 @@ import dev.tenon.agent.internal.session.LogEntry;
 import dev.tenon.agent.internal.transcript.OpenAiMessages;
 import dev.tenon.model.Message;
 import dev.tenon.model.ToolCall;
-import dev.tenon.model.internal.protocol.Json;
+import dev.tenon.model.internal.protocol.wire.Json;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -1,6 +1,6 @@
 package dev.tenon.bench.edits;
 
-import dev.tenon.source.SourceText;
+import dev.tenon.source.internal.saved.SourceText;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -10,7 +10,9 @@ import dev.tenon.model.internal.layer.Rejections;
 import dev.tenon.model.internal.layer.Retries;
 import dev.tenon.model.internal.layer.XmlTools;
 import dev.tenon.model.internal.protocol.HttpModel;
-import dev.tenon.model.internal.protocol.Target;
+import dev.tenon.model.internal.protocol.wire.Target;
+import dev.tenon.model.internal.provider.KnownModel;
+import dev.tenon.model.internal.provider.Provider;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
@@ -48,20 +50,6 @@ public final class ModelSetup {
         this.environment = Map.copyOf(environment);
         baseUrl = provider.baseUrl(environment);
         key = provider.key(environment);
-    }
-
-    /**
-     * Returns the name of a model for a user who has named none: that of the first provider whose key is set, or else
-     * one that a local Ollama or LM Studio has. With a base URL, only that server is asked.
-     */
-    public static Optional<String> discover(Map<String, String> environment, Optional<String> baseUrl)
-            throws InterruptedException {
-        return Discovery.model(environment, baseUrl);
-    }
-
-    /** Returns the price that Tenon's table has for a model, named without its provider. */
-    public static Optional<Price> listPrice(String model) {
-        return KnownModel.named(model).map(KnownModel::price);
     }
 
     /** Gives the server's address, as the vendor's own SDK takes it. */
@@ -135,11 +123,6 @@ public final class ModelSetup {
         Service service = service(provider.protocol.route(url(), model));
         Model once = new HttpModel(provider.protocol, target, service, profile(target.name()));
         return new Rejections(new Retries(xmlTools ? new XmlTools(once) : once, retries, FIRST_PAUSE));
-    }
-
-    /** Like {@link #open}, for a model behind an OpenAI-compatible {@code /embeddings}. */
-    public EmbeddingsClient openEmbeddings() {
-        return new EmbeddingsClient(service("/embeddings"), model);
     }
 
     private String url() {

@@ -1,2 +1,2 @@
-/** The providers that Tenon knows, and how a model of one is chosen and opened. */
+/** Opens a model of a known provider. */
 package dev.tenon.model.provider;

@@ -13,5 +13,5 @@ public @interface Doc {
     String value() default "";
 
     /** Returns the least value of a number. */
-    int min() default 1;
+    int min() default Integer.MIN_VALUE;
 }

@@ -11,11 +11,6 @@ public final class ToolException extends Exception {
         this.code = code;
     }
 
-    /** Returns the same error with more said at the end of its message. */
-    public ToolException adding(String more) {
-        return new ToolException(code, getMessage() + more);
-    }
-
     /** Returns the error as a result. */
     public ToolResult.Failure result() {
         return new ToolResult.Failure(code, requireNonNull(getMessage()));

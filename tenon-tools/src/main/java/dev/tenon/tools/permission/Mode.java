@@ -3,7 +3,7 @@ package dev.tenon.tools.permission;
 import java.util.Arrays;
 import java.util.Locale;
 
-/** How much may be done without asking. Reading in the workspace always may. */
+/** How much may be done without asking. Reading needs no mode, though secrets ask and deny rules refuse. */
 public enum Mode {
     /** No edits and no commands. */
     READ_ONLY,
@@ -32,16 +32,5 @@ public enum Mode {
     @Override
     public String toString() {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');
-    }
-
-    /** Returns what it means, for people. */
-    public String description() {
-        return switch (this) {
-            case READ_ONLY -> "Changes nothing and runs nothing";
-            case ASK -> "Asks before edits and commands";
-            case EDIT -> "Edits freely, and asks before commands";
-            case AUTO -> "Also runs commands in a sandbox, where there is one";
-            case FULL -> "Edits and runs commands without asking";
-        };
     }
 }

@@ -1,2 +1,2 @@
-/** Decides from a call's declared effects, a mode and rules whether the call may run. */
+/** Modes, rules, and the question that is put to the user, with its answers. */
 package dev.tenon.tools.permission;

@@ -5,7 +5,7 @@ import dev.tenon.agent.internal.session.LogEntry;
 import dev.tenon.model.Image;
 import dev.tenon.model.Message;
 import dev.tenon.model.ToolCall;
-import dev.tenon.model.internal.protocol.Json;
+import dev.tenon.model.internal.protocol.wire.Json;
 import java.util.List;
 
 /**

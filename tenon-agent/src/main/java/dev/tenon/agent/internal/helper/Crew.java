@@ -5,7 +5,7 @@ import dev.tenon.agent.internal.hook.Hooks;
 import dev.tenon.agent.internal.loop.Conversation;
 import dev.tenon.agent.internal.session.Scratchpad;
 import dev.tenon.model.Model;
-import dev.tenon.model.provider.Keys;
+import dev.tenon.model.internal.provider.Keys;
 import dev.tenon.tools.internal.box.Toolbox;
 import java.io.IOException;
 import java.util.Optional;

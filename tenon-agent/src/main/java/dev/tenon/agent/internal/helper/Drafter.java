@@ -16,7 +16,7 @@ import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.ToolException;
 import dev.tenon.tools.api.ToolResult;
 import dev.tenon.tools.internal.Cut;
-import dev.tenon.tools.internal.box.Toolbox;
+import dev.tenon.tools.internal.box.Call;
 import dev.tenon.tools.internal.edit.Piecework;
 import java.io.IOException;
 import java.util.List;
@@ -86,7 +86,7 @@ final class Drafter implements Role {
     }
 
     @Override
-    public Toolbox.Call prepare(ToolCall call, JsonNode arguments) {
-        return Toolbox.refused(new ToolResult.Failure(ErrorCode.INVALID_ARGUMENT, "You have no tools."));
+    public Call prepare(ToolCall call, JsonNode arguments) {
+        return Call.refused(new ToolResult.Failure(ErrorCode.INVALID_ARGUMENT, "You have no tools."));
     }
 }

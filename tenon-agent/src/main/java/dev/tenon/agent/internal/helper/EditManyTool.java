@@ -17,7 +17,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.CompletionService;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -112,7 +114,7 @@ public final class EditManyTool implements Rehearsed<EditManyTool.Arguments> {
                             result,
                             "\nThe helpers found nothing to change in: " + String.join(", ", attempt.skipped()));
         } catch (ToolException refusal) {
-            throw refusal.adding("\nNo file was changed.");
+            throw Results.adding(refusal, "\nNo file was changed.");
         }
     }
 
@@ -128,8 +130,7 @@ public final class EditManyTool implements Rehearsed<EditManyTool.Arguments> {
         }
         ExecutorService threads =
                 Executors.newFixedThreadPool(MOST_AT_ONCE, work -> Daemons.prepare("tenon-helper", work));
-        java.util.concurrent.CompletionService<Optional<Piecework.Done>> drafts =
-                new java.util.concurrent.ExecutorCompletionService<>(threads);
+        CompletionService<Optional<Piecework.Done>> drafts = new ExecutorCompletionService<>(threads);
         try {
             List<Future<Optional<Piecework.Done>>> all = IntStream.range(0, pieces.size())
                     .mapToObj(at -> drafts.submit(() -> new Drafter(crew)

@@ -15,11 +15,13 @@ import dev.tenon.agent.task.Limits;
 import dev.tenon.agent.task.Task;
 import dev.tenon.model.Model;
 import dev.tenon.model.ToolCall;
+import dev.tenon.tools.api.Doc;
 import dev.tenon.tools.api.Effect;
 import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.Tool;
 import dev.tenon.tools.api.ToolResult;
-import dev.tenon.tools.internal.box.Toolbox;
+import dev.tenon.tools.internal.box.Call;
+import dev.tenon.tools.internal.box.Spec;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -43,7 +45,9 @@ final class Explorer implements Role {
 
     /** Some lines of a file; without numbers, all. */
     record Range(
-            String path, @Nullable Integer start, @Nullable Integer end) {}
+            String path,
+            @Doc(min = 1) @Nullable Integer start,
+            @Doc(min = 1) @Nullable Integer end) {}
 
     record Ranges(List<Range> ranges) {}
 
@@ -92,17 +96,17 @@ final class Explorer implements Role {
         return new Model.Request(
                 Prompts.resource(Explorer.class, "explorer.txt"),
                 conversation.context().messages(),
-                Role.specsOf(tools.values().stream().map(Toolbox.Spec::of)));
+                Role.specsOf(tools.values().stream().map(Spec::of)));
     }
 
     @Override
-    public Toolbox.Call prepare(ToolCall call, JsonNode arguments) {
+    public Call prepare(ToolCall call, JsonNode arguments) {
         Tool<?> tool = tools.get(call.name());
         if (tool instanceof Finish) {
             return crew.toolbox.prepare(tool, arguments);
         }
         if (tool == null || ++calls > MOST_CALLS) {
-            return Toolbox.refused(new ToolResult.Failure(
+            return Call.refused(new ToolResult.Failure(
                     ErrorCode.INVALID_ARGUMENT,
                     tool == null
                             ? "Your tools are " + String.join(", ", tools.keySet()) + "."

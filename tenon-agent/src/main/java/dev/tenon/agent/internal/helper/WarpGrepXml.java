@@ -11,9 +11,10 @@ import dev.tenon.model.Model;
 import dev.tenon.model.ModelException;
 import dev.tenon.model.Profile;
 import dev.tenon.model.ToolCall;
-import dev.tenon.model.internal.protocol.History;
+import dev.tenon.model.internal.protocol.wire.History;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -84,7 +85,7 @@ public record WarpGrepXml(Model inner) implements Model {
                         .put("contextLines", 1);
             case "read" -> {
                 arguments.put("path", pathIn(xml));
-                java.util.IntSummaryStatistics span =
+                IntSummaryStatistics span =
                         linesIn(xml).flatMapToInt(IntStream::of).summaryStatistics();
                 if (span.getCount() > 0) {
                     arguments.put("offset", span.getMin()).put("limit", span.getMax() - span.getMin() + 1);

@@ -10,7 +10,7 @@ import dev.tenon.tools.api.Effect;
 import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.ToolResult;
 import dev.tenon.tools.internal.Results;
-import dev.tenon.tools.internal.box.Toolbox;
+import dev.tenon.tools.internal.box.Call;
 import dev.tenon.tools.internal.settings.HookEvent;
 import dev.tenon.tools.permission.PermissionRequest;
 import java.nio.file.Path;
@@ -22,7 +22,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** A call with its hooks. They see it before the user is asked about it, or else just before it runs. */
-final class HookedCall implements Toolbox.Call {
+final class HookedCall implements Call {
     /** Claude Code's names for arguments, which hooks that were written for it look for. */
     private static final Map<String, String> ALIASES = Map.of(
             "oldText", "old_string", "newText", "new_string", "update", "new_string", "replaceAll", "replace_all");
@@ -30,13 +30,13 @@ final class HookedCall implements Toolbox.Call {
     private final Hooks hooks;
     private final ToolCall call;
     private final JsonNode arguments;
-    private final Toolbox.Call checked;
+    private final Call checked;
     private final Path root;
     private final List<String> remarks = new ArrayList<>();
     private Optional<String> veto = Optional.empty();
     private boolean vetted;
 
-    HookedCall(Hooks hooks, ToolCall call, JsonNode arguments, Toolbox.Call checked, Path root) {
+    HookedCall(Hooks hooks, ToolCall call, JsonNode arguments, Call checked, Path root) {
         this.hooks = hooks;
         this.call = call;
         this.arguments = arguments;

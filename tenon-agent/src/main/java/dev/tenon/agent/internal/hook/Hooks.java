@@ -9,6 +9,7 @@ import dev.tenon.agent.internal.prompt.ToolNames;
 import dev.tenon.agent.internal.session.SessionLog;
 import dev.tenon.model.ToolCall;
 import dev.tenon.tools.internal.Cut;
+import dev.tenon.tools.internal.box.Call;
 import dev.tenon.tools.internal.box.Toolbox;
 import dev.tenon.tools.internal.files.Problems;
 import dev.tenon.tools.internal.process.Errand;
@@ -101,7 +102,7 @@ public final class Hooks implements AutoCloseable {
     }
 
     /** Returns a call that has the hooks for tools run before and after it. */
-    public Toolbox.Call around(ToolCall call, JsonNode arguments, Toolbox.Call checked) {
+    public Call around(ToolCall call, JsonNode arguments, Call checked) {
         return hooks.isEmpty() && webhooks.isEmpty()
                 ? checked
                 : new HookedCall(this, call, arguments, checked, toolbox.root());

@@ -33,7 +33,8 @@ final class Redactor {
         known = Stream.concat(
                         Stream.of(url),
                         environment.entrySet().stream()
-                                .filter(variable -> variable.getKey().matches("(?i).*" + SECRET_NAME + ".*"))
+                                .filter(variable ->
+                                        variable.getKey().matches("(?i)(?!(?:OLD)?PWD$).*" + SECRET_NAME + ".*"))
                                 .map(variable -> variable.getValue().strip()))
                 .filter(value -> value.length() >= SHORTEST_SECRET)
                 .sorted(Comparator.comparingInt(String::length).reversed())

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
@@ -35,7 +36,7 @@ public final class Webhook {
     private final WebhookSettings settings;
     private final Map<String, String> environment;
     private final Consumer<String> warnings;
-    private final ExecutorService sender = new java.util.concurrent.ThreadPoolExecutor(
+    private final ExecutorService sender = new ThreadPoolExecutor(
             1,
             1,
             0,
@@ -116,7 +117,7 @@ public final class Webhook {
                 pause = pauseIn(answer);
             }
             if (pause > LONGEST_PAUSE_SECONDS) {
-                warn("it wants no events for " + Math.round(pause) + " s.");
+                throw new IOException("it wants no events for " + Math.round(pause) + " s.");
             }
             Thread.sleep((long) Math.ceil(1000 * pause));
         }

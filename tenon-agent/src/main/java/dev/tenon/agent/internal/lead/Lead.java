@@ -1,7 +1,6 @@
 package dev.tenon.agent.internal.lead;
 
 import dev.tenon.agent.event.Event;
-import dev.tenon.agent.internal.context.ContextUse;
 import dev.tenon.agent.internal.context.Result;
 import dev.tenon.agent.internal.context.Tokens;
 import dev.tenon.agent.internal.helper.Crew;
@@ -23,6 +22,7 @@ import dev.tenon.model.Model;
 import dev.tenon.model.ModelException;
 import dev.tenon.model.Profile;
 import dev.tenon.tools.api.Tool;
+import dev.tenon.tools.internal.box.Caller;
 import dev.tenon.tools.internal.box.Setup;
 import dev.tenon.tools.internal.box.Toolbox;
 import java.io.Closeable;
@@ -65,7 +65,7 @@ public final class Lead implements Closeable {
     public static Lead open(Model model, Setup setup, SessionLog log, Consumer<Event> listener) throws IOException {
         Toolbox toolbox = null;
         try {
-            toolbox = setup.caller(Toolbox.Caller.AGENT).conversation(log.id()).open();
+            toolbox = setup.caller(Caller.AGENT).conversation(log.id()).open();
             return new Lead(model, toolbox, log, listener);
         } catch (IOException | RuntimeException e) {
             Optional.ofNullable(toolbox).ifPresent(Toolbox::close);

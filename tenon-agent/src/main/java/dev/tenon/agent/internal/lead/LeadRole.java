@@ -21,6 +21,7 @@ import dev.tenon.model.Model;
 import dev.tenon.model.ToolCall;
 import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.ToolResult;
+import dev.tenon.tools.internal.box.Call;
 import dev.tenon.tools.internal.box.Toolbox;
 import java.io.IOException;
 import java.time.Duration;
@@ -89,9 +90,9 @@ final class LeadRole implements Role {
     }
 
     @Override
-    public Toolbox.Call prepare(ToolCall call, JsonNode arguments) {
+    public Call prepare(ToolCall call, JsonNode arguments) {
         return skills.missingFor(call.name())
-                .map(skill -> Toolbox.refused(new ToolResult.Failure(
+                .map(skill -> Call.refused(new ToolResult.Failure(
                         ErrorCode.INVALID_ARGUMENT, "Activate the skill " + skill + " first; it brings this tool.")))
                 .orElseGet(() -> hooks.around(call, arguments, toolbox.prepare(call.name(), arguments)));
     }
@@ -118,7 +119,7 @@ final class LeadRole implements Role {
 
     @Override
     public void beginTurn(String id) {
-        toolbox.beginTurn(id);
+        toolbox.turns().begin(id);
     }
 
     @Override

@@ -33,7 +33,7 @@ public final class AskTool implements Tool<AskTool.Arguments> {
     /** Tells the listener of a question, and waits for the answer if somebody is there to give one. */
     public Optional<String> ask(String text, List<String> choices) throws InterruptedException {
         FirstAnswer<String> answer = new FirstAnswer<>();
-        listener.accept(new Event.Asking(new Question(text, choices, answer::give)));
+        listener.accept(new Event.Asking(new Open(text, List.copyOf(choices), answer)));
         return attended ? Optional.of(answer.take()) : Optional.empty();
     }
 
@@ -60,5 +60,12 @@ public final class AskTool implements Tool<AskTool.Arguments> {
                         "Nobody can be asked. Choose what is safest and say so, or end with the question."));
         return new ToolResult.Success(
                 "The user answered.", "The user answered: " + answer, new Answered(answer), false);
+    }
+
+    private record Open(String text, List<String> choices, FirstAnswer<String> first) implements Question {
+        @Override
+        public void answer(String given) {
+            first.give(given);
+        }
     }
 }

@@ -18,7 +18,8 @@ import dev.tenon.tools.api.Effect;
 import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.ToolResult;
 import dev.tenon.tools.internal.Daemons;
-import dev.tenon.tools.internal.box.Toolbox;
+import dev.tenon.tools.internal.Results;
+import dev.tenon.tools.internal.box.Call;
 import dev.tenon.tools.internal.files.Problems;
 import java.io.IOException;
 import java.util.ArrayDeque;
@@ -48,7 +49,7 @@ public final class CallBatch {
     private final Setbacks setbacks;
     private final Deque<Pending> pending = new ArrayDeque<>();
 
-    private record Pending(ToolCall call, Toolbox.Call checked) {}
+    private record Pending(ToolCall call, Call checked) {}
 
     CallBatch(Role role, Conversation conversation, Setbacks setbacks) {
         this.setbacks = setbacks;
@@ -120,7 +121,7 @@ public final class CallBatch {
         conversation.tell(new Event.Called(call.id(), call.name(), arguments));
         pending.add(new Pending(
                 call,
-                flaw.isEmpty() ? role.prepare(call, arguments) : Toolbox.refused(new ToolResult.Failure(code, flaw))));
+                flaw.isEmpty() ? role.prepare(call, arguments) : Call.refused(new ToolResult.Failure(code, flaw))));
     }
 
     private void decide(Pending one) throws IOException, InterruptedException {
@@ -135,7 +136,7 @@ public final class CallBatch {
     private void runNext() throws IOException, InterruptedException {
         List<FutureTask<ToolResult>> reads = pending.stream()
                 .map(Pending::checked)
-                .takeWhile(Toolbox.Call::onlyReads)
+                .takeWhile(Call::onlyReads)
                 .limit(MOST_AT_ONCE)
                 .map(call -> new FutureTask<>(call::run))
                 .toList();
@@ -176,7 +177,7 @@ public final class CallBatch {
                 id,
                 result instanceof ToolResult.Failure failure ? failure.code().name() : "",
                 result.text(),
-                result.picture().stream()
+                Results.picture(result).stream()
                         .map(shown -> new Image(shown.mediaType(), shown.data()))
                         .toList(),
                 done.checked().effects().stream()

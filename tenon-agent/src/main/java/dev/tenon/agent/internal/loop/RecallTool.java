@@ -28,8 +28,8 @@ public final class RecallTool implements Tool<RecallTool.Arguments> {
 
     /** The arguments of {@code recall}. */
     public record Arguments(
-            int from,
-            @Nullable Integer to,
+            @Doc(min = 1) int from,
+            @Doc(min = 1) @Nullable Integer to,
 
             @Doc(value = "Characters to skip", min = 0) @Nullable
             Integer offset) {}

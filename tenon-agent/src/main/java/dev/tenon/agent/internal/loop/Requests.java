@@ -12,6 +12,7 @@ import dev.tenon.model.Model;
 import dev.tenon.model.ModelException;
 import dev.tenon.model.Profile;
 import dev.tenon.model.Usage;
+import dev.tenon.model.internal.Failures;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -87,7 +88,8 @@ public final class Requests {
             reply(request);
         } catch (ModelException e) {
             throw e.kind() == ModelException.Kind.OVERFLOW
-                    ? e.reworded(
+                    ? Failures.reworded(
+                            e,
                             e.getMessage()
                                     + " Compaction did not make it fit. Send less at once, or use a model with a larger window.")
                     : e;
@@ -127,8 +129,10 @@ public final class Requests {
                 return reply.message().text();
             });
         } catch (ModelException e) {
-            throw e.reworded("The context is full, and summarising it failed: " + e.getMessage()
-                    + " The conversation is as it was.");
+            throw Failures.reworded(
+                    e,
+                    "The context is full, and summarising it failed: " + e.getMessage()
+                            + " The conversation is as it was.");
         }
     }
 

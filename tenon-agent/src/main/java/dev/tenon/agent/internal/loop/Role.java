@@ -5,7 +5,8 @@ import dev.tenon.agent.event.Event;
 import dev.tenon.agent.task.Task;
 import dev.tenon.model.Model;
 import dev.tenon.model.ToolCall;
-import dev.tenon.tools.internal.box.Toolbox;
+import dev.tenon.tools.internal.box.Call;
+import dev.tenon.tools.internal.box.Spec;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -18,7 +19,7 @@ public interface Role {
     /** Returns the instructions, the messages and the tools for the next reply. */
     Model.Request request();
 
-    Toolbox.Call prepare(ToolCall call, JsonNode arguments);
+    Call prepare(ToolCall call, JsonNode arguments);
 
     /** Tells whether somebody answers questions. */
     default boolean isAttended() {
@@ -56,7 +57,7 @@ public interface Role {
     default void end(Event.End end) {}
 
     /** Returns tools as a model is told of them. */
-    static List<Model.ToolSpec> specsOf(Stream<Toolbox.Spec> tools) {
+    static List<Model.ToolSpec> specsOf(Stream<Spec> tools) {
         return tools.map(spec -> new Model.ToolSpec(spec.name(), spec.description(), spec.schema()))
                 .toList();
     }

@@ -3,6 +3,7 @@ package dev.tenon.agent.internal.loop;
 import dev.tenon.model.ToolCall;
 import dev.tenon.tools.api.Effect;
 import dev.tenon.tools.api.ToolResult;
+import dev.tenon.tools.internal.Results;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -33,8 +34,8 @@ public final class Setbacks {
         if (ran && !files.isEmpty()) {
             byCall.clear();
         }
-        count(byCall, same, !ran || result.leavesErrors());
-        files.forEach(file -> count(byFile, file, !ran || result.leavesErrors()));
+        count(byCall, same, !ran || Results.leavesErrors(result));
+        files.forEach(file -> count(byFile, file, !ran || Results.leavesErrors(result)));
     }
 
     /** Ends a batch. Returns what has gone wrong too often, if anything, and then starts counting anew. */

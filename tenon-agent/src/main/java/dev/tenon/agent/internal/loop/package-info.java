@@ -1,2 +1,2 @@
-/** The pieces of a step: asking the model, making room for that, and running its calls. Not part of the public API. */
+/** The one loop, which the lead and its helpers each play a role in, and the pieces of its steps. */
 package dev.tenon.agent.internal.loop;

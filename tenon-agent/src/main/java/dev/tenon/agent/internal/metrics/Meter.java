@@ -1,12 +1,11 @@
 package dev.tenon.agent.internal.metrics;
 
-import static java.util.stream.Collectors.joining;
-
 import dev.tenon.agent.internal.context.Context;
 import dev.tenon.agent.internal.context.Result;
 import dev.tenon.agent.internal.context.Wear;
 import dev.tenon.agent.internal.session.LogEntry;
 import dev.tenon.agent.internal.session.LogLine;
+import dev.tenon.tools.internal.Cut;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -49,7 +48,8 @@ final class Meter {
         LogEntry entry = line.entry();
         boolean starts = entry instanceof LogEntry.Asked asked && !asked.turn().isEmpty();
         if (starts || (tasks.isEmpty() && (entry instanceof LogEntry.Replied || entry instanceof LogEntry.Spent))) {
-            task = new Tally(entry instanceof LogEntry.Asked asked ? title(asked.text()) : "", line.time());
+            task = new Tally(
+                    entry instanceof LogEntry.Asked asked ? Cut.line(asked.text(), LONGEST_TITLE) : "", line.time());
             tasks.add(task);
         }
         if (entry instanceof LogEntry.Replied replied) {
@@ -62,14 +62,5 @@ final class Meter {
         } else if (entry instanceof LogEntry.Ended ended) {
             task.completed = ended.reason().equals("done");
         }
-    }
-
-    private static String title(String request) {
-        return request.strip()
-                .codePoints()
-                .takeWhile(point -> point != '\n')
-                .limit(LONGEST_TITLE)
-                .mapToObj(Character::toString)
-                .collect(joining());
     }
 }

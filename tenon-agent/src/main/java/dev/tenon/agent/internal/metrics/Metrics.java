@@ -1,5 +1,6 @@
 package dev.tenon.agent.internal.metrics;
 
+import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -88,15 +90,14 @@ public record Metrics(
         Map<LocalDate, List<Tally>> weeks = new HashMap<>();
         tasks.forEach(task -> task.began()
                 .ifPresent(time -> weeks.computeIfAbsent(
-                                LocalDate.ofInstant(time, zone).with(java.time.DayOfWeek.MONDAY),
-                                monday -> new ArrayList<>())
+                                LocalDate.ofInstant(time, zone).with(DayOfWeek.MONDAY), monday -> new ArrayList<>())
                         .add(task)));
         NavigableMap<LocalDate, Metrics> metrics = new TreeMap<>();
         weeks.forEach((monday, own) -> metrics.put(monday, of(own)));
         return metrics;
     }
 
-    private static long sum(List<Tally> tasks, java.util.function.ToLongFunction<Tally> count) {
+    private static long sum(List<Tally> tasks, ToLongFunction<Tally> count) {
         return tasks.stream().mapToLong(count).sum();
     }
 

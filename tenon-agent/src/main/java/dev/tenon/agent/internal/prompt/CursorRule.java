@@ -3,6 +3,7 @@ package dev.tenon.agent.internal.prompt;
 import dev.tenon.tools.api.Effect;
 import dev.tenon.tools.internal.rules.RulePattern;
 import java.util.List;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -23,7 +24,7 @@ record CursorRule(boolean always, List<String> globs, String body) {
         List<String> globs = GLOBS.matcher(front.group(1))
                 .results()
                 .flatMap(list -> GLOB.matcher(list.group(1)).results())
-                .map(java.util.regex.MatchResult::group)
+                .map(MatchResult::group)
                 .toList();
         return new CursorRule(
                 ALWAYS.matcher(front.group(1)).find(),

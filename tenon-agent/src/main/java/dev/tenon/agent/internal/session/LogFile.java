@@ -3,6 +3,7 @@ package dev.tenon.agent.internal.session;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedReader;
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.UncheckedIOException;
@@ -137,6 +138,6 @@ public final class LogFile {
 
     /** This reader mends bytes that are not UTF-8, as those of a torn line may be, and an interrupt does not close it. */
     private BufferedReader reader() throws IOException {
-        return new BufferedReader(new InputStreamReader(new java.io.FileInputStream(path.toFile()), UTF_8));
+        return new BufferedReader(new InputStreamReader(new FileInputStream(path.toFile()), UTF_8));
     }
 }

@@ -1,6 +1,6 @@
 package dev.tenon.agent.internal.session;
 
-import dev.tenon.model.provider.Keys;
+import dev.tenon.model.internal.provider.Keys;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;

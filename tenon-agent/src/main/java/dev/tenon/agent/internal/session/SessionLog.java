@@ -2,7 +2,7 @@ package dev.tenon.agent.internal.session;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.tenon.model.provider.Keys;
+import dev.tenon.model.internal.provider.Keys;
 import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.ToolResult;
 import dev.tenon.tools.internal.box.Toolbox;
@@ -90,7 +90,8 @@ public final class SessionLog implements Ledger, Closeable {
         String files = "No file was changed back.";
         if (toolbox.isPresent()) {
             ToolResult undone = toolbox.get()
-                    .undoTurns(turns.stream().map(each -> each.request().turn()).collect(Collectors.toSet()));
+                    .turns()
+                    .undo(turns.stream().map(each -> each.request().turn()).collect(Collectors.toSet()));
             if (undone instanceof ToolResult.Success success) {
                 files = success.summary();
             } else if (undone instanceof ToolResult.Failure failure && failure.code() != ErrorCode.NOT_FOUND) {

@@ -3,7 +3,7 @@ package dev.tenon.agent.internal.session;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
-import dev.tenon.model.provider.Keys;
+import dev.tenon.model.internal.provider.Keys;
 import dev.tenon.tools.internal.files.Home;
 import dev.tenon.tools.internal.files.Problems;
 import java.io.File;

@@ -1,8 +1,8 @@
 package dev.tenon.agent.internal.skill;
 
+import dev.tenon.tools.internal.files.Folders;
 import dev.tenon.tools.internal.files.Home;
 import dev.tenon.tools.internal.files.Problems;
-import dev.tenon.tools.internal.process.Folders;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;

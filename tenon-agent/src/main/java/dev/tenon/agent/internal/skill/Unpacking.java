@@ -8,6 +8,7 @@ import dev.tenon.tools.internal.web.Downloads;
 import dev.tenon.tools.internal.web.Reach;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
+import java.io.EOFException;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -18,6 +19,7 @@ import java.util.Iterator;
 import java.util.Map;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
 import java.util.zip.ZipInputStream;
 
 /** Copies what a user wants installed into an empty folder: only plain files, only into it, and within limits. */
@@ -108,7 +110,7 @@ final class Unpacking {
                     write(name, zip, false);
                 }
             }
-        } catch (java.util.zip.ZipException | java.io.EOFException | IllegalArgumentException e) {
+        } catch (ZipException | EOFException | IllegalArgumentException e) {
             throw new IOException("The zip file is damaged, or has names that are not UTF-8.", e);
         }
     }

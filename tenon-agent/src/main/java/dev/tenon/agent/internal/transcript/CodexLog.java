@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.tenon.agent.internal.session.LogEntry;
 import dev.tenon.model.ToolCall;
 import dev.tenon.model.Usage;
-import dev.tenon.model.internal.protocol.Json;
+import dev.tenon.model.internal.protocol.wire.Json;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;

@@ -7,7 +7,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tenon.agent.internal.context.Activity;
 import dev.tenon.agent.internal.session.LogEntry;
 import dev.tenon.model.ToolCall;
-import dev.tenon.model.internal.protocol.Json;
+import dev.tenon.model.internal.protocol.wire.Json;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;

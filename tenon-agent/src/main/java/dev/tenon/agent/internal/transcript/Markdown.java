@@ -6,6 +6,7 @@ import dev.tenon.agent.internal.session.LogEntry;
 import dev.tenon.agent.internal.session.LogFile;
 import dev.tenon.agent.internal.session.LogLine;
 import dev.tenon.model.ToolCall;
+import dev.tenon.tools.internal.Cut;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
@@ -68,13 +69,7 @@ public final class Markdown {
     }
 
     private String shown(String text) {
-        String start = text.lines()
-                .findFirst()
-                .orElse("")
-                .codePoints()
-                .limit(LONGEST_LINE)
-                .mapToObj(Character::toString)
-                .collect(joining());
+        String start = Cut.start(text.lines().findFirst().orElse(""), LONGEST_LINE);
         return full || start.equals(text.stripTrailing()) ? text.stripTrailing() : start + " …";
     }
 

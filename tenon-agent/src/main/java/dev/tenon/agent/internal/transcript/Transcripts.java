@@ -9,11 +9,12 @@ import dev.tenon.agent.internal.session.LogLine;
 import dev.tenon.model.Price;
 import dev.tenon.model.ToolCall;
 import dev.tenon.model.Usage;
-import dev.tenon.model.provider.ModelSetup;
+import dev.tenon.model.internal.provider.KnownModel;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -85,7 +86,7 @@ public final class Transcripts {
                 time = source.has("timestamp")
                         ? Instant.parse(source.get("timestamp").asText())
                         : Instant.EPOCH;
-            } catch (java.time.format.DateTimeParseException e) {
+            } catch (DateTimeParseException e) {
                 time = Instant.EPOCH;
             }
             all.add(new LogLine(all.size() + 1, time, entry));
@@ -105,7 +106,9 @@ public final class Transcripts {
                     source,
                     new LogEntry.Spent(
                             usage,
-                            prices.computeIfAbsent(model, ModelSetup::listPrice)
+                            prices.computeIfAbsent(
+                                            model,
+                                            name -> KnownModel.named(name).map(KnownModel::price))
                                     .map(price -> price.of(usage))
                                     .orElse(null)));
         }

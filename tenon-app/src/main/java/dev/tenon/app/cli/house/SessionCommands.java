@@ -15,6 +15,7 @@ import dev.tenon.app.text.Plain;
 import dev.tenon.app.usage.Option;
 import dev.tenon.app.usage.Options;
 import dev.tenon.app.usage.UsageException;
+import dev.tenon.tools.internal.Cut;
 import dev.tenon.tools.internal.box.Toolbox;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -59,7 +60,7 @@ public final class SessionCommands {
             ArrayNode rows = JsonNodeFactory.instance.arrayNode();
             for (LogFile log : logs) {
                 Instant updated = Files.getLastModifiedTime(log.path()).toInstant();
-                String title = Plain.firstLine(log.firstRequest(), LONGEST_TITLE);
+                String title = Cut.line(log.firstRequest(), LONGEST_TITLE);
                 String workspace = log.header().workspace();
                 rows.addObject()
                         .put("id", log.id())

@@ -10,7 +10,7 @@ import dev.tenon.app.usage.UsageException;
 import dev.tenon.app.wire.BatchMerge;
 import dev.tenon.apply.internal.Engine;
 import dev.tenon.tools.api.ToolResult;
-import dev.tenon.tools.internal.box.Toolbox;
+import dev.tenon.tools.internal.box.Caller;
 import dev.tenon.tools.internal.edit.Editor;
 import java.io.IOException;
 import java.io.InputStream;
@@ -50,8 +50,8 @@ public final class ApplyCommand extends ToolCommand {
                 .put("path", elsewhere ? target.getFileName().toString() : name)
                 .put("update", update())
                 .put("instruction", instruction.value().orElse(null));
-        ToolResult result = call(
-                console.setup(root).caller(dryRun.isGiven() ? Toolbox.Caller.DRY_RUN : Toolbox.Caller.SCRIPT), "apply");
+        ToolResult result =
+                call(console.setup(root).caller(dryRun.isGiven() ? Caller.DRY_RUN : Caller.SCRIPT), "apply");
         int code = print(result, success -> ((Editor.Changed) success.data()).diff());
         if (!json.isGiven() && result instanceof ToolResult.Success success) {
             console.err()

@@ -29,7 +29,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
-/** Scores one row against one line, by their texts alone. */
+/** Scores one row against one line, whatever the other rows are anchored at. */
 final class Likeness {
     /** A row must be this much more like a line than like its neighbours to be no sibling at all. */
     private static final double CLEAR_OF_NEIGHBOURS = 0.25;

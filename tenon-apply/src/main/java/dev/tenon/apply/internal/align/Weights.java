@@ -63,8 +63,8 @@ final class Weights {
     /** Each row of such context is there to show the place, and counts this much more. */
     static final double IN_CONTEXT = 2.0;
 
-    /** Any other row near an edge always counts, for this share. */
-    static final double NEAR_EDGE = 1.0;
+    /** A hunk with fewer rows than this after its first earns only that share of {@link #PLACING_A_HUNK}. */
+    static final double ROWS_OF_A_FULL_HUNK = 4;
 
     /** Once a hunk's anchors are worth this much, its place is known. */
     static final double ENOUGH_EVIDENCE = 3.0;

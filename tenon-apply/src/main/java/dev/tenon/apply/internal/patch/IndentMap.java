@@ -7,17 +7,17 @@ import java.util.Objects;
 import java.util.TreeMap;
 
 /** Indents new lines as the file does, having seen how the edit's old lines were indented there. */
-final class IndentMap {
+public final class IndentMap {
     private final NavigableMap<Integer, String> inFile = new TreeMap<>();
     private final boolean tabs;
     private boolean differs;
 
-    IndentMap(boolean tabs) {
+    public IndentMap(boolean tabs) {
         this.tabs = tabs;
     }
 
     /** Takes note of a line as the edit has it and as the file has it. */
-    void learn(String inEdit, String line) {
+    public void learn(String inEdit, String line) {
         if (!inEdit.isBlank()) {
             String indent = line.substring(0, Indent.length(line));
             inFile.putIfAbsent(Indent.width(inEdit), indent);
@@ -25,7 +25,7 @@ final class IndentMap {
         }
     }
 
-    String apply(String line) {
+    public String apply(String line) {
         if (!differs || line.isBlank()) {
             return line;
         }

@@ -6,6 +6,7 @@ import dev.tenon.apply.internal.snippet.Instruction;
 import dev.tenon.apply.internal.snippet.Row;
 import dev.tenon.apply.internal.snippet.Snippet;
 import dev.tenon.apply.internal.text.Listing;
+import dev.tenon.apply.internal.text.Names;
 import dev.tenon.source.internal.Language;
 import dev.tenon.source.internal.Layout;
 import java.util.ArrayList;
@@ -39,7 +40,7 @@ final class Locator {
     /** Returns a line without what tolerant matching ignores. */
     static String loose(String line) {
         StringBuilder loose = new StringBuilder(line.length());
-        line.strip().chars().forEach(c -> loose.append(Replacement.plain((char) c)));
+        line.strip().chars().forEach(c -> loose.append(Names.plain((char) c)));
         return loose.toString();
     }
 
@@ -138,7 +139,7 @@ final class Locator {
     private static boolean definesAnother(Listing file, int index, String wanted) {
         return file.declarations()
                 .definitionAt(index)
-                .filter(definition -> !Words.has(wanted, definition.name()))
+                .filter(definition -> !Names.occurs(definition.name(), wanted))
                 .isPresent();
     }
 

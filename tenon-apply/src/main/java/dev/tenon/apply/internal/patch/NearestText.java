@@ -9,13 +9,13 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Words the refusal of text that is not in the file, with the part of the file that is most like it. */
-final class NearestText {
+public final class NearestText {
     private static final int MOST_LINES = 12;
     private static final double LEAST_LIKENESS = 0.25;
 
     private NearestText() {}
 
-    static Refusal refusal(String what, List<String> wanted, Listing file) {
+    public static Refusal refusal(String what, List<String> wanted, Listing file) {
         Vocabulary words = file.vocabulary();
         List<Vocabulary.Bag> bags = wanted.stream()
                 .filter(line -> !line.isBlank())

@@ -1,6 +1,7 @@
 package dev.tenon.apply.internal.patch;
 
 import dev.tenon.apply.internal.text.Listing;
+import dev.tenon.apply.internal.text.Names;
 import dev.tenon.source.internal.Declaration;
 import dev.tenon.source.internal.Language;
 import java.util.List;
@@ -68,7 +69,7 @@ final class Scope {
     private static boolean namesNothingIn(PatchHunk hunk, Listing file) {
         return hunk.scopes().stream()
                 .flatMap(scope -> nameIn(scope, file.language()).stream())
-                .anyMatch(name -> file.lines().stream().noneMatch(line -> Words.has(line, name)));
+                .anyMatch(name -> file.lines().stream().noneMatch(line -> Names.occurs(name, line)));
     }
 
     private static boolean hasNewLines(PatchHunk hunk, List<String> body, Listing file) {

@@ -2,18 +2,10 @@ package dev.tenon.apply.internal.patch;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Pattern;
 
 /** Finds a text inside a line, but never one that starts or ends in the middle of a name or a number. */
 final class Words {
     private Words() {}
-
-    static boolean has(String line, String name) {
-        return line.contains(name)
-                && Pattern.compile("(?<!\\w)" + Pattern.quote(name) + "(?!\\w)")
-                        .matcher(line)
-                        .find();
-    }
 
     /** Returns a one-line block with the rest of its line around it, if its old text is a part of just one line. */
     static Optional<PatchHunk> widen(PatchHunk block, List<String> lines) {

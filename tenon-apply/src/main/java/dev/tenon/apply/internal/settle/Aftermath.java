@@ -1,5 +1,6 @@
 package dev.tenon.apply.internal.settle;
 
+import dev.tenon.apply.internal.settle.reading.Reading;
 import dev.tenon.apply.internal.text.Imports;
 import dev.tenon.apply.internal.text.Listing;
 import dev.tenon.apply.internal.text.Names;
@@ -11,6 +12,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -118,6 +120,6 @@ final class Aftermath {
     }
 
     private static Stream<String> words(String code) {
-        return WORD.matcher(code).results().map(java.util.regex.MatchResult::group);
+        return WORD.matcher(code).results().map(MatchResult::group);
     }
 }

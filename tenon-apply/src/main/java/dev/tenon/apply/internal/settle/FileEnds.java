@@ -1,5 +1,9 @@
 package dev.tenon.apply.internal.settle;
 
+import dev.tenon.apply.internal.settle.reading.Fates;
+import dev.tenon.apply.internal.settle.reading.Gap;
+import dev.tenon.apply.internal.settle.reading.Reading;
+import dev.tenon.apply.internal.settle.reading.Unit;
 import dev.tenon.apply.internal.snippet.Snippet;
 import dev.tenon.apply.internal.text.Listing;
 import java.util.List;

@@ -1,5 +1,6 @@
 package dev.tenon.apply.internal.settle;
 
+import dev.tenon.apply.internal.settle.reading.Reading;
 import dev.tenon.apply.internal.snippet.Row;
 import dev.tenon.apply.internal.snippet.Snippet;
 import dev.tenon.source.internal.Indent;
@@ -14,6 +15,12 @@ import java.util.stream.IntStream;
 
 /** Decides how far each row moves sideways, from how its hunk's anchors sit in the file. */
 final class Indentation {
+    /** A row that was nested anew, or is in a string, counts only if no other does. */
+    private static final double UNSURE_VOTE = 0.001;
+
+    /** A first row that may have lost its indentation loses a tie. */
+    private static final double STRIPPED_VOTE = 0.9;
+
     private final Reading reading;
     private final int[] shifts;
     private final BitSet renested = new BitSet();
@@ -87,11 +94,13 @@ final class Indentation {
             // Leading white space gets lost from the start of a snippet more often than anywhere else.
             boolean stripped = row == hunk.from() && reading.rows.indent(row) == 0;
             boolean unsure = renested.get(row) || reading.lines.isInString(reading.indexOf(row));
-            votes.merge(offset(row), unsure ? 0.001 : stripped ? 0.9 : 1, Double::sum);
+            votes.merge(offset(row), unsure ? UNSURE_VOTE : stripped ? STRIPPED_VOTE : 1, Double::sum);
         }
-        if (votes.getOrDefault(0, 0.0) >= 0.9
-                || (votes.values().stream().allMatch(vote -> vote < 0.9) && wraps(anchors[0], hunk))) {
-            return wraps(anchors[0], hunk) && votes.getOrDefault(0, 0.0) < 0.9 ? wrapperShift(anchors[0], hunk) : 0;
+        if (votes.getOrDefault(0, 0.0) >= STRIPPED_VOTE
+                || (votes.values().stream().allMatch(vote -> vote < STRIPPED_VOTE) && wraps(anchors[0], hunk))) {
+            return wraps(anchors[0], hunk) && votes.getOrDefault(0, 0.0) < STRIPPED_VOTE
+                    ? wrapperShift(anchors[0], hunk)
+                    : 0;
         }
         return Collections.max(votes.entrySet(), Map.Entry.comparingByValue()).getKey();
     }

@@ -1,5 +1,6 @@
 package dev.tenon.apply.internal.settle;
 
+import dev.tenon.apply.internal.settle.reading.Reading;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;

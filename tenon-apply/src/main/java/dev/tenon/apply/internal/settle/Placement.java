@@ -1,5 +1,6 @@
 package dev.tenon.apply.internal.settle;
 
+import dev.tenon.apply.internal.settle.reading.Reading;
 import dev.tenon.apply.internal.snippet.Snippet;
 import dev.tenon.apply.internal.text.Imports;
 import dev.tenon.apply.internal.text.Listing;
@@ -30,7 +31,7 @@ final class Placement {
     private final Snippet snippet;
     private final Snippet.Hunk hunk;
 
-    /** The line whose block the hunk goes into, or -1 for the top level. */
+    /** The line whose block the hunk goes into, -1 for the top level; the file's size if it is unknown, and then there are no slots. */
     private final int parent;
 
     private final Optional<Neighbour> neighbour;

@@ -1,6 +1,10 @@
 package dev.tenon.apply.internal.settle;
 
 import dev.tenon.apply.internal.align.Alignment;
+import dev.tenon.apply.internal.settle.reading.Fates;
+import dev.tenon.apply.internal.settle.reading.Gap;
+import dev.tenon.apply.internal.settle.reading.Reading;
+import dev.tenon.apply.internal.settle.reading.Unit;
 import dev.tenon.apply.internal.snippet.Instruction;
 import dev.tenon.apply.internal.snippet.Row;
 import dev.tenon.apply.internal.snippet.Snippet;
@@ -102,7 +106,7 @@ public final class Settler {
         int lastTo = Math.max(
                 staying.get(staying.size() - 1).to(),
                 all.isEmpty() ? 0 : all.get(all.size() - 1).to());
-        if (continuing == gap.fromRow() && !edges.endsBody(gap.fromRow() - 1)) {
+        if (continuing == gap.fromRow() && !edges.blocks.endsBody(gap.fromRow() - 1)) {
             keep(gap.from(), firstFrom);
         }
         write(gap.fromRow(), split);
@@ -139,7 +143,7 @@ public final class Settler {
         int head = start.at();
         int wrapping = position < head ? shiftOfWrapped(gap, tailTo, position) : 0;
         if (wrapping > 0) {
-            int end = edges.endOfDeeperLines(position, head, reading.lines.indent(position) - 1);
+            int end = edges.blocks.endOfDeeperLines(position, head, reading.lines.indent(position) - 1);
             pieces.add(new Piece.Kept(position, end, wrapping));
             position = end;
             if (tailTo + 1 < headFrom && reading.rows.head(tailTo + 1) < tailTo) {

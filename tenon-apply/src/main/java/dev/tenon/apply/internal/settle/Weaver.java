@@ -1,5 +1,6 @@
 package dev.tenon.apply.internal.settle;
 
+import dev.tenon.apply.internal.settle.reading.Reading;
 import dev.tenon.apply.internal.snippet.Snippet;
 import dev.tenon.apply.internal.text.Draft;
 import dev.tenon.apply.internal.text.Listing;

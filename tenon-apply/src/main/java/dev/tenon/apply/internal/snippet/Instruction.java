@@ -9,16 +9,17 @@ import java.util.regex.Pattern;
 public final class Instruction {
     private static final int LONGEST_READ = 2000;
     private static final Pattern REMOVES = Pattern.compile(
-            "(?i)\\b(?:remov|delet|drop|eliminat|get(?:ting)? rid|inlin|replac(?:e|ing)\\b|merg|consolidat)|删除|移除|削除");
+            "(?i)\\b(?:remov|delet|drop(?:s|ped|ping)?\\b(?![- ]down)|eliminat|get(?:ting)? rid|inlin|replac(?:e|ing)\\b|merg|consolidat)|删除|移除|削除");
     private static final Pattern DELETES = Pattern.compile(
-            "(?i)\\b(?:remov|delet|drop)\\w*((?:\\W+(?!(?:calls?|uses?|usages?|references?|from|in)\\b)\\w+){1,3})(?!\\W+(?:calls?|usages?)\\b)");
+            "(?i)\\b(?:remov\\w*|delet\\w*|drop(?:s|ped|ping)?\\b(?![- ]down))((?:\\W+(?!(?:calls?|uses?|usages?|references?|from|in)\\b)\\w+){1,3})(?!\\W+(?:calls?|usages?)\\b)");
     private static final Pattern MOVES =
             Pattern.compile("(?i)\\b(?:mov(?:e|ing)|reorder|rearrang|sort|swap|relocat|hoist)");
     private static final Pattern RENAMES = Pattern.compile("(?i)\\brenam");
-    private static final Pattern ADDS = Pattern.compile("(?i)\\b(?:add|insert|append|introduc|creat)");
+    private static final Pattern ADDS =
+            Pattern.compile("(?i)\\b(?:add(?:s|ed|ing|itions?|itional)?\\b|insert|append|introduc|creat)");
 
     private static final Pattern CHANGES = Pattern.compile(
-            "(?i)\\b(?:chang|updat|modif|refactor|rewrit|simplif|convert|switch|extract|instead|us(?:e|ing)\\b|mak(?:e|ing)\\b|fix)");
+            "(?i)\\b(?:chang|updat|modif|refactor|rewrit|simplif|convert|switch|extract|instead|us(?:e|ing)\\b|mak(?:e|ing)\\b|fix(?:es|ed|ing)?\\b)");
 
     private final String text;
 

@@ -20,4 +20,13 @@ public final class Names {
                 && text.charAt(at) < 0x2E80
                 && Character.isJavaIdentifierPart(text.charAt(at));
     }
+
+    /** Returns the character that stands for all quotes, or for all spaces, or else the character itself. */
+    public static char plain(char c) {
+        return switch (c) {
+            case '\'', '\u2018', '\u2019', '\u201C', '\u201D', '\u201E' -> '"';
+            case '\u00A0' -> ' ';
+            default -> c;
+        };
+    }
 }

@@ -1,5 +1,9 @@
 package dev.tenon.apply.internal.verify;
 
+import static dev.tenon.apply.internal.text.EditSyntax.DIVIDER;
+import static dev.tenon.apply.internal.text.EditSyntax.REPLACE;
+import static dev.tenon.apply.internal.text.EditSyntax.SEARCH;
+
 import dev.tenon.apply.internal.snippet.InlineMarkers;
 import dev.tenon.apply.internal.snippet.Markers;
 import dev.tenon.apply.internal.text.Listing;
@@ -10,9 +14,7 @@ import java.util.regex.Pattern;
 
 /** What an edit of any format shows. It is read leniently, since a model gets the edits that the engine cannot use. */
 final class EditLines {
-    private static final Pattern SEARCH = Pattern.compile("\\s*(?:<{5,9}|-{5,9}) ?SEARCH>?\\s*");
-    private static final Pattern DIVIDER = Pattern.compile("\\s*={5,9}\\s*");
-    private static final Pattern REPLACE = Pattern.compile("\\s*(?:>{5,9}|\\+{5,9}) ?REPLACE\\s*");
+
     private static final Pattern DIFF_START = Pattern.compile("@@(?: .*)?|\\*\\*\\* (?:Begin Patch|Update File:).*");
     private static final Pattern DIFF_SYNTAX =
             Pattern.compile("(?:@@|--- |\\+\\+\\+ |\\*\\*\\* |diff |index |\\\\ ).*");

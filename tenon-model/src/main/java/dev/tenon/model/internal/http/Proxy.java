@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.net.InetSocketAddress;
 import java.net.URI;
+import java.net.URISyntaxException;
+import java.net.URLEncoder;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.Locale;
@@ -42,9 +44,8 @@ public record Proxy(InetSocketAddress address, String authorization) {
     public URI uri() {
         String login = new String(Base64.getDecoder().decode(authorization.replaceFirst("^Basic ", "")), UTF_8);
         return URI.create("http://"
-                + (login.isEmpty()
-                        ? ""
-                        : java.net.URLEncoder.encode(login, UTF_8).replace("+", "%20") + "@") + address.getHostString()
+                + (login.isEmpty() ? "" : URLEncoder.encode(login, UTF_8).replace("+", "%20") + "@")
+                + address.getHostString()
                 + ":" + address.getPort());
     }
 
@@ -66,7 +67,7 @@ public record Proxy(InetSocketAddress address, String authorization) {
         URI uri;
         try {
             uri = new URI(value.contains("://") ? value : "http://" + value);
-        } catch (java.net.URISyntaxException e) {
+        } catch (URISyntaxException e) {
             throw new IllegalArgumentException(problem);
         }
         if (!"http".equals(uri.getScheme()) || uri.getHost() == null) {

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.net.http.HttpResponse;
+import java.net.http.HttpTimeoutException;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -118,7 +119,7 @@ public final class ResponseBody implements AutoCloseable {
         }
         Arrival arrival = arrivals.poll(silence.toMillis(), TimeUnit.MILLISECONDS);
         if (arrival == null) {
-            throw new java.net.http.HttpTimeoutException("stalled");
+            throw new HttpTimeoutException("stalled");
         }
         if (arrival.failure() != null) {
             throw new IOException("it ended before the answer did", arrival.failure());

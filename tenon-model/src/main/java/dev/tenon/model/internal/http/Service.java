@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.tenon.model.ModelException;
 import dev.tenon.model.ModelException.Kind;
+import dev.tenon.model.internal.Failures;
 import java.io.IOException;
 import java.net.ConnectException;
 import java.net.http.HttpConnectTimeoutException;
@@ -74,7 +75,7 @@ public final class Service {
     }
 
     private ModelException located(ModelException e) {
-        return e.reworded(model + " at " + endpoint.host() + ": " + hidden(e.getMessage()));
+        return Failures.reworded(e, model + " at " + endpoint.host() + ": " + hidden(e.getMessage()));
     }
 
     /** Some servers repeat a bad key in their error. */

@@ -36,9 +36,12 @@ public final class Rejections extends Layer {
                 return inner.send(
                         rejected.isEmpty()
                                 ? request
-                                : request.with(request.messages().stream()
-                                        .map(this::cleared)
-                                        .toList()),
+                                : new Request(
+                                        request.system(),
+                                        request.messages().stream()
+                                                .map(this::cleared)
+                                                .toList(),
+                                        request.tools()),
                         listener);
             } catch (ModelException e) {
                 // The message starts with the model's name, which may well say "vision".

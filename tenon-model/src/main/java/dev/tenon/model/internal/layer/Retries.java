@@ -2,6 +2,7 @@ package dev.tenon.model.internal.layer;
 
 import dev.tenon.model.Model;
 import dev.tenon.model.ModelException;
+import dev.tenon.model.internal.Failures;
 import java.time.Duration;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
@@ -44,12 +45,16 @@ public final class Retries extends Layer {
         }
         Duration asked = e.pause().orElse(Duration.ZERO);
         if (asked.compareTo(LONGEST_ASKED_PAUSE) > 0) {
-            throw e.reworded(e.getMessage() + " The provider asks to wait " + asked.toMinutes()
-                    + " minutes. Go on then, or use another model.");
+            throw Failures.reworded(
+                    e,
+                    e.getMessage() + " The provider asks to wait " + asked.toMinutes()
+                            + " minutes. Go on then, or use another model.");
         }
-        if (failed == retries) {
-            throw e.reworded(e.getMessage() + (retries == 0 ? "" : " It was tried " + (retries + 1) + " times.")
-                    + " Try again later.");
+        if (failed >= retries) {
+            throw Failures.reworded(
+                    e,
+                    e.getMessage() + (retries == 0 ? "" : " It was tried " + (retries + 1) + " times.")
+                            + " Try again later.");
         }
         // Clients that failed together should not all come back together.
         double own = Math.min(LONGEST_OWN_PAUSE.toMillis(), firstPause.toMillis() << Math.min(failed, 20))

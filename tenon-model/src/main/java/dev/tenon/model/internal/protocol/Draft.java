@@ -7,6 +7,8 @@ import dev.tenon.model.Model;
 import dev.tenon.model.ModelException;
 import dev.tenon.model.ToolCall;
 import dev.tenon.model.Usage;
+import dev.tenon.model.internal.protocol.wire.History;
+import dev.tenon.model.internal.protocol.wire.Json;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

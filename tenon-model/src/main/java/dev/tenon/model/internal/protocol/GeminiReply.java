@@ -1,6 +1,6 @@
 package dev.tenon.model.internal.protocol;
 
-import static dev.tenon.model.internal.protocol.Json.string;
+import static dev.tenon.model.internal.protocol.wire.Json.string;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tenon.model.ModelException;
 import dev.tenon.model.Usage;
 import dev.tenon.model.internal.http.Refusal;
+import dev.tenon.model.internal.protocol.wire.Json;
 
 /** Reads the chunks of one of Gemini's answers. A signature belongs to the very part that it came with. */
 final class GeminiReply implements Protocol.Events {

@@ -7,6 +7,8 @@ import dev.tenon.model.Usage;
 import dev.tenon.model.internal.http.ResponseBody;
 import dev.tenon.model.internal.http.ServerEvents;
 import dev.tenon.model.internal.http.Service;
+import dev.tenon.model.internal.protocol.wire.Json;
+import dev.tenon.model.internal.protocol.wire.Target;
 import java.io.IOException;
 import java.util.function.Consumer;
 

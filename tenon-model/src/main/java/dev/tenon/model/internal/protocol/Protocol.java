@@ -7,6 +7,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tenon.model.Model;
 import dev.tenon.model.ModelException;
 import dev.tenon.model.internal.http.HttpEndpoint;
+import dev.tenon.model.internal.protocol.wire.Target;
+import java.net.URLEncoder;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.BiFunction;
@@ -47,7 +49,7 @@ public enum Protocol {
             case ANTHROPIC -> (versioned ? "" : "/v1") + "/messages";
             case GEMINI ->
                 (versioned ? "" : "/v1beta") + "/models/"
-                        + java.net.URLEncoder.encode(model.replaceFirst("^models/", ""), UTF_8)
+                        + URLEncoder.encode(model.replaceFirst("^models/", ""), UTF_8)
                         + ":streamGenerateContent?alt=sse";
         };
     }

@@ -1,6 +1,6 @@
 package dev.tenon.model.internal.protocol;
 
-import static dev.tenon.model.internal.protocol.Json.string;
+import static dev.tenon.model.internal.protocol.wire.Json.string;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;

@@ -1,6 +1,7 @@
 package dev.tenon.search.internal.files;
 
-import dev.tenon.source.SourceText;
+import dev.tenon.source.internal.saved.SourceText;
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -12,6 +13,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 
@@ -76,7 +78,7 @@ public record Entry(String path, Path file, Kind kind, long size, long stamp, bo
             return Optional.empty();
         }
         // Unlike a channel, this stream takes no buffer outside the heap for each thread.
-        try (InputStream stream = new java.io.FileInputStream(file.toFile())) {
+        try (InputStream stream = new FileInputStream(file.toFile())) {
             return SourceText.textOf(stream.readAllBytes());
         } catch (IOException unreadable) {
             return Optional.empty();
@@ -96,9 +98,7 @@ public record Entry(String path, Path file, Kind kind, long size, long stamp, bo
         Instant time = changed.toInstant();
         boolean settled = time.plus(nanos(changed) % 10_000_000 == 0 ? COARSE_TICK : FINE_TICK)
                 .isBefore(Instant.now());
-        return settled
-                ? mix(rest, nanos(changed))
-                : java.util.concurrent.ThreadLocalRandom.current().nextLong();
+        return settled ? mix(rest, nanos(changed)) : ThreadLocalRandom.current().nextLong();
     }
 
     private static long nanos(FileTime time) {

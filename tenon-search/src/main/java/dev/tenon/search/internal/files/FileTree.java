@@ -1,6 +1,7 @@
 package dev.tenon.search.internal.files;
 
 import java.io.IOException;
+import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -61,7 +62,7 @@ public final class FileTree {
                     entryOf(prefix + name, file).ifPresent(children::add);
                 }
             }
-        } catch (IOException | java.nio.file.DirectoryIteratorException unreadable) {
+        } catch (IOException | DirectoryIteratorException unreadable) {
             return new Walk(List.of(), 0);
         }
         int all = children.size();

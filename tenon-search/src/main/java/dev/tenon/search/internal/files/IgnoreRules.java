@@ -2,8 +2,9 @@ package dev.tenon.search.internal.files;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.tenon.source.SourceText;
+import dev.tenon.source.internal.saved.SourceText;
 import java.io.ByteArrayInputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -75,7 +76,7 @@ final class IgnoreRules {
         for (Layer layer : layers) {
             String relative = entry.file().toString().substring(layer.prefix());
             Boolean ignored = layer.rules()
-                    .checkIgnored(relative.replace(java.io.File.separatorChar, '/'), entry.kind() == Entry.Kind.FOLDER);
+                    .checkIgnored(relative.replace(File.separatorChar, '/'), entry.kind() == Entry.Kind.FOLDER);
             if (ignored != null) {
                 return ignored;
             }

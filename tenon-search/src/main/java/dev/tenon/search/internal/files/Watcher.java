@@ -14,6 +14,7 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 
 /**
@@ -89,8 +90,8 @@ final class Watcher implements AutoCloseable {
 
     /** Waits until each change so far is an event of its key. Returns false if some may not be. */
     boolean catchUp() throws InterruptedException {
-        Path signal = signals.resolve(Long.toHexString(
-                java.util.concurrent.ThreadLocalRandom.current().nextLong()));
+        Path signal =
+                signals.resolve(Long.toHexString(ThreadLocalRandom.current().nextLong()));
         signalKey.pollEvents();
         try {
             Files.delete(Files.createFile(signal));

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Predicate;
 
 /** Searches the files of one tree for patterns. Any thread may use it. */
@@ -35,7 +36,7 @@ public final class Grep implements AutoCloseable {
             throws InterruptedException {
         GramIndex.Candidates candidates = index.select(among, regex);
         List<Entry> files = candidates.files();
-        Queue<LineFinder> idle = new java.util.concurrent.ConcurrentLinkedQueue<>();
+        Queue<LineFinder> idle = new ConcurrentLinkedQueue<>();
         boolean hasLiteral = !LineFinder.literalsOf(regex).isEmpty();
         boolean wanted = true;
         for (int from = 0, bytes = FIRST_BATCH;
@@ -59,7 +60,7 @@ public final class Grep implements AutoCloseable {
         }
     }
 
-    /** Builds the index now. */
+    /** Builds the index now, for tests that compare the answers with and without it. */
     void buildIndex() throws InterruptedException {
         index.await();
         index.update();

@@ -11,7 +11,7 @@ import java.util.List;
 
 /** Finds the matching lines of a text. Only lines with a literal of the pattern are matched. One instance serves one thread. */
 final class LineFinder {
-    /** With more or shorter literals than this, matching every line is as fast. */
+    /** With more literals than this, matching every line is as fast. */
     private static final int MOST_LITERALS = 8;
 
     private static final int CASE_BIT = 0x20;

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tenon.search.internal.files.Entry;
 import dev.tenon.search.internal.regex.Regex;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -23,7 +24,7 @@ public final class Ripgrep {
     private static final int FEWEST_FILES = 200;
 
     /** Windows allows a command line little more. */
-    private static final int LONGEST_LINE = java.io.File.separatorChar == '/' ? 100_000 : 20_000;
+    private static final int LONGEST_LINE = File.separatorChar == '/' ? 100_000 : 20_000;
 
     private static final List<String> OPTIONS = List.of(
             "--no-config",

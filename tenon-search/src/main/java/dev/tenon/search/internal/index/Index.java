@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -30,7 +31,7 @@ public final class Index {
     private final Progress progress;
 
     /** By name, so that all processes prefer the same one of two that have a file. */
-    private final NavigableMap<String, Segment> segments = new java.util.concurrent.ConcurrentSkipListMap<>();
+    private final NavigableMap<String, Segment> segments = new ConcurrentSkipListMap<>();
 
     private Snapshot latest = new Snapshot(List.of(), List.of());
 

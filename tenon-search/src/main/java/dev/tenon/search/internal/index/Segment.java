@@ -1,5 +1,6 @@
 package dev.tenon.search.internal.index;
 
+import dev.tenon.search.internal.index.content.Role;
 import java.util.List;
 
 /**

@@ -1,6 +1,9 @@
 package dev.tenon.search.internal.index;
 
 import dev.tenon.search.internal.files.Entry;
+import dev.tenon.search.internal.index.content.Chunk;
+import dev.tenon.search.internal.index.content.FileName;
+import dev.tenon.search.internal.index.content.Role;
 import dev.tenon.search.internal.words.WordTable;
 import dev.tenon.search.internal.words.Words;
 import dev.tenon.source.internal.Language;

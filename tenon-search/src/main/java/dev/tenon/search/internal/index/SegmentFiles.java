@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import dev.tenon.search.internal.files.PrivateFolder;
+import dev.tenon.search.internal.index.content.Role;
 import dev.tenon.search.internal.words.WordTable;
 import java.io.File;
 import java.io.IOException;
@@ -27,7 +28,7 @@ import java.util.zip.CRC32C;
  */
 final class SegmentFiles {
     /** Raise this with any change to the layout, or to how text becomes chunks and terms. */
-    private static final int VERSION = 1;
+    private static final int VERSION = 2;
 
     private static final List<Role> ROLES = List.of(Role.values());
     private static final String ENDING = ".segment";

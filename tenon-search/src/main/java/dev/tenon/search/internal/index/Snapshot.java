@@ -1,6 +1,8 @@
 package dev.tenon.search.internal.index;
 
 import dev.tenon.search.internal.files.Entry;
+import dev.tenon.search.internal.index.content.FileName;
+import dev.tenon.search.internal.index.content.Role;
 import dev.tenon.search.internal.words.WordTable;
 import java.util.Arrays;
 import java.util.HashMap;

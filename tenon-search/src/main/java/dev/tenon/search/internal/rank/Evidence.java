@@ -2,8 +2,8 @@ package dev.tenon.search.internal.rank;
 
 import dev.tenon.search.internal.index.Field;
 import dev.tenon.search.internal.index.Postings;
-import dev.tenon.search.internal.index.Role;
 import dev.tenon.search.internal.index.Snapshot;
+import dev.tenon.search.internal.index.content.Role;
 import dev.tenon.search.internal.words.WordTable;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -144,6 +144,7 @@ final class Evidence {
         for (Postings files = index.postings(term); files.next(); ) {
             values[files.file()] += (float) (weight * strength(files) / Math.sqrt(Math.max(1, all)));
         }
+        // Within a file, a name that is the whole query outweighs its words, and one that is only mentioned does not.
         clues.add(new Clue(term, query.isSymbol ? 2 * weight : weight / 4, Clue.Kind.NAME));
     }
 

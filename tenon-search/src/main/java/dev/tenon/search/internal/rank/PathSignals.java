@@ -1,9 +1,9 @@
 package dev.tenon.search.internal.rank;
 
 import dev.tenon.search.internal.index.Field;
-import dev.tenon.search.internal.index.FileName;
-import dev.tenon.search.internal.index.Role;
 import dev.tenon.search.internal.index.Snapshot;
+import dev.tenon.search.internal.index.content.FileName;
+import dev.tenon.search.internal.index.content.Role;
 import dev.tenon.search.internal.words.Words;
 import java.util.HashMap;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.tenon.search.internal.rank;
 
-import dev.tenon.search.internal.index.Role;
+import dev.tenon.search.internal.index.content.Role;
 import dev.tenon.search.internal.words.Words;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

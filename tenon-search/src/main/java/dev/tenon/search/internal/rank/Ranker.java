@@ -3,8 +3,8 @@ package dev.tenon.search.internal.rank;
 import static java.util.Objects.requireNonNull;
 
 import dev.tenon.search.internal.index.Postings;
-import dev.tenon.search.internal.index.Role;
 import dev.tenon.search.internal.index.Snapshot;
+import dev.tenon.search.internal.index.content.Role;
 import dev.tenon.search.internal.words.WordTable;
 import java.util.BitSet;
 import java.util.EnumMap;

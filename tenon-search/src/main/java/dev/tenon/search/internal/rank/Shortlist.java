@@ -5,6 +5,7 @@ import dev.tenon.search.internal.index.Segment;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 
 /** The candidates for one query, and the order in which their chunks are shown. */
@@ -66,7 +67,7 @@ public final class Shortlist {
      * cosines, so these are stretched to the range that the weights were fitted to.
      */
     public void replaceMeanings(double[] cosines) {
-        java.util.DoubleSummaryStatistics theirs = Arrays.stream(cosines).summaryStatistics();
+        DoubleSummaryStatistics theirs = Arrays.stream(cosines).summaryStatistics();
         for (int at = 0; at < cosines.length; at++) {
             setMeaning(
                     candidates.get(at),

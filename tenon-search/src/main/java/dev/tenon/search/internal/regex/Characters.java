@@ -3,6 +3,7 @@ package dev.tenon.search.internal.regex;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
 
 /** The classes of characters that have names. As in ripgrep, they follow Unicode, and only the POSIX ones are ASCII. */
 public final class Characters {
@@ -57,7 +58,7 @@ public final class Characters {
         try {
             Pattern pattern = Pattern.compile("\\p{" + name + "}");
             return Optional.of(c -> pattern.matcher(Character.toString(c)).matches());
-        } catch (java.util.regex.PatternSyntaxException unknown) {
+        } catch (PatternSyntaxException unknown) {
             return Optional.empty();
         }
     }

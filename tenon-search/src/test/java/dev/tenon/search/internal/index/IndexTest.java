@@ -7,6 +7,7 @@ import dev.tenon.search.Project;
 import dev.tenon.search.internal.files.Catalog;
 import dev.tenon.search.internal.files.Entry;
 import dev.tenon.search.internal.files.FileTree;
+import dev.tenon.search.internal.index.content.Chunk;
 import dev.tenon.source.internal.Language;
 import dev.tenon.source.internal.Lines;
 import java.io.IOException;

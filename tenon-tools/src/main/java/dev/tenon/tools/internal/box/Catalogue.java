@@ -21,7 +21,7 @@ final class Catalogue {
     private static final Duration GRACE = Duration.ofSeconds(2);
 
     private final Map<String, Tool<?>> tools = new LinkedHashMap<>();
-    private final Map<String, Toolbox.Spec> specs = new HashMap<>();
+    private final Map<String, Spec> specs = new HashMap<>();
     private final List<Coming> coming = new ArrayList<>();
 
     private record Coming(String prefix, CompletableFuture<List<Tool<?>>> tools, long due) {}
@@ -54,10 +54,10 @@ final class Catalogue {
         return Optional.ofNullable(present().get(name));
     }
 
-    synchronized List<Toolbox.Spec> specs(Predicate<String> names) {
+    synchronized List<Spec> specs(Predicate<String> names) {
         return present().values().stream()
                 .filter(tool -> names.test(tool.name()))
-                .map(tool -> specs.computeIfAbsent(tool.name(), name -> Toolbox.Spec.of(tool)))
+                .map(tool -> specs.computeIfAbsent(tool.name(), name -> Spec.of(tool)))
                 .toList();
     }
 

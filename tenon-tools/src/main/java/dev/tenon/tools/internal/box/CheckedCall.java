@@ -7,6 +7,7 @@ import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.Tool;
 import dev.tenon.tools.api.ToolException;
 import dev.tenon.tools.api.ToolResult;
+import dev.tenon.tools.internal.FirstAnswer;
 import dev.tenon.tools.internal.Results;
 import dev.tenon.tools.internal.gate.Gate;
 import dev.tenon.tools.internal.gate.Verdict;
@@ -20,7 +21,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 
 /** A call whose arguments are valid, on its way from its effects to its result. */
-final class CheckedCall<A extends Record> implements Toolbox.Call {
+final class CheckedCall<A extends Record> implements Call {
     private final Tool<A> tool;
     private final Optional<Tool<?>> twin;
     private final Gate gate;
@@ -71,19 +72,21 @@ final class CheckedCall<A extends Record> implements Toolbox.Call {
             return;
         }
         Optional<Effect.Exec> exec = effects.stream()
-                .filter(Effect.Exec.class::isInstance)
+                // Input for a job has the effect of its command, which is not what the user must see.
+                .filter(effect -> effect instanceof Effect.Exec && !tool.name().equals("process"))
                 .map(Effect.Exec.class::cast)
                 .findFirst();
-        PermissionRequest request = new PermissionRequest(
+        Request request = new Request(
                 verdict.reason(),
                 verdict.rules(),
                 exec.map(Effect.Exec::command).orElse(""),
                 exec.map(Effect.Exec::folder).orElse(""),
-                shown.map(Preview::diff).orElse(""));
+                shown.map(Preview::diff).orElse(""),
+                new FirstAnswer<>());
         asker.accept(request);
         if (setup.attended) {
             try {
-                follow(request.take(), request.rules());
+                follow(request.first().take(), request.rules());
             } catch (ToolException | IOException e) {
                 denial = Optional.of("The user's answer could not be carried out: " + e.getMessage());
             }
@@ -97,7 +100,7 @@ final class CheckedCall<A extends Record> implements Toolbox.Call {
             Optional<ToolResult> refusal = refusal(tool.effects(arguments));
             return refusal.isPresent() ? refusal.get() : Results.between(preface, tool.run(arguments), "");
         } catch (ToolException | IOException | RuntimeException e) {
-            return Toolbox.failure(e);
+            return Results.failure(e);
         }
     }
 
@@ -145,7 +148,7 @@ final class CheckedCall<A extends Record> implements Toolbox.Call {
         try {
             return dry.run(dry.arguments().cast(arguments));
         } catch (ToolException | IOException | RuntimeException e) {
-            return Toolbox.failure(e);
+            return Results.failure(e);
         }
     }
 
@@ -166,5 +169,14 @@ final class CheckedCall<A extends Record> implements Toolbox.Call {
             gate.grant(rules);
         }
         approved = effects;
+    }
+
+    private record Request(
+            String reason, List<Rule> rules, String command, String folder, String diff, FirstAnswer<Answer> first)
+            implements PermissionRequest {
+        @Override
+        public void answer(Answer answer) {
+            first.give(answer);
+        }
     }
 }

@@ -1,12 +1,13 @@
 package dev.tenon.tools.internal.box;
 
+import dev.tenon.tools.internal.edit.ApplyModel;
 import dev.tenon.tools.internal.process.Jobs;
 import dev.tenon.tools.internal.settings.McpSettings;
+import dev.tenon.tools.internal.settings.Permissions;
 import dev.tenon.tools.internal.settings.Settings;
 import dev.tenon.tools.internal.workspace.Buffers;
 import dev.tenon.tools.internal.workspace.Unsaved;
 import dev.tenon.tools.permission.Mode;
-import dev.tenon.tools.permission.Permissions;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -29,7 +30,7 @@ public final class Setup {
     private final List<McpSettings> moreServers = new ArrayList<>();
     String conversation = Long.toHexString(ThreadLocalRandom.current().nextLong());
     Duration jobIdleTime = Jobs.USUAL_IDLE_TIME;
-    Toolbox.Caller caller = Toolbox.Caller.SCRIPT;
+    Caller caller = Caller.SCRIPT;
     Map<String, String> environment = System.getenv();
     Optional<ApplyModel> applyModel = Optional.empty();
     Optional<Embedder> embedder = Optional.empty();
@@ -96,7 +97,7 @@ public final class Setup {
     }
 
     /** Says who makes the calls; by default, a script. */
-    public Setup caller(Toolbox.Caller caller) {
+    public Setup caller(Caller caller) {
         this.caller = caller;
         return this;
     }

@@ -7,6 +7,7 @@ import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.Tool;
 import dev.tenon.tools.api.ToolException;
 import dev.tenon.tools.api.ToolResult;
+import dev.tenon.tools.internal.Results;
 import dev.tenon.tools.internal.check.Diagnostics;
 import dev.tenon.tools.internal.check.DiagnosticsTool;
 import dev.tenon.tools.internal.edit.ApplyManyTool;
@@ -14,13 +15,9 @@ import dev.tenon.tools.internal.edit.ApplyTool;
 import dev.tenon.tools.internal.edit.DeleteTool;
 import dev.tenon.tools.internal.edit.EditTool;
 import dev.tenon.tools.internal.edit.Editor;
-import dev.tenon.tools.internal.edit.HistoryTool;
 import dev.tenon.tools.internal.edit.Merges;
 import dev.tenon.tools.internal.edit.Piecework;
-import dev.tenon.tools.internal.edit.Turns;
-import dev.tenon.tools.internal.edit.UndoTool;
 import dev.tenon.tools.internal.edit.WriteTool;
-import dev.tenon.tools.internal.files.Problems;
 import dev.tenon.tools.internal.gate.Gate;
 import dev.tenon.tools.internal.gate.Verdict;
 import dev.tenon.tools.internal.journal.Journal;
@@ -32,25 +29,23 @@ import dev.tenon.tools.internal.process.Jobs;
 import dev.tenon.tools.internal.process.ProcessTool;
 import dev.tenon.tools.internal.process.Programs;
 import dev.tenon.tools.internal.process.Sandbox;
-import dev.tenon.tools.internal.schema.Schema;
 import dev.tenon.tools.internal.schema.Spelling;
+import dev.tenon.tools.internal.settings.Permissions;
 import dev.tenon.tools.internal.settings.Settings;
+import dev.tenon.tools.internal.undo.HistoryTool;
+import dev.tenon.tools.internal.undo.Turns;
+import dev.tenon.tools.internal.undo.UndoTool;
 import dev.tenon.tools.internal.workspace.Sightings;
 import dev.tenon.tools.internal.workspace.Workspace;
 import dev.tenon.tools.permission.Mode;
-import dev.tenon.tools.permission.PermissionRequest;
-import dev.tenon.tools.permission.Permissions;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -64,62 +59,16 @@ public final class Toolbox implements AutoCloseable {
     private final Programs programs;
     private final Jobs jobs;
     private final Piecework piecework;
-    private final Editor editor;
+
     private final Lookout lookout;
-    private final UndoTool undo;
-    private final Turns turns;
+    private final TurnHistory turns;
 
     /** Twins of the editing tools that write nothing. */
     private final List<Tool<?>> previews;
 
-    private final Sightings sightings;
-
     private final Catalogue tools = new Catalogue();
 
     private volatile int pageSize = LARGEST_PAGE;
-
-    /** What a model is told about a tool. */
-    public record Spec(String name, String description, JsonNode schema) {
-        public static Spec of(Tool<?> tool) {
-            return new Spec(
-                    tool.name(),
-                    tool.description(),
-                    tool instanceof RawTool raw ? raw.schema() : Schema.of(tool.arguments()));
-        }
-    }
-
-    /** A call that has been checked. If it is invalid or not permitted, running it only returns why. */
-    public interface Call {
-        /** Returns what it would do; nothing if it is invalid. */
-        default List<Effect> effects() {
-            return List.of();
-        }
-
-        /** Tells whether it just reads files, so that it can run beside other such calls. */
-        default boolean onlyReads() {
-            return !effects().isEmpty() && effects().stream().allMatch(Effect.Read.class::isInstance);
-        }
-
-        /** Tells whether {@link #decide} would ask. */
-        default boolean needsPermission() {
-            return false;
-        }
-
-        /** If it needs permission, hands over a request, and in an attended toolbox waits for the answer. */
-        default void decide(Consumer<PermissionRequest> asker) throws InterruptedException {}
-
-        ToolResult run() throws InterruptedException;
-    }
-
-    /** Who makes the calls. */
-    public enum Caller {
-        /** A model, which must have seen the lines that it changes. */
-        AGENT,
-        /** A person or a program, who may know a file in other ways. */
-        SCRIPT,
-        /** Like a script, but edits are only worked out and nothing is written. */
-        DRY_RUN
-    }
 
     /** See {@link Setup#open}. */
     Toolbox(Setup setup) throws IOException {
@@ -132,6 +81,7 @@ public final class Toolbox implements AutoCloseable {
                 new Sandbox(workspace.root(), own, setup.settings.skillsFolder(), setup.settings.network(), programs);
         jobs = new Jobs(workspace.root(), outputs, programs, sandbox, setup.jobIdleTime);
         gate = new Gate(setup.permissions, workspace, own, jobs::hasSandbox);
+        workspace.suggestOnly(gate::isVisible);
         setMode(setup.permissions.mode());
         lookout = new Lookout(
                 new FileTree(workspace.root(), gate::isVisible),
@@ -139,14 +89,14 @@ public final class Toolbox implements AutoCloseable {
                 programs.find("rg"),
                 setup.embedder.map(model -> model::embed),
                 setup.indexing::accept);
-        sightings = new Sightings(setup.caller == Caller.AGENT);
+        Sightings sightings = new Sightings(setup.caller == Caller.AGENT);
         Journal journal = new Journal(setup.home, workspace, Journal.Retention.USUAL);
         Scribe scribe = new Scribe(workspace, journal, Clock.systemUTC());
         Diagnostics diagnostics =
                 new Diagnostics(setup.settings.linters(), setup.settings.languageServers(), workspace.root(), jobs);
-        editor = new Editor(scribe, sightings, diagnostics, setup.unsaved, setup.caller == Caller.DRY_RUN);
-        undo = new UndoTool(journal, scribe, sightings, setup.unsaved);
-        turns = new Turns(journal, scribe);
+        Editor editor = new Editor(scribe, sightings, diagnostics, setup.unsaved, setup.caller == Caller.DRY_RUN);
+        UndoTool undo = new UndoTool(journal, scribe, sightings, setup.unsaved);
+        turns = new TurnHistory(editor, undo, new Turns(journal, scribe), gate);
         previews = setup.attended ? editing(editor.unchecked(true)) : List.of();
         piecework = new Piecework(
                 workspace, setup.unsaved, editor.unchecked(setup.caller == Caller.DRY_RUN), editor.unchecked(true));
@@ -197,6 +147,10 @@ public final class Toolbox implements AutoCloseable {
     /** Returns the tools that only look, for a helper: what they show does not count as seen by this toolbox's caller. */
     public List<Tool<?>> lookingAside() {
         return looking(new Sightings(false));
+    }
+
+    public TurnHistory turns() {
+        return turns;
     }
 
     public Piecework piecework() {
@@ -263,39 +217,6 @@ public final class Toolbox implements AutoCloseable {
         return tools.specs(names);
     }
 
-    /** Makes the changes from now on one turn, which can be undone as a whole. */
-    public void beginTurn(String id) {
-        editor.beginTurn(id);
-    }
-
-    /** Takes back all changes of some turns, or none, at the user's own wish: only a deny rule holds it back. */
-    public ToolResult undoTurns(Set<String> ids) throws InterruptedException {
-        Tool<UndoTool.Arguments> tool = undo.ofTurns(ids);
-        UndoTool.Arguments none = new UndoTool.Arguments(null, null);
-        try {
-            Optional<Verdict> denial = gate.denial(tool.effects(none));
-            return denial.isPresent()
-                    ? new ToolResult.Failure(ErrorCode.DENIED, denial.get().reason())
-                    : tool.run(none);
-        } catch (ToolException | IOException | UncheckedIOException e) {
-            return failure(e);
-        }
-    }
-
-    /** Returns the latest of some turns whose changes are in effect. */
-    public Optional<String> lastTurn(Predicate<String> ids) throws IOException {
-        return turns.last(ids);
-    }
-
-    /** Returns all that some turns have changed, as a unified diff. */
-    public String diffOfTurns(Predicate<String> ids) throws IOException {
-        try {
-            return turns.diff(ids);
-        } catch (ToolException e) {
-            throw new IOException(e.getMessage(), e);
-        }
-    }
-
     /** Counts the lines of an earlier {@code read} as seen, if it would still show the same text. */
     public void remind(JsonNode arguments, String shown) {
         try {
@@ -315,7 +236,7 @@ public final class Toolbox implements AutoCloseable {
         Tool<?> tool = tools.named(name).orElse(null);
         if (tool == null) {
             List<String> names = specs().stream().map(Spec::name).toList();
-            return refused(new ToolResult.Failure(
+            return Call.refused(new ToolResult.Failure(
                     ErrorCode.INVALID_ARGUMENT,
                     "There is no tool `" + name + "`." + Spelling.suggestion(name, names) + " The tools are: "
                             + String.join(", ", names) + "."));
@@ -335,7 +256,7 @@ public final class Toolbox implements AutoCloseable {
                     .findFirst();
             return new CheckedCall<>(tool, twin, arguments, gate, setup);
         } catch (ToolException | IOException | UncheckedIOException e) {
-            return refused(failure(e));
+            return Call.refused(Results.failure(e));
         }
     }
 
@@ -346,11 +267,6 @@ public final class Toolbox implements AutoCloseable {
         lookout.close();
     }
 
-    /** Returns a call that runs nothing. */
-    public static Call refused(ToolResult.Failure failure) {
-        return () -> failure;
-    }
-
     private List<Tool<?>> looking(Sightings seen) {
         return Stream.concat(
                         Stream.of(new ReadTool(workspace, seen, this::pageSize, setup.unsaved)),
@@ -359,22 +275,12 @@ public final class Toolbox implements AutoCloseable {
     }
 
     private List<Tool<?>> editing(Editor with) {
-        Merges merges = new Merges(workspace, with, setup.applyModel.map(model -> model::merge));
+        Merges merges = new Merges(workspace, with, setup.applyModel);
         return List.of(
                 new ApplyTool(merges),
                 new ApplyManyTool(merges),
                 new EditTool(workspace, with),
                 new WriteTool(workspace, with),
                 new DeleteTool(workspace, with));
-    }
-
-    static ToolResult.Failure failure(Exception e) {
-        if (e instanceof ToolException refusal) {
-            return refusal.result();
-        }
-        if (e instanceof NoSuchFileException missing) {
-            return new ToolResult.Failure(ErrorCode.NOT_FOUND, missing.getFile() + " does not exist.");
-        }
-        return new ToolResult.Failure(ErrorCode.FAILED, Problems.describe(e));
     }
 }

@@ -6,6 +6,8 @@ import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.ToolException;
 import dev.tenon.tools.internal.Cut;
 import dev.tenon.tools.internal.process.Programs;
+import dev.tenon.tools.internal.web.Doorman;
+import dev.tenon.tools.internal.web.Tunnel;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -32,7 +34,7 @@ final class Browser implements AutoCloseable {
 
     Browser(Path program, Programs programs, Doorman doorman) throws IOException {
         this.doorman = doorman;
-        tunnel = new Tunnel(doorman, logbook);
+        tunnel = new Tunnel(doorman, logbook::add);
         chromium = new Chromium(program, programs, tunnel.port());
         devTools = new DevTools(chromium.process().getOutputStream());
     }

@@ -25,12 +25,14 @@ public record BrowserCall(
         @Doc(value = "For scroll; negative is up", min = -100_000) @Nullable
         Integer pixels,
 
-        @Nullable Integer timeoutMs,
+        @Doc(min = 1) @Nullable Integer timeoutMs,
 
         @Doc(value = "For snapshot: characters to skip", min = 0) @Nullable
         Integer offset,
 
-        @Doc("For activate and close") @Nullable Integer tab,
+        @Doc(value = "For activate and close", min = 1) @Nullable
+        Integer tab,
+
         @Doc("For cdp") @Nullable String method,
         @Doc("For cdp, as JSON") @Nullable String params) {
 

@@ -9,6 +9,7 @@ import dev.tenon.tools.api.ToolResult;
 import dev.tenon.tools.internal.Untrusted;
 import dev.tenon.tools.internal.process.Programs;
 import dev.tenon.tools.internal.rules.Hosts;
+import dev.tenon.tools.internal.web.Doorman;
 import dev.tenon.tools.internal.web.Reach;
 import java.io.Closeable;
 import java.io.IOException;

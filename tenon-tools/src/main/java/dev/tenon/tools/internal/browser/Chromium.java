@@ -2,9 +2,9 @@ package dev.tenon.tools.internal.browser;
 
 import dev.tenon.tools.internal.Cut;
 import dev.tenon.tools.internal.ExitHooks;
+import dev.tenon.tools.internal.files.Folders;
 import dev.tenon.tools.internal.files.TextFiles;
 import dev.tenon.tools.internal.process.Child;
-import dev.tenon.tools.internal.process.Folders;
 import dev.tenon.tools.internal.process.Programs;
 import java.io.File;
 import java.io.IOException;

@@ -2,11 +2,12 @@ package dev.tenon.tools.internal.browser;
 
 import static java.util.stream.Collectors.joining;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import dev.tenon.tools.api.ErrorCode;
-import dev.tenon.tools.api.Picture;
 import dev.tenon.tools.api.ToolException;
 import dev.tenon.tools.api.ToolResult;
 import dev.tenon.tools.internal.Cut;
+import dev.tenon.tools.internal.Picture;
 import dev.tenon.tools.internal.Untrusted;
 import java.util.Base64;
 import java.util.List;
@@ -25,8 +26,7 @@ final class Views {
             String url,
             String text,
             List<String> problems,
-            @com.fasterxml.jackson.annotation.JsonIgnore Optional<Picture> picture)
-            implements Picture.Holder {}
+            @JsonIgnore Optional<Picture> picture) implements Picture.Holder {}
 
     ToolResult page(Tab tab, int offset, Logbook logbook) throws ToolException, InterruptedException {
         Snapshot snapshot = tab.snapshot(ids::incrementAndGet);

@@ -2,8 +2,8 @@ package dev.tenon.tools.internal.check;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.tenon.source.SourceText;
 import dev.tenon.source.internal.Language;
+import dev.tenon.source.internal.saved.SourceText;
 import dev.tenon.tools.internal.Daemons;
 import dev.tenon.tools.internal.process.Jobs;
 import dev.tenon.tools.internal.workspace.Workspace;
@@ -24,6 +24,8 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import org.eclipse.lsp4j.ClientCapabilities;
 import org.eclipse.lsp4j.DiagnosticSeverity;
 import org.eclipse.lsp4j.DidChangeTextDocumentParams;
@@ -51,7 +53,7 @@ final class LanguageServerLink implements Inspector {
     private static final Duration PATIENCE = Duration.ofSeconds(20);
 
     /** The library would log each dropped message to the terminal. */
-    private static final java.util.logging.Logger LIBRARY_LOG = java.util.logging.Logger.getLogger("org.eclipse.lsp4j");
+    private static final Logger LIBRARY_LOG = Logger.getLogger("org.eclipse.lsp4j");
 
     private final List<String> command;
     private final Path root;
@@ -143,7 +145,7 @@ final class LanguageServerLink implements Inspector {
 
     /** Runs for as long as the server does. */
     private void listen() {
-        LIBRARY_LOG.setLevel(java.util.logging.Level.OFF);
+        LIBRARY_LOG.setLevel(Level.OFF);
         ExecutorService reading = Executors.newSingleThreadExecutor();
         try {
             Process process = jobs.serve(command);

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.tenon.apply.internal.text.Draft;
 import dev.tenon.apply.internal.text.Outcome;
 import dev.tenon.apply.internal.text.Refusal;
-import dev.tenon.source.SourceText;
+import dev.tenon.source.internal.saved.SourceText;
 import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.ToolException;
 import dev.tenon.tools.internal.workspace.FileChange;

@@ -1,13 +1,12 @@
 package dev.tenon.tools.internal.edit;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
 
-import dev.tenon.apply.internal.diff.UnifiedDiff;
 import dev.tenon.tools.api.Effect;
 import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.ToolException;
 import dev.tenon.tools.api.ToolResult;
+import dev.tenon.tools.internal.Results;
 import dev.tenon.tools.internal.check.Diagnostics;
 import dev.tenon.tools.internal.check.Finding;
 import dev.tenon.tools.internal.journal.Scribe;
@@ -20,13 +19,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** What all editing tools share: work out a batch, check that its author knew the lines, write it, and report. */
 public final class Editor {
-    /** The model wrote the edit, so it needs only enough of the diff to see that it landed in the right place. */
-    private static final int LONGEST_DIFF_SHOWN = 4000;
 
     private final Scribe scribe;
     private final Sightings sightings;
@@ -44,7 +39,7 @@ public final class Editor {
      */
     public record Changed(
             String diff, List<String> paths, int added, int removed, List<String> notes, List<Finding> errors)
-            implements ToolResult.Fallible {
+            implements Results.Fallible {
         @Override
         public boolean wentWrong() {
             return !errors.isEmpty();
@@ -112,7 +107,7 @@ public final class Editor {
         if (dryRun) {
             batch.note("This was a dry run, so nothing was written.");
         }
-        return report(changes, batch.notes(), check(changes, oldErrors));
+        return ChangeReport.of(changes, batch.notes(), check(changes, oldErrors));
     }
 
     private List<FileChange> write(String tool, Scribe.Plan plan, Batch batch)
@@ -139,47 +134,5 @@ public final class Editor {
             Thread.currentThread().interrupt();
             return new Diagnostics.Report(List.of(), List.of("The check for errors was interrupted."));
         }
-    }
-
-    /** Describes changes that have been made. */
-    static ToolResult report(List<FileChange> changes, List<String> notes) {
-        return report(changes, notes, new Diagnostics.Report(List.of(), List.of()));
-    }
-
-    private static ToolResult report(List<FileChange> changes, List<String> notes, Diagnostics.Report checked) {
-        List<UnifiedDiff> diffs = changes.stream().map(FileChange::diff).toList();
-        Changed changed = new Changed(
-                diffs.stream().map(UnifiedDiff::text).collect(joining()),
-                changes.stream().map(change -> change.location().path()).toList(),
-                diffs.stream().mapToInt(UnifiedDiff::added).sum(),
-                diffs.stream().mapToInt(UnifiedDiff::removed).sum(),
-                Stream.concat(notes.stream(), checked.unchecked().stream()).toList(),
-                checked.errors());
-        FileChange first = changes.get(0);
-        String what = changes.size() > 1
-                ? "Changed " + changes.size() + " files"
-                : (!first.before().exists() ? "Created " : first.after().exists() ? "Changed " : "Deleted ")
-                        + first.location().path();
-        String summary = what + " (+" + changed.added() + " -" + changed.removed() + ")."
-                + notes.stream().map(note -> " " + note).collect(joining());
-        String edits = IntStream.range(0, changes.size())
-                .filter(at -> changes.get(at).before().exists()
-                        && changes.get(at).after().exists())
-                .mapToObj(at -> changes.size() == 1
-                        ? diffs.get(at).text().replaceFirst(".*\n.*\n", "")
-                        : diffs.get(at).text())
-                .collect(joining());
-        String shown = edits.length() <= LONGEST_DIFF_SHOWN
-                ? edits
-                : edits.substring(0, edits.lastIndexOf('\n', LONGEST_DIFF_SHOWN) + 1)
-                        + "[The diff goes on; read the file to see the rest.]";
-        return new ToolResult.Success(
-                summary
-                        + (changed.wentWrong()
-                                ? " New error: " + checked.errors().get(0)
-                                : ""),
-                (summary + "\n" + shown).stripTrailing() + checked.text("This edit introduced errors:"),
-                changed,
-                false);
     }
 }

@@ -6,6 +6,7 @@ import dev.tenon.tools.api.Effect;
 import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.ToolException;
 import dev.tenon.tools.api.ToolResult;
+import dev.tenon.tools.internal.Results;
 import dev.tenon.tools.internal.workspace.Workspace;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -32,12 +33,7 @@ public final class Merges {
     private final Workspace workspace;
     private final Editor editor;
     private final Patches patches;
-    private final Optional<SecondOpinion> model;
-
-    /** Asks a model for a merged file. */
-    public interface SecondOpinion {
-        String merge(String instruction, String code, String update) throws IOException, InterruptedException;
-    }
+    private final Optional<ApplyModel> model;
 
     /** One edit. */
     public record Request(
@@ -53,7 +49,7 @@ public final class Merges {
     /** A local refusal that a model might overrule. */
     private record Doubt(Request request, String original, ToolException refusal) {}
 
-    public Merges(Workspace workspace, Editor editor, Optional<SecondOpinion> model) {
+    public Merges(Workspace workspace, Editor editor, Optional<ApplyModel> model) {
         this.workspace = workspace;
         this.editor = editor;
         this.model = model;
@@ -94,7 +90,7 @@ public final class Merges {
                 if (doubts.isEmpty()) {
                     throw requests.size() > 1
                                     || patches.partsOf(requests.get(0)).size() > 1
-                            ? refusal.adding("\nNo file was changed.")
+                            ? Results.adding(refusal, "\nNo file was changed.")
                             : refusal;
                 }
                 answers.put(doubts.get(0).request(), ask(doubts.get(0)));
@@ -154,7 +150,7 @@ public final class Merges {
                                     doubt.original(),
                                     doubt.request().update()));
         } catch (IOException e) {
-            throw doubt.refusal().adding("\nThe apply model did not help: " + e.getMessage());
+            throw Results.adding(doubt.refusal(), "\nThe apply model did not help: " + e.getMessage());
         }
     }
 
@@ -179,7 +175,7 @@ public final class Merges {
                 // The local refusal is the one that says how to succeed.
                 mergeLocally(request, location, batch);
             } catch (ToolException refusal) {
-                throw refusal.adding("\n" + unusable.getMessage());
+                throw Results.adding(refusal, "\n" + unusable.getMessage());
             }
         }
     }

@@ -17,8 +17,6 @@ import dev.tenon.tools.internal.workspace.Workspace;
 import dev.tenon.tools.internal.workspace.Workspace.Location;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -161,9 +159,6 @@ final class Patches {
         if (relocates && part.moves()) {
             batch.put(target, batch.state(source));
             batch.put(source, FileState.ABSENT);
-            if (isHardLinked(source.file())) {
-                batch.note(source.path() + " had hard links, and " + target.path() + " is not linked to them.");
-            }
         }
     }
 
@@ -180,12 +175,6 @@ final class Patches {
 
     private static boolean staysInPlace(FilePatch part) {
         return part.action() == Action.UPDATE && !part.moves();
-    }
-
-    private static boolean isHardLinked(Path file) throws IOException {
-        return file.getFileSystem().supportedFileAttributeViews().contains("unix")
-                && Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)
-                && (Integer) Files.getAttribute(file, "unix:nlink") > 1;
     }
 
     private static ToolException invalid(String message) {

@@ -32,8 +32,8 @@ public final class Piecework {
     /** A file, or some of its lines. */
     public record Region(
             String path,
-            @Nullable Integer start,
-            @Nullable Integer end,
+            @Doc(min = 1) @Nullable Integer start,
+            @Doc(min = 1) @Nullable Integer end,
             @Doc("For this one alone") @Nullable String note) {}
 
     /** The lines of a file from {@code from} up to but not including {@code to}, counted from 0. */

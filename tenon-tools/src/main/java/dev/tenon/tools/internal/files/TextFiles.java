@@ -1,8 +1,8 @@
 package dev.tenon.tools.internal.files;
 
 import dev.tenon.apply.internal.Engine;
-import dev.tenon.source.SourceText;
 import dev.tenon.source.internal.Lines;
+import dev.tenon.source.internal.saved.SourceText;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;

@@ -29,7 +29,7 @@ public final class FindTool implements Tool<FindTool.Arguments> {
             String pattern,
             @Nullable String path,
             @Doc("Globs") @Nullable List<String> exclude,
-            @Nullable Integer maxResults) {}
+            @Doc(min = 1) @Nullable Integer maxResults) {}
 
     /** The files that were found. */
     public record Found(List<String> paths) {}

@@ -40,7 +40,7 @@ public final class GrepTool implements Tool<GrepTool.Arguments> {
             @Nullable Boolean literal,
             @Nullable Boolean filesOnly,
             @Doc(min = 0) @Nullable Integer contextLines,
-            @Nullable Integer maxResults) {}
+            @Doc(min = 1) @Nullable Integer maxResults) {}
 
     /** A matching line, with the lines before and after it that were asked for. */
     public record Match(String path, int line, String text, List<String> before, List<String> after) {}

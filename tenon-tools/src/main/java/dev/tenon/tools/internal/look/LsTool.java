@@ -15,6 +15,7 @@ import dev.tenon.tools.internal.workspace.Workspace;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -30,7 +31,8 @@ public final class LsTool implements Tool<LsTool.Arguments> {
 
     /** The arguments of {@code ls}. */
     public record Arguments(
-            String path, @Doc("Default 1") @Nullable Integer depth) {}
+            String path,
+            @Doc(value = "Default 1", min = 1) @Nullable Integer depth) {}
 
     /** A file, a folder or a link; for a folder, the bytes and the number of all files under it. */
     public record Item(String path, String type, long size, int files) {}
@@ -78,10 +80,10 @@ public final class LsTool implements Tool<LsTool.Arguments> {
     }
 
     private List<Item> items(List<Entry> listed, String path) throws IOException, InterruptedException {
-        Map<String, java.util.LongSummaryStatistics> folders = new HashMap<>();
+        Map<String, LongSummaryStatistics> folders = new HashMap<>();
         listed.stream()
                 .filter(entry -> entry.kind() == Entry.Kind.FOLDER)
-                .forEach(entry -> folders.put(entry.path(), new java.util.LongSummaryStatistics()));
+                .forEach(entry -> folders.put(entry.path(), new LongSummaryStatistics()));
         for (Entry file :
                 folders.isEmpty() ? List.<Entry>of() : catalog.files(path).entries()) {
             for (int end = file.path().indexOf('/'); end > 0; end = file.path().indexOf('/', end + 1)) {

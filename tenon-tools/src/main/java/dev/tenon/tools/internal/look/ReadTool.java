@@ -2,23 +2,25 @@ package dev.tenon.tools.internal.look;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.tenon.source.SourceText;
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import dev.tenon.source.internal.Language;
 import dev.tenon.source.internal.Lines;
 import dev.tenon.source.internal.Outline;
+import dev.tenon.source.internal.saved.SourceText;
 import dev.tenon.tools.api.Doc;
 import dev.tenon.tools.api.Effect;
 import dev.tenon.tools.api.ErrorCode;
-import dev.tenon.tools.api.Picture;
 import dev.tenon.tools.api.Tool;
 import dev.tenon.tools.api.ToolException;
 import dev.tenon.tools.api.ToolResult;
+import dev.tenon.tools.internal.Picture;
 import dev.tenon.tools.internal.workspace.FileState;
 import dev.tenon.tools.internal.workspace.Sightings;
 import dev.tenon.tools.internal.workspace.Unsaved;
 import dev.tenon.tools.internal.workspace.Workspace;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.net.URLConnection;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
@@ -41,22 +43,24 @@ public final class ReadTool implements Tool<ReadTool.Arguments> {
     /** The arguments of {@code read}. */
     public record Arguments(
             String path,
-            @Doc("First line, from 1") @Nullable Integer offset,
-            @Doc("Number of lines") @Nullable Integer limit,
+
+            @Doc(value = "First line, from 1", min = 1) @Nullable
+            Integer offset,
+
+            @Doc(value = "Number of lines", min = 1) @Nullable
+            Integer limit,
 
             @Doc("Only these definitions, such as Cart.total") @Nullable
             List<String> symbols,
 
-            @Doc("Where to start within the first line") @Nullable
+            @Doc(value = "Where to start within the first line", min = 1) @Nullable
             Integer column) {}
 
     /** Lines of a file, from {@code start} to {@code end}, of {@code lines} in all, and what is defined after them. */
     public record Page(String text, int start, int end, int lines, List<Symbol> outline) {}
 
     /** A file that is a picture; programs get only the words about it. */
-    public record Pictured(
-            String text,
-            @com.fasterxml.jackson.annotation.JsonIgnore Optional<Picture> picture) implements Picture.Holder {}
+    public record Pictured(String text, @JsonIgnore Optional<Picture> picture) implements Picture.Holder {}
 
     /** A definition and its lines. */
     public record Symbol(String name, int start, int end) {}
@@ -116,9 +120,8 @@ public final class ReadTool implements Tool<ReadTool.Arguments> {
     }
 
     private static String describe(String path, byte[] bytes) throws IOException {
-        String type = Optional.ofNullable(
-                        java.net.URLConnection.guessContentTypeFromStream(new ByteArrayInputStream(bytes)))
-                .orElseGet(() -> java.net.URLConnection.guessContentTypeFromName(path));
+        String type = Optional.ofNullable(URLConnection.guessContentTypeFromStream(new ByteArrayInputStream(bytes)))
+                .orElseGet(() -> URLConnection.guessContentTypeFromName(path));
         return " is a binary file of " + bytes.length + " bytes" + (type == null ? "." : " (" + type + ").");
     }
 

@@ -40,8 +40,11 @@ public final class SearchTool implements Tool<SearchTool.Arguments> {
     public record Arguments(
             String query,
             @Nullable List<String> paths,
-            @Doc("Tokens; default 2000") @Nullable Integer budget,
-            @Nullable Integer maxResults) {}
+
+            @Doc(value = "Tokens; default 2000", min = 1) @Nullable
+            Integer budget,
+
+            @Doc(min = 1) @Nullable Integer maxResults) {}
 
     /** The hits, best first. Of a hit beyond the budget, the text is only its signature and a line of its comment. */
     public record Hits(List<Hit> hits) {}

@@ -2,12 +2,14 @@ package dev.tenon.tools.internal.process;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.tenon.tools.api.Doc;
 import dev.tenon.tools.api.Effect;
 import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.Tool;
 import dev.tenon.tools.api.ToolException;
 import dev.tenon.tools.api.ToolResult;
+import dev.tenon.tools.internal.Results;
 import dev.tenon.tools.internal.shell.Script;
 import dev.tenon.tools.internal.workspace.Workspace;
 import java.io.IOException;
@@ -31,7 +33,9 @@ public final class ExecTool implements Tool<ExecTool.Arguments> {
     public record Arguments(
             String command,
             @Nullable String cwd,
-            @Doc("End it after this long") @Nullable Integer timeoutMs,
+
+            @Doc(value = "End it after this long", min = 1) @Nullable
+            Integer timeoutMs,
 
             @Doc("Start it as a job that takes input") @Nullable
             Boolean background,
@@ -42,12 +46,12 @@ public final class ExecTool implements Tool<ExecTool.Arguments> {
             @Doc("Ask to run outside the sandbox") @Nullable Boolean outside) {}
 
     /** What a command printed on both of its streams, and how it ended; or else the id of its job. */
-    @com.fasterxml.jackson.annotation.JsonInclude(com.fasterxml.jackson.annotation.JsonInclude.Include.NON_NULL)
+    @JsonInclude(JsonInclude.Include.NON_NULL)
     public record Ran(
             String output,
             String status,
             @Nullable Integer exitCode,
-            @Nullable String sessionId) implements ToolResult.Fallible {
+            @Nullable String sessionId) implements Results.Fallible {
         @Override
         public boolean wentWrong() {
             return exitCode != null && exitCode != 0;

@@ -2,6 +2,7 @@ package dev.tenon.tools.internal.process;
 
 import dev.tenon.tools.api.Effect;
 import dev.tenon.tools.internal.ExitHooks;
+import dev.tenon.tools.internal.files.Folders;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.security.SecureRandom;

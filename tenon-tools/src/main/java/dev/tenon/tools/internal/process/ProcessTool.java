@@ -37,7 +37,7 @@ public final class ProcessTool implements Tool<ProcessTool.Arguments> {
             @Doc(value = "For log: first line, from 1", min = 0) @Nullable
             Integer offset,
 
-            @Nullable Integer limit,
+            @Doc(min = 1) @Nullable Integer limit,
             @Nullable String data,
             @Nullable Boolean eof) {}
 

@@ -3,6 +3,7 @@ package dev.tenon.tools.internal.process;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.File;
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Duration;
@@ -10,6 +11,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 
 /**
  * A process and all that it started. On Linux that includes those whose parents have ended: they are known by a variable
@@ -85,7 +87,7 @@ final class ProcessTree {
     }
 
     private static String read(ProcessHandle process, String name) {
-        try (InputStream stream = new java.io.FileInputStream("/proc/" + process.pid() + "/" + name)) {
+        try (InputStream stream = new FileInputStream("/proc/" + process.pid() + "/" + name)) {
             return new String(stream.readAllBytes(), ISO_8859_1);
         } catch (IOException goneOrForeign) {
             return "";
@@ -93,6 +95,6 @@ final class ProcessTree {
     }
 
     private static void pause() {
-        java.util.concurrent.locks.LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(PAUSE_MS));
+        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(PAUSE_MS));
     }
 }

@@ -55,13 +55,6 @@ public final class Programs {
         return List.of(shell, "-c", line);
     }
 
-    /** Prepares a server that the user has configured, with variables of its own. */
-    public ProcessBuilder prepareServer(List<String> command, Path folder, Map<String, String> variables) {
-        ProcessBuilder builder = prepare(command, folder, "server");
-        builder.environment().putAll(variables);
-        return builder;
-    }
-
     /** Prepares a command. In a session of its own, it cannot reach the user's terminal. */
     ProcessBuilder prepare(List<String> command, Path folder, String mark) {
         ProcessBuilder builder =

@@ -1,5 +1,6 @@
 package dev.tenon.tools.internal.process;
 
+import dev.tenon.tools.internal.files.Folders;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;

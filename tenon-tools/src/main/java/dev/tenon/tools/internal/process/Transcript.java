@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.tenon.search.internal.files.PrivateFolder;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -134,7 +135,7 @@ final class Transcript {
     }
 
     private InputStream counted(InputStream stream) {
-        return new java.io.FilterInputStream(stream) {
+        return new FilterInputStream(stream) {
             @Override
             public int read(byte[] into, int from, int most) throws IOException {
                 int count = super.read(into, from, most);

@@ -1,6 +1,7 @@
 package dev.tenon.tools.internal.rules;
 
 import java.net.InetAddress;
+import java.net.UnknownHostException;
 import java.util.HexFormat;
 import java.util.Locale;
 import java.util.Optional;
@@ -53,7 +54,7 @@ public final class Hosts {
             return carried.matches()
                     ? isPrivate(InetAddress.getByAddress(HexFormat.of().parseHex(carried.group(1))))
                     : hex.matches("(?:f[cd]|0064ff9b0001).*");
-        } catch (java.net.UnknownHostException e) {
+        } catch (UnknownHostException e) {
             throw new IllegalStateException(e);
         }
     }
@@ -64,7 +65,7 @@ public final class Hosts {
             return LITERAL.matcher(host).matches()
                     ? Optional.of(InetAddress.getByName(host.contains(":") ? "[" + host + "]" : host))
                     : Optional.empty();
-        } catch (java.net.UnknownHostException malformed) {
+        } catch (UnknownHostException malformed) {
             return Optional.empty();
         }
     }

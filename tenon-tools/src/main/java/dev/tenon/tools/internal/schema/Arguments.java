@@ -51,7 +51,7 @@ public final class Arguments {
                         component.getName(),
                         component.getGenericType(),
                         json.get(component.getName()),
-                        doc == null ? 1 : doc.min());
+                        doc == null ? Integer.MIN_VALUE : doc.min());
             } else if (!Schema.isOptional(component)) {
                 throw invalid("The argument `" + component.getName() + "` is missing." + usage);
             }
@@ -61,29 +61,41 @@ public final class Arguments {
 
     private static Object value(String name, Type type, JsonNode json, int least) throws ToolException {
         String expected = Schema.nameOf(type);
+        boolean isLong = type == long.class || type == Long.class;
+        boolean bounded = least > Integer.MIN_VALUE && expected.matches("integer|number");
         boolean fits = switch (expected) {
             case "string" -> json.isTextual();
-            case "integer" -> json.canConvertToExactIntegral() && json.canConvertToInt() && json.asInt() >= least;
-            case "number" -> json.isNumber() && json.asDouble() >= least;
+            case "integer" ->
+                json.canConvertToExactIntegral() && (isLong ? json.canConvertToLong() : json.canConvertToInt());
+            case "number" -> json.isNumber();
             case "boolean" -> json.isBoolean();
             case "array" -> json.isArray();
             default -> json.isObject();
         };
-        if (!fits) {
+        if (!fits || (bounded && json.asDouble() < least)) {
             String given = json.isValueNode() && json.toString().length() <= 40
                     ? json.toString()
                     : "this " + json.getNodeType().name().toLowerCase(Locale.ROOT);
-            throw invalid("`" + name + "` must be of type " + expected
-                    + (expected.matches("integer|number") ? " and at least " + least : "") + ", not " + given + ".");
+            throw invalid("`" + name + "` must be of type " + expected + (bounded ? " and at least " + least : "")
+                    + ", not " + given + ".");
         }
         return switch (expected) {
-            case "string" -> json.asText();
-            case "integer" -> json.asInt();
+            case "string" -> type == String.class ? json.asText() : constant(name, type, json.asText());
+            case "integer" -> isLong ? (Object) json.asLong() : (Object) json.asInt();
             case "number" -> json.asDouble();
             case "boolean" -> json.asBoolean();
             case "array" -> items(name, Schema.itemOf(type), json, least);
             default -> bind(name, (Class<?>) type, json);
         };
+    }
+
+    private static Enum<?> constant(String name, Type type, String given) throws ToolException {
+        List<Enum<?>> all = Schema.constantsOf(type);
+        return all.stream()
+                .filter(each -> each.name().equals(given))
+                .findFirst()
+                .orElseThrow(() -> invalid("`" + name + "` must be one of "
+                        + all.stream().map(Enum::name).toList() + "."));
     }
 
     private static List<Object> items(String name, Type type, JsonNode json, int least) throws ToolException {

@@ -7,9 +7,11 @@ import dev.tenon.tools.api.Doc;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
+import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The JSON schema of a record whose components are strings, numbers, booleans, lists and other such records. */
+/** The JSON schema of a record whose components are strings, numbers, booleans, enums, lists and other such records. */
 public final class Schema {
     private Schema() {}
 
@@ -37,16 +39,31 @@ public final class Schema {
 
     /** Returns the name that JSON schemas have for a type. */
     static String nameOf(Type type) {
-        if (type instanceof ParameterizedType) {
+        if (type instanceof ParameterizedType generic && generic.getRawType() == List.class) {
             return "array";
         }
-        if (type == Integer.class || type == int.class) {
-            return "integer";
+        if (type instanceof Class<?> plain && (plain.isRecord() || plain.isEnum())) {
+            return plain.isEnum() ? "string" : "object";
         }
-        if (type == Double.class || type == double.class) {
-            return "number";
-        }
-        return type == String.class ? "string" : type == Boolean.class || type == boolean.class ? "boolean" : "object";
+        return switch (type.getTypeName().replace("java.lang.", "")) {
+            case "String" -> "string";
+            case "int", "Integer", "long", "Long" -> "integer";
+            case "double", "Double" -> "number";
+            case "boolean", "Boolean" -> "boolean";
+            default ->
+                throw new IllegalArgumentException(
+                        type.getTypeName()
+                                + " has no schema. Use a string, an int, a long, a double, a boolean, an enum, a List or a record.");
+        };
+    }
+
+    /** Returns the constants of an enum; none for any other type. */
+    static List<Enum<?>> constantsOf(Type type) {
+        return type instanceof Class<?> plain && plain.isEnum()
+                ? Stream.of(plain.getEnumConstants())
+                        .<Enum<?>>map(each -> (Enum<?>) each)
+                        .toList()
+                : List.of();
     }
 
     static Type itemOf(Type list) {
@@ -55,6 +72,7 @@ public final class Schema {
 
     private static ObjectNode ofType(Type type) {
         ObjectNode schema = JsonNodeFactory.instance.objectNode().put("type", nameOf(type));
+        constantsOf(type).forEach(constant -> schema.withArrayProperty("enum").add(constant.name()));
         return switch (nameOf(type)) {
             case "array" -> schema.set("items", ofType(itemOf(type)));
             case "object" -> of((Class<?>) type);

@@ -1,11 +1,13 @@
 package dev.tenon.tools.internal.settings;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.tenon.tools.api.Doc;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +24,7 @@ public record Hook(HookEvent event, Pattern tools, String command, Duration time
     record Entry(
             @Nullable String type,
             String command,
-            @Nullable Integer timeout,
+            @Doc(min = 1) @Nullable Integer timeout,
             @Nullable String statusMessage) {}
 
     /** Reads the setting {@code hooks}, which has the shape of Claude Code's. */
@@ -48,7 +50,7 @@ public record Hook(HookEvent event, Pattern tools, String command, Duration time
                     Pattern.compile(matcher.isEmpty() || matcher.equals("*") ? ".*" : matcher),
                     entry.command(),
                     Duration.ofSeconds(Objects.requireNonNullElse(entry.timeout(), USUAL_SECONDS)));
-        } catch (java.util.regex.PatternSyntaxException e) {
+        } catch (PatternSyntaxException e) {
             throw new IllegalArgumentException("the matcher '" + matcher + "' is not a regular expression", e);
         }
     }

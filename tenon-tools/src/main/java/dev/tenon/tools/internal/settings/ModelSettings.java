@@ -6,13 +6,13 @@ import org.jspecify.annotations.Nullable;
 /** What the user has set for one model. Each value that is absent is left to Tenon. */
 public record ModelSettings(
         @Doc(min = 2000) @Nullable Integer window,
-        @Nullable Integer maxOutput,
+        @Doc(min = 1) @Nullable Integer maxOutput,
         @Nullable Prices price,
         @Doc(min = 0) @Nullable Double temperature,
         @Nullable String effort,
         @Nullable Boolean xmlTools,
         @Doc(min = 0) @Nullable Integer retries,
-        @Nullable Integer stallSeconds) {
+        @Doc(min = 1) @Nullable Integer stallSeconds) {
     /** US dollars for a million tokens. Those of the cache cost as much as other input unless they are given. */
     public record Prices(
             @Doc(min = 0) double input,

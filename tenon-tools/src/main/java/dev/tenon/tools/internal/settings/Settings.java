@@ -3,13 +3,13 @@ package dev.tenon.tools.internal.settings;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tenon.tools.internal.files.Home;
 import dev.tenon.tools.permission.Mode;
-import dev.tenon.tools.permission.Permissions;
 import dev.tenon.tools.permission.Rule;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -156,7 +156,7 @@ public final class Settings {
     public String projectText() throws IOException {
         return new ObjectMapper()
                 .writerWithDefaultPrettyPrinter()
-                .with(com.fasterxml.jackson.core.json.JsonWriteFeature.ESCAPE_NON_ASCII)
+                .with(JsonWriteFeature.ESCAPE_NON_ASCII)
                 .writeValueAsString(project.json);
     }
 

@@ -28,6 +28,7 @@ import org.apache.hc.client5.http.impl.classic.CloseableHttpClient;
 import org.apache.hc.client5.http.impl.classic.HttpClientBuilder;
 import org.apache.hc.client5.http.impl.classic.HttpClients;
 import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManagerBuilder;
+import org.apache.hc.client5.http.utils.URIUtils;
 import org.apache.hc.core5.http.ClassicHttpResponse;
 import org.apache.hc.core5.http.Header;
 import org.apache.hc.core5.http.HttpHost;
@@ -73,8 +74,7 @@ public record Downloads(Reach reach, Function<URI, Optional<URI>> proxies) {
     private static URI redirected(Page page) throws ToolException {
         try {
             return Reach.parse(
-                    org.apache.hc.client5.http.utils.URIUtils.resolve(page.uri(), Reach.escaped(page.location()))
-                            .toString());
+                    URIUtils.resolve(page.uri(), Reach.escaped(page.location())).toString());
         } catch (IllegalArgumentException | ToolException e) {
             throw new ToolException(ErrorCode.DENIED, "It redirects to something that is no web page.");
         }

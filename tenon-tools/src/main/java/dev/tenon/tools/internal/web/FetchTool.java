@@ -1,6 +1,6 @@
 package dev.tenon.tools.internal.web;
 
-import dev.tenon.source.SourceText;
+import dev.tenon.source.internal.saved.SourceText;
 import dev.tenon.tools.api.Doc;
 import dev.tenon.tools.api.Effect;
 import dev.tenon.tools.api.ErrorCode;
@@ -20,6 +20,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntSupplier;
 import java.util.regex.Pattern;
+import org.jsoup.Jsoup;
 import org.jspecify.annotations.Nullable;
 
 /** Shows a page of the web as Markdown, a part at a time. */
@@ -106,7 +107,7 @@ public final class FetchTool implements Tool<FetchTool.Arguments> {
                 .filter(Charset::isSupported)
                 .findFirst();
         if (page.type().toLowerCase(Locale.ROOT).contains("html")) {
-            return PageText.of(org.jsoup.Jsoup.parse(
+            return PageText.of(Jsoup.parse(
                     new ByteArrayInputStream(page.body()),
                     charset.orElse(null),
                     page.uri().toString()));

@@ -6,6 +6,8 @@ import dev.tenon.tools.api.ToolException;
 import dev.tenon.tools.internal.rules.Hosts;
 import java.net.InetAddress;
 import java.net.URI;
+import java.net.URISyntaxException;
+import java.net.UnknownHostException;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
@@ -19,7 +21,7 @@ public record Reach(Predicate<Effect> permits, Resolver resolver) {
 
     /** Looks up the addresses of a host. */
     public interface Resolver {
-        InetAddress[] resolve(String host) throws java.net.UnknownHostException;
+        InetAddress[] resolve(String host) throws UnknownHostException;
     }
 
     /** Reads a URL, which must be one of the web. */
@@ -35,7 +37,7 @@ public record Reach(Predicate<Effect> permits, Resolver resolver) {
             if (uri.getHost() != null && uri.getUserInfo() == null && uri.getPort() <= 0xffff) {
                 return uri;
             }
-        } catch (java.net.URISyntaxException malformed) {
+        } catch (URISyntaxException malformed) {
             // The message below says what a URL must be like.
         }
         throw new ToolException(
@@ -59,9 +61,9 @@ public record Reach(Predicate<Effect> permits, Resolver resolver) {
      * Returns the addresses of a host that is itself permitted. Connect to these and look it up no more, since the next
      * answer may be another.
      *
-     * @throws java.net.UnknownHostException also if a public name leads to a private address that no rule allows
+     * @throws UnknownHostException also if a public name leads to a private address that no rule allows
      */
-    public InetAddress[] addresses(String host) throws java.net.UnknownHostException {
+    public InetAddress[] addresses(String host) throws UnknownHostException {
         InetAddress[] all = resolver.resolve(host.matches("(?i).+\\.localhost") ? Hosts.LOCAL : host);
         for (InetAddress address : all) {
             String name = Hosts.name(address.getHostAddress());
@@ -76,7 +78,7 @@ public record Reach(Predicate<Effect> permits, Resolver resolver) {
     }
 
     /** A host that exists and may not be reached. */
-    public static final class Refused extends java.net.UnknownHostException {
+    public static final class Refused extends UnknownHostException {
         Refused(String message) {
             super(message);
         }

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.tenon.tools.api.Doc;
 import dev.tenon.tools.api.Effect;
 import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.Tool;
@@ -15,10 +16,12 @@ import dev.tenon.tools.internal.Untrusted;
 import dev.tenon.tools.internal.settings.SearchEngine;
 import java.io.IOException;
 import java.net.URI;
+import java.net.URLEncoder;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import org.jsoup.Jsoup;
 import org.jspecify.annotations.Nullable;
 
 /** Asks the search engine that the user has set. */
@@ -33,7 +36,8 @@ public final class WebSearchTool implements Tool<WebSearchTool.Arguments> {
     private final String braveKey;
 
     /** The arguments of {@code web_search}. */
-    public record Arguments(String query, @Nullable Integer maxResults) {}
+    public record Arguments(
+            String query, @Doc(min = 1) @Nullable Integer maxResults) {}
 
     /** A page that was found. */
     public record Link(String title, String url, String snippet) {}
@@ -99,7 +103,7 @@ public final class WebSearchTool implements Tool<WebSearchTool.Arguments> {
         }
         return Reach.parse(set.base()
                 + (set.isBrave() ? "/res/v1/web/search?q=" : "/search?format=json&q=")
-                + java.net.URLEncoder.encode(arguments.query(), UTF_8));
+                + URLEncoder.encode(arguments.query(), UTF_8));
     }
 
     private static JsonNode jsonOf(Downloads.Page page, boolean brave) throws ToolException {
@@ -118,6 +122,6 @@ public final class WebSearchTool implements Tool<WebSearchTool.Arguments> {
     }
 
     private static String plain(JsonNode html) {
-        return Cut.line(org.jsoup.Jsoup.parseBodyFragment(html.asText()).text(), LONGEST_FIELD);
+        return Cut.line(Jsoup.parseBodyFragment(html.asText()).text(), LONGEST_FIELD);
     }
 }

@@ -3,7 +3,7 @@ package dev.tenon.tools.internal.workspace;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tenon.apply.internal.Engine;
-import dev.tenon.source.SourceText;
+import dev.tenon.source.internal.saved.SourceText;
 import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.ToolException;
 import java.io.IOException;

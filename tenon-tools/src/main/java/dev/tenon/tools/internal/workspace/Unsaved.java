@@ -1,6 +1,6 @@
 package dev.tenon.tools.internal.workspace;
 
-import dev.tenon.source.SourceText;
+import dev.tenon.source.internal.saved.SourceText;
 import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.ToolException;
 import java.io.IOException;

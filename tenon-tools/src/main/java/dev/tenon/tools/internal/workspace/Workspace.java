@@ -7,6 +7,7 @@ import dev.tenon.search.internal.files.FileTree;
 import dev.tenon.search.internal.files.FuzzyName;
 import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.ToolException;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -14,12 +15,14 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /** The folder that tools work in. No path leads out of it, whether by {@code ..}, from the root or through a link. */
 public final class Workspace {
     private static final int MOST_LINKS = 40;
 
     private final Path root;
+    private volatile Predicate<String> visible = path -> true;
     private final List<Path> readable;
 
     /** A place in the workspace, with all links resolved; {@code path} is relative and has forward slashes. */
@@ -75,7 +78,7 @@ public final class Workspace {
 
     /** Like {@link #locate}, for a file that may be created: a path that can only name a folder is refused. */
     public Location locateFile(String path) throws ToolException, IOException {
-        if (path.endsWith("/") || path.endsWith("/.") || path.endsWith(java.io.File.separator)) {
+        if (path.endsWith("/") || path.endsWith("/.") || path.endsWith(File.separator)) {
             throw new ToolException(
                     ErrorCode.INVALID_ARGUMENT,
                     path + " names a folder. Add the name of a file; the folders above it are created with it.");
@@ -106,10 +109,15 @@ public final class Workspace {
         return location;
     }
 
+    /** Says which paths an error may name. */
+    public void suggestOnly(Predicate<String> paths) {
+        visible = paths;
+    }
+
     /** Returns the error for a file that is not there, with the files that might have been meant. */
     public ToolException notFound(Location location) throws IOException {
         String name = location.file().getFileName().toString();
-        List<String> all = new FileTree(root, path -> true)
+        List<String> all = new FileTree(root, visible)
                 .walk("", 8).entries().stream().map(Entry::path).toList();
         List<String> alike = FuzzyName.rank(name, all).stream().limit(3).toList();
         return new ToolException(
@@ -133,7 +141,7 @@ public final class Workspace {
             throw new ToolException(
                     ErrorCode.DENIED, given + " is outside the workspace. Use a path inside " + root + ".");
         }
-        return new Location(file, root.relativize(file).toString().replace(java.io.File.separatorChar, '/'));
+        return new Location(file, root.relativize(file).toString().replace(File.separatorChar, '/'));
     }
 
     /** Follows links name by name, as the system would, but goes on where a name does not exist yet. */

@@ -1,2 +1,2 @@
-/** The user's files: which paths are inside the workspace, what the agent has seen of them, and how they are replaced. */
+/** The user's files: which paths are inside the workspace, and what the agent has seen of them. */
 package dev.tenon.tools.internal.workspace;

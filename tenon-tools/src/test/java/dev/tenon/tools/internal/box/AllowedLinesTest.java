@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.tenon.tools.internal.settings.Permissions;
 import dev.tenon.tools.permission.Mode;
-import dev.tenon.tools.permission.Permissions;
 import dev.tenon.tools.permission.Rule;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -82,7 +82,7 @@ class AllowedLinesTest extends Bench {
         List<Rule> allow = Stream.of("ok", "tool safe", "test", "printf")
                 .map(words -> new Rule("exec(" + words + ")"))
                 .toList();
-        open(new Permissions(Mode.EDIT, allow, List.of()), Toolbox.Caller.SCRIPT);
+        open(new Permissions(Mode.EDIT, allow, List.of()), Caller.SCRIPT);
         Random random = new Random(8);
         Set<String> allowed = new HashSet<>();
         while (allowed.size() < Integer.getInteger("tenon.lines", 1000)) {

@@ -8,9 +8,9 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.ToolResult;
+import dev.tenon.tools.internal.settings.Permissions;
 import dev.tenon.tools.permission.Mode;
 import dev.tenon.tools.permission.PermissionRequest;
-import dev.tenon.tools.permission.Permissions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -42,10 +42,10 @@ abstract class Bench {
     void openWorkspace() throws IOException {
         root = Files.createDirectory(outside.resolve("project"));
         home = outside.resolve("home");
-        open(new Permissions(Mode.FULL), Toolbox.Caller.SCRIPT);
+        open(new Permissions(Mode.FULL), Caller.SCRIPT);
     }
 
-    void open(Permissions permissions, Toolbox.Caller caller) throws IOException {
+    void open(Permissions permissions, Caller caller) throws IOException {
         open(new Setup(root, home).permissions(permissions).caller(caller));
     }
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.tenon.tools.api.ToolResult;
+import dev.tenon.tools.internal.Results;
 import dev.tenon.tools.internal.edit.Editor;
 import org.junit.jupiter.api.Test;
 
@@ -12,8 +13,8 @@ class DiagnosticsTest extends Bench {
     void anEditListsTheSyntaxErrorThatItIntroducedButNotAnOldOne() throws Exception {
         put("a.js", "let a = = 1;\n\nfunction f() {\n  return 1;\n}\n");
 
-        assertThat(succeeds("edit", "path: 'a.js', oldText: 'return 1', newText: 'g();\n  return 2'")
-                        .leavesErrors())
+        assertThat(Results.leavesErrors(
+                        succeeds("edit", "path: 'a.js', oldText: 'return 1', newText: 'g();\n  return 2'")))
                 .isFalse();
         assertThat(succeeds("edit", "path: 'a.js', oldText: 'return 2', newText: 'return (2'")
                         .text())

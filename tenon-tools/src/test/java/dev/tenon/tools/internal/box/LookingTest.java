@@ -9,6 +9,7 @@ import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.ToolResult;
 import dev.tenon.tools.internal.look.ReadTool;
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -160,8 +161,8 @@ class LookingTest extends Bench {
     void loopsHugeFilesAndEndlessLinesAreHarmless() throws Exception {
         Files.createSymbolicLink(root.resolve("loop"), root);
         put("min.js", "ab".repeat(400_000) + "walrus" + "ab".repeat(100_000));
-        try (java.io.RandomAccessFile huge =
-                new java.io.RandomAccessFile(root.resolve("huge.log").toFile(), "rw")) {
+        try (RandomAccessFile huge =
+                new RandomAccessFile(root.resolve("huge.log").toFile(), "rw")) {
             huge.setLength(3L << 30);
         }
 

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.ToolResult;
+import dev.tenon.tools.internal.settings.Permissions;
 import dev.tenon.tools.permission.Answer;
 import dev.tenon.tools.permission.Mode;
-import dev.tenon.tools.permission.Permissions;
 import dev.tenon.tools.permission.Rule;
 import java.io.IOException;
 import java.util.List;
@@ -23,7 +23,7 @@ class PermissionsTest extends Bench {
 
     @BeforeEach
     void openWithRules() throws IOException {
-        open(new Permissions(Mode.EDIT, ALLOW, DENY), Toolbox.Caller.SCRIPT);
+        open(new Permissions(Mode.EDIT, ALLOW, DENY), Caller.SCRIPT);
     }
 
     @ParameterizedTest
@@ -105,7 +105,7 @@ class PermissionsTest extends Bench {
                 "T=tag; git $T"
             })
     void aDenyRuleWinsInEveryModeBeforeAnyPartRuns(String line) throws Exception {
-        open(new Permissions(Mode.FULL, rules("exec"), DENY), Toolbox.Caller.SCRIPT);
+        open(new Permissions(Mode.FULL, rules("exec"), DENY), Caller.SCRIPT);
 
         assertThat(exec(line).text()).startsWith("Error (DENIED)");
         assertThat(filesInWorkspace()).isEmpty();
@@ -115,7 +115,7 @@ class PermissionsTest extends Bench {
     void aDenyRuleSeesWrappersAndValuesButNotAnotherSubcommand() throws Exception {
         open(
                 new Permissions(Mode.FULL, List.of(), rules("exec(bash)", "exec(make push)", "exec(touch --date=now)")),
-                Toolbox.Caller.SCRIPT);
+                Caller.SCRIPT);
 
         assertThat(List.of(exec("bash -c true"), exec("touch a --date=now")))
                 .allMatch(result -> result.text().contains("DENIED"));
@@ -124,7 +124,7 @@ class PermissionsTest extends Bench {
 
     @Test
     void aQuestionNamesAllThatItsAnswerAllows() throws Exception {
-        open(new Permissions(Mode.ASK, rules("exec(echo)", "write(.git*)"), List.of()), Toolbox.Caller.SCRIPT);
+        open(new Permissions(Mode.ASK, rules("exec(echo)", "write(.git*)"), List.of()), Caller.SCRIPT);
 
         assertThat(requestFor("echo > a.cpp; echo > a.c; echo > .git/x")
                         .orElseThrow()
@@ -134,19 +134,19 @@ class PermissionsTest extends Bench {
 
     @Test
     void anAllowRuleAnswersAQuestionButDoesNotLiftReadOnly() throws Exception {
-        open(new Permissions(Mode.ASK, rules("write(src/**)"), List.of()), Toolbox.Caller.SCRIPT);
+        open(new Permissions(Mode.ASK, rules("write(src/**)"), List.of()), Caller.SCRIPT);
         succeeds("write", "path: 'src/a.txt', content: 'a'");
         assertThat(fails(ErrorCode.DENIED, "write", "path: 'b.txt', content: 'b'"))
                 .contains("--allow 'write(b.txt)'");
 
-        open(new Permissions(Mode.READ_ONLY, rules("write(src/**)"), List.of()), Toolbox.Caller.SCRIPT);
+        open(new Permissions(Mode.READ_ONLY, rules("write(src/**)"), List.of()), Caller.SCRIPT);
         fails(ErrorCode.DENIED, "write", "path: 'src/b.txt', content: 'b'");
         fails(ErrorCode.DENIED, "exec", "command: 'pwd'");
     }
 
     @Test
     void secretsAreNotReadOrFoundAndSettingsAreNotWrittenEvenInFullMode() throws Exception {
-        open(new Permissions(Mode.FULL), Toolbox.Caller.SCRIPT);
+        open(new Permissions(Mode.FULL), Caller.SCRIPT);
         for (String path : List.of(".env", "a/.env.local", "a/id_rsa", "tls/server.key", ".env.example")) {
             put(path, "walrus=1\n");
         }
@@ -157,7 +157,7 @@ class PermissionsTest extends Bench {
         assertThat(succeeds("search", "query: 'walrus'").text()).isEqualTo(".env.example:1-1\nwalrus=1");
         fails(ErrorCode.DENIED, "write", "path: '.tenon/settings.json', content: '{}'");
 
-        open(new Permissions(Mode.FULL, rules("read(.env)"), List.of()), Toolbox.Caller.SCRIPT);
+        open(new Permissions(Mode.FULL, rules("read(.env)"), List.of()), Caller.SCRIPT);
         assertThat(succeeds("read", "path: '.env'").text()).contains("walrus");
     }
 
@@ -195,7 +195,7 @@ class PermissionsTest extends Bench {
 
     /** The second answer must change nothing. */
     private ToolResult answered(String line, Answer answer) throws InterruptedException {
-        Toolbox.Call call = toolbox.prepare("exec", command(line));
+        Call call = toolbox.prepare("exec", command(line));
         call.decide(request -> List.of(answer, Answer.Allow.ALWAYS).forEach(request::answer));
         return call.run();
     }

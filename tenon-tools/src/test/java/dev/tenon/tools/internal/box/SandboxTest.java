@@ -3,11 +3,12 @@ package dev.tenon.tools.internal.box;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.tenon.tools.internal.settings.Permissions;
 import dev.tenon.tools.permission.Answer;
 import dev.tenon.tools.permission.Mode;
-import dev.tenon.tools.permission.Permissions;
 import java.io.IOException;
 import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -20,7 +21,7 @@ class SandboxTest extends Bench {
     @BeforeEach
     void openInSandbox() throws IOException {
         put(".git/config", "");
-        open(new Permissions(Mode.AUTO), Toolbox.Caller.SCRIPT);
+        open(new Permissions(Mode.AUTO), Caller.SCRIPT);
         assumeTrue(toolbox.hasSandbox(), "bubblewrap is not installed, or cannot run here");
     }
 
@@ -51,8 +52,7 @@ class SandboxTest extends Bench {
 
     @Test
     void theNetworkIsOffUnlessTheUserAllowsIt() throws Exception {
-        try (java.net.ServerSocket server =
-                new java.net.ServerSocket(0, 5, InetAddress.getByAddress(new byte[] {127, 0, 0, 1}))) {
+        try (ServerSocket server = new ServerSocket(0, 5, InetAddress.getByAddress(new byte[] {127, 0, 0, 1}))) {
             String line = "bash -c ': < /dev/tcp/127.0.0.1/" + server.getLocalPort() + "'";
             assertThat(exec(line).text()).contains("and no network");
             assertThat(toolbox.prepare("exec", command(line).put("outside", true))
@@ -61,7 +61,7 @@ class SandboxTest extends Bench {
                     .contains("DENIED", "leaving the sandbox");
 
             open(new Setup(root, home).permissions(new Permissions(Mode.AUTO)).attended());
-            Toolbox.Call call = toolbox.prepare("exec", command(line).put("outside", true));
+            Call call = toolbox.prepare("exec", command(line).put("outside", true));
             call.decide(request -> request.answer(Answer.Allow.ONCE));
             assertThat(call.run().text()).isEqualTo("[Exit code 0.]");
 

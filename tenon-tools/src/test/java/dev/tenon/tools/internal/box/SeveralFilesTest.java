@@ -4,8 +4,8 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tenon.tools.api.ErrorCode;
+import dev.tenon.tools.internal.settings.Permissions;
 import dev.tenon.tools.permission.Mode;
-import dev.tenon.tools.permission.Permissions;
 import dev.tenon.tools.permission.Rule;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -47,7 +47,7 @@ class SeveralFilesTest extends Bench {
 
     @Test
     void everyFileOfAPatchNeedsPermission() throws Exception {
-        open(new Permissions(Mode.FULL, List.of(), List.of(new Rule("write(lib)"))), Toolbox.Caller.SCRIPT);
+        open(new Permissions(Mode.FULL, List.of(), List.of(new Rule("write(lib)"))), Caller.SCRIPT);
         fails(ErrorCode.DENIED, "apply", "path: 'a.py', update: '" + PATCH + "'");
         fails(ErrorCode.DENIED, "apply", "path: 'a.py', update: '" + PATCH.replace("lib/moved", "../moved") + "'");
         assertThat(filesInWorkspace()).containsExactly("a.py", "b.py");

@@ -3,8 +3,8 @@ package dev.tenon.tools.internal.box;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tenon.tools.api.ErrorCode;
+import dev.tenon.tools.internal.settings.Permissions;
 import dev.tenon.tools.permission.Mode;
-import dev.tenon.tools.permission.Permissions;
 import java.io.IOException;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -17,7 +17,7 @@ class StalenessTest extends Bench {
     @BeforeEach
     void beAnAgent() throws IOException {
         put("a.py", FILE);
-        open(new Permissions(Mode.FULL), Toolbox.Caller.AGENT);
+        open(new Permissions(Mode.FULL), Caller.AGENT);
     }
 
     @Test

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.tenon.tools.api.ErrorCode;
+import dev.tenon.tools.internal.settings.Permissions;
 import dev.tenon.tools.permission.Mode;
-import dev.tenon.tools.permission.Permissions;
 import dev.tenon.tools.permission.Rule;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -72,7 +72,7 @@ class ToolboxTest extends Bench {
     @ParameterizedTest
     @CsvSource({"read-only,false,false", "ask,false,false", "edit,true,false", "full,true,true"})
     void eachModeHolds(String mode, boolean edits, boolean commands) throws Exception {
-        open(new Permissions(Mode.parse(mode)), Toolbox.Caller.SCRIPT);
+        open(new Permissions(Mode.parse(mode)), Caller.SCRIPT);
 
         call("write", "path: 'written', content: 'x'");
         call("exec", "command: 'touch ran'");
@@ -86,7 +86,7 @@ class ToolboxTest extends Bench {
     void aFileThatMayNotBeReadShowsNowhere() throws Exception {
         put("conf/.env", "TOKEN=walrus\n");
         Files.createSymbolicLink(root.resolve("alias"), Path.of("conf/.env"));
-        open(new Permissions(Mode.FULL, List.of(), List.of(new Rule("read(.env)"))), Toolbox.Caller.SCRIPT);
+        open(new Permissions(Mode.FULL, List.of(), List.of(new Rule("read(.env)"))), Caller.SCRIPT);
 
         fails(ErrorCode.DENIED, "read", "path: 'alias'");
         fails(ErrorCode.DENIED, "edit", "path: 'conf/.env', oldText: 'TOKEN=x', newText: 'y'");

@@ -3,8 +3,8 @@ package dev.tenon.tools.internal.box;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tenon.tools.api.ErrorCode;
+import dev.tenon.tools.internal.settings.Permissions;
 import dev.tenon.tools.permission.Mode;
-import dev.tenon.tools.permission.Permissions;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -22,7 +22,7 @@ class UndoTest extends Bench {
         put("a.txt", "one");
         change("a.txt", "one", "two");
         change("a.txt", "two", "three");
-        open(new Permissions(Mode.EDIT), Toolbox.Caller.SCRIPT);
+        open(new Permissions(Mode.EDIT), Caller.SCRIPT);
 
         succeeds("undo", "");
         assertThat(get("a.txt")).isEqualTo("two");
@@ -34,9 +34,9 @@ class UndoTest extends Bench {
     @Test
     void undoingATurnLeavesEarlierTurnsAndTheUsersFiles() throws Exception {
         put("a.txt", "one");
-        toolbox.beginTurn("first");
+        toolbox.turns().begin("first");
         change("a.txt", "one", "two");
-        toolbox.beginTurn("second");
+        toolbox.turns().begin("second");
         fails(ErrorCode.NOT_FOUND, "read", "path: 'stock.csv'");
         change("a.txt", "two", "three");
         change("a.txt", "three", "four");
@@ -53,7 +53,7 @@ class UndoTest extends Bench {
     void theUsersLaterChangeIsAConflict() throws Exception {
         put("a.txt", "one");
         put("b.txt", "one");
-        toolbox.beginTurn("turn");
+        toolbox.turns().begin("turn");
         change("a.txt", "one", "two");
         change("b.txt", "one", "two");
         put("a.txt", "two, and mine");

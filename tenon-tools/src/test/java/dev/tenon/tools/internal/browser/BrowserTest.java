@@ -3,6 +3,7 @@ package dev.tenon.tools.internal.browser;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.tenon.tools.internal.Results;
 import dev.tenon.tools.internal.web.Reach;
 import dev.tenon.tools.internal.web.StubbedWeb;
 import dev.tenon.tools.permission.Mode;
@@ -67,9 +68,8 @@ class BrowserTest extends StubbedWeb {
         act("scroll", "'pixels': -9000");
         assertThat(act("cdp", "'method': 'Runtime.evaluate', 'params': '{\\'expression\\': \\'scrollY\\'}'"))
                 .contains("\"value\":0");
-        assertThat(toolbox.prepare(tool, DevTools.object().put("action", "screenshot"))
-                        .run()
-                        .picture())
+        assertThat(Results.picture(toolbox.prepare(tool, DevTools.object().put("action", "screenshot"))
+                        .run()))
                 .isPresent();
 
         assertThat(act("new", "")).contains("Tab 2");

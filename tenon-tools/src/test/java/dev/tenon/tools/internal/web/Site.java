@@ -2,6 +2,8 @@ package dev.tenon.tools.internal.web;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.sun.net.httpserver.Headers;
+import com.sun.net.httpserver.HttpHandler;
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -15,10 +17,10 @@ import java.util.concurrent.CopyOnWriteArrayList;
 public final class Site implements AutoCloseable {
     private final HttpServer server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
     private final List<Visit> visits = new CopyOnWriteArrayList<>();
-    private final Map<String, com.sun.net.httpserver.HttpHandler> pages = new ConcurrentHashMap<>();
+    private final Map<String, HttpHandler> pages = new ConcurrentHashMap<>();
 
     /** A request that has come. */
-    public record Visit(String method, String target, com.sun.net.httpserver.Headers headers, String body) {}
+    public record Visit(String method, String target, Headers headers, String body) {}
 
     public Site() throws IOException {
         server.createContext("/", exchange -> {
@@ -47,7 +49,7 @@ public final class Site implements AutoCloseable {
         return visits;
     }
 
-    public Site on(String path, com.sun.net.httpserver.HttpHandler handler) {
+    public Site on(String path, HttpHandler handler) {
         pages.put(path, handler);
         return this;
     }

@@ -1,5 +1,9 @@
 package dev.tenon.apply.internal.patch.read;
 
+import static dev.tenon.apply.internal.text.EditSyntax.DIVIDER;
+import static dev.tenon.apply.internal.text.EditSyntax.REPLACE;
+import static dev.tenon.apply.internal.text.EditSyntax.SEARCH;
+
 import dev.tenon.apply.internal.patch.FilePatch;
 import dev.tenon.apply.internal.patch.Patch;
 import dev.tenon.apply.internal.patch.PatchHunk;
@@ -14,8 +18,6 @@ import java.util.stream.IntStream;
 
 /** Reads SEARCH/REPLACE blocks. A line with a file's name may stand before a block or its fence. */
 final class BlockReader {
-    private static final Pattern DIVIDER = Pattern.compile("\\s*={5,9}\\s*");
-    private static final Pattern REPLACE = Pattern.compile("\\s*(?:>{5,9}|\\+{5,9}) ?REPLACE\\s*");
 
     private static final Pattern START_LINE = Pattern.compile(":start_line: ?(\\d{1,9})\\s*");
 
@@ -27,7 +29,7 @@ final class BlockReader {
         Optional<String> above = Optional.empty();
         for (int at = 0, block = 1; at < lines.size(); at++) {
             String line = lines.get(at);
-            Matcher search = Opening.SEARCH.matcher(line);
+            Matcher search = SEARCH.matcher(line);
             if (search.matches()) {
                 int end = endOf(lines, at);
                 int[] dividers = dividers(lines, at, end, search.group(1).length());
@@ -74,7 +76,7 @@ final class BlockReader {
         int end = start + 1;
         while (end < lines.size()
                 && !REPLACE.matcher(lines.get(end)).matches()
-                && !Opening.SEARCH.matcher(lines.get(end)).matches()) {
+                && !SEARCH.matcher(lines.get(end)).matches()) {
             end++;
         }
         return end;

@@ -1,5 +1,7 @@
 package dev.tenon.apply.internal.patch.read;
 
+import static dev.tenon.apply.internal.text.EditSyntax.SEARCH;
+
 import dev.tenon.apply.internal.patch.Format;
 import java.util.List;
 import java.util.Optional;
@@ -9,7 +11,7 @@ import java.util.stream.Stream;
 
 /** The line at which a patch starts, and the format that it shows. */
 record Opening(int line, Format format) {
-    static final Pattern SEARCH = Pattern.compile("\\s*(<{5,9}|-{5,9}) ?SEARCH>?\\s*");
+
     private static final Pattern ENVELOPE = Pattern.compile("\\*\\*\\* (?:Begin Patch|(?:Update|Add|Delete) File:).*");
 
     static Stream<Opening> in(List<String> lines) {

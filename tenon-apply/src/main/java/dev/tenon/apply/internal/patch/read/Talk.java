@@ -1,12 +1,14 @@
 package dev.tenon.apply.internal.patch.read;
 
+import static dev.tenon.apply.internal.text.EditSyntax.FENCE;
+
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Recognises what stands around a patch: sentences, file names, code fences and the heads of commits. */
 final class Talk {
-    private static final Pattern FENCE = Pattern.compile("(`{3,}|~{3,})[^`]*");
+
     private static final Pattern COMMIT = Pattern.compile("commit [0-9a-f]{4,64}(?: \\(.*)?|From [0-9a-f]{4,64} .*");
     private static final Pattern DECORATED =
             Pattern.compile("(?:#+ |// )?[*`]*(?:(?:File|Path): ?)?[*` ]*(.+?)[*`]*(:?)[*`]*");

@@ -1,0 +1,2 @@
+/** Programs that use Tenon as a library. */
+package dev.tenon.examples;

@@ -1,0 +1,58 @@
+package dev.tenon.model.internal.protocol.wire;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.io.JsonEOFException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.tenon.model.ToolCall;
+
+/** What all protocols do with JSON. */
+public final class Json {
+    private static final ObjectMapper MAPPER = new ObjectMapper();
+
+    private Json() {}
+
+    public static JsonNode parse(String text) throws JsonProcessingException {
+        return MAPPER.readTree(text);
+    }
+
+    public static ObjectNode object() {
+        return MAPPER.createObjectNode();
+    }
+
+    public static ArrayNode array() {
+        return MAPPER.createArrayNode();
+    }
+
+    /** Returns a field's text; a field that is absent, null or of another type has none. */
+    public static String string(JsonNode node, String field) {
+        return node.path(field).isTextual() ? node.path(field).asText() : "";
+    }
+
+    /** Adds to a field's text. */
+    public static void append(ObjectNode node, String field, String more) {
+        node.put(field, string(node, field) + more);
+    }
+
+    /** Returns a call's arguments, or none if they are broken: servers reject a whole history for one such call. */
+    public static JsonNode arguments(ToolCall call) {
+        try {
+            JsonNode arguments = parse(call.arguments());
+            return arguments.isObject() ? arguments : object();
+        } catch (JsonProcessingException e) {
+            return object();
+        }
+    }
+
+    /** Tells whether a text would be valid if only it went on. */
+    public static boolean breaksOff(String text) {
+        try {
+            parse(text);
+            return false;
+        } catch (JsonProcessingException e) {
+            return e instanceof JsonEOFException || e.getOriginalMessage().contains("end-of-input");
+        }
+    }
+}

@@ -1,0 +1,2 @@
+/** What the writers and readers of all protocols share. */
+package dev.tenon.model.internal.protocol.wire;

@@ -1,0 +1,35 @@
+package dev.tenon.tools.internal.box;
+
+import dev.tenon.tools.api.Effect;
+import dev.tenon.tools.api.ToolResult;
+import dev.tenon.tools.permission.PermissionRequest;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** A call that has been checked. If it is invalid or not permitted, running it only returns why. */
+public interface Call {
+    /** Returns what it would do; nothing if it is invalid. */
+    default List<Effect> effects() {
+        return List.of();
+    }
+
+    /** Tells whether it just reads files, so that it can run beside other such calls. */
+    default boolean onlyReads() {
+        return !effects().isEmpty() && effects().stream().allMatch(Effect.Read.class::isInstance);
+    }
+
+    /** Tells whether {@link #decide} would ask. */
+    default boolean needsPermission() {
+        return false;
+    }
+
+    /** If it needs permission, hands over a request, and in an attended toolbox waits for the answer. */
+    default void decide(Consumer<PermissionRequest> asker) throws InterruptedException {}
+
+    ToolResult run() throws InterruptedException;
+
+    /** Returns a call that runs nothing. */
+    static Call refused(ToolResult.Failure failure) {
+        return () -> failure;
+    }
+}
