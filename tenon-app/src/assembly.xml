@@ -19,6 +19,7 @@
         <include>LICENSE</include>
         <include>docs/**</include>
         <include>examples/cart/**</include>
+        <include>examples/java/src/main/**</include>
       </includes>
     </fileSet>
   </fileSets>

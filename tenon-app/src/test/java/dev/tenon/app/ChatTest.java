@@ -169,7 +169,7 @@ class ChatTest extends InProcess {
     @Test
     void anOptionOfTheChatBeforeACommandIsRefusedAndNotIgnored() {
         assertThat(tenon("", "--deny", "write", "call"))
-                .matches(result -> result.code() == 2 && result.err().contains("goes after the command"));
+                .matches(result -> result.code() == 2 && result.err().contains("options go after the command"));
     }
 
     @Test

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.tenon.agent.internal.context.Result;
 import dev.tenon.model.ScriptedServer;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
@@ -193,7 +194,7 @@ class CommandLineTest extends InProcess {
                 "sessions shwo x|Did you mean `show`?",
                 "--deny exec run x|options go after the command",
                 "run x --mode ful|use one of",
-                "grep a b c|one word too many"
+                "apply a b|one word too many"
             })
     void aMistypedLineIsToldWhatWasMeant(String line, String message) {
         Result result = tenon("", line.split(" ", -1));
@@ -218,5 +219,39 @@ class CommandLineTest extends InProcess {
         assertThat(tenon("", "--complete", "run", "--mode", "a").out()).isEqualTo("ask\nauto\n");
         assertThat(tenon("", "--complete", "apply", "a.py", "--d").out()).isEqualTo("--dry-run\n");
         assertThat(tenon("", "--complete", "apply", "--edit", "").out()).isEmpty();
+    }
+
+    @Test
+    void grepTakesTheUsualFlagsAndSeveralPaths() throws IOException {
+        Files.writeString(root.resolve("b.txt"), "x\nx\n");
+
+        assertThat(tenon("", "grep", "-rn", "x", "a.py", "b.txt").out())
+                .isEqualTo("a.py:1:x = 1\nb.txt:1:x\nb.txt:2:x\n");
+        assertThat(tenon("", "grep", "-l", "-g", "*.txt", "x").out()).isEqualTo("b.txt\n");
+        assertThat(tenon("", "grep", "x(").err()).contains("give -F");
+    }
+
+    @Test
+    void callsThatPowerShellSavedAreAllRun() {
+        String call = "{\"tool\":\"write\",\"arguments\":{\"path\":\"%s\",\"content\":\"é\"}}\r\n";
+
+        Result result = tenon(
+                ("\uFEFF" + call.formatted("b") + call.formatted("c")).getBytes(StandardCharsets.UTF_16LE), "call");
+
+        assertThat(result.out().lines()).hasSize(2).allMatch(line -> line.startsWith("{\"ok\":true"));
+        assertThat(root.resolve("c")).content(UTF_8).isEqualTo("é");
+    }
+
+    @Test
+    void aFolderBelowAProjectIsToldOfItsSettingsAndTheDoctorOfAMissingProgram() throws IOException {
+        Files.createDirectory(root.resolve(".git"));
+        Files.writeString(
+                Files.createDirectory(root.resolve(".tenon")).resolve("settings.json"),
+                "{\"linters\":[{\"files\":\"*\",\"command\":[\"no-such -x\"]}]}");
+        Files.createDirectory(root.resolve("sub"));
+        tenon("", "trust", "--yes");
+
+        assertThat(tenon("", "-C", "sub", "call").err()).contains("do not hold in this folder");
+        assertThat(tenon("", "doctor", "--model", "ollama/any").out()).contains("'no-such -x', which is not found");
     }
 }

@@ -33,11 +33,15 @@ abstract class InProcess {
     }
 
     Result tenon(String input, String... args) {
+        return tenon(input.getBytes(UTF_8), args);
+    }
+
+    Result tenon(byte[] input, String... args) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         ByteArrayOutputStream err = new ByteArrayOutputStream();
         int code = new CommandLine(
                         new Console(
-                                new ByteArrayInputStream(input.getBytes(UTF_8)),
+                                new ByteArrayInputStream(input),
                                 new PrintStream(out, true, UTF_8),
                                 new PrintStream(err, true, UTF_8),
                                 environment,

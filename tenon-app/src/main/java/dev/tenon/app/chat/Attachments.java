@@ -62,14 +62,9 @@ record Attachments(Tty tty, Toolbox toolbox) {
             throws IOException, InterruptedException {
         ObjectNode arguments = JsonNodeFactory.instance.objectNode().put("path", path);
         if (!folder && mention.group(3) != null) {
-            int from = Integer.parseInt(mention.group(3));
-            arguments
-                    .put("offset", from)
-                    .put(
-                            "limit",
-                            Integer.parseInt(Objects.requireNonNullElse(mention.group(4), mention.group(3)))
-                                    - from
-                                    + 1);
+            int one = Integer.parseInt(mention.group(3));
+            int other = Integer.parseInt(Objects.requireNonNullElse(mention.group(4), mention.group(3)));
+            arguments.put("offset", Math.min(one, other)).put("limit", Math.abs(other - one) + 1);
         }
         ToolResult result = OwnCall.run(toolbox, folder ? "ls" : "read", arguments);
         if (result instanceof ToolResult.Success success) {

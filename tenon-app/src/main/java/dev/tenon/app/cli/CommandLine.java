@@ -67,7 +67,8 @@ public final class CommandLine {
             console.out().print(help(command.usage));
             return Command.DONE;
         }
-        if (verb == Verb.CHAT && (options.contains("--version") || options.contains("-V"))) {
+        if (verb == Verb.CHAT
+                && (options.contains("--version") || options.contains("-V") || options.equals(List.of("version")))) {
             console.out().println("tenon " + Console.version());
             return Command.DONE;
         }

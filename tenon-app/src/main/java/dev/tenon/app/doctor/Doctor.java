@@ -12,6 +12,8 @@ import dev.tenon.tools.internal.box.Toolbox;
 import dev.tenon.tools.internal.browser.Chromium;
 import dev.tenon.tools.internal.files.Home;
 import dev.tenon.tools.internal.files.Problems;
+import dev.tenon.tools.internal.settings.Checker;
+import dev.tenon.tools.internal.settings.McpSettings;
 import dev.tenon.tools.internal.settings.Settings;
 import dev.tenon.tools.internal.settings.WebhookSettings;
 import dev.tenon.tools.permission.Mode;
@@ -23,6 +25,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Examines one workspace. No request goes to a model. */
 public record Doctor(Console console, Path workspace, ModelOptions models) {
@@ -37,6 +40,7 @@ public record Doctor(Console console, Path workspace, ModelOptions models) {
                     sandbox(toolbox),
                     browser(toolbox),
                     skills(toolbox)));
+            checks.addAll(programs(toolbox));
             for (WebhookSettings webhook : toolbox.settings().webhooks()) {
                 checks.add(webhook(new Webhook(webhook, console.environment(), warning -> {}), testWebhooks));
             }
@@ -118,11 +122,41 @@ public record Doctor(Console console, Path workspace, ModelOptions models) {
     private static Check browser(Toolbox toolbox) {
         return Chromium.find(toolbox.settings().browser(), toolbox.programs())
                 .map(program -> Check.ok("browser", program.toString()))
+                .or(() -> toolbox.settings()
+                        .browser()
+                        .map(name -> Check.failed(
+                                "browser", name + " is not found.", "Correct \"browser\" in the settings.")))
                 .orElseGet(
                         () -> Check.missing(
                                 "browser",
                                 "None was found, so the agent cannot check web apps.",
                                 "On Linux or macOS, install Chromium or Chrome, or name one under \"browser\" in the settings."));
+    }
+
+    /** Returns a failure for each program or key that the settings need and that is not there. */
+    private static List<Check> programs(Toolbox toolbox) {
+        Settings settings = toolbox.settings();
+        Stream<Check> programs = Stream.concat(
+                        Stream.concat(settings.linters().stream(), settings.languageServers().stream())
+                                .map(Checker::command),
+                        settings.mcpServers().stream().map(McpSettings::command))
+                .flatMap(command -> command.stream().limit(1))
+                .distinct()
+                .filter(name -> !name.contains("${")
+                        && toolbox.programs().find(name).isEmpty()
+                        && !Files.isExecutable(toolbox.root().resolve(name)))
+                .map(name -> Check.failed(
+                        "program",
+                        "The settings name '" + name + "', which is not found.",
+                        name.contains(" ")
+                                ? "Give each of its arguments as a string of its own."
+                                : "Install it, or give its full path."));
+        Stream<Check> key = settings
+                .searchEngine()
+                .filter(engine -> engine.isBrave() && !toolbox.environment().containsKey("BRAVE_API_KEY"))
+                .map(engine -> Check.failed("search", "Brave has no key.", "Set BRAVE_API_KEY."))
+                .stream();
+        return Stream.concat(programs, key).toList();
     }
 
     private static Check skills(Toolbox toolbox) {

@@ -49,6 +49,9 @@ public abstract class Command {
         if (!Files.isDirectory(own)) {
             throw new IOException("The conversation's workspace, " + own + ", is gone. Name another with -C.");
         }
+        if (!own.equals(console.folder().toRealPath())) {
+            console.warn("working in " + own + ", where the conversation began; -C names another folder.");
+        }
         return own;
     }
 }

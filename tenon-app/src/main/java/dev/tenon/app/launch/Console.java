@@ -94,6 +94,9 @@ public record Console(
             warnings.accept("tenon: ignoring " + String.join(", ", settings.untrusted())
                     + " in .tenon/settings.json until you have run 'tenon trust'.");
         }
+        settings.passedOver()
+                .ifPresent(folder -> warnings.accept("tenon: the settings of the project " + folder
+                        + " do not hold in this folder below it. To work with them, give -C " + folder + "."));
         Permissions set = settings.permissions(Mode.EDIT);
         Setup setup = new Setup(root, home(), settings)
                 .environment(environment)

@@ -8,6 +8,8 @@ import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.CharConversionException;
 import java.io.IOException;
@@ -15,6 +17,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -48,7 +51,7 @@ public final class JsonLines {
             throws IOException, InterruptedException {
         Consumer<JsonNode> lines = linesTo(out);
         read(
-                in,
+                inUtf8(in),
                 line -> {
                     lines.accept(answerer.answer(line));
                     if (out.checkError()) {
@@ -56,6 +59,22 @@ public final class JsonLines {
                     }
                 },
                 why -> lines.accept(malformed.apply(why)));
+    }
+
+    /** PowerShell saves a file in UTF-16, which starts with a byte that UTF-8 never has. Such input is read whole. */
+    private static InputStream inUtf8(InputStream in) throws IOException {
+        InputStream marked = new BufferedInputStream(in);
+        marked.mark(1);
+        boolean utf16 = marked.read() >= 0xfe;
+        marked.reset();
+        if (!utf16) {
+            return marked;
+        }
+        byte[] bytes = marked.readNBytes(LONGEST_LINE + 1);
+        if (bytes.length > LONGEST_LINE) {
+            throw new IOException("Input in UTF-16 can have at most " + (LONGEST_LINE >> 20) + " MB.");
+        }
+        return new ByteArrayInputStream(new String(bytes, StandardCharsets.UTF_16).getBytes(UTF_8));
     }
 
     /** Returns what writes each value as one line, from any thread. */

@@ -72,7 +72,8 @@ public final class Option<T> {
         try {
             values.add(parser.apply(text));
         } catch (NumberFormatException e) {
-            throw new UsageException(name() + " needs a number that fits, and '" + text + "' is none");
+            throw new UsageException(
+                    name() + " needs a number" + (text.contains(",") ? " with a point" : "") + ", not '" + text + "'");
         } catch (IllegalArgumentException e) {
             throw new UsageException(name() + ": " + e.getMessage());
         }

@@ -114,7 +114,8 @@ public final class Options {
         operands.stream()
                 .filter(operand -> operand.repeated || !operand.isGiven())
                 .findFirst()
-                .orElseThrow(() -> new UsageException("'" + word + "' is one word too many"))
+                .orElseThrow(() -> new UsageException("'" + word + "' is one word too many"
+                        + (operands.isEmpty() ? "" : ". " + operands.get(0).label + ": " + operands.get(0).help)))
                 .take(word);
     }
 

@@ -35,7 +35,7 @@ public final class Progress implements Consumer<Event> {
         out = console.out();
         err = console.err();
         keys = console.keys();
-        streams = console.watched();
+        streams = console.watched() && !onlyAnswer;
         this.onlyAnswer = onlyAnswer;
     }
 
@@ -74,7 +74,9 @@ public final class Progress implements Consumer<Event> {
         if (event instanceof Event.Text text) {
             unprinted.append(text.text());
         }
-        if (event instanceof Event.Retry || event instanceof Event.Failed) {
+        if (event instanceof Event.Retry
+                || event instanceof Event.Failed
+                || (onlyAnswer && event instanceof Event.End)) {
             unprinted.setLength(0);
         }
         boolean inReply =

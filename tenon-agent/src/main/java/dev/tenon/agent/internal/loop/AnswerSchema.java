@@ -40,6 +40,9 @@ public final class AnswerSchema {
                 builder -> builder.schemaLoader(loader -> loader.fetchRemoteResources(false)));
         try {
             json = JSON.readTree(text);
+            if (json.isMissingNode()) {
+                throw new IllegalArgumentException("it is empty");
+            }
             schema = registry.getSchema(json);
             schema.initializeValidators();
             List<String> problems = problems(

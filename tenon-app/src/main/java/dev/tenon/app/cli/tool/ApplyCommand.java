@@ -21,7 +21,8 @@ import java.util.Optional;
 /** {@code tenon apply}: merges one edit into a file, or many into texts. */
 public final class ApplyCommand extends ToolCommand {
 
-    private final Option<String> file = usage.operand("FILE", "The file to change.");
+    private final Option<String> file =
+            usage.operand("FILE", "The file to change. The edit comes from standard input or --edit.");
     private final Option<Path> edit =
             usage.option("--edit", "FILE", "Read the edit from a file and not from standard input.", Path::of);
     private final Option<String> instruction =
@@ -73,6 +74,7 @@ public final class ApplyCommand extends ToolCommand {
     /** The edit's file is found from the current folder, or else from the workspace. */
     private String update() throws IOException {
         Optional<Path> source = edit.value()
+                .filter(name -> !name.toString().equals("-"))
                 .map(name ->
                         (Files.exists(console.folder().resolve(name)) ? console.folder() : workspace()).resolve(name));
         if (source.isEmpty() && console.typed() && console.watched()) {

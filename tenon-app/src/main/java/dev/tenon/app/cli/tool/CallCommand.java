@@ -35,6 +35,9 @@ public final class CallCommand extends Command {
         if (!line.path("tool").isTextual()) {
             return malformed("The line names no tool");
         }
+        if (!line.has("arguments") && line.size() > 1) {
+            return malformed("The line has no \"arguments\"");
+        }
         JsonNode arguments =
                 line.hasNonNull("arguments") ? line.get("arguments") : JsonNodeFactory.instance.objectNode();
         return Envelope.of(Interruption.during(toolbox.prepare(line.get("tool").asText(), arguments)::run));

@@ -24,10 +24,17 @@ abstract class ToolCommand extends Command {
         super(console);
     }
 
+    final Toolbox open(Setup setup) throws IOException {
+        return setup.attended().onIndexing(new IndexMeter(console.err())).open();
+    }
+
+    final ToolResult call(Toolbox toolbox, String tool) throws IOException, InterruptedException {
+        return Interruption.during(() -> OwnCall.run(toolbox, tool, arguments));
+    }
+
     final ToolResult call(Setup setup, String tool) throws IOException, InterruptedException {
-        try (Toolbox toolbox =
-                setup.attended().onIndexing(new IndexMeter(console.err())).open()) {
-            return Interruption.during(() -> OwnCall.run(toolbox, tool, arguments));
+        try (Toolbox toolbox = open(setup)) {
+            return call(toolbox, tool);
         }
     }
 
@@ -42,8 +49,15 @@ abstract class ToolCommand extends Command {
         } else if (result instanceof ToolResult.Success success) {
             console.out().print(text.apply(success));
         } else if (result instanceof ToolResult.Failure failure) {
-            console.err().println("tenon: " + failure.message());
+            console.warn(forPeople(failure.message()));
         }
         return result instanceof ToolResult.Success ? DONE : FAILED;
+    }
+
+    /** A tool's advice is worded for a model, which has arguments and no flags. */
+    private static String forPeople(String message) {
+        return message.replace("set literal.", "give -F.")
+                .replace("the history lists them.", "'tenon undo --list' lists them.")
+                .replace("Do not try another way around it.", "It is in the settings.");
     }
 }

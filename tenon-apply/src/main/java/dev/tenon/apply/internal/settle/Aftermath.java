@@ -57,6 +57,28 @@ final class Aftermath {
                 .findFirst();
     }
 
+    /** An edit that ends with the first line of a new definition was more likely cut off than meant to rename another. */
+    Optional<Refusal> cutOff() {
+        int last = reading.snippet.size() - 1;
+        int index = reading.indexOf(last);
+        if (index < 0
+                || reading.rows.balance(last) <= 0
+                || reading.instruction.asksForRename()
+                || IntStream.range(reading.snippet.hunkOf(last).from(), last).anyMatch(reading::repeats)) {
+            return Optional.empty();
+        }
+        Optional<String> fresh =
+                reading.snippet.declarations().definitionAt(last).map(Declaration::simpleName);
+        return file.declarations()
+                .definitionAt(index)
+                .map(Declaration::simpleName)
+                .filter(old -> fresh.isPresent() && !fresh.get().equals(old) && !reading.instruction.names(old))
+                .map(old -> new Refusal(
+                        Refusal.Kind.AMBIGUOUS,
+                        "The edit ends where `%s` opens, and would put that in the place of `%s`. If it was cut off, send it whole; to rename, show some unchanged lines too."
+                                .formatted(fresh.orElseThrow(), old)));
+    }
+
     /** Returns a sentence on a name whose declaration goes while a use of it stays. */
     Optional<String> orphan() {
         return going().filter(index -> nameAt(index)

@@ -67,7 +67,7 @@ public final class Settler {
             }
         }
         Aftermath aftermath = new Aftermath(pieces, reading);
-        Optional<Refusal> leftover = aftermath.leftover();
+        Optional<Refusal> leftover = aftermath.leftover().or(aftermath::cutOff);
         if (leftover.isPresent()) {
             return leftover.get();
         }

@@ -75,6 +75,10 @@ public final class HttpEndpoint {
         return uri.getHost() + (uri.getPort() < 0 ? "" : ":" + uri.getPort());
     }
 
+    public String path() {
+        return uri.getPath();
+    }
+
     /** Sends a body and returns as soon as the answer begins. */
     public ResponseBody post(byte[] json) throws IOException, InterruptedException {
         return post(json, Map.of());

@@ -38,7 +38,12 @@ public final class Service {
         try (ResponseBody body = endpoint.post(bytes)) {
             hasAnswered = true;
             if (body.status() / 100 != 2) {
-                throw new Refusal(body.status(), hidden(body.text())).failure(body::header, bytes.length);
+                ModelException failure =
+                        new Refusal(body.status(), hidden(body.text())).failure(body::header, bytes.length);
+                throw body.status() == 404
+                        ? Failures.reworded(
+                                failure, failure.getMessage() + " The request went to " + endpoint.path() + ".")
+                        : failure;
             }
             if (body.hasType("text/html")) {
                 throw new ModelException(Kind.OTHER, "the answer is a web page. Check the base URL.");

@@ -28,6 +28,7 @@ public final class Gate {
     final List<RulePattern> deny;
     private final List<String> ownFolders = new ArrayList<>();
     private final CommandJudge commands;
+    private final Path root;
 
     /**
      * Sets up the judgement of one workspace.
@@ -37,9 +38,8 @@ public final class Gate {
     public Gate(Permissions permissions, Workspace workspace, List<Path> own, BooleanSupplier hasSandbox)
             throws IOException {
         mode = permissions.mode();
-        deny = permissions.deny().stream()
-                .map(rule -> new RulePattern(rule.text()))
-                .toList();
+        root = workspace.root();
+        deny = permissions.deny().stream().map(this::patternOf).toList();
         for (Path folder : own) {
             workspace
                     .relative(folder)
@@ -72,7 +72,7 @@ public final class Gate {
     }
 
     public void grant(List<Rule> rules) {
-        rules.forEach(rule -> allow.add(new RulePattern(rule.text())));
+        rules.forEach(rule -> allow.add(patternOf(rule)));
     }
 
     /** Tells whether searches and listings may show a path. Tenon's own folders would only have it index its index. */
@@ -141,8 +141,23 @@ public final class Gate {
                 : Verdict.ask("writing " + write.path(), ruleFor("write", write.path()));
     }
 
+    /** People also write a path in full, or with backslashes, and a deny rule must not miss because of that. */
+    private RulePattern patternOf(Rule rule) {
+        String text = rule.text();
+        String inFull = "(" + root.toString().replace('\\', '/');
+        return new RulePattern(
+                text.matches("(?s)(?:read|write)\\(.*")
+                        ? text.replace('\\', '/')
+                                .replace(inFull + "/)", "")
+                                .replace(inFull + ")", "")
+                                .replace(inFull + "/", "(/")
+                        : text);
+    }
+
     /** A model names the file, and its name must not widen the rule that the user is offered. */
     private static String[] ruleFor(String kind, String path) {
-        return Glob.isGlob(path) || path.isBlank() ? new String[0] : new String[] {kind + "(" + path + ")"};
+        return Glob.isGlob(path) || path.contains("\\") || path.isBlank()
+                ? new String[0]
+                : new String[] {kind + "(" + path + ")"};
     }
 }

@@ -78,12 +78,18 @@ public final class FindTool implements Tool<FindTool.Arguments> {
                 .limit(Objects.requireNonNullElse(arguments.maxResults(), USUAL_RESULTS))
                 .toList();
         int more = found.size() - shown.size();
-        String summary =
-                "Found " + Text.count(found.size(), "file", "files") + "." + (found.isEmpty() ? Text.hidden(walk) : "");
+        String summary = "Found " + Text.count(found.size(), "file", "files") + "."
+                + (found.isEmpty() ? advice(arguments.pattern()) + Text.hidden(walk) : "");
         String text = shown.isEmpty()
                 ? summary
                 : String.join("\n", shown)
                         + (more > 0 ? "\n[" + more + " more; narrow the pattern or raise maxResults.]" : "");
         return new ToolResult.Success(summary, text, new Found(shown), more > 0);
+    }
+
+    private static String advice(String pattern) {
+        return pattern.matches("(?s)/.*|.*(?:\\\\\\.|\\$).*")
+                ? " A pattern is a glob from the workspace, like src/**/*.py, and no regular expression."
+                : "";
     }
 }

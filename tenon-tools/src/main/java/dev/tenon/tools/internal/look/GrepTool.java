@@ -90,7 +90,17 @@ public final class GrepTool implements Tool<GrepTool.Arguments> {
                 MOST_RESULTS / (2 * context + 1), Objects.requireNonNullElse(arguments.maxResults(), USUAL_RESULTS));
         GrepReport report = new GrepReport(most, context, filesOnly, sightings);
         grep.search(regex, files, filesOnly ? 1 : most + 1, report::add);
-        return report.result(Text.tooLarge(files, Entry.LARGEST_FILE), Text.hidden(walk));
+        return report.result(Text.tooLarge(files, Entry.LARGEST_FILE), advice(arguments, files) + Text.hidden(walk));
+    }
+
+    /** Returns what may be wrong with a call that finds nothing. */
+    private static String advice(Arguments arguments, List<Entry> files) {
+        if (files.isEmpty() && arguments.filePattern() != null) {
+            return " No file fits the glob; write it like *.py or *.{py,md}.";
+        }
+        return arguments.pattern().contains("\\|") && !Objects.equals(arguments.literal(), true)
+                ? " For either of two texts, write | without a backslash."
+                : "";
     }
 
     private static Regex compile(Arguments arguments) throws ToolException {
@@ -101,7 +111,9 @@ public final class GrepTool implements Tool<GrepTool.Arguments> {
             throw new ToolException(
                     ErrorCode.INVALID_ARGUMENT,
                     "The pattern cannot be used: " + e.getMessage() + "."
-                            + (literal ? "" : " To find a text as it is, set literal."));
+                            + (literal || arguments.pattern().matches("(?s).*(?:\\(\\?<?[=!]|\\\\n|\n).*")
+                                    ? ""
+                                    : " To find a text as it is, set literal."));
         }
     }
 }

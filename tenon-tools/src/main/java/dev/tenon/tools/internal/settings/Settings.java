@@ -22,6 +22,7 @@ import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -138,6 +139,15 @@ public final class Settings {
         return inForce()
                 .flatMap(file -> file.checkers("languageServers").stream())
                 .toList();
+    }
+
+    /** Returns the root of the repository around the workspace, if only that has a project's file. */
+    public Optional<Path> passedOver() {
+        return Stream.iterate(workspace, Objects::nonNull, Path::getParent)
+                .filter(above -> Files.exists(above.resolve(".git")))
+                .findFirst()
+                .filter(root -> !Files.exists(project.path)
+                        && Files.exists(root.resolve(".tenon").resolve(NAME)));
     }
 
     /** Returns the keys of the project's file that wait for the user's trust. */

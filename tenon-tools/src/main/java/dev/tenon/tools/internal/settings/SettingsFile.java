@@ -134,7 +134,7 @@ final class SettingsFile {
             throw new IOException(
                     path + " is not valid JSON" + line + ": "
                             + e.getOriginalMessage()
-                                    .replaceFirst("(?s)[:(\\n].*", "")
+                                    .replaceFirst("(?s)(?:[:(\\n]| for `).*", "")
                                     .strip() + ".",
                     e);
         }
@@ -159,7 +159,10 @@ final class SettingsFile {
             case "model", "baseUrl", "browser" -> expect(value.isTextual(), "a string");
             case "models" -> {
                 expect(value.isObject(), "like {\"ollama/qwen3\": {\"window\": 32000}}");
-                value.fieldNames().forEachRemaining(this::model);
+                value.forEachEntry((name, own) -> {
+                    expect(name.matches("[a-z-]+/.+"), "keyed by PROVIDER/NAME, and not by '" + name + "'");
+                    bind(name, ModelSettings.class, own).check(name);
+                });
             }
             case "mode" -> Mode.parse(value.asText());
             case "network" -> expect(value.isBoolean(), "true or false");

@@ -99,7 +99,7 @@ public final class UndoTool implements Tool<UndoTool.Arguments> {
                 throw new ToolException(
                         ErrorCode.NOT_FOUND,
                         arguments.id() == null
-                                ? "There is nothing to undo in this workspace."
+                                ? "There is nothing to undo in this workspace. Each folder has a history of its own."
                                 : "There is no change " + arguments.id()
                                         + " that is still in effect; the history lists them.");
             }

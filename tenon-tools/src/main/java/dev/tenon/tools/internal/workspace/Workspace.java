@@ -117,6 +117,14 @@ public final class Workspace {
     /** Returns the error for a file that is not there, with the files that might have been meant. */
     public ToolException notFound(Location location) throws IOException {
         String name = location.file().getFileName().toString();
+        if (location.shown().contains("*") || name.matches("(?s).*:\\d+(?:-\\d+)?")) {
+            return new ToolException(
+                    ErrorCode.NOT_FOUND,
+                    location.shown() + " does not exist. A path is one file or folder: "
+                            + (location.shown().contains("*")
+                                    ? "a glob goes into grep's filePattern or find's pattern."
+                                    : "lines go into read's offset and limit."));
+        }
         List<String> all = new FileTree(root, visible)
                 .walk("", 8).entries().stream().map(Entry::path).toList();
         List<String> alike = FuzzyName.rank(name, all).stream().limit(3).toList();

@@ -176,4 +176,17 @@ class LookingTest extends Bench {
         assertThat(succeeds("ls", "path: '.', depth: 9").text()).contains("loop (link)");
         fails(ErrorCode.TOO_LARGE, "read", "path: 'huge.log'");
     }
+
+    @Test
+    void aCallThatIsNearlyRightIsToldWhatToChange() throws Exception {
+        put("src/a.py", "class Option:\n    def get_default(self):\n        return 1\n");
+
+        assertThat(succeeds("grep", "pattern: 'def', filePattern: 'py'").text()).contains("No file fits the glob");
+        assertThat(succeeds("find", "pattern: '.*[.]py$'").text()).contains("no regular expression");
+        assertThat(fails(ErrorCode.NOT_FOUND, "grep", "pattern: 'def', path: 'src/*.py'"))
+                .contains("filePattern");
+        assertThat(fails(ErrorCode.NOT_FOUND, "read", "path: 'src/a.py:1-2'")).contains("offset");
+        assertThat(fails(ErrorCode.NOT_FOUND, "read", "path: 'src/a.py', symbols: ['Option.get_defualt']"))
+                .contains("Did you mean `Option.get_default`?");
+    }
 }

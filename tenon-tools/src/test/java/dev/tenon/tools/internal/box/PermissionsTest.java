@@ -203,4 +203,23 @@ class PermissionsTest extends Bench {
     private static List<Rule> rules(String... texts) {
         return Stream.of(texts).map(Rule::new).toList();
     }
+
+    @Test
+    void aDenyRuleMayGiveItsPathInFullOrWithBackslashes() throws Exception {
+        for (String glob :
+                List.of(root.toRealPath() + "/docs/**", root.toRealPath().toString(), "docs\\**")) {
+            open(new Permissions(Mode.FULL, List.of(), List.of(new Rule("write(" + glob + ")"))), Caller.SCRIPT);
+
+            assertThat(fails(ErrorCode.DENIED, "write", "path: 'docs/a/b.txt', content: 'x'"))
+                    .contains("denies");
+        }
+    }
+
+    @Test
+    void anErrorSuggestsNoFileThatIsDenied() throws Exception {
+        put("private/plans.txt", "x");
+        open(new Permissions(Mode.FULL, List.of(), List.of(new Rule("read(private)"))), Caller.SCRIPT);
+
+        assertThat(fails(ErrorCode.NOT_FOUND, "read", "path: 'plans.txt'")).doesNotContain("private");
+    }
 }
