@@ -7,6 +7,7 @@ import dev.tenon.tools.api.Effect;
 import dev.tenon.tools.internal.shell.Script;
 import dev.tenon.tools.internal.shell.Unclear;
 import dev.tenon.tools.internal.shell.Word;
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -44,7 +45,9 @@ public final class RulePattern {
         paths = switch (kind) {
             case "exec" -> path -> false;
             case "web", "submit" -> hosts(argument);
-            default -> Glob.of(kind.equals("mcp") ? "/" + argument : argument).orInside("");
+            default ->
+                Glob.of(kind.equals("mcp") ? "/" + argument : composed(argument))
+                        .orInside("");
         };
     }
 
@@ -56,8 +59,8 @@ public final class RulePattern {
     }
 
     public boolean covers(Effect effect) {
-        return (effect instanceof Effect.Read read && kind.equals("read") && paths.test(read.path()))
-                || (effect instanceof Effect.Write write && kind.equals("write") && paths.test(write.path()))
+        return (effect instanceof Effect.Read read && kind.equals("read") && paths.test(composed(read.path())))
+                || (effect instanceof Effect.Write write && kind.equals("write") && paths.test(composed(write.path())))
                 || (effect instanceof Effect.Use use && kind.equals("mcp") && paths.test(use.tool()))
                 || (effect instanceof Effect.Connect connect
                         && kind.equals(connect.access() == Effect.Access.SUBMIT ? "submit" : "web")
@@ -112,6 +115,11 @@ public final class RulePattern {
     @Override
     public String toString() {
         return text;
+    }
+
+    /** An accent can be a character of its own, as in names from macOS, and it looks the same. */
+    private static String composed(String path) {
+        return path.chars().allMatch(unit -> unit < 0x300) ? path : Normalizer.normalize(path, Normalizer.Form.NFC);
     }
 
     private boolean isProgram(String word) {

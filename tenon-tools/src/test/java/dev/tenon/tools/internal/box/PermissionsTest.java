@@ -3,8 +3,10 @@ package dev.tenon.tools.internal.box;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.tenon.tools.api.Effect;
 import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.ToolResult;
+import dev.tenon.tools.internal.rules.RulePattern;
 import dev.tenon.tools.internal.settings.Permissions;
 import dev.tenon.tools.permission.Answer;
 import dev.tenon.tools.permission.Mode;
@@ -213,6 +215,14 @@ class PermissionsTest extends Bench {
             assertThat(fails(ErrorCode.DENIED, "write", "path: 'docs/a/b.txt', content: 'x'"))
                     .contains("denies");
         }
+    }
+
+    @Test
+    void aRuleMatchesAnAccentInEitherSpelling() {
+        assertThat(new RulePattern("write(cafe\u0301/**)").covers(new Effect.Write("caf\u00e9/a")))
+                .isTrue();
+        assertThat(new RulePattern("read(caf\u00e9)").covers(new Effect.Read("cafe\u0301")))
+                .isTrue();
     }
 
     @Test
