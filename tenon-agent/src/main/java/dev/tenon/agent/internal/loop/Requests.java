@@ -1,10 +1,7 @@
 package dev.tenon.agent.internal.loop;
 
 import dev.tenon.agent.event.Event;
-import dev.tenon.agent.internal.context.Compaction;
-import dev.tenon.agent.internal.context.Part;
 import dev.tenon.agent.internal.context.Pressure;
-import dev.tenon.agent.internal.context.Summary;
 import dev.tenon.agent.internal.context.Tokens;
 import dev.tenon.agent.internal.session.LogEntry;
 import dev.tenon.model.Message;
@@ -25,19 +22,15 @@ public final class Requests {
     /** An overflow that names no limit is not taken to mean a window smaller than this. */
     private static final int SMALLEST_LEARNED = 16_000;
 
-    /** A compaction of a full window that leaves more than this share is not worth a line in the log. */
-    private static final double NO_GAIN = 0.95;
-
     private final Model model;
     private final Conversation conversation;
+    private final Compactor compactor;
     private int window;
-
-    /** The size at which compaction for age is next considered. */
-    private int nextLook;
 
     public Requests(Model model, Conversation conversation) {
         this.model = model;
         this.conversation = conversation;
+        compactor = new Compactor(conversation, this::summarise);
         window = model.profile().window();
     }
 
@@ -57,7 +50,7 @@ public final class Requests {
     /** Gets a reply and records it. An overflow leads to one compaction and one more try. */
     public void next(Supplier<Model.Request> request) throws IOException, ModelException, InterruptedException {
         int overhead = Tokens.ofOverhead(request.get());
-        makeRoom(new Pressure(conversation.context(), overhead, window), window);
+        compactor.makeRoom(new Pressure(conversation.context(), overhead, window), window);
         int size = conversation.context().size(overhead);
         if (size > window) {
             conversation.tell(
@@ -80,7 +73,7 @@ public final class Requests {
     /** Compacts now, as if the window were full. */
     public void compact(int overhead, int mostTokens) throws IOException, ModelException, InterruptedException {
         int room = Math.min(mostTokens, conversation.context().size(overhead));
-        makeRoom(new Pressure(conversation.context(), overhead, room), mostTokens);
+        compactor.makeRoom(new Pressure(conversation.context(), overhead, room), mostTokens);
     }
 
     private void replyAfterOverflow(Model.Request request) throws IOException, ModelException, InterruptedException {
@@ -96,50 +89,10 @@ public final class Requests {
         }
     }
 
-    private void makeRoom(Pressure pressure, int mostTokens) throws IOException, ModelException, InterruptedException {
-        if (!pressure.isFull()) {
-            if (pressure.size() >= nextLook) {
-                nextLook = pressure.size() + pressure.size() / 20;
-                Optional<LogEntry.Compacted> due = pressure.forAge();
-                if (due.isPresent()) {
-                    record(due.get(), false);
-                }
-            }
-            return;
-        }
-        Compaction compaction = pressure.forRoom();
-        List<Part> parts = conversation.context().parts();
-        List<Part> older = pressure.toSummarise(compaction);
-        if (!older.isEmpty()) {
-            conversation.append(summary(older, compaction.of(parts), mostTokens));
-        }
-        LogEntry.Compacted entry =
-                pressure.fitting(compaction, conversation.context().parts());
-        if (!older.isEmpty() || entry.after() < NO_GAIN * entry.before()) {
-            record(entry, !older.isEmpty());
-        }
-    }
-
-    private LogEntry.Summarised summary(List<Part> older, List<Part> all, int mostTokens)
-            throws IOException, ModelException, InterruptedException {
-        try {
-            return Summary.of(older, all, mostTokens, request -> {
-                Model.Reply reply = send(request, false);
-                spent(reply.usage());
-                return reply.message().text();
-            });
-        } catch (ModelException e) {
-            throw Failures.reworded(
-                    e,
-                    "The context is full, and summarising it failed: " + e.getMessage()
-                            + " The conversation is as it was.");
-        }
-    }
-
-    private void record(LogEntry.Compacted entry, boolean summarised) throws IOException {
-        conversation.append(entry);
-        conversation.tell(new Event.Compacted(entry.before(), entry.after(), summarised));
-        nextLook = 0;
+    private String summarise(Model.Request request) throws IOException, ModelException, InterruptedException {
+        Model.Reply reply = send(request, false);
+        spent(reply.usage());
+        return reply.message().text();
     }
 
     private void reply(Model.Request request) throws IOException, ModelException, InterruptedException {
