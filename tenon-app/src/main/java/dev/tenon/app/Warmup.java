@@ -44,6 +44,7 @@ public final class Warmup {
     /** Takes the cache's folder. */
     public static void main(String[] args) throws IOException {
         Path cache = Path.of(args[0]);
+        // A real start makes this first.
         Main.console();
         Grammars.unpackTo(cache);
         Path scratch = Files.createTempDirectory(cache, "scratch");

@@ -1,16 +1,16 @@
 package dev.tenon.apply.internal.align;
 
-import static dev.tenon.apply.internal.align.Weights.ANNOTATION_OF_ANOTHER;
-import static dev.tenon.apply.internal.align.Weights.INSERTION;
-import static dev.tenon.apply.internal.align.Weights.OMITTED_DEFINITIONS;
-import static dev.tenon.apply.internal.align.Weights.OTHER_BLANKS;
-import static dev.tenon.apply.internal.align.Weights.PER_LOG_OF_REMOVED;
-import static dev.tenon.apply.internal.align.Weights.PER_REMOVED;
-import static dev.tenon.apply.internal.align.Weights.REMOVAL;
-import static dev.tenon.apply.internal.align.Weights.REMOVAL_ACROSS_BLOCKS;
-import static dev.tenon.apply.internal.align.Weights.REMOVAL_WHILE_ADDING;
-import static dev.tenon.apply.internal.align.Weights.REPLACED_SHARE;
-import static dev.tenon.apply.internal.align.Weights.UNANNOUNCED_REMOVAL;
+import static dev.tenon.apply.internal.align.measure.Weights.ANNOTATION_OF_ANOTHER;
+import static dev.tenon.apply.internal.align.measure.Weights.INSERTION;
+import static dev.tenon.apply.internal.align.measure.Weights.OMITTED_DEFINITIONS;
+import static dev.tenon.apply.internal.align.measure.Weights.OTHER_BLANKS;
+import static dev.tenon.apply.internal.align.measure.Weights.PER_LOG_OF_REMOVED;
+import static dev.tenon.apply.internal.align.measure.Weights.PER_REMOVED;
+import static dev.tenon.apply.internal.align.measure.Weights.REMOVAL;
+import static dev.tenon.apply.internal.align.measure.Weights.REMOVAL_ACROSS_BLOCKS;
+import static dev.tenon.apply.internal.align.measure.Weights.REMOVAL_WHILE_ADDING;
+import static dev.tenon.apply.internal.align.measure.Weights.REPLACED_SHARE;
+import static dev.tenon.apply.internal.align.measure.Weights.UNANNOUNCED_REMOVAL;
 
 import dev.tenon.apply.internal.snippet.Instruction;
 import dev.tenon.apply.internal.snippet.Snippet;

@@ -1,5 +1,6 @@
 package dev.tenon.apply.internal.align;
 
+import dev.tenon.apply.internal.align.measure.Likeness;
 import dev.tenon.apply.internal.snippet.Instruction;
 import dev.tenon.apply.internal.snippet.Row;
 import dev.tenon.apply.internal.snippet.Snippet;

@@ -1,16 +1,17 @@
 package dev.tenon.apply.internal.align;
 
-import static dev.tenon.apply.internal.align.Weights.DOUBLED_LINE;
-import static dev.tenon.apply.internal.align.Weights.EMPTY_MARKER;
-import static dev.tenon.apply.internal.align.Weights.EMPTY_MARKER_IN_BLOCK;
-import static dev.tenon.apply.internal.align.Weights.IDLE_HUNK;
-import static dev.tenon.apply.internal.align.Weights.IMBALANCE_AT_MARKER;
-import static dev.tenon.apply.internal.align.Weights.IN_NAMED_DEFINITION;
-import static dev.tenon.apply.internal.align.Weights.NEW_CLOSER_FIRST;
-import static dev.tenon.apply.internal.align.Weights.PLACING_A_HUNK;
-import static dev.tenon.apply.internal.align.Weights.REACHES_END;
-import static dev.tenon.apply.internal.align.Weights.ROWS_OF_A_FULL_HUNK;
+import static dev.tenon.apply.internal.align.measure.Weights.DOUBLED_LINE;
+import static dev.tenon.apply.internal.align.measure.Weights.EMPTY_MARKER;
+import static dev.tenon.apply.internal.align.measure.Weights.EMPTY_MARKER_IN_BLOCK;
+import static dev.tenon.apply.internal.align.measure.Weights.IDLE_HUNK;
+import static dev.tenon.apply.internal.align.measure.Weights.IMBALANCE_AT_MARKER;
+import static dev.tenon.apply.internal.align.measure.Weights.IN_NAMED_DEFINITION;
+import static dev.tenon.apply.internal.align.measure.Weights.NEW_CLOSER_FIRST;
+import static dev.tenon.apply.internal.align.measure.Weights.PLACING_A_HUNK;
+import static dev.tenon.apply.internal.align.measure.Weights.REACHES_END;
+import static dev.tenon.apply.internal.align.measure.Weights.ROWS_OF_A_FULL_HUNK;
 
+import dev.tenon.apply.internal.align.measure.Likeness;
 import dev.tenon.apply.internal.snippet.Instruction;
 import dev.tenon.apply.internal.snippet.Snippet;
 import dev.tenon.apply.internal.text.Listing;

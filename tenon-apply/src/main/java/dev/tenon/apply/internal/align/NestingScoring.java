@@ -1,15 +1,16 @@
 package dev.tenon.apply.internal.align;
 
-import static dev.tenon.apply.internal.align.Weights.CHANGED_UNDER_NEW_PARENT;
-import static dev.tenon.apply.internal.align.Weights.CLOSER_AFTER_MARKER;
-import static dev.tenon.apply.internal.align.Weights.CLOSER_OF_NEW_BLOCK;
-import static dev.tenon.apply.internal.align.Weights.INSIDE_SHOWN_BLOCK;
-import static dev.tenon.apply.internal.align.Weights.LOST_CLOSER;
-import static dev.tenon.apply.internal.align.Weights.OTHER_CLOSER;
-import static dev.tenon.apply.internal.align.Weights.OUTSIDE_SHOWN_BLOCK;
-import static dev.tenon.apply.internal.align.Weights.SHIFTED_CLOSER;
-import static dev.tenon.apply.internal.align.Weights.SHIFT_CHANGES;
+import static dev.tenon.apply.internal.align.measure.Weights.CHANGED_UNDER_NEW_PARENT;
+import static dev.tenon.apply.internal.align.measure.Weights.CLOSER_AFTER_MARKER;
+import static dev.tenon.apply.internal.align.measure.Weights.CLOSER_OF_NEW_BLOCK;
+import static dev.tenon.apply.internal.align.measure.Weights.INSIDE_SHOWN_BLOCK;
+import static dev.tenon.apply.internal.align.measure.Weights.LOST_CLOSER;
+import static dev.tenon.apply.internal.align.measure.Weights.OTHER_CLOSER;
+import static dev.tenon.apply.internal.align.measure.Weights.OUTSIDE_SHOWN_BLOCK;
+import static dev.tenon.apply.internal.align.measure.Weights.SHIFTED_CLOSER;
+import static dev.tenon.apply.internal.align.measure.Weights.SHIFT_CHANGES;
 
+import dev.tenon.apply.internal.align.measure.Likeness;
 import dev.tenon.apply.internal.snippet.Row;
 import dev.tenon.apply.internal.snippet.Snippet;
 import dev.tenon.apply.internal.text.Listing;

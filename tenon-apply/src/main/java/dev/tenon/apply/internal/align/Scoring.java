@@ -1,20 +1,21 @@
 package dev.tenon.apply.internal.align;
 
-import static dev.tenon.apply.internal.align.Weights.CLOSER_AFTER_MARKER;
-import static dev.tenon.apply.internal.align.Weights.CONTEXT_AT_EDGE;
-import static dev.tenon.apply.internal.align.Weights.ENOUGH_EVIDENCE;
-import static dev.tenon.apply.internal.align.Weights.IMBALANCE_AT_END;
-import static dev.tenon.apply.internal.align.Weights.IN_CONTEXT;
-import static dev.tenon.apply.internal.align.Weights.IN_NAMED_DEFINITION;
-import static dev.tenon.apply.internal.align.Weights.LATER_CHANGED_LINE;
-import static dev.tenon.apply.internal.align.Weights.LATER_COMMON_LINE;
-import static dev.tenon.apply.internal.align.Weights.LATER_RARE_LINE;
-import static dev.tenon.apply.internal.align.Weights.MAYBE_RENAMED;
-import static dev.tenon.apply.internal.align.Weights.REACHES_END;
-import static dev.tenon.apply.internal.align.Weights.SAME_DEFINITION;
-import static dev.tenon.apply.internal.align.Weights.SIGNED_ROW;
-import static dev.tenon.apply.internal.align.Weights.UNDER_NEW_OPENER;
+import static dev.tenon.apply.internal.align.measure.Weights.CLOSER_AFTER_MARKER;
+import static dev.tenon.apply.internal.align.measure.Weights.CONTEXT_AT_EDGE;
+import static dev.tenon.apply.internal.align.measure.Weights.ENOUGH_EVIDENCE;
+import static dev.tenon.apply.internal.align.measure.Weights.IMBALANCE_AT_END;
+import static dev.tenon.apply.internal.align.measure.Weights.IN_CONTEXT;
+import static dev.tenon.apply.internal.align.measure.Weights.IN_NAMED_DEFINITION;
+import static dev.tenon.apply.internal.align.measure.Weights.LATER_CHANGED_LINE;
+import static dev.tenon.apply.internal.align.measure.Weights.LATER_COMMON_LINE;
+import static dev.tenon.apply.internal.align.measure.Weights.LATER_RARE_LINE;
+import static dev.tenon.apply.internal.align.measure.Weights.MAYBE_RENAMED;
+import static dev.tenon.apply.internal.align.measure.Weights.REACHES_END;
+import static dev.tenon.apply.internal.align.measure.Weights.SAME_DEFINITION;
+import static dev.tenon.apply.internal.align.measure.Weights.SIGNED_ROW;
+import static dev.tenon.apply.internal.align.measure.Weights.UNDER_NEW_OPENER;
 
+import dev.tenon.apply.internal.align.measure.Likeness;
 import dev.tenon.apply.internal.snippet.Instruction;
 import dev.tenon.apply.internal.snippet.Row;
 import dev.tenon.apply.internal.snippet.Snippet;

@@ -3,6 +3,8 @@ package dev.tenon.tools.internal.box;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import dev.tenon.tools.api.Effect;
 import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.ToolResult;
@@ -10,8 +12,10 @@ import dev.tenon.tools.internal.rules.RulePattern;
 import dev.tenon.tools.internal.settings.Permissions;
 import dev.tenon.tools.permission.Answer;
 import dev.tenon.tools.permission.Mode;
+import dev.tenon.tools.permission.PermissionRequest;
 import dev.tenon.tools.permission.Rule;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
@@ -231,5 +235,28 @@ class PermissionsTest extends Bench {
         open(new Permissions(Mode.FULL, List.of(), List.of(new Rule("read(private)"))), Caller.SCRIPT);
 
         assertThat(fails(ErrorCode.NOT_FOUND, "read", "path: 'plans.txt'")).doesNotContain("private");
+    }
+
+    @Test
+    void inputForAJobIsNotShownAsItsCommand() throws Exception {
+        open(new Permissions(Mode.FULL), Caller.SCRIPT);
+        String job = new ObjectMapper()
+                .valueToTree(
+                        succeeds("exec", "command: 'sort', background: true").data())
+                .get("sessionId")
+                .asText();
+        toolbox.setMode(Mode.ASK);
+        List<PermissionRequest> requests = new ArrayList<>();
+
+        toolbox.prepare(
+                        "process",
+                        JsonNodeFactory.instance
+                                .objectNode()
+                                .put("action", "write")
+                                .put("sessionId", job)
+                                .put("data", "x"))
+                .decide(requests::add);
+
+        assertThat(requests).extracting(PermissionRequest::command).containsExactly("");
     }
 }

@@ -1,4 +1,4 @@
-package dev.tenon.apply.internal.align;
+package dev.tenon.apply.internal.align.measure;
 
 import dev.tenon.apply.internal.snippet.Instruction;
 import dev.tenon.apply.internal.text.Listing;

@@ -1,20 +1,20 @@
-package dev.tenon.apply.internal.align;
+package dev.tenon.apply.internal.align.measure;
 
-import static dev.tenon.apply.internal.align.Weights.BARE_LINE;
-import static dev.tenon.apply.internal.align.Weights.CHANGE_WHILE_ADDING;
-import static dev.tenon.apply.internal.align.Weights.COMMONNESS;
-import static dev.tenon.apply.internal.align.Weights.EVEN_LIKENESS;
-import static dev.tenon.apply.internal.align.Weights.HALF_INFORMATION;
-import static dev.tenon.apply.internal.align.Weights.HAS_EQUAL;
-import static dev.tenon.apply.internal.align.Weights.LEAST_LIKE;
-import static dev.tenon.apply.internal.align.Weights.MOST_WHEN_CHANGED;
-import static dev.tenon.apply.internal.align.Weights.NOT_VERBATIM;
-import static dev.tenon.apply.internal.align.Weights.OTHER_NAME;
-import static dev.tenon.apply.internal.align.Weights.PER_LIKENESS;
-import static dev.tenon.apply.internal.align.Weights.RARE_LINE;
-import static dev.tenon.apply.internal.align.Weights.SAME_NAME;
-import static dev.tenon.apply.internal.align.Weights.SAME_START;
-import static dev.tenon.apply.internal.align.Weights.SIBLING;
+import static dev.tenon.apply.internal.align.measure.Weights.BARE_LINE;
+import static dev.tenon.apply.internal.align.measure.Weights.CHANGE_WHILE_ADDING;
+import static dev.tenon.apply.internal.align.measure.Weights.COMMONNESS;
+import static dev.tenon.apply.internal.align.measure.Weights.EVEN_LIKENESS;
+import static dev.tenon.apply.internal.align.measure.Weights.HALF_INFORMATION;
+import static dev.tenon.apply.internal.align.measure.Weights.HAS_EQUAL;
+import static dev.tenon.apply.internal.align.measure.Weights.LEAST_LIKE;
+import static dev.tenon.apply.internal.align.measure.Weights.MOST_WHEN_CHANGED;
+import static dev.tenon.apply.internal.align.measure.Weights.NOT_VERBATIM;
+import static dev.tenon.apply.internal.align.measure.Weights.OTHER_NAME;
+import static dev.tenon.apply.internal.align.measure.Weights.PER_LIKENESS;
+import static dev.tenon.apply.internal.align.measure.Weights.RARE_LINE;
+import static dev.tenon.apply.internal.align.measure.Weights.SAME_NAME;
+import static dev.tenon.apply.internal.align.measure.Weights.SAME_START;
+import static dev.tenon.apply.internal.align.measure.Weights.SIBLING;
 
 import dev.tenon.apply.internal.snippet.Instruction;
 import dev.tenon.apply.internal.snippet.Snippet;
@@ -30,7 +30,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Scores one row against one line, whatever the other rows are anchored at. */
-final class Likeness {
+public final class Likeness {
     /** A row must be this much more like a line than like its neighbours to be no sibling at all. */
     private static final double CLEAR_OF_NEIGHBOURS = 0.25;
 
@@ -61,7 +61,7 @@ final class Likeness {
     private final String[] rowSubjects;
     private final String[] lineSubjects;
 
-    Likeness(Snippet snippet, Listing file, Instruction instruction) {
+    public Likeness(Snippet snippet, Listing file, Instruction instruction) {
         this.snippet = snippet;
         this.file = file;
         this.instruction = instruction;
@@ -92,26 +92,26 @@ final class Likeness {
     }
 
     /** Returns the indexes of the lines that equal a row, spacing aside. */
-    int[] places(int row) {
+    public int[] places(int row) {
         return file.places(keyIds[row]);
     }
 
-    boolean isEqual(int row, int index) {
+    public boolean isEqual(int row, int index) {
         return row >= 0 && row < keyIds.length && index >= 0 && index < file.size() && keyIds[row] == file.keyId(index);
     }
 
     /** Tells whether a row is the {@code if} of a line turned into an {@code else if}. */
-    boolean isLaterBranch(int row, int index) {
+    public boolean isLaterBranch(int row, int index) {
         return laterBranches.get(row) && isEqual(row, index);
     }
 
     /** Returns the share of words that a row and a line have in common, from 0 to 1. */
-    double share(int row, int index) {
+    public double share(int row, int index) {
         return vocabulary.mayShareWord(bags[row], index) ? vocabulary.likeness(bags[row], index) : 0;
     }
 
     /** Returns how much speaks for a row being a line, changed or not. */
-    double score(int row, int index) {
+    public double score(int row, int index) {
         double information = bags[row].information();
         double rarity = 1 / (1 + COMMONNESS * Math.log(file.places(file.keyId(index)).length));
         double ifEqual = BARE_LINE + RARE_LINE * rarity * information / (information + HALF_INFORMATION);
@@ -145,13 +145,13 @@ final class Likeness {
     }
 
     /** Tells whether a row declares or assigns the name that a line does. */
-    boolean hasSameSubject(int row, int index) {
+    public boolean hasSameSubject(int row, int index) {
         String subject = subject(row);
         return !subject.isEmpty() && file.text(index).contains(subject) && subject.equals(lineSubject(index));
     }
 
     /** Tells whether a row and a line declare one name, which their scope can have only once. */
-    boolean isSameDefinition(int row, int index) {
+    public boolean isSameDefinition(int row, int index) {
         if (!hasSameSubject(row, index)) {
             return false;
         }
@@ -167,7 +167,7 @@ final class Likeness {
     }
 
     /** Tells whether a row next to a line would say the same thing twice: the line, its key or its declaration. */
-    boolean wouldDouble(int row, int index) {
+    public boolean wouldDouble(int row, int index) {
         boolean inRange = row >= 0
                 && row < snippet.size()
                 && index >= 0
@@ -181,7 +181,7 @@ final class Likeness {
     }
 
     /** Returns the name that a row declares, assigns or has as its key; empty if there is none. */
-    String subject(int row) {
+    public String subject(int row) {
         if (rowSubjects[row] == null) {
             rowSubjects[row] = subjectOf(snippet.declarations(), row, snippet.text(row));
         }
