@@ -8,6 +8,7 @@ import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -82,6 +83,18 @@ class PackageIT {
                         shell(
                                 "cd; mkdir w; n=$'\\303\\251'; echo x > w/$n; TENON_CACHE=/dev/null/no LANG=xx_XX.UTF-8 tenon -C w grep x"))
                 .isEqualTo("é:1:x\n");
+    }
+
+    @Test
+    void fillingACacheClearsAwayOldCachesAndNothingElse() throws IOException {
+        Path shared = folder.resolve("shared");
+        for (String name : List.of("start-2020", "tenon-start-1")) {
+            Files.setLastModifiedTime(Files.createDirectories(shared.resolve(name)), FileTime.fromMillis(0));
+        }
+
+        assertThat(shell("TENON_CACHE=~/shared tenon --version")).startsWith("tenon ");
+
+        assertThat(shared.toFile().list()).hasSize(2).contains("start-2020").doesNotContain("tenon-start-1");
     }
 
     @Test
