@@ -25,7 +25,7 @@ public final class Discovery {
         for (Provider provider : Provider.values()) {
             // Servers that stand in for OpenAI mostly speak only chat completions.
             boolean standIn = provider == Provider.OPENAI_RESPONSES
-                    && baseUrl.or(() -> provider.baseUrl(environment)).isPresent();
+                    && provider.baseUrl(environment).isPresent();
             // An address that comes without a model is taken for such a server, and is sent no other vendor's key.
             boolean fits = baseUrl.isEmpty() || provider == Provider.OPENAI;
             if (fits

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.tenon.search.internal.files.Entry;
 import dev.tenon.search.internal.files.Walk;
+import dev.tenon.tools.internal.Cut;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -19,7 +20,7 @@ final class Text {
 
     /** Returns a text, or its start and an ellipsis. */
     static String shortened(String text, int longest) {
-        return text.length() <= longest ? text : text.substring(0, boundary(text, longest)) + "…";
+        return text.length() <= longest ? text : Cut.start(text, longest) + "…";
     }
 
     /** Returns lines with their numbers in front, given that of the first. */
