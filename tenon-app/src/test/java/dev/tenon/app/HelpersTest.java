@@ -148,7 +148,7 @@ class HelpersTest extends WithModel {
         task();
 
         assertThat(root.resolve("n.md")).hasContent("# One\nfirst\nnew a\nsecond\nkept\n# Two\nthird\nnew b\nfourth\n");
-        assertThat(results().get(0)).endsWith("nothing to change in: cart.py");
+        assertThat(results().get(0)).contains("nothing to change in: cart.py");
     }
 
     @ParameterizedTest

@@ -3,6 +3,10 @@ package dev.tenon.apply;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tenon.apply.internal.Engine;
+import dev.tenon.apply.internal.text.Draft;
+import dev.tenon.apply.internal.text.Outcome;
+import dev.tenon.apply.internal.text.Refusal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,12 +19,12 @@ import org.junit.jupiter.api.TestFactory;
 
 /**
  * Runs the cases under {@code golden/}. A case is {@code ## name}, then {@code -- file NAME}, {@code -- edit INSTRUCTION}
- * and either {@code -- merged} or {@code -- refused REASON}, each followed by its lines. Those of a refusal are parts of
- * its message.
+ * and one of {@code -- merged}, {@code -- offered} and {@code -- refused REASON}, each followed by its lines. An offered
+ * text may be merged or be one of the choices. The lines of a refusal are parts of its message.
  */
 class GoldenCasesTest {
     private static final Pattern CASE = Pattern.compile(
-            "(?ms)^## (.*?)\n-- file (\\S+)\n(.*?)^-- edit ?(.*?)\n(.*?)^-- (merged|refused \\w+)\n(.*?)\n?(?=^## [^\n]*\n-- file|\\z)");
+            "(?ms)^## (.*?)\n-- file (\\S+)\n(.*?)^-- edit ?(.*?)\n(.*?)^-- (merged|offered|refused \\w+)\n(.*?)\n?(?=^## [^\n]*\n-- file|\\z)");
 
     @TestFactory
     Stream<DynamicTest> eachCaseHoldsUnderEachLineEnding() throws Exception {
@@ -49,6 +53,13 @@ class GoldenCasesTest {
             assertThat(result instanceof MergeResult.Merged merged ? merged.text() : result.toString())
                     .as(found.group(1))
                     .isEqualTo(expected.replace("\n", ending));
+        } else if (found.group(6).equals("offered")) {
+            Outcome outcome =
+                    Engine.merge(found.group(2), found.group(3).replace("\n", ending), found.group(5), found.group(4));
+            assertThat(outcome instanceof Refusal question ? question.choices() : List.of((Draft) outcome))
+                    .as(found.group(1))
+                    .extracting(Draft::text)
+                    .contains(expected.replace("\n", ending));
         } else {
             assertThat(result).as(found.group(1)).isInstanceOfSatisfying(MergeResult.Refused.class, refused -> {
                 assertThat("refused " + refused.reason())

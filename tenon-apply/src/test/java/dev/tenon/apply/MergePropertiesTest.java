@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tenon.apply.internal.Engine;
+import dev.tenon.apply.internal.Splice;
 import dev.tenon.apply.internal.diff.UnifiedDiff;
 import dev.tenon.apply.internal.text.Outcome;
 import dev.tenon.apply.internal.text.Refusal;
@@ -121,7 +122,8 @@ class MergePropertiesTest {
                 () -> List.of(
                         Engine.merge(path, original, update, instruction),
                         Engine.replace(path, original, update, other, seed % 2 == 0),
-                        Engine.overwrite(original, update),
+                        Engine.overwrite(path, original, update),
+                        Engine.splice(path, original, update, Splice::append),
                         Engine.accept(path, original, other, "", update)));
 
         assertThat(outcomes)
@@ -162,6 +164,55 @@ class MergePropertiesTest {
                     .containsExactlyElementsOf(replacement);
             assertThat(merged.text().lines()).hasSize(lines.size() - 1 + replacement.size());
         });
+    }
+
+    @Property(seed = "14", tries = 1500, shrinking = ShrinkingMode.OFF)
+    void anEditThatOnlyAddsRowsRemovesNoLineWhateverItsInstruction(@ForAll("seeds") long seed) {
+        Random random = new Random(seed);
+        List<String> lines = program(random);
+        List<String> edit = new ArrayList<>(List.of(MARKER));
+        for (int at = random.nextInt(12); at < lines.size(); at += 8 + random.nextInt(25)) {
+            boolean inside = at > 0
+                    && (lines.get(at - 1).startsWith("  ") || lines.get(at - 1).endsWith("{"));
+            edit.addAll(lines.subList(Math.max(0, at - random.nextInt(3)), at));
+            edit.addAll(
+                    inside
+                            ? pick(
+                                    random,
+                                    List.of(
+                                            List.of("  log" + at + "();"),
+                                            List.of("  if (late) {", "    return " + at + ";", "  }")))
+                            : pick(
+                                    random,
+                                    List.of(
+                                            List.of("const limit" + at + " = 1;"),
+                                            List.of("function extra" + at + "() {", "  return 1;", "}"))));
+            edit.addAll(lines.subList(at, Math.min(lines.size(), at + random.nextInt(3))));
+            edit.add(MARKER);
+        }
+        String instruction = pick(
+                        random,
+                        List.of(
+                                "",
+                                "Add a check",
+                                "Remove task%d",
+                                "Do not remove task%d",
+                                "task%d was merged; inline it",
+                                "Replace task%d",
+                                "Rename task%d to extra",
+                                "Delete everything in task%d",
+                                "Move task%d to the end"))
+                .formatted(random.nextInt(6));
+
+        MergeResult result =
+                Merger.merge(String.join("\n", lines), new Edit("a.js", String.join("\n", edit), instruction));
+
+        if (result instanceof MergeResult.Merged merged) {
+            assertThat(merged.text().lines())
+                    .as(instruction + "\n" + String.join("\n", edit))
+                    .containsSubsequence(
+                            lines.stream().filter(line -> !line.isEmpty()).toList());
+        }
     }
 
     @Property(seed = "13", tries = 500, shrinking = ShrinkingMode.OFF)

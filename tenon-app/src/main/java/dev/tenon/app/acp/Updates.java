@@ -16,7 +16,7 @@ import dev.tenon.model.internal.protocol.wire.History;
 import dev.tenon.model.internal.protocol.wire.Json;
 import dev.tenon.model.internal.provider.Keys;
 import dev.tenon.tools.api.ToolResult;
-import dev.tenon.tools.internal.edit.Editor;
+import dev.tenon.tools.internal.edit.plan.Editor;
 import dev.tenon.tools.permission.PermissionRequest;
 import java.io.File;
 import java.io.IOException;

@@ -13,7 +13,7 @@ import dev.tenon.app.wire.Progress;
 import dev.tenon.tools.api.ToolResult;
 import dev.tenon.tools.internal.Cut;
 import dev.tenon.tools.internal.Results;
-import dev.tenon.tools.internal.edit.Editor;
+import dev.tenon.tools.internal.edit.plan.Editor;
 import dev.tenon.tools.internal.process.ExecTool;
 import dev.tenon.tools.permission.PermissionRequest;
 import java.util.ArrayList;

@@ -8,7 +8,7 @@ import dev.tenon.app.text.Style;
 import dev.tenon.app.usage.UsageException;
 import dev.tenon.tools.api.ToolResult;
 import dev.tenon.tools.internal.Results;
-import dev.tenon.tools.internal.edit.Editor;
+import dev.tenon.tools.internal.edit.plan.Editor;
 import dev.tenon.tools.internal.process.ExecTool;
 import java.io.IOException;
 import java.util.List;

@@ -12,6 +12,11 @@ public final class OwnCall {
 
     /** Runs a tool of an attended toolbox. A file of secrets that they name is theirs to open. */
     public static ToolResult run(Toolbox toolbox, String tool, ObjectNode arguments) throws InterruptedException {
+        return prepare(toolbox, tool, arguments).run();
+    }
+
+    /** Returns such a call, with its question answered. */
+    public static Call prepare(Toolbox toolbox, String tool, ObjectNode arguments) throws InterruptedException {
         Call call = toolbox.prepare(tool, arguments);
         call.decide(request -> request.answer(
                 !request.command().isEmpty()
@@ -21,6 +26,6 @@ public final class OwnCall {
                         ? Answer.Allow.ONCE
                         : new Answer.Deny("It needs permission for " + request.reason()
                                 + "; give it by a rule in the settings.")));
-        return call.run();
+        return call;
     }
 }

@@ -1,11 +1,18 @@
 package dev.tenon.app.wire;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.tenon.apply.Edit;
-import dev.tenon.apply.MergeResult;
-import dev.tenon.apply.Merger;
+import dev.tenon.apply.internal.diff.UnifiedDiff;
+import dev.tenon.apply.internal.text.Draft;
+import dev.tenon.apply.internal.text.Outcome;
+import dev.tenon.apply.internal.text.Refusal;
+import dev.tenon.tools.internal.edit.EditRequest;
+import dev.tenon.tools.internal.edit.SymbolEdit;
+import dev.tenon.tools.internal.edit.plan.Removals;
+import java.util.Arrays;
+import java.util.Optional;
 
 /** The lines of {@code tenon apply --batch}. */
 public final class BatchMerge {
@@ -17,19 +24,40 @@ public final class BatchMerge {
         if (!line.path("original").isTextual() || !line.path("update").isTextual()) {
             return refused(answer, "The line needs `original` and `update`, both strings.");
         }
-        Edit edit = new Edit(
-                line.path("path").asText(""),
-                line.get("update").asText(),
-                line.path("instruction").asText(""));
-        long start = System.nanoTime();
-        MergeResult result = Merger.merge(line.get("original").asText(), edit);
-        long micros = (System.nanoTime() - start) / 1000;
-        if (result instanceof MergeResult.Refused refused) {
-            return refused(answer, refused.message()).put("micros", micros);
+        Optional<SymbolEdit.Where> where = Arrays.stream(SymbolEdit.Where.values())
+                .filter(each ->
+                        each.name().equals(line.path("where").asText("replace").replaceFirst("^$", "replace")))
+                .findFirst();
+        if (where.isEmpty()) {
+            return refused(answer, "`where` is one of replace, before, after and append.");
         }
-        return answer.put("status", "applied")
-                .put("merged", ((MergeResult.Merged) result).text())
-                .put("micros", micros);
+        String path = line.path("path").asText("");
+        String original = line.get("original").asText();
+        EditRequest request = new EditRequest(
+                path,
+                line.get("update").asText(),
+                line.path("instruction").asText(""),
+                line.path("symbol").asText(""),
+                where.get(),
+                null);
+        long start = System.nanoTime();
+        Outcome outcome = request.merge(original);
+        long micros = (System.nanoTime() - start) / 1000;
+        if (outcome instanceof Refusal refusal) {
+            refused(answer, refusal.message()).put("micros", micros);
+            refusal.choices()
+                    .forEach(choice ->
+                            answer.withArrayProperty("choices").addObject().put("merged", choice.text()));
+            return answer;
+        }
+        String merged = ((Draft) outcome).text();
+        int removed = UnifiedDiff.of(path, original, merged).removed();
+        answer.put("status", "applied").put("merged", merged).put("micros", micros);
+        ArrayNode definitions = answer.put("removed", removed).putArray("removedDefinitions");
+        if (removed > 0) {
+            Removals.definitions(path, original, merged).forEach(definitions::add);
+        }
+        return answer;
     }
 
     /** Answers a line that is not JSON, and so has no id. */

@@ -4,8 +4,10 @@ import dev.tenon.apply.internal.patch.FilePatch;
 import dev.tenon.apply.internal.patch.Patch;
 import dev.tenon.apply.internal.patch.read.PatchReader;
 import dev.tenon.apply.internal.patch.replace.Replacement;
+import dev.tenon.apply.internal.rank.RankingModel;
 import dev.tenon.apply.internal.snippet.Instruction;
 import dev.tenon.apply.internal.text.Draft;
+import dev.tenon.apply.internal.text.LineNumbers;
 import dev.tenon.apply.internal.text.Listing;
 import dev.tenon.apply.internal.text.Outcome;
 import dev.tenon.apply.internal.text.Refusal;
@@ -17,6 +19,7 @@ import dev.tenon.source.internal.Lines;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Every way in which Tenon makes a new text from an old one. */
@@ -35,8 +38,7 @@ public final class Engine {
     public static Outcome merge(String path, String original, String update, String instruction) {
         return tooLarge(original, update).orElseGet(() -> {
             if (startsWithBom(original)) {
-                Outcome outcome = merge(path, original.substring(1), update, instruction);
-                return outcome instanceof Draft draft ? draft.after(BOM) : outcome;
+                return withBom(merge(path, original.substring(1), update, instruction));
             }
             Listing file = new Listing(original, Language.of(path));
             Verifier verifier = new Verifier(file);
@@ -53,8 +55,25 @@ public final class Engine {
                         "The edit has a patch for this file after other text. Send the patch alone."
                                 + " To write this text into the file, use edit or write.");
             }
-            List<String> lines = Fences.unwrap(edit, path, file.lines());
-            return changing(original, new LazyMerge(file, new Instruction(instruction), verifier).merge(lines));
+            List<String> lines = LineNumbers.strip(Fences.unwrap(edit, path, file.lines()), file);
+            return changing(
+                    original, new LazyMerge(file, new Instruction(instruction), RankingModel.shipped()).merge(lines));
+        });
+    }
+
+    /** Writes code at a place that the caller knows. */
+    public static Outcome splice(String path, String original, String update, Function<Splice, Outcome> place) {
+        return tooLarge(original, update).orElseGet(() -> {
+            if (startsWithBom(original)) {
+                return withBom(splice(path, original.substring(1), update, place));
+            }
+            Listing file = new Listing(original, Language.of(path));
+            List<String> code =
+                    new ArrayList<>(LineNumbers.strip(Fences.unwrap(linesOf(update), path, file.lines()), file));
+            code.subList(filledSize(code), code.size()).clear();
+            return code.stream().allMatch(line -> line.isBlank() || Splice.isMarker(line))
+                    ? Refusal.NO_CODE
+                    : verified(changing(original, place.apply(new Splice(file, code))), new Verifier(file));
         });
     }
 
@@ -75,17 +94,23 @@ public final class Engine {
     public static Outcome replace(String path, String original, String oldText, String newText, boolean all) {
         return tooLarge(original, newText).orElseGet(() -> {
             Listing file = new Listing(original, Language.of(path));
-            Outcome outcome = changing(original, new Replacement(file, oldText, newText).apply(all));
+            Outcome outcome = changing(
+                    original,
+                    new Replacement(
+                                    file,
+                                    LineNumbers.strip(oldText, oldText, file),
+                                    LineNumbers.strip(newText, oldText, file))
+                            .apply(all));
             return outcome instanceof Draft draft ? draft.unless(Elisions.find(file.lines(), draft)) : outcome;
         });
     }
 
     /** Takes a whole new text for a file, unless a marker in it stands for code that would be lost. */
-    public static Outcome overwrite(String original, String content) {
+    public static Outcome overwrite(String path, String original, String content) {
         return tooLarge(original, content).orElseGet(() -> {
-            Lines old = Lines.of(original);
-            Draft draft = Draft.of(old, content);
-            return draft.unless(Elisions.find(old, draft));
+            Listing file = new Listing(original, Language.of(path));
+            Draft draft = Draft.of(file.lines(), LineNumbers.strip(content, "", file));
+            return draft.unless(Elisions.find(file.lines(), draft));
         });
     }
 
@@ -94,8 +119,9 @@ public final class Engine {
         return tooLarge(original, answer).orElseGet(() -> {
             Listing file = new Listing(original, Language.of(path));
             Draft draft = Draft.of(file.lines(), withBlankEndOf(file.lines(), answer));
-            Optional<Refusal> unfaithful =
-                    new Faithfulness(file.lines(), Lines.of(update), new Instruction(instruction)).check(draft);
+            Optional<Refusal> unfaithful = new Faithfulness(
+                            file, LineNumbers.strip(Lines.of(update), file), new Instruction(instruction))
+                    .check(draft);
             Outcome outcome =
                     unfaithful.isPresent() ? unfaithful.get() : verified(changing(original, draft), new Verifier(file));
             return outcome instanceof Refusal refusal
@@ -120,6 +146,13 @@ public final class Engine {
         return size;
     }
 
+    private static Outcome withBom(Outcome outcome) {
+        if (outcome instanceof Refusal refusal) {
+            refusal.choices().forEach(choice -> choice.after(BOM));
+        }
+        return outcome instanceof Draft draft ? draft.after(BOM) : outcome;
+    }
+
     private static Lines linesOf(String update) {
         return Lines.of(update.substring(startsWithBom(update) ? 1 : 0));
     }
@@ -129,12 +162,7 @@ public final class Engine {
     }
 
     private static Outcome changing(String original, Outcome outcome) {
-        return outcome instanceof Draft draft && draft.text().equals(original)
-                ? new Refusal(
-                        Refusal.Kind.UNCHANGED,
-                        "The edit changes nothing: the file already has these lines."
-                                + " To remove code, show the unchanged lines on both sides of it with no marker between them.")
-                : outcome;
+        return outcome instanceof Draft draft && draft.text().equals(original) ? Refusal.UNCHANGED : outcome;
     }
 
     private static Optional<Outcome> tooLarge(String original, String update) {

@@ -1,9 +1,8 @@
 package dev.tenon.apply.internal;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.tenon.apply.internal.align.Aligner;
-import dev.tenon.apply.internal.align.Alignment;
+import dev.tenon.apply.internal.lattice.Candidate;
+import dev.tenon.apply.internal.rank.Ranker;
+import dev.tenon.apply.internal.rank.RankingModel;
 import dev.tenon.apply.internal.snippet.Instruction;
 import dev.tenon.apply.internal.snippet.Row;
 import dev.tenon.apply.internal.snippet.Snippet;
@@ -13,35 +12,23 @@ import dev.tenon.apply.internal.text.Listing;
 import dev.tenon.apply.internal.text.Outcome;
 import dev.tenon.apply.internal.text.Refusal;
 import dev.tenon.apply.internal.verify.Verifier;
-import java.util.HashSet;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
-import java.util.Set;
 import java.util.stream.IntStream;
 
-/** Merges a lazy edit: reads it, aligns it, and takes the best reading that is sound and has no close rival. */
+/** Merges a lazy edit: ranks its readings, checks the best, and either takes it or offers choices. */
 public final class LazyMerge {
-    /** A rival with another result that is less than this far behind makes the edit ambiguous. */
-    private static final double CLEAR_LEAD = 1;
-
-    /** A rival that merely gives up some of the anchors needs to be only this far behind. */
-    private static final double LEAD_OVER_FEWER_ANCHORS = 0.2;
-
-    /** A reading this far behind the best may still be taken when every better one is unsound. */
-    private static final double FURTHEST_FALLBACK = 2;
-
-    private static final int MOST_VERIFIED = 6;
     private static final int MOST_HUNKS = 1000;
     private static final int MOST_LINES = 20_000;
 
     private final Listing file;
     private final Instruction instruction;
-    private final Verifier verifier;
+    private final RankingModel model;
 
-    public LazyMerge(Listing file, Instruction instruction, Verifier verifier) {
+    public LazyMerge(Listing file, Instruction instruction, RankingModel model) {
         this.file = file;
         this.instruction = instruction;
-        this.verifier = verifier;
+        this.model = model;
     }
 
     public Outcome merge(List<String> update) {
@@ -53,9 +40,7 @@ public final class LazyMerge {
         }
         Snippet snippet = SnippetReader.read(update, file);
         if (snippet.hunks().isEmpty()) {
-            return new Refusal(
-                    Refusal.Kind.INVALID,
-                    "The edit has no code, only markers or blank lines. Send the lines that change.");
+            return Refusal.NO_CODE;
         }
         if (snippet.hunks().size() > MOST_HUNKS) {
             return new Refusal(
@@ -68,9 +53,12 @@ public final class LazyMerge {
         }
         if (file.size() == 0 || onlyRespaces(update)) {
             Draft draft = Draft.of(file.lines(), update);
-            return file.size() == 0 ? draft : draft.unless(verifier.check(draft));
+            return file.size() == 0 ? draft : draft.unless(new Verifier(file).check(draft));
         }
-        return choose(Aligner.align(snippet, file, instruction));
+        List<Candidate> candidates = new Ranker(model).rank(file, snippet, instruction);
+        return candidates.isEmpty()
+                ? notFound(snippet)
+                : new Selection(candidates).decide(model.leastConfidence(), model.mostLossRisk());
     }
 
     /** The whole file again, with nothing but its white space changed, is meant as it is written. */
@@ -83,42 +71,15 @@ public final class LazyMerge {
                                 .equals(file.text(index).strip()));
     }
 
-    private Outcome choose(List<Alignment> readings) {
-        Ranking ranking = new Ranking(readings, file, instruction);
-        double floor = ranking.best() - FURTHEST_FALLBACK;
-        Set<String> seen = new HashSet<>();
-        Ranking.Result chosen = null;
-        Refusal firstRefusal = null;
-        while (seen.size() < MOST_VERIFIED && ranking.settleAbove(floor)) {
-            Ranking.Result next = ranking.take();
-            if (next.outcome() instanceof Refusal refusal && chosen == null) {
-                return firstRefusal == null ? refusal : firstRefusal;
-            }
-            if (next.outcome() instanceof Draft draft && seen.add(withoutBlanks(draft.text()))) {
-                Optional<Refusal> fault = verifier.check(draft);
-                if (fault.isPresent()) {
-                    firstRefusal = firstRefusal == null ? fault.get() : firstRefusal;
-                } else if (chosen == null) {
-                    chosen = next;
-                    floor = next.alignment().score() - CLEAR_LEAD;
-                } else if (!onlyExplainsLess(next.alignment(), chosen.alignment())) {
-                    return Ambiguity.between(chosen.alignment(), next.alignment(), file);
-                }
-            }
-        }
-        return chosen == null ? requireNonNull(firstRefusal) : chosen.outcome();
-    }
-
-    private static boolean onlyExplainsLess(Alignment rival, Alignment best) {
-        return best.score() - rival.score() > LEAD_OVER_FEWER_ANCHORS
-                && Set.copyOf(best.anchors()).containsAll(rival.anchors());
-    }
-
-    private static String withoutBlanks(String text) {
-        StringBuilder kept = new StringBuilder(text.length());
-        text.lines()
-                .filter(line -> !line.isBlank())
-                .forEach(line -> kept.append(line).append('\n'));
-        return kept.toString();
+    private Refusal notFound(Snippet snippet) {
+        return new Refusal(
+                Refusal.Kind.NOT_FOUND,
+                snippet.rows().stream()
+                        .filter(row -> row.kind() == Row.Kind.REMOVED)
+                        .min(Comparator.comparingInt(row -> file.placesOf(row.text()).length))
+                        .map(row -> "The line to remove, " + Refusal.quote(row.text())
+                                + ", is not in the file at that place. Read the file again, and copy the line exactly.")
+                        .orElse("The hunks do not fit the file together. Send them in the order of the file, each"
+                                + " with two or three unchanged lines around it."));
     }
 }

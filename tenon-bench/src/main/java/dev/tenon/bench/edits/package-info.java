@@ -1,2 +1,2 @@
-/** Measures the merge engine on real commits, each turned into the lazy edit that a model might have written. */
+/** Turns real commits into the lazy edits that a model might have written, and scores the merge on them. */
 package dev.tenon.bench.edits;

@@ -4,13 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tenon.tools.api.Effect;
 import dev.tenon.tools.api.ErrorCode;
-import dev.tenon.tools.api.Tool;
 import dev.tenon.tools.api.ToolException;
-import dev.tenon.tools.api.ToolResult;
 import dev.tenon.tools.internal.Daemons;
 import dev.tenon.tools.internal.Results;
-import dev.tenon.tools.internal.box.Rehearsed;
 import dev.tenon.tools.internal.edit.Piecework;
+import dev.tenon.tools.internal.edit.plan.EditPlan;
+import dev.tenon.tools.internal.edit.plan.EditingTool;
 import dev.tenon.tools.internal.files.Problems;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -23,44 +22,20 @@ import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** Carries one plan out in many places, with a helper for each. Their edits land together or not at all. */
-public final class EditManyTool implements Rehearsed<EditManyTool.Arguments> {
+public final class EditManyTool implements EditingTool<EditManyTool.Arguments> {
     private static final int MOST_PIECES = 50;
     private static final int MOST_AT_ONCE = 8;
 
     private final Crew crew;
-    private final boolean writes;
-    /** Where the edits of one call are kept between showing and landing them. */
-    private final Optional<AtomicReference<@Nullable Attempt>> kept;
 
     /** The arguments of {@code edit_many}. */
     public record Arguments(String plan, List<Piecework.Region> files) {}
 
-    /** The helpers' edits, or why there are none. */
-    private record Attempt(List<Piecework.Done> edits, List<String> skipped, Optional<ToolException> failure) {}
-
     public EditManyTool(Crew crew) {
-        this(crew, true, Optional.empty());
-    }
-
-    private EditManyTool(Crew crew, boolean writes, Optional<AtomicReference<@Nullable Attempt>> kept) {
         this.crew = crew;
-        this.writes = writes;
-        this.kept = kept;
-    }
-
-    @Override
-    public Rehearsed<Arguments> forOneCall() {
-        return new EditManyTool(crew, true, Optional.of(new AtomicReference<>()));
-    }
-
-    @Override
-    public Tool<Arguments> twin() {
-        return new EditManyTool(crew, false, kept);
     }
 
     @Override
@@ -94,31 +69,7 @@ public final class EditManyTool implements Rehearsed<EditManyTool.Arguments> {
     }
 
     @Override
-    public ToolResult run(Arguments arguments) throws ToolException, IOException, InterruptedException {
-        Attempt attempt = kept.map(AtomicReference::get).orElse(null);
-        if (attempt == null) {
-            attempt = attempt(arguments);
-            if (kept.isPresent()) {
-                kept.get().set(attempt);
-            }
-        }
-        try {
-            if (attempt.failure().isPresent()) {
-                throw attempt.failure().get();
-            }
-            ToolResult result = crew.toolbox.piecework().land(name(), attempt.edits(), writes);
-            return attempt.skipped().isEmpty()
-                    ? result
-                    : Results.between(
-                            "",
-                            result,
-                            "\nThe helpers found nothing to change in: " + String.join(", ", attempt.skipped()));
-        } catch (ToolException refusal) {
-            throw Results.adding(refusal, "\nNo file was changed.");
-        }
-    }
-
-    private Attempt attempt(Arguments arguments) throws ToolException, IOException, InterruptedException {
+    public EditPlan plan(Arguments arguments) throws ToolException, IOException, InterruptedException {
         List<Piecework.Piece> pieces = crew.toolbox.piecework().take(arguments.files());
         for (Piecework.Piece piece : pieces) {
             if (piece.text().length() > crew.toolbox.pageSize()) {
@@ -151,22 +102,25 @@ public final class EditManyTool implements Rehearsed<EditManyTool.Arguments> {
                             edits.stream().noneMatch(done -> done.piece().equals(piece)))
                     .map(Piecework.Piece::name)
                     .toList();
-            return new Attempt(
-                    edits,
-                    skipped,
-                    edits.isEmpty()
-                            ? Optional.of(new ToolException(
-                                    ErrorCode.FAILED, "No helper found anything that the plan bears on."))
-                            : Optional.empty());
+            if (edits.isEmpty()) {
+                throw new ToolException(
+                        ErrorCode.FAILED, "No helper found anything that the plan bears on.\nNo file was changed.");
+            }
+            return crew.toolbox
+                    .piecework()
+                    .plan(
+                            name(),
+                            edits,
+                            skipped.isEmpty()
+                                    ? List.of()
+                                    : List.of("The helpers found nothing to change in: " + String.join(", ", skipped)
+                                            + "."));
         } catch (ExecutionException e) {
-            return new Attempt(
-                    List.of(),
-                    List.of(),
-                    Optional.of(
-                            e.getCause() instanceof ToolException refusal
-                                    ? refusal
-                                    : new ToolException(
-                                            ErrorCode.FAILED, Problems.describe(requireNonNull(e.getCause())))));
+            throw Results.adding(
+                    e.getCause() instanceof ToolException refusal
+                            ? refusal
+                            : new ToolException(ErrorCode.FAILED, Problems.describe(requireNonNull(e.getCause()))),
+                    "\nNo file was changed.");
         } finally {
             threads.shutdownNow();
         }

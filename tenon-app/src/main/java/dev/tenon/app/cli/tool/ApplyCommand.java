@@ -4,19 +4,22 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tenon.app.launch.Console;
 import dev.tenon.app.launch.Inputs;
+import dev.tenon.app.launch.Interruption;
+import dev.tenon.app.launch.OwnCall;
 import dev.tenon.app.rpc.JsonLines;
 import dev.tenon.app.usage.Option;
 import dev.tenon.app.usage.UsageException;
 import dev.tenon.app.wire.BatchMerge;
 import dev.tenon.apply.internal.Engine;
 import dev.tenon.tools.api.ToolResult;
-import dev.tenon.tools.internal.box.Caller;
-import dev.tenon.tools.internal.edit.Editor;
+import dev.tenon.tools.internal.box.Toolbox;
+import dev.tenon.tools.internal.edit.plan.Editor;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** {@code tenon apply}: merges one edit into a file, or many into texts. */
 public final class ApplyCommand extends ToolCommand {
@@ -27,6 +30,12 @@ public final class ApplyCommand extends ToolCommand {
             usage.option("--edit", "FILE", "Read the edit from a file and not from standard input.", Path::of);
     private final Option<String> instruction =
             usage.option("--instruction", "TEXT", "What the edit does, in a sentence.");
+    private final Option<String> symbol =
+            usage.option("--symbol", "NAME", "Put the edit at a definition, such as Cart.total.");
+    private final Option<String> where =
+            usage.option("--where", "PLACE", "replace (the default), before, after, or append to a class or the file.");
+    private final Option<Integer> choice = usage.option(
+            "--choice", "N", "Take one of the choices that the last edit to FILE offered.", Integer::valueOf);
     private final Option<String> dryRun = usage.flag("--dry-run", "Show the diff and change nothing.");
     private final Option<String> batch =
             usage.flag("--batch", "Merge each JSON line of standard input, touching no file.");
@@ -49,10 +58,18 @@ public final class ApplyCommand extends ToolCommand {
         Path root = elsewhere ? requireNonNull(target.getParent()) : workspace();
         arguments
                 .put("path", elsewhere ? target.getFileName().toString() : name)
-                .put("update", update())
-                .put("instruction", instruction.value().orElse(null));
-        ToolResult result =
-                call(console.setup(root).caller(dryRun.isGiven() ? Caller.DRY_RUN : Caller.SCRIPT), "apply");
+                .put("update", choice.isGiven() && !edit.isGiven() ? null : update())
+                .put("instruction", instruction.value().orElse(null))
+                .put("symbol", symbol.value().orElse(null))
+                .put("where", where.value().orElse(null))
+                .put("choice", choice.value().orElse(null));
+        ToolResult result;
+        try (Toolbox toolbox = open(console.setup(root))) {
+            result = dryRun.isGiven()
+                    ? Interruption.during(
+                            () -> OwnCall.prepare(toolbox, "apply", arguments).preview())
+                    : call(toolbox, "apply");
+        }
         int code = print(result, success -> ((Editor.Changed) success.data()).diff());
         if (!json.isGiven() && result instanceof ToolResult.Success success) {
             console.err()
@@ -63,9 +80,9 @@ public final class ApplyCommand extends ToolCommand {
     }
 
     private int mergeBatch() throws IOException, InterruptedException {
-        if (file.isGiven() || edit.isGiven() || instruction.isGiven()) {
+        if (Stream.of(file, edit, instruction, symbol, where, choice).anyMatch(Option::isGiven)) {
             throw new UsageException(
-                    "--batch takes everything from standard input, so no FILE, --edit or --instruction");
+                    "--batch takes everything from standard input, so no FILE, --edit, --instruction, --symbol, --where or --choice");
         }
         JsonLines.answer(console.in(), console.out(), BatchMerge::answer, BatchMerge::malformed);
         return DONE;

@@ -12,6 +12,7 @@ import dev.tenon.app.wire.Envelope;
 import dev.tenon.tools.api.ToolResult;
 import dev.tenon.tools.internal.box.Setup;
 import dev.tenon.tools.internal.box.Toolbox;
+import dev.tenon.tools.internal.edit.Merges;
 import java.io.IOException;
 import java.util.function.Function;
 
@@ -57,6 +58,7 @@ abstract class ToolCommand extends Command {
     /** A tool's advice is worded for a model, which has arguments and no flags. */
     private static String forPeople(String message) {
         return message.replace("set literal.", "give -F.")
+                .replace(Merges.HOW_TO_CHOOSE, "To take one of these, run it again with --choice N and no edit.")
                 .replace("the history lists them.", "'tenon undo --list' lists them.")
                 .replace("Do not try another way around it.", "It is in the settings.");
     }

@@ -1,247 +1,173 @@
 package dev.tenon.apply.internal.align;
 
-import dev.tenon.apply.internal.align.measure.Likeness;
-import dev.tenon.apply.internal.align.measure.Weights;
-import dev.tenon.apply.internal.snippet.Instruction;
 import dev.tenon.apply.internal.snippet.Snippet;
-import dev.tenon.apply.internal.text.Listing;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.Deque;
-import java.util.Iterator;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.NavigableMap;
+import java.util.OptionalInt;
 import java.util.Set;
-import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
-/** Chains candidates into the best alignment by dynamic programming, and collects its closest rivals. */
+/** Keeps the seeds that lie on a good chain, and the steps between them. */
 public final class Aligner {
-    /** Readings further than this behind the best are not worth trying, even when the best fails verification. */
-    private static final double FURTHEST_RIVAL = 7;
+    /** A chain that scores this much less than the best is not worth ranking. */
+    private static final double MARGIN = 5;
 
-    private static final int MOST_READINGS = 24;
-    private static final int MOST_RIVALS_PER_STEP = 4;
-    private static final int RECENT_ROWS = 3;
-    private static final int NEAREST_LINES = 4;
-    private static final int LEADERS = 4;
-    private static final Comparator<Step> BEST_FIRST = (a, b) -> Double.compare(b.score, a.score);
+    /** Two hunks' worth of rivals: more would only be repeated lines. */
+    private static final int MOST_RIVALS = 10;
 
-    private final Snippet snippet;
-    private final Listing file;
-    private final Likeness likeness;
-    private final Candidates candidates;
-    private final Scoring scoring;
-    private final Set<Integer> moved;
-    private final Step start = new Step(-1, -1, null);
+    private static final int STEPS_PER_SEED = 3;
 
-    /** The steps of the last few rows that had any. */
-    private final Deque<List<Step>> recent = new ArrayDeque<>();
+    private Aligner() {}
 
-    /** The best step at each line. */
-    private final NavigableMap<Integer, Step> byLine = new TreeMap<>();
-
-    /** The steps that score more than every step at an earlier line. */
-    private final NavigableMap<Integer, Step> frontier = new TreeMap<>();
-
-    private Aligner(Snippet snippet, Listing file, Instruction instruction) {
-        this.snippet = snippet;
-        this.file = file;
-        likeness = new Likeness(snippet, file, instruction);
-        candidates = new Candidates(snippet, file, likeness);
-        scoring = new Scoring(snippet, file, likeness, instruction);
-        moved = MovedRows.of(snippet, likeness);
-        frontier.put(-1, start);
-        recent.add(List.of(start));
+    /** Returns the chains of each hunk. */
+    public static List<HunkChains> align(MergeInput input) {
+        List<Snippet.Hunk> hunks = input.snippet().hunks();
+        List<SeedFinder> finders =
+                hunks.stream().map(hunk -> new SeedFinder(input, hunk)).toList();
+        ChainScores rough =
+                new ChainScores(input, finders.stream().map(SeedFinder::global).toList());
+        List<List<Seed>> seeds = new ArrayList<>();
+        for (Snippet.Hunk hunk : hunks) {
+            int number = hunk.number();
+            List<Seed> likely =
+                    likely(rough, hunk).stream().map(link -> link.seed).toList();
+            seeds.add(finders.get(number).around(likely, start(rough, number), end(rough, number, input)));
+        }
+        ChainScores scores = new ChainScores(input, seeds);
+        return hunks.stream().map(hunk -> chains(scores, hunk, input)).toList();
     }
 
-    /** Returns the readings of a snippet, best first. There is always one, though it may have no anchor. */
-    public static List<Alignment> align(Snippet snippet, Listing file, Instruction instruction) {
-        List<Alignment> readings = new ArrayList<>(new Aligner(snippet, file, instruction).readings());
-        HunkOrder.sorted(snippet, file, instruction)
-                .ifPresent(sorted -> new Aligner(sorted, file, instruction)
-                        .readings()
-                        .forEach(reading -> readings.add(
-                                new Alignment(sorted, reading.anchors(), reading.score() + Weights.REORDERED))));
-        readings.sort(Comparator.comparingDouble(Alignment::score).reversed());
-        return readings;
+    /** Returns where a hunk lies if the others are left aside; -1 if nothing shows it. */
+    static int position(MergeInput input, Snippet.Hunk hunk, double leastScore) {
+        ChainScores alone = new ChainScores(input, List.of(new SeedFinder(input, hunk).global()));
+        List<ChainScores.Link> best = onBestChain(alone, 0).toList();
+        boolean single = best.stream().map(link -> link.seed.row()).distinct().count() == best.size();
+        return alone.best < leastScore || !single
+                ? -1
+                : Collections.max(best, Comparator.comparingDouble(link -> link.gain))
+                        .seed
+                        .index();
     }
 
-    private List<Alignment> readings() {
-        for (int row = 0; row < snippet.size(); row++) {
-            if (snippet.row(row).canMatch() && !moved.contains(row) && !scoring.isNew(row)) {
-                advance(row);
-            }
-        }
-        Set<Step> ends = predecessors(file.size());
-        ends.addAll(byLine.values());
-        List<Step> finished =
-                ends.stream().map(scoring::finish).sorted(BEST_FIRST).toList();
-        Step best = finished.get(0);
-        best.rivals = rivalsOf(finished, MOST_READINGS / 2);
-        List<Step> path = pathTo(best);
+    private static List<ChainScores.Link> likely(ChainScores scores, Snippet.Hunk hunk) {
+        List<ChainScores.Link> links = scores.hunks.get(hunk.number());
+        double best =
+                links.stream().mapToDouble(ChainScores.Link::through).max().orElse(0);
+        Set<ChainScores.Link> kept = new HashSet<>();
+        links.stream()
+                .filter(link -> link.through() > best - 1e-6)
+                .limit(hunk.to() - hunk.from() + MOST_RIVALS)
+                .forEach(kept::add);
+        top(
+                        links.stream().filter(link -> !kept.contains(link) && link.through() > best - MARGIN),
+                        ChainScores.Link::through,
+                        MOST_RIVALS + kept.size())
+                .forEach(kept::add);
+        // The context at an end of the hunk may be right even if all that follows resembles other lines more.
+        ToDoubleFunction<ChainScores.Link> alone = link -> link.entering + link.gain + link.leaving;
+        kept.addAll(top(links.stream().filter(link -> link.seed.row() == hunk.from()), alone, 2));
+        kept.addAll(top(links.stream().filter(link -> link.seed.rowEnd() == hunk.to()), alone, 2));
+        return links.stream().filter(kept::contains).toList();
+    }
 
-        record Detour(int at, Step rival, double loss) {}
-        List<Detour> detours = new ArrayList<>();
-        for (int at = 0; at < path.size(); at++) {
-            for (Step rival : path.get(at).rivals) {
-                detours.add(new Detour(at, rival, path.get(at).score - rival.score));
+    private static HunkChains chains(ChainScores scores, Snippet.Hunk hunk, MergeInput input) {
+        List<ChainScores.Link> links = likely(scores, hunk);
+        double floor =
+                links.stream().mapToDouble(ChainScores.Link::through).max().orElse(0) - MARGIN;
+        Set<HunkChains.Step> steps = new LinkedHashSet<>();
+        for (int at = 0; at < links.size(); at++) {
+            ChainScores.Link link = links.get(at);
+            List<ChainScores.Link> later =
+                    links.subList(at + 1, Math.min(links.size(), at + ChainScores.REACH)).stream()
+                            .filter(other -> link.seed.precedes(other.seed))
+                            .toList();
+            ToDoubleFunction<ChainScores.Link> onwards = other -> scores.step(link, other) + other.backward;
+            double least = Math.min(floor, link.through() - 1) - link.forward;
+            Stream.of(
+                            top(
+                                    later.stream().filter(other -> onwards.applyAsDouble(other) > least),
+                                    onwards,
+                                    STEPS_PER_SEED),
+                            top(later.stream(), other -> -other.seed.index() + other.gain / 100, 1),
+                            top(
+                                    later.stream()
+                                            .filter(other ->
+                                                    link.seed.row() == hunk.from() && other.seed.rowEnd() == hunk.to()),
+                                    onwards,
+                                    2),
+                            top(
+                                    later.stream()
+                                            .filter(other -> other.seed.rowEnd() == hunk.to()
+                                                    && other.seed.index() <= link.seed.indexEnd()),
+                                    onwards,
+                                    1))
+                    .flatMap(List::stream)
+                    .forEach(other -> steps.add(new HunkChains.Step(link.seed, other.seed)));
+            top(
+                            links.subList(Math.max(0, at - ChainScores.REACH), at).stream()
+                                    .filter(other -> other.seed.precedes(link.seed)),
+                            other -> other.forward + scores.step(other, link),
+                            1)
+                    .forEach(other -> steps.add(new HunkChains.Step(other.seed, link.seed)));
+        }
+        return new HunkChains(
+                hunk,
+                seeds(links, link -> isAtEnd(link.seed, hunk) || link.entering + link.backward > floor),
+                seeds(links, link -> isAtEnd(link.seed, hunk) || link.forward + link.leaving > floor),
+                List.copyOf(steps),
+                start(scores, hunk.number()),
+                end(scores, hunk.number(), input));
+    }
+
+    private static boolean isAtEnd(Seed seed, Snippet.Hunk hunk) {
+        return seed.row() == hunk.from() || seed.rowEnd() == hunk.to();
+    }
+
+    /** Returns the first index after a sure seed of the nearest earlier hunk that has one. */
+    private static int start(ChainScores scores, int number) {
+        for (int earlier = number - 1; earlier >= 0; earlier--) {
+            OptionalInt end = sure(scores, earlier).mapToInt(Seed::indexEnd).min();
+            if (end.isPresent()) {
+                return end.getAsInt();
             }
         }
-        return Stream.concat(
-                        Stream.of(best),
-                        detours.stream()
-                                .sorted(Comparator.comparingDouble(Detour::loss))
-                                .limit(MOST_READINGS)
-                                .map(detour -> rejoin(detour.rival(), path.subList(detour.at() + 1, path.size()))))
-                .sorted(BEST_FIRST)
-                .map(this::alignment)
+        return 0;
+    }
+
+    private static int end(ChainScores scores, int number, MergeInput input) {
+        for (int later = number + 1; later < scores.hunks.size(); later++) {
+            OptionalInt start = sure(scores, later).mapToInt(Seed::index).max();
+            if (start.isPresent()) {
+                return start.getAsInt();
+            }
+        }
+        return input.file().size();
+    }
+
+    private static Stream<Seed> sure(ChainScores scores, int number) {
+        return onBestChain(scores, number)
+                .filter(link -> link.seed.equal() && link.gain > 3)
+                .map(link -> link.seed);
+    }
+
+    private static Stream<ChainScores.Link> onBestChain(ChainScores scores, int number) {
+        return scores.hunks.get(number).stream().filter(link -> link.through() > scores.best - 1e-6);
+    }
+
+    private static List<Seed> seeds(List<ChainScores.Link> links, Predicate<ChainScores.Link> test) {
+        return links.stream().filter(test).map(link -> link.seed).toList();
+    }
+
+    private static List<ChainScores.Link> top(
+            Stream<ChainScores.Link> links, ToDoubleFunction<ChainScores.Link> score, int most) {
+        return links.sorted(Comparator.comparingDouble(score).reversed())
+                .limit(most)
                 .toList();
-    }
-
-    private void advance(int row) {
-        Set<Integer> indexes = new LinkedHashSet<>(candidates.of(row));
-        for (Step leader : leaders()) {
-            candidates.addAfter(row, leader.index, indexes);
-            addOwnCloser(row, leader, indexes);
-        }
-        recent.getLast().stream()
-                .filter(step -> likeness.isEqual(row, step.index + 1))
-                .forEach(step -> indexes.add(step.index + 1));
-        List<Step> steps = new ArrayList<>();
-        for (int index : indexes) {
-            List<Step> ways = waysTo(row, index);
-            Step best = ways.get(0);
-            best.rivals = rivalsOf(ways, MOST_RIVALS_PER_STEP);
-            steps.add(best);
-            // The best way here may be out of balance, which only costs later on.
-            best.rivals.stream()
-                    .filter(way -> way.imbalance != best.imbalance)
-                    .findFirst()
-                    .ifPresent(steps::add);
-        }
-        if (!steps.isEmpty()) {
-            remember(steps);
-        }
-    }
-
-    /** Returns the steps that anchor a row at an index, best first, without those that could not be a rival. */
-    private List<Step> waysTo(int row, int index) {
-        Scoring.Worth worth = scoring.worth(row, index);
-        List<Step> ways = new ArrayList<>();
-        double best = Double.NEGATIVE_INFINITY;
-        for (Step from : predecessors(index)) {
-            if (from.score + worth.most(from.row < 0 || snippet.markers(from.row + 1, row) > 0)
-                    > best - FURTHEST_RIVAL) {
-                Step way = scoring.extend(from, row, index, worth);
-                ways.add(way);
-                best = Math.max(best, way.score);
-            }
-        }
-        ways.sort(BEST_FIRST);
-        return ways;
-    }
-
-    private List<Step> leaders() {
-        List<Step> leaders = new ArrayList<>(
-                recent.getLast().subList(0, Math.min(LEADERS, recent.getLast().size())));
-        leaders.add(frontier.lastEntry().getValue());
-        return leaders;
-    }
-
-    private void addOwnCloser(int row, Step leader, Set<Integer> indexes) {
-        if (snippet.layout().opener(row) >= 0) {
-            int opener = Math.max(
-                    leader.indexOf(snippet.layout().opener(row)),
-                    leader.indexOf(snippet.layout().head(row)));
-            if (opener >= 0 && file.layout().closer(opener) >= 0) {
-                indexes.add(file.layout().closer(opener));
-                indexes.add(file.layout().end(opener));
-            }
-        }
-    }
-
-    private Set<Step> predecessors(int index) {
-        Set<Step> steps = new LinkedHashSet<>();
-        for (List<Step> ofRow : recent) {
-            int taken = 0;
-            for (Step step : ofRow) {
-                if (step.index < index && (taken++ < 2 * LEADERS || step.index == index - 1)) {
-                    steps.add(step);
-                }
-            }
-        }
-        addNearest(byLine, index, steps);
-        addNearest(frontier, index, steps);
-        steps.add(start);
-        return steps;
-    }
-
-    private static void addNearest(NavigableMap<Integer, Step> steps, int index, Set<Step> into) {
-        Iterator<Step> nearest =
-                steps.headMap(index, false).descendingMap().values().iterator();
-        for (int taken = 0; taken < NEAREST_LINES && nearest.hasNext(); taken++) {
-            into.add(nearest.next());
-        }
-    }
-
-    private void remember(List<Step> steps) {
-        steps.sort(BEST_FIRST);
-        recent.addLast(steps);
-        if (recent.size() > RECENT_ROWS) {
-            recent.removeFirst();
-        }
-        for (Step step : steps) {
-            byLine.merge(step.index, step, (old, now) -> now.score > old.score ? now : old);
-            if (step.score > frontier.floorEntry(step.index).getValue().score) {
-                frontier.put(step.index, step);
-                Iterator<Step> later =
-                        frontier.tailMap(step.index, false).values().iterator();
-                while (later.hasNext() && later.next().score <= step.score) {
-                    later.remove();
-                }
-            }
-        }
-    }
-
-    private static List<Step> rivalsOf(List<Step> bestFirst, int most) {
-        int end = 1;
-        while (end < bestFirst.size()
-                && end <= most
-                && bestFirst.get(end).score > bestFirst.get(0).score - FURTHEST_RIVAL) {
-            end++;
-        }
-        return List.copyOf(bestFirst.subList(1, end));
-    }
-
-    /** Follows the rest of the best path from a rival of one of its steps, scoring each step anew. */
-    private Step rejoin(Step rival, List<Step> rest) {
-        Step step = rival;
-        for (Step next : rest) {
-            step = next.row == snippet.size()
-                    ? scoring.finish(step)
-                    : scoring.extend(step, next.row, next.index, scoring.worth(next.row, next.index));
-        }
-        return step;
-    }
-
-    private static List<Step> pathTo(Step last) {
-        List<Step> path = new ArrayList<>();
-        for (Step step = last; step != null && step.row >= 0; step = step.previous) {
-            path.add(step);
-        }
-        Collections.reverse(path);
-        return path;
-    }
-
-    private Alignment alignment(Step end) {
-        List<Alignment.Anchor> anchors = pathTo(end).stream()
-                .filter(step -> step.row < snippet.size())
-                .map(step -> new Alignment.Anchor(step.row, step.index))
-                .toList();
-        return new Alignment(snippet, anchors, end.score);
     }
 }

@@ -1,2 +1,5 @@
-/** Decides which rows of a snippet are which lines of the file, and finds the readings that come close to the best. */
+/**
+ * Finds the few places where each hunk may lie, by seeding and chaining. It only narrows the search: the ranker chooses
+ * among what it leaves.
+ */
 package dev.tenon.apply.internal.align;

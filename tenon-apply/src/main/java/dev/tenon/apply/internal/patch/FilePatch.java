@@ -1,6 +1,7 @@
 package dev.tenon.apply.internal.patch;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 
 /**
  * What a patch does to one of its files.
@@ -37,6 +38,18 @@ public record FilePatch(
     /** Tells whether the patch can mean a file: it gives no path, or one of the two paths ends in the other. */
     public boolean fits(String file) {
         return path.isEmpty() || overlap(path, file) || overlap(oldName, file);
+    }
+
+    /** Returns the patch with each line's text put through a function. */
+    FilePatch map(UnaryOperator<String> text) {
+        return new FilePatch(
+                path,
+                newPath,
+                oldName,
+                action,
+                hunks.stream().map(hunk -> hunk.map(text)).toList(),
+                crlf,
+                notes);
     }
 
     public boolean moves() {

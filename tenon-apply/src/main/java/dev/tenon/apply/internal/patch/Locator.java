@@ -1,12 +1,7 @@
 package dev.tenon.apply.internal.patch;
 
-import dev.tenon.apply.internal.align.Aligner;
-import dev.tenon.apply.internal.align.Alignment;
-import dev.tenon.apply.internal.snippet.Instruction;
-import dev.tenon.apply.internal.snippet.Row;
-import dev.tenon.apply.internal.snippet.Snippet;
 import dev.tenon.apply.internal.text.Listing;
-import dev.tenon.apply.internal.text.Names;
+import dev.tenon.apply.internal.words.Names;
 import dev.tenon.source.internal.Language;
 import dev.tenon.source.internal.Layout;
 import java.util.ArrayList;
@@ -20,8 +15,10 @@ final class Locator {
     /** A line number may be off by this much and still choose among matches, if no other match is near. */
     private static final int NEAR = 5;
 
-    /** An alignment with a rival less than this far behind is a guess. */
-    private static final double CLEAR_LEAD = 2;
+    /** A context line that was copied carelessly is at least this much like its line. */
+    private static final double SIMILAR = 0.3;
+
+    private static final int MOST_PLACES = 1000;
 
     private final List<String> lines;
     private final Language language;
@@ -99,40 +96,42 @@ final class Locator {
                         line.sign() != PatchHunk.Sign.ADDED && !line.text().isBlank())
                 .toList();
         Listing file = new Listing(String.join("\n", lines), language);
-        List<Row> rows = old.stream()
-                .map(line -> new Row(Row.Kind.PLAIN, line.text(), 0))
-                .toList();
-        List<Alignment> readings = Aligner.align(new Snippet(rows, language), file, new Instruction(""));
-        List<Alignment.Anchor> anchors = readings.get(0).anchors();
-        boolean clear = readings.stream()
-                .skip(1)
-                .noneMatch(rival ->
-                        rival.score() > readings.get(0).score() - CLEAR_LEAD && !anchors.containsAll(rival.anchors()));
-        if (!clear || anchors.size() < old.size() || old.isEmpty()) {
-            return Optional.empty();
-        }
+        int[] starts = IntStream.range(0, old.size())
+                .flatMap(at -> Arrays.stream(file.placesOf(old.get(at).text())).map(index -> index - at))
+                .filter(start -> start >= 0 && start + old.size() <= file.size())
+                .distinct()
+                .limit(MOST_PLACES)
+                .filter(start -> fits(old, file, start))
+                .limit(2)
+                .toArray();
+        return starts.length != 1
+                ? Optional.empty()
+                : Optional.of(withBlanks(
+                        hunk.before(),
+                        IntStream.range(starts[0], starts[0] + old.size())
+                                .map(file::line)
+                                .toArray()));
+    }
+
+    /** More than half of the lines must be there as they are, and the others be context that is much like the file's. */
+    private static boolean fits(List<PatchHunk.Line> old, Listing file, int start) {
         int equal = 0;
         for (int at = 0; at < old.size(); at++) {
-            boolean same = loose(old.get(at).text())
-                    .equals(loose(file.text(anchors.get(at).index())));
-            boolean follows =
-                    at == 0 || anchors.get(at).index() == anchors.get(at - 1).index() + 1;
-            if (!follows || (!same && old.get(at).sign() == PatchHunk.Sign.REMOVED)) {
-                return Optional.empty();
+            String text = old.get(at).text();
+            int index = start + at;
+            if (loose(text).equals(loose(file.text(index)))) {
+                equal++;
+            } else if (old.get(at).sign() == PatchHunk.Sign.REMOVED
+                    || definesAnother(file, index, text)
+                    || (file.keyIdOf(text) != file.keyId(index)
+                            && file.vocabulary()
+                                            .bagOf(text)
+                                            .similarity(file.vocabulary().bag(index))
+                                    < SIMILAR)) {
+                return false;
             }
-            if (!same
-                    && definesAnother(file, anchors.get(at).index(), old.get(at).text())) {
-                return Optional.empty();
-            }
-            equal += same ? 1 : 0;
         }
-        return equal * 2 > old.size()
-                ? Optional.of(withBlanks(
-                        hunk.before(),
-                        anchors.stream()
-                                .mapToInt(anchor -> file.line(anchor.index()))
-                                .toArray()))
-                : Optional.empty();
+        return equal * 2 > old.size();
     }
 
     /** However alike two definitions are, a context line with another name means another one. */

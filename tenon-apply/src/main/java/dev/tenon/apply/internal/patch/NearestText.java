@@ -4,7 +4,8 @@ import static java.util.stream.Collectors.joining;
 
 import dev.tenon.apply.internal.text.Listing;
 import dev.tenon.apply.internal.text.Refusal;
-import dev.tenon.apply.internal.text.Vocabulary;
+import dev.tenon.apply.internal.words.Bag;
+import dev.tenon.apply.internal.words.Vocabulary;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -17,7 +18,7 @@ public final class NearestText {
 
     public static Refusal refusal(String what, List<String> wanted, Listing file) {
         Vocabulary words = file.vocabulary();
-        List<Vocabulary.Bag> bags = wanted.stream()
+        List<Bag> bags = wanted.stream()
                 .filter(line -> !line.isBlank())
                 .limit(MOST_LINES)
                 .map(words::bagOf)
@@ -27,7 +28,7 @@ public final class NearestText {
         for (int start = 0; start < file.size(); start++) {
             double sum = 0;
             for (int at = 0; at < bags.size() && start + at < file.size(); at++) {
-                sum += words.likeness(bags.get(at), start + at);
+                sum += bags.get(at).similarity(words.bag(start + at));
             }
             if (sum > bestSum) {
                 best = start;

@@ -1,9 +1,13 @@
 package dev.tenon.apply.internal.patch;
 
+import dev.tenon.apply.internal.snippet.Instruction;
 import dev.tenon.apply.internal.text.Draft;
+import dev.tenon.apply.internal.text.LineNumbers;
 import dev.tenon.apply.internal.text.Listing;
 import dev.tenon.apply.internal.text.Outcome;
 import dev.tenon.apply.internal.text.Refusal;
+import dev.tenon.apply.internal.verify.EditLines;
+import dev.tenon.apply.internal.verify.RemovalCheck;
 import dev.tenon.source.internal.Lines;
 import java.util.List;
 import java.util.Optional;
@@ -53,7 +57,29 @@ public record Patch(List<FilePatch> files, Optional<String> flaw) {
             return new Refusal(
                     Refusal.Kind.INVALID, "The patch adds a file that exists already. Send a change to its lines.");
         }
-        return new Patcher(file).apply(patch);
+        FilePatch plain = patch.map(LineNumbers.stripper(
+                patch.hunks().stream()
+                        .flatMap(hunk -> hunk.lines().stream())
+                        .map(PatchHunk.Line::text)
+                        .toList(),
+                file));
+        Outcome outcome = new Patcher(file).apply(plain);
+        return outcome instanceof Draft draft ? draft.unless(unnamedRemoval(plain, file, draft)) : outcome;
+    }
+
+    private static Optional<Refusal> unnamedRemoval(FilePatch patch, Listing file, Draft draft) {
+        EditLines edit = new EditLines(
+                patch.hunks().stream().flatMap(hunk -> hunk.before().stream()).toList(),
+                patch.hunks().stream().map(PatchHunk::after).toList());
+        return new RemovalCheck(file, edit, new Instruction(""))
+                .unsupported(Lines.of(draft.text())).stream()
+                        .mapToObj(
+                                index -> new Refusal(
+                                        Refusal.Kind.UNSOUND,
+                                        "The patch would remove " + Refusal.lines(List.of(file.line(index))) + " ("
+                                                + Refusal.quote(file.text(index))
+                                                + "), which it does not name. Read the file again, and copy the lines exactly."))
+                        .findFirst();
     }
 
     /** Returns a refusal if a deletion shows the lines that it deletes, and a text has others. */

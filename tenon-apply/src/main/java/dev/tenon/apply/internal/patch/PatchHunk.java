@@ -3,6 +3,7 @@ package dev.tenon.apply.internal.patch;
 import dev.tenon.apply.internal.diff.LineDiff;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 
 /**
  * One change of a patch.
@@ -46,6 +47,13 @@ public record PatchHunk(List<Line> lines, Format format, int line, List<String> 
     /** Tells whether it adds or removes a line. */
     public boolean changes() {
         return lines.stream().anyMatch(row -> row.sign() != Sign.CONTEXT);
+    }
+
+    PatchHunk map(UnaryOperator<String> text) {
+        List<Line> mapped = lines.stream()
+                .map(row -> new Line(row.sign(), text.apply(row.text())))
+                .toList();
+        return new PatchHunk(mapped, format, line, scopes, end);
     }
 
     boolean atEnd() {

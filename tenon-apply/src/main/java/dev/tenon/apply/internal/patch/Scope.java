@@ -1,7 +1,7 @@
 package dev.tenon.apply.internal.patch;
 
 import dev.tenon.apply.internal.text.Listing;
-import dev.tenon.apply.internal.text.Names;
+import dev.tenon.apply.internal.words.Names;
 import dev.tenon.source.internal.Declaration;
 import dev.tenon.source.internal.Language;
 import java.util.List;

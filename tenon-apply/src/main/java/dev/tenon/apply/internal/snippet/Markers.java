@@ -1,5 +1,6 @@
 package dev.tenon.apply.internal.snippet;
 
+import dev.tenon.source.internal.Language;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -21,7 +22,13 @@ public final class Markers {
 
     /** Models use the comment signs of one language in another, so any of them counts anywhere. */
     private static final Pattern COMMENT = Pattern.compile(
-            "(?:\\{? ?/\\*+|//+|<!--|\\{#|\\(\\*|<%#|#+|--+|;+|%+|\\*(?= )|REM )(.*?)(?:\\*+/ ?\\}?|-->|#\\}|\\*\\)|%>)?,?");
+            "(?:\\{? ?/\\*+|//+!?|<!--|\\{\\{!-*|\\{#|\\{-|\\(\\*|<%#|<%--|<#|@\\*|#=|#+|--+(?:\\[\\[)?|;+|%+|\\*(?= )|\\.\\.(?= )|REM )(.*?)"
+                    + "(?:\\*+/ ?\\}?|-->|-*\\}\\}|#\\}|-\\}|\\*\\)|(?:--)?%>|#>|\\*@|=#|\\]\\])?,?");
+
+    /** Words for a cut, and anything short in brackets, such as "(snip)" or "[middle part]". */
+    private static final Pattern CUT = Pattern.compile(
+            "\\W*(?:snip\\w*|elided|truncated|trimmed|skipped|ditto|etc|as before|as above|and so on)\\W*|[(\\[<][\\p{L} ]{2,40}[)\\]>]",
+            FLAGS);
 
     private static final Pattern STARTS_WITH_DOTS = Pattern.compile("[(\\[]? ?" + DOTS + "(.*)");
     private static final Pattern ENDS_WITH_DOTS = Pattern.compile(".*" + DOTS + " ?[)\\]]?");
@@ -47,7 +54,7 @@ public final class Markers {
                     + "(?:keep |the |all |your )*(?:rest of|remainder of|existing|remaining|other|previous|unchanged)"
                     + "(?: [\\w.-]+){0,3} " + THINGS + "(?: here| below| above| goes here| continues?| as is)?"
                     + "|(?:existing|unchanged)(?: [\\w.-]+){1,3}"
-                    + "|(?:[\\w.,()/`'-]+ ){0,8}\\(?(?:unchanged|(?:remains?|stays?|is|are) (?:the same|as is|untouched)"
+                    + "|(?:[\\w.,()/`'\"$@-]+ ){0,8}\\(?(?:unchanged|(?:remains?|stays?|is|are) (?:the same|as is|untouched)"
                     + "|(?:same )?as before|omitted(?: for brevity)?|no changes(?: here)?)"
                     + "|.{0,20}(?:保持不变|保持不變|代码不变|変更なし|sin cambios|sem alterações|inchangée?s?|unverändert|без изменений)"
                     + "|(?:el )?resto d[eo]l? c[oó]digo.{0,12}|(?:现有|原有|其他|其余)的?代码|既存のコード|기존 코드"
@@ -76,7 +83,20 @@ public final class Markers {
         return ONLY_DOTS.matcher(line.strip()).matches();
     }
 
-    static boolean hasKeepingWord(String text) {
+    /** Tells whether a line is a whole comment of a few words, as a placeholder is. */
+    public static boolean isShortComment(String line, Language language) {
+        String text = line.strip();
+        if (text.length() > LONGEST
+                || text.startsWith("*")
+                || (language.isProse() && !text.startsWith("<!--") && !text.startsWith("//"))) {
+            return judge(line) != Verdict.NO;
+        }
+        boolean directive = text.matches("#[\\w\\[!].*|--\\w.*|/\\*\\*?|<!--|;|%.*[{};]");
+        return (!directive && COMMENT.matcher(text).matches()) || judge(line) != Verdict.NO;
+    }
+
+    /** Tells whether a text has a word such as "existing" or "unchanged". */
+    public static boolean hasKeepingWord(String text) {
         return KEEPING_WORD.matcher(text).find();
     }
 
@@ -103,7 +123,7 @@ public final class Markers {
         if (trailing && phrase) {
             return Verdict.YES;
         }
-        return phrase || (trailing && hasKeepingWord(body)) ? Verdict.MAYBE : Verdict.NO;
+        return phrase || CUT.matcher(body).matches() || (trailing && hasKeepingWord(body)) ? Verdict.MAYBE : Verdict.NO;
     }
 
     /** Without a comment sign it takes both dots and words, since {@code ...rest} is a spread. */

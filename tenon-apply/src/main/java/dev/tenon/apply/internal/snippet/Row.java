@@ -16,7 +16,7 @@ public record Row(Kind kind, String text, int blanksBefore) {
         REMOVED,
         /** Stands for lines of the file that stay. */
         MARKER,
-        /** A marker if the file has lines for it to stand for, and otherwise a comment. */
+        /** Reads like a marker, but may be a comment that is meant to stay. */
         DOUBTFUL_MARKER
     }
 

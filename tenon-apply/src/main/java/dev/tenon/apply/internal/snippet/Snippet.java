@@ -1,26 +1,33 @@
 package dev.tenon.apply.internal.snippet;
 
 import dev.tenon.apply.internal.text.Declarations;
-import dev.tenon.apply.internal.text.Refusal;
+import dev.tenon.apply.internal.words.Names;
 import dev.tenon.source.internal.Indent;
 import dev.tenon.source.internal.Language;
 import dev.tenon.source.internal.Layout;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /** A lazy edit as rows. Markers divide it into hunks. */
 public final class Snippet {
     private final List<Row> rows;
     private final Language language;
+    private final Variant variant;
     private final Layout layout;
     private final Declarations declarations;
     private final List<Hunk> hunks = new ArrayList<>();
     private final BitSet signed = new BitSet();
+    private final Map<String, int[]> rowsWith = new HashMap<>();
+    private final byte[] placeholderLevels;
+    private final boolean indentsMarkers;
     private final int[] hunkOf;
     private final int[] markersBefore;
+    private final int[] removalsBefore;
     private final int[] balanceBefore;
 
     /**
@@ -30,18 +37,34 @@ public final class Snippet {
      */
     public record Hunk(int number, int from, int to) {}
 
-    public Snippet(List<Row> rows, Language language) {
+    /** How the rows differ from the snippet as it first reads. */
+    public enum Variant {
+        AS_WRITTEN,
+        /** The hunks were put in the order of the file. */
+        REORDERED,
+        /** What only might be a marker is taken for text. */
+        DOUBTFUL_MARKERS_AS_TEXT,
+        /** A comment that is repeated between the changes is taken for a marker. */
+        REPEATED_COMMENTS_AS_MARKERS
+    }
+
+    Snippet(List<Row> rows, Language language, Variant variant) {
+        this.variant = variant;
         this.rows = List.copyOf(rows);
         this.language = language;
         layout = Layout.ofFragment(
                 IntStream.range(0, size()).mapToObj(this::shape).toList(), language);
         declarations = new Declarations(layout, size(), language);
+        placeholderLevels = new byte[size()];
+        indentsMarkers = rows.stream().anyMatch(row -> row.isMarker() && Indent.length(row.text()) > 0);
         hunkOf = new int[size()];
         markersBefore = new int[size() + 1];
+        removalsBefore = new int[size() + 1];
         balanceBefore = new int[size() + 1];
         for (int row = 0, from = 0; row < size(); row++) {
             boolean marker = row(row).isMarker();
             markersBefore[row + 1] = markersBefore[row] + (marker ? 1 : 0);
+            removalsBefore[row + 1] = removalsBefore[row] + (row(row).kind() == Row.Kind.REMOVED ? 1 : 0);
             balanceBefore[row + 1] = balanceBefore[row] + layout.balance(row);
             hunkOf[row] = marker ? -1 : hunks.size();
             if (!marker && row(row).kind() != Row.Kind.PLAIN) {
@@ -56,8 +79,52 @@ public final class Snippet {
     }
 
     /** Returns a snippet of other rows, for the same file. */
-    public Snippet withRows(List<Row> newRows) {
-        return new Snippet(newRows, language);
+    public Snippet variant(List<Row> newRows, Variant how) {
+        return new Snippet(newRows, language, how);
+    }
+
+    public Variant variant() {
+        return variant;
+    }
+
+    /** Returns the number of rows with a minus sign from {@code from} up to but not including {@code to}. */
+    public int removals(int from, int to) {
+        return removalsBefore[to] - removalsBefore[from];
+    }
+
+    /** Returns the rows that have a name in their code, as a whole word. The array must not be changed. */
+    public int[] rowsWith(String name) {
+        return rowsWith.computeIfAbsent(
+                name,
+                key -> IntStream.range(0, size())
+                        .filter(row ->
+                                layout.isCode(row) && text(row).contains(name) && Names.occurs(name, layout.code(row)))
+                        .toArray());
+    }
+
+    /** Tells whether any marker is indented. If none is, their columns say nothing. */
+    public boolean indentsMarkers() {
+        return indentsMarkers;
+    }
+
+    /** Returns how much a row reads like a placeholder: 0 not at all, 1 as any short comment does, up to 3. */
+    public int placeholderLevel(int row) {
+        if (placeholderLevels[row] == 0) {
+            boolean lone = isLoneComment(row);
+            boolean worded = lone && Markers.hasKeepingWord(text(row));
+            boolean spelled = lone && Markers.judge(text(row)) != Markers.Verdict.NO;
+            placeholderLevels[row] = (byte) (1 + (spelled ? 3 : worded ? 2 : lone ? 1 : 0));
+        }
+        return placeholderLevels[row] - 1;
+    }
+
+    /** Tells whether a row is a short comment, in the syntax of any language, that does not go on from the row above. */
+    private boolean isLoneComment(int row) {
+        return Markers.isShortComment(text(row), language)
+                && (row == 0
+                        || row(row).blanksBefore() > 0
+                        || !layout.isComment(row - 1)
+                        || Markers.judge(text(row)) != Markers.Verdict.NO);
     }
 
     public int size() {
@@ -121,15 +188,6 @@ public final class Snippet {
     /** Returns how many more blocks the rows from {@code from} up to {@code to} open than they close. */
     public int balance(int from, int to) {
         return balanceBefore[to] - balanceBefore[from];
-    }
-
-    /** Names a hunk in a message, by its first row that has a word. */
-    public String describe(Hunk hunk) {
-        int row = IntStream.range(hunk.from(), hunk.to())
-                .filter(at -> text(at).chars().anyMatch(Character::isLetter))
-                .findFirst()
-                .orElse(hunk.from());
-        return (hunks.size() == 1 ? "the hunk" : "hunk " + (hunk.number() + 1)) + " (" + Refusal.quote(text(row)) + ")";
     }
 
     /** A marker that is all of a block's body counts as a statement, so that the block's closer finds its opener. */

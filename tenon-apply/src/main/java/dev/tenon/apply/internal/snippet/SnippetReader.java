@@ -6,6 +6,10 @@ import dev.tenon.source.internal.Language;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Turns the lines of a lazy edit into a {@link Snippet}. It needs the file, to tell context from markers and signs. */
 public final class SnippetReader {
@@ -28,7 +32,27 @@ public final class SnippetReader {
             }
         }
         List<Row> marked = new SnippetReader(file).withMarkers(DiffSigns.read(rows, file));
-        return new Snippet(IndentStyle.adapt(LostIndent.restore(marked, file), file), file.language());
+        List<Row> aligned = IndentStyle.adapt(LostIndent.restore(marked, file), file);
+        return new Snippet(RemovalNotes.expand(aligned, file), file.language(), Snippet.Variant.AS_WRITTEN);
+    }
+
+    /** Returns the other ways to tell a snippet's markers from its comments. */
+    public static Optional<Snippet> withOtherMarkers(Snippet snippet, Listing file) {
+        List<Row> rows = new ArrayList<>(snippet.rows());
+        if (rows.stream().anyMatch(row -> row.kind() == Row.Kind.DOUBTFUL_MARKER)) {
+            rows.replaceAll(row -> row.kind() == Row.Kind.DOUBTFUL_MARKER ? row.with(Row.Kind.PLAIN, row.text()) : row);
+            return Optional.of(snippet.variant(rows, Snippet.Variant.DOUBTFUL_MARKERS_AS_TEXT));
+        }
+        Map<String, Long> comments = IntStream.range(0, snippet.hasMarkers() ? 0 : rows.size())
+                .filter(row -> snippet.placeholderLevel(row) > 0 && file.keyIdOf(snippet.text(row)) < 0)
+                .mapToObj(row -> snippet.text(row).strip())
+                .collect(Collectors.groupingBy(text -> text, Collectors.counting()));
+        rows.replaceAll(row -> comments.getOrDefault(row.text().strip(), 0L) > 1
+                ? row.with(Row.Kind.DOUBTFUL_MARKER, row.text())
+                : row);
+        return rows.equals(snippet.rows())
+                ? Optional.empty()
+                : Optional.of(snippet.variant(rows, Snippet.Variant.REPEATED_COMMENTS_AS_MARKERS));
     }
 
     /** Lines that are copied from a web page have no-break spaces where the file has plain ones. */

@@ -18,7 +18,7 @@ public final class Draft implements Outcome {
     private final BitSet written = new BitSet();
     private final List<String> notes = new ArrayList<>();
     private boolean open;
-    private boolean doubtful;
+
     private int size;
     private int position;
     private String pendingEnd = "";
@@ -92,16 +92,6 @@ public final class Draft implements Outcome {
             notes.add(note);
         }
         return this;
-    }
-
-    /** Adds a note that speaks against this reading of the edit. */
-    public void doubt(String note) {
-        doubtful = true;
-        note(note);
-    }
-
-    public boolean isDoubtful() {
-        return doubtful;
     }
 
     /** Returns this draft, unless it has a fault. */

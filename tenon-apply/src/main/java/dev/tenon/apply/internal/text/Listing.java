@@ -1,5 +1,7 @@
 package dev.tenon.apply.internal.text;
 
+import dev.tenon.apply.internal.words.Names;
+import dev.tenon.apply.internal.words.Vocabulary;
 import dev.tenon.source.internal.Indent;
 import dev.tenon.source.internal.Language;
 import dev.tenon.source.internal.Layout;
@@ -9,6 +11,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +21,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Listing {
     private static final int[] NOWHERE = {};
+    private static final Pattern EXTENSION =
+            Pattern.compile("(?:\\w+ )*?(?:impl|extension|namespace|companion object)\\b");
 
     private final Lines lines;
     private final Language language;
@@ -29,6 +34,10 @@ public final class Listing {
     private final Layout layout;
     private final Declarations declarations;
     private final boolean tabs;
+    private final int[] balanceBefore;
+    private final List<ConflictMarkers.Conflict> conflicts;
+    private final Map<String, int[]> linesWith = new HashMap<>();
+    private final Map<String, int[]> linesAbout = new HashMap<>();
     private @Nullable Vocabulary vocabulary;
 
     public Listing(String text, Language language) {
@@ -46,6 +55,11 @@ public final class Listing {
         layout = Layout.of(texts, language);
         declarations = new Declarations(layout, size(), language);
         tabs = Indent.usesTabs(texts);
+        conflicts = ConflictMarkers.in(texts);
+        balanceBefore = new int[size() + 1];
+        for (int index = 0; index < size(); index++) {
+            balanceBefore[index + 1] = balanceBefore[index] + layout.balance(index);
+        }
     }
 
     /** Returns what lines are compared by: the text without white space, and without a final comma or semicolon. */
@@ -140,22 +154,47 @@ public final class Listing {
         return lead;
     }
 
-    /** Tells whether the file defines a function or type of a name. */
-    public boolean defines(String name) {
-        String text = lines.text();
-        String word = name.substring(name.lastIndexOf('.') + 1);
-        for (int at = text.indexOf(word);
-                at >= 0 && !word.isEmpty();
-                at = text.indexOf(word, lines.start(lines.lineAt(at) + 1))) {
-            int index = Arrays.binarySearch(lineOf, lines.lineAt(at));
-            if (declarations
-                    .definitionAt(index)
-                    .filter(found -> found.name().equals(name))
-                    .isPresent()) {
-                return true;
-            }
-        }
-        return false;
+    /** Returns the indexes of the lines that have a name as a whole word, in order. The array must not be changed. */
+    public int[] linesWith(String name) {
+        return linesWith.computeIfAbsent(
+                name,
+                key -> Arrays.stream(vocabulary().linesWithRarestWord(name))
+                        .filter(index -> Names.occurs(name, text(index)))
+                        .toArray());
+    }
+
+    /** Returns the indexes of the lines that declare or assign a name, or have it as their key or title. */
+    public int[] linesAbout(String name) {
+        return linesAbout.computeIfAbsent(
+                name,
+                key -> Arrays.stream(linesWith(name))
+                        .filter(index -> declarations.subject(index).equals(name))
+                        .toArray());
+    }
+
+    /** Tells whether a line starts a type, or a block of more members for one. */
+    public boolean opensType(int index) {
+        return declarations.role(index) == LineRole.TYPE
+                || EXTENSION.matcher(layout.code(index)).lookingAt();
+    }
+
+    /** Returns how many more blocks the lines from {@code from} up to {@code to} open than they close. */
+    public int balance(int from, int to) {
+        return balanceBefore[to] - balanceBefore[from];
+    }
+
+    /** Returns the merge conflicts, by index. */
+    public List<ConflictMarkers.Conflict> conflicts() {
+        return conflicts;
+    }
+
+    /** Tells whether a marker of a conflict is among the lines from {@code from} up to {@code to}. */
+    public boolean hasConflictMarker(int from, int to) {
+        return !conflicts.isEmpty()
+                && conflicts.stream()
+                        .flatMapToInt(conflict ->
+                                IntStream.range(Math.max(from, conflict.first()), Math.min(to, conflict.last() + 1)))
+                        .anyMatch(index -> ConflictMarkers.isMarker(text(index)));
     }
 
     private static int[][] group(int[] ids, int count) {

@@ -6,8 +6,16 @@ import java.util.List;
  * Why an edit was not merged.
  *
  * @param message what happened, where, and what to send instead
+ * @param choices the texts between which the edit's author may choose, if any
  */
-public record Refusal(Kind kind, String message) implements Outcome {
+public record Refusal(Kind kind, String message, List<Draft> choices) implements Outcome {
+    public static final Refusal UNCHANGED = new Refusal(
+            Kind.UNCHANGED,
+            "The edit changes nothing: the file already has these lines."
+                    + " To remove code, show the unchanged lines on both sides of it with no marker between them.");
+    public static final Refusal NO_CODE =
+            new Refusal(Kind.INVALID, "The edit has no code, only markers or blank lines. Send the lines that change.");
+
     private static final int LONGEST_QUOTE = 100;
     private static final int MOST_LINES_NAMED = 6;
 
@@ -21,6 +29,18 @@ public record Refusal(Kind kind, String message) implements Outcome {
         TOO_LARGE
     }
 
+    public Refusal(Kind kind, String message) {
+        this(kind, message, List.of());
+    }
+
+    /** Returns one of the choices, counted from 1. */
+    public Outcome choose(int number) {
+        return number >= 1 && number <= choices.size()
+                ? choices.get(number - 1)
+                : new Refusal(
+                        Kind.INVALID, "There is no choice " + number + ". The highest is " + choices.size() + ".");
+    }
+
     /** Returns a line as a message shows it. */
     public static String quote(String line) {
         return "`" + shorten(line.strip(), LONGEST_QUOTE) + "`";
@@ -31,7 +51,8 @@ public record Refusal(Kind kind, String message) implements Outcome {
         return (line + 1) + "\t" + shorten(text, 2 * LONGEST_QUOTE) + "\n";
     }
 
-    private static String shorten(String text, int longest) {
+    /** Returns a text that is cut off after so many characters. */
+    public static String shorten(String text, int longest) {
         boolean tooLong = text.codePointCount(0, text.length()) > longest;
         return tooLong ? text.substring(0, text.offsetByCodePoints(0, longest)) + "…" : text;
     }

@@ -25,7 +25,7 @@ final class Doubles {
 
     /** One name may have several bodies where these select among them. */
     private static final Pattern VARIANT = Pattern.compile(
-            "\\s*+(?:@(?:\\w+\\.)*(?:overload|setter|getter|deleter|register|\\w*dispatch\\w*)\\b|#\\[cfg|# ?(?:if|el)|(?:\\w+ )*[gs]et \\w).*");
+            "\\s*+(?:@(?:\\w+\\.)*(?:overload|setter|getter|deleter|register|\\w*dispatch\\w*)\\b|#\\[cfg|# ?(?:if|el)|template ?<.*enable_if|(?:\\w+ )*[gs]et \\w).*");
 
     private final Lines lines;
     private final Language language;

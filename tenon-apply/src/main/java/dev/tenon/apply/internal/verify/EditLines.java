@@ -6,14 +6,18 @@ import static dev.tenon.apply.internal.text.EditSyntax.SEARCH;
 
 import dev.tenon.apply.internal.snippet.InlineMarkers;
 import dev.tenon.apply.internal.snippet.Markers;
+import dev.tenon.apply.internal.snippet.Row;
+import dev.tenon.apply.internal.snippet.Snippet;
+import dev.tenon.apply.internal.text.ConflictMarkers;
 import dev.tenon.apply.internal.text.Listing;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 
 /** What an edit of any format shows. It is read leniently, since a model gets the edits that the engine cannot use. */
-final class EditLines {
+public final class EditLines {
 
     private static final Pattern DIFF_START = Pattern.compile("@@(?: .*)?|\\*\\*\\* (?:Begin Patch|Update File:).*");
     private static final Pattern DIFF_SYNTAX =
@@ -25,12 +29,13 @@ final class EditLines {
      * @param above the marker before them; empty if there is none
      * @param below the marker after them; empty if there is none
      */
-    record Passage(List<String> lines, String above, String below) {}
+    record Passage(List<String> lines, List<String> keys, String above, String below) {}
 
     private final List<Passage> passages = new ArrayList<>();
     private final List<String> olds = new ArrayList<>();
     private final List<String> news = new ArrayList<>();
     private final List<String> inlineMarkers = new ArrayList<>();
+    private final Set<String> shown = new HashSet<>();
     private final boolean patch;
     private int passageStart;
     private String lastMarker = "";
@@ -50,6 +55,34 @@ final class EditLines {
             readSnippet(lines, known);
         }
         endPassage("");
+    }
+
+    /** Takes a patch as it was read: all its old lines, and the new lines of each hunk. */
+    public EditLines(List<String> oldLines, List<List<String>> hunks) {
+        patch = true;
+        oldLines.stream().filter(line -> !line.isBlank()).forEach(olds::add);
+        for (List<String> hunk : hunks) {
+            hunk.stream().filter(line -> !line.isBlank()).forEach(this::addNew);
+            endPassage("");
+        }
+    }
+
+    /** Takes a lazy edit as the merge has read it. */
+    public EditLines(Snippet snippet) {
+        patch = false;
+        for (Row row : snippet.rows()) {
+            if (row.isMarker()) {
+                endPassage(row.text().isEmpty() ? "..." : row.text());
+            } else {
+                (row.kind() == Row.Kind.REMOVED ? olds : news).add(row.text());
+            }
+        }
+        endPassage("");
+    }
+
+    /** Tells whether the new text has a line with a key. */
+    boolean shows(String key) {
+        return shown.contains(key);
     }
 
     /** Tells whether the edit names the lines that it removes, where a snippet leaves them out. */
@@ -79,12 +112,13 @@ final class EditLines {
     private void readBlocks(List<String> lines) {
         boolean inOld = false;
         boolean inNew = false;
-        for (String line : lines) {
+        for (int at = 0; at < lines.size(); at++) {
+            String line = lines.get(at);
             if (SEARCH.matcher(line).matches() || REPLACE.matcher(line).matches()) {
                 inOld = SEARCH.matcher(line).matches();
                 inNew = false;
                 endPassage("");
-            } else if (inOld && DIVIDER.matcher(line).matches()) {
+            } else if (inOld && DIVIDER.matcher(line).matches() && !ConflictMarkers.divides(lines, at)) {
                 inOld = false;
                 inNew = true;
             } else if (inOld) {
@@ -144,7 +178,10 @@ final class EditLines {
 
     private void endPassage(String marker) {
         if (passageStart < news.size()) {
-            passages.add(new Passage(List.copyOf(news.subList(passageStart, news.size())), lastMarker, marker));
+            List<String> lines = List.copyOf(news.subList(passageStart, news.size()));
+            List<String> keys = lines.stream().map(Listing::key).toList();
+            shown.addAll(keys);
+            passages.add(new Passage(lines, keys, lastMarker, marker));
         }
         passageStart = news.size();
         lastMarker = marker;

@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 
 /** Checks that a file merged by a model holds the original and the edit, and nothing more or less. */
 public final class Faithfulness {
+    private final Listing file;
     private final KeyedLines original;
     private final KeyedLines update;
     private final EditLines edit;
@@ -21,8 +22,9 @@ public final class Faithfulness {
     private final KeyedLines news;
     private final Instruction instruction;
 
-    public Faithfulness(List<String> original, List<String> update, Instruction instruction) {
-        this.original = KeyedLines.of(original);
+    public Faithfulness(Listing file, List<String> update, Instruction instruction) {
+        this.file = file;
+        this.original = KeyedLines.of(file);
         this.update = KeyedLines.of(update);
         this.edit = new EditLines(update, this.original.counts().keySet());
         this.olds = KeyedLines.of(edit.olds());
@@ -34,10 +36,8 @@ public final class Faithfulness {
     public Optional<Refusal> check(Draft draft) {
         KeyedLines answer = KeyedLines.of(Lines.of(draft.text()));
         List<LineDiff.Change> changes = LineDiff.between(original.keys(), answer.keys());
-        Losses losses = new Losses(original, answer, edit, instruction);
-        Optional<String> lost = changes.stream()
-                .flatMap(change -> losses.unasked(change).stream())
-                .findFirst();
+        Optional<String> lost = new RemovalCheck(file, edit, instruction)
+                .unsupported(answer.lines()).stream().mapToObj(file::text).findFirst();
         return unsound("It has a line that is in neither the file nor the edit:", invented(answer))
                 .or(() -> unsound("It lacks lines that the edit does not remove, such as", lost))
                 .or(() -> unsound("It lacks the edit's line", missing(answer)))
@@ -120,7 +120,8 @@ public final class Faithfulness {
 
     /** Lines that the edit does not show keep their order, unless it reorders the ones that it does show. */
     private Optional<String> moved(KeyedLines answer) {
-        if (instruction.asksForMove() || outOfOrder(news.lines()).isPresent()) {
+        if (instruction.asksTo(Instruction.Action.MOVE)
+                || outOfOrder(news.lines()).isPresent()) {
             return Optional.empty();
         }
         return outOfOrder(answer.lines().stream()

@@ -18,6 +18,10 @@ record KeyedLines(List<String> lines, List<String> keys, Map<String, Integer> co
         return new KeyedLines(lines, keys, keys.stream().collect(toMap(key -> key, key -> 1, Integer::sum)));
     }
 
+    static KeyedLines of(Listing file) {
+        return of(file.lines());
+    }
+
     static List<String> words(String line) {
         return WORD.matcher(line).results().map(MatchResult::group).toList();
     }

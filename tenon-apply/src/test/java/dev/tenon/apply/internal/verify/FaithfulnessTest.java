@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tenon.apply.internal.snippet.Instruction;
 import dev.tenon.apply.internal.text.Draft;
+import dev.tenon.apply.internal.text.Listing;
 import dev.tenon.apply.internal.text.Refusal;
+import dev.tenon.source.internal.Language;
 import dev.tenon.source.internal.Lines;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -127,7 +129,8 @@ class FaithfulnessTest {
     }
 
     private static String fault(String original, String update, String answer, String instruction) {
-        return new Faithfulness(Lines.of(original), Lines.of(update), new Instruction(instruction))
+        return new Faithfulness(
+                        new Listing(original, Language.JAVASCRIPT), Lines.of(update), new Instruction(instruction))
                 .check(Draft.of(Lines.of(original), answer))
                 .map(Refusal::message)
                 .orElse("");

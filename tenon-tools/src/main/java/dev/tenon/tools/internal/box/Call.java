@@ -1,6 +1,7 @@
 package dev.tenon.tools.internal.box;
 
 import dev.tenon.tools.api.Effect;
+import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.ToolResult;
 import dev.tenon.tools.permission.PermissionRequest;
 import java.util.List;
@@ -28,8 +29,23 @@ public interface Call {
 
     ToolResult run() throws InterruptedException;
 
+    /** Returns what {@link #run} would for an edit, and writes nothing. */
+    default ToolResult preview() throws InterruptedException {
+        return new ToolResult.Failure(ErrorCode.INVALID_ARGUMENT, "Only an edit has a dry run.");
+    }
+
     /** Returns a call that runs nothing. */
     static Call refused(ToolResult.Failure failure) {
-        return () -> failure;
+        return new Call() {
+            @Override
+            public ToolResult run() {
+                return failure;
+            }
+
+            @Override
+            public ToolResult preview() {
+                return failure;
+            }
+        };
     }
 }

@@ -5,7 +5,5 @@ public enum Caller {
     /** A model, which must have seen the lines that it changes. */
     AGENT,
     /** A person or a program, who may know a file in other ways. */
-    SCRIPT,
-    /** Like a script, but edits are only worked out and nothing is written. */
-    DRY_RUN
+    SCRIPT
 }

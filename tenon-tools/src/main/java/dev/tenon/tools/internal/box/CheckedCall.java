@@ -9,6 +9,8 @@ import dev.tenon.tools.api.ToolException;
 import dev.tenon.tools.api.ToolResult;
 import dev.tenon.tools.internal.FirstAnswer;
 import dev.tenon.tools.internal.Results;
+import dev.tenon.tools.internal.edit.plan.EditPlan;
+import dev.tenon.tools.internal.edit.plan.EditingTool;
 import dev.tenon.tools.internal.gate.Gate;
 import dev.tenon.tools.internal.gate.Verdict;
 import dev.tenon.tools.internal.schema.Arguments;
@@ -23,7 +25,7 @@ import java.util.function.Consumer;
 /** A call whose arguments are valid, on its way from its effects to its result. */
 final class CheckedCall<A extends Record> implements Call {
     private final Tool<A> tool;
-    private final Optional<Tool<?>> twin;
+
     private final Gate gate;
     private final Setup setup;
     private final JsonNode json;
@@ -31,15 +33,17 @@ final class CheckedCall<A extends Record> implements Call {
     private List<Effect> effects;
     private List<Effect> approved = List.of();
     private Optional<String> denial = Optional.empty();
-    private Optional<Preview> shown = Optional.empty();
+
+    /** The plan that was made for the question, or why none could be. */
+    private Optional<EditPlan> plan = Optional.empty();
+
+    private Optional<ToolResult> planningFailure = Optional.empty();
     private String preface = "";
     private boolean decided;
 
-    /** The twin, if there is one, does what the tool does but writes nothing. */
-    CheckedCall(Tool<A> tool, Optional<Tool<?>> twin, JsonNode json, Gate gate, Setup setup)
-            throws ToolException, IOException {
+    CheckedCall(Tool<A> tool, JsonNode json, Gate gate, Setup setup) throws ToolException, IOException {
         this.tool = tool;
-        this.twin = twin;
+
         this.json = json;
         this.gate = gate;
         this.setup = setup;
@@ -66,8 +70,10 @@ final class CheckedCall<A extends Record> implements Call {
             return;
         }
         decided = true;
-        shown = preview();
-        if (shown.filter(Preview::fails).isPresent() && mayRead(effects)) {
+        planForQuestion();
+        boolean fails =
+                planningFailure.isPresent() || plan.flatMap(EditPlan::refusal).isPresent();
+        if (fails && mayRead(effects)) {
             // Nobody is asked about an edit that cannot land.
             return;
         }
@@ -81,7 +87,7 @@ final class CheckedCall<A extends Record> implements Call {
                 verdict.rules(),
                 exec.map(Effect.Exec::command).orElse(""),
                 exec.map(Effect.Exec::folder).orElse(""),
-                shown.map(Preview::diff).orElse(""),
+                fails ? "" : plan.map(EditPlan::diff).orElse(""),
                 new FirstAnswer<>());
         asker.accept(request);
         if (setup.attended) {
@@ -95,39 +101,53 @@ final class CheckedCall<A extends Record> implements Call {
 
     @Override
     public ToolResult run() throws InterruptedException {
+        return finish(false);
+    }
+
+    @Override
+    public ToolResult preview() throws InterruptedException {
+        return tool instanceof EditingTool ? finish(true) : Call.super.preview();
+    }
+
+    private ToolResult finish(boolean dryRun) throws InterruptedException {
         try {
             // An earlier call of the same batch may have changed where a path leads.
-            Optional<ToolResult> refusal = refusal(tool.effects(arguments));
-            return refusal.isPresent() ? refusal.get() : Results.between(preface, tool.run(arguments), "");
+            List<Effect> now = tool.effects(arguments);
+            if (!now.equals(effects)) {
+                plan = Optional.empty();
+            }
+            Optional<ToolResult> refusal = refusal(now);
+            if (refusal.isPresent()) {
+                return refusal.get();
+            }
+            if (!(tool instanceof EditingTool<A> editing)) {
+                return Results.between(preface, tool.run(arguments), "");
+            }
+            EditPlan due = plan.isPresent() ? plan.get().refreshed() : editing.plan(arguments);
+            return dryRun ? due.preview() : due.commit();
         } catch (ToolException | IOException | RuntimeException e) {
             return Results.failure(e);
         }
     }
 
     /** Returns why the call may not run with the effects that it has now, if it may not. */
-    private Optional<ToolResult> refusal(List<Effect> now) throws InterruptedException {
+    private Optional<ToolResult> refusal(List<Effect> now) throws ToolException, IOException {
         Verdict verdict = gate.judge(now);
         if (denial.isPresent() || verdict.kind() == Verdict.Kind.DENY) {
             return denied(denial.orElse(verdict.reason()));
         }
-        if (verdict.kind() == Verdict.Kind.ALLOW) {
+        boolean permitted = verdict.kind() == Verdict.Kind.ALLOW || approved.containsAll(now);
+        if (planningFailure.isPresent() && (permitted || mayRead(now))) {
+            return planningFailure;
+        }
+        if (permitted) {
             return Optional.empty();
         }
-        boolean isApproved = approved.containsAll(now);
-        if (shown.isPresent() && (isApproved || mayRead(now))) {
-            Preview due = preview().orElseThrow();
-            if (due.fails()) {
-                return Optional.of(due.result());
-            }
-            isApproved &= due.changesTheSameAs(shown.get());
+        if (plan.isPresent() && mayRead(now)) {
+            // Nobody was asked about an edit that could not land. If it still cannot, this throws why.
+            plan.get().refreshed().changes();
         }
-        if (isApproved) {
-            return Optional.empty();
-        }
-        return denied(
-                setup.attended
-                        ? "What this call would do has changed since it was checked, as by an earlier call. Call it again."
-                        : verdict.unasked());
+        return setup.attended ? Optional.of(EditPlan.changedSinceChecked().result()) : denied(verdict.unasked());
     }
 
     private static Optional<ToolResult> denied(String why) {
@@ -140,15 +160,13 @@ final class CheckedCall<A extends Record> implements Call {
                 == Verdict.Kind.ALLOW;
     }
 
-    private Optional<Preview> preview() throws InterruptedException {
-        return twin.isEmpty() ? Optional.empty() : Optional.of(new Preview(dryRun(twin.get())));
-    }
-
-    private <B extends Record> ToolResult dryRun(Tool<B> dry) throws InterruptedException {
+    private void planForQuestion() throws InterruptedException {
         try {
-            return dry.run(dry.arguments().cast(arguments));
+            if (setup.attended && tool instanceof EditingTool<A> editing) {
+                plan = Optional.of(editing.plan(arguments));
+            }
         } catch (ToolException | IOException | RuntimeException e) {
-            return Results.failure(e);
+            planningFailure = Optional.of(Results.failure(e));
         }
     }
 
@@ -167,6 +185,8 @@ final class CheckedCall<A extends Record> implements Call {
                 setup.settings.saveAllowed(rules);
             }
             gate.grant(rules);
+        } else {
+            plan.ifPresent(EditPlan::approve);
         }
         approved = effects;
     }

@@ -14,10 +14,11 @@ import dev.tenon.tools.internal.edit.ApplyManyTool;
 import dev.tenon.tools.internal.edit.ApplyTool;
 import dev.tenon.tools.internal.edit.DeleteTool;
 import dev.tenon.tools.internal.edit.EditTool;
-import dev.tenon.tools.internal.edit.Editor;
 import dev.tenon.tools.internal.edit.Merges;
+import dev.tenon.tools.internal.edit.PendingChoices;
 import dev.tenon.tools.internal.edit.Piecework;
 import dev.tenon.tools.internal.edit.WriteTool;
+import dev.tenon.tools.internal.edit.plan.Editor;
 import dev.tenon.tools.internal.gate.Gate;
 import dev.tenon.tools.internal.gate.Verdict;
 import dev.tenon.tools.internal.journal.Journal;
@@ -44,7 +45,6 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -62,9 +62,6 @@ public final class Toolbox implements AutoCloseable {
 
     private final Lookout lookout;
     private final TurnHistory turns;
-
-    /** Twins of the editing tools that write nothing. */
-    private final List<Tool<?>> previews;
 
     private final Catalogue tools = new Catalogue();
 
@@ -94,12 +91,10 @@ public final class Toolbox implements AutoCloseable {
         Scribe scribe = new Scribe(workspace, journal, Clock.systemUTC());
         Diagnostics diagnostics =
                 new Diagnostics(setup.settings.linters(), setup.settings.languageServers(), workspace.root(), jobs);
-        Editor editor = new Editor(scribe, sightings, diagnostics, setup.unsaved, setup.caller == Caller.DRY_RUN);
+        Editor editor = new Editor(scribe, sightings, diagnostics, setup.unsaved);
         UndoTool undo = new UndoTool(journal, scribe, sightings, setup.unsaved);
         turns = new TurnHistory(editor, undo, new Turns(journal, scribe), gate);
-        previews = setup.attended ? editing(editor.unchecked(true)) : List.of();
-        piecework = new Piecework(
-                workspace, setup.unsaved, editor.unchecked(setup.caller == Caller.DRY_RUN), editor.unchecked(true));
+        piecework = new Piecework(workspace, setup.unsaved, editor.unchecked());
         looking(sightings).forEach(this::add);
         editing(editor).forEach(this::add);
         List.of(
@@ -247,14 +242,7 @@ public final class Toolbox implements AutoCloseable {
     /** Validates a call of a tool that need not be in this toolbox, under its permissions. */
     public Call prepare(Tool<?> tool, JsonNode arguments) {
         try {
-            if (setup.attended && tool instanceof Rehearsed<?> costly) {
-                Rehearsed<?> once = costly.forOneCall();
-                return new CheckedCall<>(once, Optional.of(once.twin()), arguments, gate, setup);
-            }
-            Optional<Tool<?>> twin = previews.stream()
-                    .filter(each -> each.name().equals(tool.name()))
-                    .findFirst();
-            return new CheckedCall<>(tool, twin, arguments, gate, setup);
+            return new CheckedCall<>(tool, arguments, gate, setup);
         } catch (ToolException | IOException | UncheckedIOException e) {
             return Call.refused(Results.failure(e));
         }
@@ -275,7 +263,11 @@ public final class Toolbox implements AutoCloseable {
     }
 
     private List<Tool<?>> editing(Editor with) {
-        Merges merges = new Merges(workspace, with, setup.applyModel);
+        Merges merges = new Merges(
+                workspace,
+                with,
+                new PendingChoices(setup.home, setup.caller == Caller.AGENT ? setup.conversation : ""),
+                setup.applyModel);
         return List.of(
                 new ApplyTool(merges),
                 new ApplyManyTool(merges),

@@ -5,7 +5,7 @@ import dev.tenon.tools.api.Tool;
 import dev.tenon.tools.api.ToolException;
 import dev.tenon.tools.api.ToolResult;
 import dev.tenon.tools.internal.Results;
-import dev.tenon.tools.internal.edit.Editor;
+import dev.tenon.tools.internal.edit.plan.Editor;
 import dev.tenon.tools.internal.gate.Gate;
 import dev.tenon.tools.internal.gate.Verdict;
 import dev.tenon.tools.internal.undo.Turns;

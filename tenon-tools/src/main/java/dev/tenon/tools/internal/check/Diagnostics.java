@@ -2,6 +2,7 @@ package dev.tenon.tools.internal.check;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.tenon.apply.internal.text.ConflictMarkers;
 import dev.tenon.search.internal.files.Glob;
 import dev.tenon.source.internal.Language;
 import dev.tenon.source.internal.Lines;
@@ -66,6 +67,7 @@ public final class Diagnostics {
         Set<String> unchecked =
                 new LinkedHashSet<>(text.length() > LARGEST ? List.of("Files over 2 MB are not checked.") : List.of());
         List<Finding> errors = new ArrayList<>(syntax(file, text));
+        errors.addAll(conflictMarkers(file, text));
         errors.addAll(inspect(file, text, unchecked));
         return new Report(errors, List.copyOf(unchecked));
     }
@@ -104,6 +106,7 @@ public final class Diagnostics {
                         .forEach(then::add);
                 errors.addAll(without(now, then, change));
             }
+            errors.addAll(conflictMarkers(file, change.after().textOrEmpty()));
         }
         return new Report(errors, List.copyOf(unchecked));
     }
@@ -139,6 +142,22 @@ public final class Diagnostics {
                 : Syntax.problems(text, language).stream()
                         .map(problem -> new Finding(file.path(), problem.first() + 1, problem.what()))
                         .toList();
+    }
+
+    /** These are reported after each edit until they are gone, though the file had them before. */
+    private static List<Finding> conflictMarkers(Workspace.Location file, String text) {
+        Lines lines = Lines.of(text.contains("<<<<<<<") || text.contains(">>>>>>>") ? text : "");
+        List<Finding> found = new ArrayList<>();
+        boolean open = false;
+        for (int line = 0; line < lines.size(); line++) {
+            boolean starts = ConflictMarkers.starts(lines.get(line));
+            boolean ends = ConflictMarkers.ends(lines.get(line));
+            if (starts || (ends && !open)) {
+                found.add(new Finding(file.path(), line + 1, "a marker of an unresolved merge conflict"));
+            }
+            open = starts || (open && !ends);
+        }
+        return found;
     }
 
     private List<Finding> inspect(Workspace.Location file, String text, Set<String> unchecked)

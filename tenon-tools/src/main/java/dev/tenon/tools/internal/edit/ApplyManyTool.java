@@ -1,18 +1,18 @@
 package dev.tenon.tools.internal.edit;
 
 import dev.tenon.tools.api.Effect;
-import dev.tenon.tools.api.Tool;
 import dev.tenon.tools.api.ToolException;
-import dev.tenon.tools.api.ToolResult;
+import dev.tenon.tools.internal.edit.plan.EditPlan;
+import dev.tenon.tools.internal.edit.plan.EditingTool;
 import java.io.IOException;
 import java.util.List;
 
 /** Merges several edits, which land together or not at all. */
-public final class ApplyManyTool implements Tool<ApplyManyTool.Arguments> {
+public final class ApplyManyTool implements EditingTool<ApplyManyTool.Arguments> {
     private final Merges merges;
 
     /** The arguments of {@code apply_many}. */
-    public record Arguments(List<Merges.Request> edits) {}
+    public record Arguments(List<EditRequest> edits) {}
 
     public ApplyManyTool(Merges merges) {
         this.merges = merges;
@@ -34,7 +34,7 @@ public final class ApplyManyTool implements Tool<ApplyManyTool.Arguments> {
     }
 
     @Override
-    public ToolResult run(Arguments arguments) throws ToolException, IOException, InterruptedException {
-        return merges.run(name(), arguments.edits(), false);
+    public EditPlan plan(Arguments arguments) throws ToolException, IOException, InterruptedException {
+        return merges.plan(name(), arguments.edits(), false);
     }
 }

@@ -2,25 +2,33 @@ package dev.tenon.tools.internal.edit;
 
 import dev.tenon.tools.api.Doc;
 import dev.tenon.tools.api.Effect;
-import dev.tenon.tools.api.Tool;
 import dev.tenon.tools.api.ToolException;
-import dev.tenon.tools.api.ToolResult;
+import dev.tenon.tools.internal.edit.plan.EditPlan;
+import dev.tenon.tools.internal.edit.plan.EditingTool;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Merges an edit of any format. */
-public final class ApplyTool implements Tool<ApplyTool.Arguments> {
+public final class ApplyTool implements EditingTool<ApplyTool.Arguments> {
     private final Merges merges;
 
     /** The arguments of {@code apply}. */
     public record Arguments(
             String path,
-            String update,
+            @Nullable String update,
 
             @Doc("One sentence on what the edit does") @Nullable
             String instruction,
+
+            @Doc("A definition, such as Cart.total") @Nullable
+            String symbol,
+
+            SymbolEdit.@Nullable Where where,
+
+            @Doc(value = "Answers AMBIGUOUS; needs no update", min = 1) @Nullable
+            Integer choice,
 
             @Doc("Have the apply model merge it, if there is one") @Nullable
             Boolean smart) {}
@@ -45,11 +53,17 @@ public final class ApplyTool implements Tool<ApplyTool.Arguments> {
     }
 
     @Override
-    public ToolResult run(Arguments arguments) throws ToolException, IOException, InterruptedException {
-        return merges.run(name(), requests(arguments), Objects.equals(arguments.smart(), true));
+    public EditPlan plan(Arguments arguments) throws ToolException, IOException, InterruptedException {
+        return merges.plan(name(), requests(arguments), Objects.equals(arguments.smart(), true));
     }
 
-    private static List<Merges.Request> requests(Arguments arguments) {
-        return List.of(new Merges.Request(arguments.path(), arguments.update(), arguments.instruction()));
+    private static List<EditRequest> requests(Arguments arguments) {
+        return List.of(new EditRequest(
+                arguments.path(),
+                arguments.update(),
+                arguments.instruction(),
+                arguments.symbol(),
+                arguments.where(),
+                arguments.choice()));
     }
 }

@@ -1,16 +1,17 @@
 package dev.tenon.tools.internal.edit;
 
 import dev.tenon.tools.api.Effect;
-import dev.tenon.tools.api.Tool;
 import dev.tenon.tools.api.ToolException;
-import dev.tenon.tools.api.ToolResult;
+import dev.tenon.tools.internal.edit.plan.EditPlan;
+import dev.tenon.tools.internal.edit.plan.EditingTool;
+import dev.tenon.tools.internal.edit.plan.Editor;
 import dev.tenon.tools.internal.workspace.FileState;
 import dev.tenon.tools.internal.workspace.Workspace;
 import java.io.IOException;
 import java.util.List;
 
 /** Deletes one file. Of a symbolic link, it deletes the link. */
-public final class DeleteTool implements Tool<DeleteTool.Arguments> {
+public final class DeleteTool implements EditingTool<DeleteTool.Arguments> {
     private final Workspace workspace;
     private final Editor editor;
 
@@ -38,9 +39,9 @@ public final class DeleteTool implements Tool<DeleteTool.Arguments> {
     }
 
     @Override
-    public ToolResult run(Arguments arguments) throws ToolException, IOException, InterruptedException {
+    public EditPlan plan(Arguments arguments) throws ToolException, IOException {
         Workspace.Location location = workspace.locateEntry(arguments.path());
-        return editor.change(name(), batch -> {
+        return editor.plan(name(), batch -> {
             if (!batch.state(location).exists()) {
                 throw workspace.notFound(location);
             }

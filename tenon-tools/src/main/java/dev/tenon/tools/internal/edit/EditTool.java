@@ -2,9 +2,10 @@ package dev.tenon.tools.internal.edit;
 
 import dev.tenon.apply.internal.Engine;
 import dev.tenon.tools.api.Effect;
-import dev.tenon.tools.api.Tool;
 import dev.tenon.tools.api.ToolException;
-import dev.tenon.tools.api.ToolResult;
+import dev.tenon.tools.internal.edit.plan.EditPlan;
+import dev.tenon.tools.internal.edit.plan.EditingTool;
+import dev.tenon.tools.internal.edit.plan.Editor;
 import dev.tenon.tools.internal.workspace.Workspace;
 import java.io.IOException;
 import java.util.List;
@@ -12,7 +13,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Replaces one text by another. */
-public final class EditTool implements Tool<EditTool.Arguments> {
+public final class EditTool implements EditingTool<EditTool.Arguments> {
     private final Workspace workspace;
     private final Editor editor;
 
@@ -44,13 +45,13 @@ public final class EditTool implements Tool<EditTool.Arguments> {
     }
 
     @Override
-    public ToolResult run(Arguments arguments) throws ToolException, IOException, InterruptedException {
-        Workspace.Location location = workspace.existing(arguments.path());
+    public EditPlan plan(Arguments arguments) throws ToolException, IOException {
         boolean all = Objects.equals(arguments.replaceAll(), true);
-        return editor.change(
-                name(),
-                batch -> batch.transform(
-                        location,
-                        text -> Engine.replace(location.path(), text, arguments.oldText(), arguments.newText(), all)));
+        return editor.plan(name(), batch -> {
+            Workspace.Location location = workspace.existing(arguments.path());
+            batch.transform(
+                    location,
+                    text -> Engine.replace(location.path(), text, arguments.oldText(), arguments.newText(), all));
+        });
     }
 }

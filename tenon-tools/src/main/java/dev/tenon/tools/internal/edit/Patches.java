@@ -12,6 +12,8 @@ import dev.tenon.apply.internal.text.Refusal;
 import dev.tenon.tools.api.Effect;
 import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.ToolException;
+import dev.tenon.tools.internal.edit.plan.Batch;
+import dev.tenon.tools.internal.edit.plan.Editor;
 import dev.tenon.tools.internal.workspace.FileState;
 import dev.tenon.tools.internal.workspace.Workspace;
 import dev.tenon.tools.internal.workspace.Workspace.Location;
@@ -32,8 +34,9 @@ final class Patches {
     }
 
     /** Returns the parts of a patch that says more than how the lines of the request's file change; else none. */
-    List<FilePatch> partsOf(Merges.Request request) throws ToolException, IOException {
-        Optional<Patch> patch = Engine.patchOf(request.update(), request.path());
+    List<FilePatch> partsOf(EditRequest request) throws ToolException, IOException {
+        Optional<Patch> patch =
+                request.isByName() ? Optional.empty() : Engine.patchOf(request.updateOrEmpty(), request.path());
         Optional<String> flaw = patch.flatMap(Patch::flaw);
         if (flaw.isPresent()) {
             throw invalid(request.path() + ": " + flaw.get());
@@ -129,7 +132,7 @@ final class Patches {
         Outcome added = Engine.merge(part, "");
         if (former.exists() && former.source().isPresent() && added instanceof Draft draft) {
             batch.put(file, former);
-            batch.transform(file, text -> Engine.overwrite(text, draft.text()));
+            batch.transform(file, text -> Engine.overwrite(file.path(), text, draft.text()));
             draft.notes().forEach(batch::note);
         } else {
             batch.transform(file, text -> added);

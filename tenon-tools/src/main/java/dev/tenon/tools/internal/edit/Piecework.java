@@ -9,7 +9,9 @@ import dev.tenon.tools.api.Doc;
 import dev.tenon.tools.api.Effect;
 import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.ToolException;
-import dev.tenon.tools.api.ToolResult;
+import dev.tenon.tools.internal.Results;
+import dev.tenon.tools.internal.edit.plan.EditPlan;
+import dev.tenon.tools.internal.edit.plan.Editor;
 import dev.tenon.tools.internal.workspace.Unsaved;
 import dev.tenon.tools.internal.workspace.Workspace;
 import java.io.IOException;
@@ -27,7 +29,6 @@ public final class Piecework {
     private final Workspace workspace;
     private final Unsaved unsaved;
     private final Editor editor;
-    private final Editor rehearsal;
 
     /** A file, or some of its lines. */
     public record Region(
@@ -50,12 +51,11 @@ public final class Piecework {
     /** A piece and the lazy edit for it. */
     public record Done(Piece piece, String update) {}
 
-    /** Takes an editor that writes and one that does not. Neither may demand that the lines were read. */
-    public Piecework(Workspace workspace, Unsaved unsaved, Editor editor, Editor rehearsal) {
+    /** Takes an editor that does not demand that the lines were read. */
+    public Piecework(Workspace workspace, Unsaved unsaved, Editor editor) {
         this.workspace = workspace;
         this.unsaved = unsaved;
         this.editor = editor;
-        this.rehearsal = rehearsal;
     }
 
     public List<Effect> effects(List<Region> regions) throws ToolException, IOException {
@@ -84,23 +84,30 @@ public final class Piecework {
     }
 
     /** Merges the edits, the lowest in each file first, so that the lines of the others stay where they were. */
-    public ToolResult land(String tool, List<Done> all, boolean writes)
-            throws ToolException, IOException, InterruptedException {
+    public EditPlan plan(String tool, List<Done> all, List<String> notes) throws IOException {
         List<Done> upwards = all.stream()
                 .sorted(Comparator.<Done, String>comparing(
                                 done -> done.piece().location().path())
                         .thenComparing(done -> -done.piece().from()))
                 .toList();
-        return (writes ? editor : rehearsal).change(tool, batch -> {
-            for (Done done : all) {
-                Piece piece = done.piece();
-                if (!batch.source(piece.location()).text().equals(piece.lines().text())) {
-                    throw new ToolException(ErrorCode.STALE, piece.location().path() + " has changed meanwhile.");
+        return editor.plan(tool, batch -> {
+            try {
+                for (Done done : all) {
+                    Piece piece = done.piece();
+                    if (!batch.source(piece.location())
+                            .text()
+                            .equals(piece.lines().text())) {
+                        throw new ToolException(
+                                ErrorCode.STALE, piece.location().path() + " has changed meanwhile.");
+                    }
                 }
+                for (Done done : upwards) {
+                    batch.transform(done.piece().location(), text -> merge(done, Lines.of(text)));
+                }
+            } catch (ToolException refusal) {
+                throw Results.adding(refusal, "\nNo file was changed.");
             }
-            for (Done done : upwards) {
-                batch.transform(done.piece().location(), text -> merge(done, Lines.of(text)));
-            }
+            notes.forEach(batch::note);
         });
     }
 

@@ -5,15 +5,16 @@ import dev.tenon.apply.internal.text.Draft;
 import dev.tenon.apply.internal.text.Outcome;
 import dev.tenon.apply.internal.text.Refusal;
 import dev.tenon.tools.api.Effect;
-import dev.tenon.tools.api.Tool;
 import dev.tenon.tools.api.ToolException;
-import dev.tenon.tools.api.ToolResult;
+import dev.tenon.tools.internal.edit.plan.EditPlan;
+import dev.tenon.tools.internal.edit.plan.EditingTool;
+import dev.tenon.tools.internal.edit.plan.Editor;
 import dev.tenon.tools.internal.workspace.Workspace;
 import java.io.IOException;
 import java.util.List;
 
 /** Creates a file, or replaces all of its text. */
-public final class WriteTool implements Tool<WriteTool.Arguments> {
+public final class WriteTool implements EditingTool<WriteTool.Arguments> {
     private final Workspace workspace;
     private final Editor editor;
 
@@ -41,13 +42,15 @@ public final class WriteTool implements Tool<WriteTool.Arguments> {
     }
 
     @Override
-    public ToolResult run(Arguments arguments) throws ToolException, IOException, InterruptedException {
+    public EditPlan plan(Arguments arguments) throws ToolException, IOException {
         Workspace.Location location = workspace.locateFile(arguments.path());
-        return editor.change(name(), batch -> batch.transform(location, text -> overwrite(text, arguments.content())));
+        return editor.plan(
+                name(),
+                batch -> batch.transform(location, text -> overwrite(location.path(), text, arguments.content())));
     }
 
-    private static Outcome overwrite(String text, String content) {
-        Outcome outcome = Engine.overwrite(text, content);
+    private static Outcome overwrite(String path, String text, String content) {
+        Outcome outcome = Engine.overwrite(path, text, content);
         return outcome instanceof Draft draft && draft.text().equals(text) && !content.equals(text)
                 ? new Refusal(
                         Refusal.Kind.UNCHANGED,

@@ -14,7 +14,6 @@ import dev.tenon.tools.api.Tool;
 import dev.tenon.tools.api.ToolException;
 import dev.tenon.tools.api.ToolResult;
 import dev.tenon.tools.internal.Picture;
-import dev.tenon.tools.internal.schema.Spelling;
 import dev.tenon.tools.internal.workspace.FileState;
 import dev.tenon.tools.internal.workspace.Sightings;
 import dev.tenon.tools.internal.workspace.Unsaved;
@@ -185,7 +184,9 @@ public final class ReadTool implements Tool<ReadTool.Arguments> {
         for (String symbol : symbols) {
             if (all.stream().noneMatch(definition -> definition.isCalled(symbol))) {
                 throw new ToolException(
-                        ErrorCode.NOT_FOUND, path + " does not define " + symbol + "." + instead(symbol, all));
+                        ErrorCode.NOT_FOUND,
+                        path + " does not define " + symbol + "."
+                                + (all.isEmpty() ? " Read it without symbols." : Symbols.alternatives(symbol, all)));
             }
         }
         List<Outline.Definition> found = all.stream()
@@ -214,22 +215,5 @@ public final class ReadTool implements Tool<ReadTool.Arguments> {
                         lines.size(),
                         List.of()),
                 cut);
-    }
-
-    private static String instead(String symbol, List<Outline.Definition> all) {
-        List<String> names =
-                all.stream().map(Outline.Definition::name).distinct().toList();
-        if (names.isEmpty()) {
-            return " Read it without symbols.";
-        }
-        String plain = symbol.replaceAll("[(*)]", "");
-        // Of names that hold one another, the one with the closest length was most likely meant.
-        return Spelling.suggestion(
-                        plain,
-                        names.stream()
-                                .sorted(Comparator.comparingInt(name -> Math.abs(name.length() - plain.length())))
-                                .toList())
-                + " It defines: " + names.stream().limit(MOST_OUTLINED).collect(joining(", "))
-                + (names.size() > MOST_OUTLINED ? " and " + (names.size() - MOST_OUTLINED) + " more." : ".");
     }
 }

@@ -6,7 +6,7 @@ import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.Tool;
 import dev.tenon.tools.api.ToolException;
 import dev.tenon.tools.api.ToolResult;
-import dev.tenon.tools.internal.edit.ChangeReport;
+import dev.tenon.tools.internal.edit.plan.ChangeReport;
 import dev.tenon.tools.internal.journal.Entry;
 import dev.tenon.tools.internal.journal.Journal;
 import dev.tenon.tools.internal.journal.Scribe;

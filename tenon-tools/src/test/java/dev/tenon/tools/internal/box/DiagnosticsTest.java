@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.tenon.tools.api.ToolResult;
 import dev.tenon.tools.internal.Results;
-import dev.tenon.tools.internal.edit.Editor;
+import dev.tenon.tools.internal.edit.plan.Editor;
 import org.junit.jupiter.api.Test;
 
 class DiagnosticsTest extends Bench {

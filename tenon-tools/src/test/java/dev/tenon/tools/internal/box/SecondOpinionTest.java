@@ -64,8 +64,7 @@ class SecondOpinionTest extends Bench {
     @MethodSource("badAnswers")
     void talkAFenceOrALossNeverReachesTheDisk(String answer) throws Exception {
         modelAnswers(answer);
-        assertThat(fails(ErrorCode.AMBIGUOUS, "apply", HOMELESS))
-                .contains("Add two or three unchanged lines", "answer was not used");
+        assertThat(fails(ErrorCode.AMBIGUOUS, "apply", HOMELESS)).contains("Choice 1", "answer was not used");
         assertThat(get("a.js")).isEqualTo(ORIGINAL);
     }
 }

@@ -7,6 +7,7 @@ import static dev.tenon.apply.internal.text.EditSyntax.SEARCH;
 import dev.tenon.apply.internal.patch.FilePatch;
 import dev.tenon.apply.internal.patch.Patch;
 import dev.tenon.apply.internal.patch.PatchHunk;
+import dev.tenon.apply.internal.text.ConflictMarkers;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -85,7 +86,7 @@ final class BlockReader {
     /** The underline of a heading looks like a divider, but seldom has the length of the block's other marks. */
     private static int[] dividers(List<String> lines, int start, int end, int length) {
         int[] all = IntStream.range(start, end)
-                .filter(line -> DIVIDER.matcher(lines.get(line)).matches())
+                .filter(line -> DIVIDER.matcher(lines.get(line)).matches() && !ConflictMarkers.divides(lines, line))
                 .toArray();
         int[] fitting = Arrays.stream(all)
                 .filter(line -> lines.get(line).strip().length() == length)

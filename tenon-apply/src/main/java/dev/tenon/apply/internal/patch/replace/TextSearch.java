@@ -1,6 +1,6 @@
 package dev.tenon.apply.internal.patch.replace;
 
-import dev.tenon.apply.internal.text.Names;
+import dev.tenon.apply.internal.words.Names;
 import dev.tenon.source.internal.Indent;
 import dev.tenon.source.internal.Lines;
 import java.util.ArrayList;

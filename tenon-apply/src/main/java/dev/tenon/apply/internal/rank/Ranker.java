@@ -1,0 +1,60 @@
+package dev.tenon.apply.internal.rank;
+
+import dev.tenon.apply.internal.align.HunkOrder;
+import dev.tenon.apply.internal.align.MergeInput;
+import dev.tenon.apply.internal.lattice.BestPaths;
+import dev.tenon.apply.internal.lattice.Candidate;
+import dev.tenon.apply.internal.lattice.Edge;
+import dev.tenon.apply.internal.lattice.EdgeTexts;
+import dev.tenon.apply.internal.lattice.Lattice;
+import dev.tenon.apply.internal.lattice.UnshownRemovals;
+import dev.tenon.apply.internal.snippet.Instruction;
+import dev.tenon.apply.internal.snippet.Snippet;
+import dev.tenon.apply.internal.snippet.SnippetReader;
+import dev.tenon.apply.internal.text.Listing;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Makes the candidates of a lazy edit, and ranks them. */
+public final class Ranker {
+    public static final int MOST_CANDIDATES = 20;
+
+    private final RankingModel model;
+
+    public Ranker(RankingModel model) {
+        this.model = model;
+    }
+
+    /** Returns the readings of a snippet in each of its interpretations. */
+    public static Lattice lattice(Listing file, Snippet snippet, Instruction instruction) {
+        List<MergeInput> inputs = new ArrayList<>(List.of(MergeInput.of(file, snippet, instruction)));
+        Stream.concat(HunkOrder.sorted(inputs.get(0)).stream(), SnippetReader.withOtherMarkers(snippet, file).stream())
+                .forEach(variant -> inputs.add(MergeInput.of(file, variant, instruction)));
+        return Lattice.of(inputs);
+    }
+
+    /** Returns the candidates, best first; none if the edit has no reading at all. */
+    public List<Candidate> rank(Listing file, Snippet snippet, Instruction instruction) {
+        EdgeTexts texts = new EdgeTexts(file);
+        CandidateFeatures features = new CandidateFeatures(texts);
+        return byEdges(lattice(file, snippet, instruction), texts).stream()
+                .map(candidate -> candidate.plus(
+                        model.whole().score(features.of(candidate).bins())))
+                .sorted(Comparator.comparingDouble(Candidate::score).reversed())
+                .limit(MOST_CANDIDATES)
+                .toList();
+    }
+
+    /** Returns the best candidates by the scores of their edges alone. */
+    public List<Candidate> byEdges(Lattice lattice, EdgeTexts texts) {
+        EdgeFeatures features = new EdgeFeatures();
+        double[] scores = new double[lattice.arcs().size()];
+        for (int at = 0; at < scores.length; at++) {
+            Edge edge = lattice.arcs().get(at).edge();
+            scores[at] = model.treesOf(edge.kind()).score(features.of(edge).bins());
+        }
+        return UnshownRemovals.addTo(BestPaths.of(lattice, scores, texts, MOST_CANDIDATES), texts);
+    }
+}

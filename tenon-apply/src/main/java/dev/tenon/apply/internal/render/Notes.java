@@ -1,0 +1,68 @@
+package dev.tenon.apply.internal.render;
+
+import dev.tenon.apply.internal.lattice.Candidate;
+import dev.tenon.apply.internal.lattice.Edge;
+import dev.tenon.apply.internal.snippet.Snippet;
+import dev.tenon.apply.internal.text.Imports;
+import dev.tenon.apply.internal.text.Listing;
+import dev.tenon.apply.internal.text.Refusal;
+import dev.tenon.source.internal.Declaration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+
+/** Words what an edit's author should know about how it was read. */
+final class Notes {
+    private static final int MOST_NAMES_TRACED = 20;
+    private static final int SHORTEST_NAME = 3;
+
+    private Notes() {}
+
+    static List<String> of(Candidate candidate) {
+        Listing file = candidate.input().file();
+        Snippet snippet = candidate.input().snippet();
+        List<String> notes = new ArrayList<>();
+        for (Edge edge : candidate.path()) {
+            if (edge.kind() == Edge.Kind.OMISSION && edge.lineCount() > 0) {
+                String lines = "%d-%d".formatted(file.line(edge.index()) + 1, file.line(edge.indexEnd() - 1) + 1);
+                if (edge.rowCount() > 0) {
+                    notes.add(Refusal.quote(snippet.text(edge.row())) + " was taken to stand for lines " + lines + ".");
+                } else if (edge.row() > 0 && edge.row() < snippet.size()) {
+                    notes.add("Lines " + lines + " were left out without a marker, and were kept.");
+                }
+            }
+        }
+        BitSet removed = candidate.removedLines();
+        removed.stream()
+                .filter(index -> nameAt(file, index).length() >= SHORTEST_NAME)
+                .limit(MOST_NAMES_TRACED)
+                .mapToObj(index -> orphan(candidate, index, removed))
+                .flatMap(Optional::stream)
+                .findFirst()
+                .ifPresent(notes::add);
+        return notes;
+    }
+
+    private static Optional<String> orphan(Candidate candidate, int declaring, BitSet removed) {
+        Listing file = candidate.input().file();
+        String name = nameAt(file, declaring);
+        boolean declared = candidate.input().snippet().rowsWith(name).length > 0
+                || Arrays.stream(file.linesAbout(name)).anyMatch(index -> !removed.get(index));
+        return candidate.firstUse(name, declaring, removed).stream()
+                .filter(use -> !declared)
+                .mapToObj(use -> "The declaration of `%s` is gone, but %s still has that name."
+                        .formatted(name, Refusal.quote(file.text(use))))
+                .findFirst();
+    }
+
+    private static String nameAt(Listing file, int index) {
+        return Imports.onlyName(file.layout().code(index))
+                .or(() -> file.declarations()
+                        .at(index)
+                        .filter(found -> found.kind() != Declaration.Kind.RULE)
+                        .map(Declaration::simpleName))
+                .orElse("");
+    }
+}

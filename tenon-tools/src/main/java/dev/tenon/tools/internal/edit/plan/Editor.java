@@ -1,0 +1,143 @@
+package dev.tenon.tools.internal.edit.plan;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tenon.tools.api.Effect;
+import dev.tenon.tools.api.ToolException;
+import dev.tenon.tools.api.ToolResult;
+import dev.tenon.tools.internal.Results;
+import dev.tenon.tools.internal.check.Diagnostics;
+import dev.tenon.tools.internal.check.Finding;
+import dev.tenon.tools.internal.journal.Scribe;
+import dev.tenon.tools.internal.workspace.FileChange;
+import dev.tenon.tools.internal.workspace.Sightings;
+import dev.tenon.tools.internal.workspace.Unsaved;
+import dev.tenon.tools.internal.workspace.Workspace;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+
+/** What all editing tools share: make a plan, check that its author knew the lines, write it, and report. */
+public final class Editor {
+
+    private final Scribe scribe;
+    private final Sightings sightings;
+    private final Unsaved unsaved;
+    private final Diagnostics diagnostics;
+
+    private final AtomicReference<String> turn;
+
+    /**
+     * What an editing tool returns.
+     *
+     * @param diff all changes as a unified diff
+     * @param removedDefinitions the outermost definitions that are gone
+     * @param notes how the edit was read, where that is not obvious
+     * @param errors those that the change introduced
+     */
+    public record Changed(
+            String diff,
+            List<String> paths,
+            int added,
+            int removed,
+            List<String> removedDefinitions,
+            List<String> notes,
+            List<Finding> errors)
+            implements Results.Fallible {
+        @Override
+        public boolean wentWrong() {
+            return !errors.isEmpty();
+        }
+    }
+
+    public Editor(Scribe scribe, Sightings sightings, Diagnostics diagnostics, Unsaved unsaved) {
+        this(scribe, sightings, diagnostics, unsaved, new AtomicReference<>(""));
+    }
+
+    private Editor(
+            Scribe scribe,
+            Sightings sightings,
+            Diagnostics diagnostics,
+            Unsaved unsaved,
+            AtomicReference<String> turn) {
+        this.turn = turn;
+        this.unsaved = unsaved;
+        this.diagnostics = diagnostics;
+        this.scribe = scribe;
+        this.sightings = sightings;
+    }
+
+    public void beginTurn(String id) {
+        turn.set(id);
+    }
+
+    /** Returns an editor for the same turns that does not demand that lines were seen, nor counts them as seen. */
+    public Editor unchecked() {
+        return new Editor(scribe, new Sightings(false), diagnostics, unsaved, turn);
+    }
+
+    /** Returns the effects of editing a file. Diffs and refusals show its lines, so it is also read. */
+    public static List<Effect> effectsOn(Workspace.Location location) {
+        return List.of(new Effect.Write(location.path()), new Effect.Read(location.path()));
+    }
+
+    /** Works out the changes of a tool's call. */
+    public EditPlan plan(String tool, EditPlan.Steps steps) throws IOException {
+        return new EditPlan(this, tool, steps);
+    }
+
+    Batch newBatch() {
+        return new Batch(sightings, unsaved);
+    }
+
+    ToolResult preview(EditPlan plan) throws ToolException {
+        List<FileChange> changes = plan.changes();
+        List<String> notes = new ArrayList<>(plan.batch().notes());
+        notes.add("This was a dry run, so nothing was written.");
+        return ChangeReport.of(changes, notes, check(changes, Optional.empty()));
+    }
+
+    ToolResult commit(String tool, EditPlan plan) throws ToolException, IOException, InterruptedException {
+        List<Finding> oldErrors = new ArrayList<>();
+        List<FileChange> written = write(tool, plan, () -> {
+            // Another writer may have had the lock first. With an editor, a file saved since then is refused as it is
+            // written.
+            List<FileChange> changes = (unsaved.buffers().isEmpty() ? plan.refreshed() : plan).changes();
+            for (FileChange change : changes) {
+                sightings.check(change);
+            }
+            oldErrors.addAll(diagnostics.before(changes));
+            return new Scribe.Order(changes);
+        });
+        written.forEach(sightings::wrote);
+        return ChangeReport.of(written, plan.batch().notes(), check(written, Optional.of(oldErrors)));
+    }
+
+    private List<FileChange> write(String tool, EditPlan plan, Scribe.Plan checked)
+            throws ToolException, IOException, InterruptedException {
+        if (unsaved.buffers().isEmpty()) {
+            return scribe.write(tool, requireNonNull(turn.get()), checked);
+        }
+        // The user's unsaved work gets an entry of its own, so that undoing the edit does not take it along.
+        Scribe.Order order = checked.make();
+        List<FileChange> saving = plan.batch().saves();
+        if (!saving.isEmpty()) {
+            scribe.write("save", "", () -> new Scribe.Order(saving));
+        }
+        List<FileChange> changes = scribe.write(tool, requireNonNull(turn.get()), () -> order);
+        changes.forEach(unsaved::tell);
+        return changes;
+    }
+
+    /** The changes have been made by now, so an interrupt ends only the check. */
+    private Diagnostics.Report check(List<FileChange> changes, Optional<List<Finding>> oldErrors) {
+        try {
+            return diagnostics.introduced(changes, oldErrors);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            return new Diagnostics.Report(List.of(), List.of("The check for errors was interrupted."));
+        }
+    }
+}

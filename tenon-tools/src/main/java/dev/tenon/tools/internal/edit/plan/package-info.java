@@ -1,0 +1,2 @@
+/** An edit as one plan, which is shown, checked, written and reported. */
+package dev.tenon.tools.internal.edit.plan;
