@@ -5,6 +5,7 @@ import dev.tenon.apply.internal.lattice.Candidate;
 import dev.tenon.apply.internal.render.Renderer;
 import dev.tenon.apply.internal.snippet.Instruction;
 import dev.tenon.apply.internal.text.Draft;
+import dev.tenon.apply.internal.text.LineRole;
 import dev.tenon.apply.internal.text.Listing;
 import dev.tenon.apply.internal.text.Outcome;
 import dev.tenon.apply.internal.text.Refusal;
@@ -25,13 +26,13 @@ import java.util.function.Predicate;
  * checked only while it could change the decision.
  */
 public final class Selection {
-    /** The odds that a model meant a text with a syntax error, a doubled definition or a misplaced doc comment, as a logarithm. */
+    /** The odds that a model meant a text with a syntax error, a doubled definition or an implausible place, as a logarithm. */
     private static final double UNSOUND = Math.log(0.002);
 
     /** The odds that it meant a line to go although nothing shows that. */
     private static final double UNSUPPORTED = Math.log(0.3);
 
-    /** Likewise for a whole definition, if the instruction removes nothing. */
+    /** Likewise for a whole definition or docstring, if the instruction removes nothing. */
     private static final double SKIPPED = Math.log(0.002);
 
     private static final int MOST_CHECKED = 8;
@@ -44,6 +45,7 @@ public final class Selection {
 
     private static final class Entry {
         final Candidate candidate;
+        final CandidateChecks checks;
         double score;
         Optional<Draft> draft = Optional.empty();
         Optional<Refusal> fault = Optional.empty();
@@ -51,6 +53,7 @@ public final class Selection {
 
         Entry(Candidate candidate) {
             this.candidate = candidate;
+            checks = new CandidateChecks(candidate);
             score = candidate.score();
         }
     }
@@ -77,7 +80,8 @@ public final class Selection {
 
             BitSet open = best.candidate.removedAtOpenEnds();
             if (best.unsupported.isEmpty()
-                    && !best.candidate.onlyAppendsStatement()
+                    && !best.checks.onlyAppendsStatement()
+                    && !(best.checks.deletesByInstruction(open) && mayOnlyAdd())
                     && probability(entry -> entry.equals(best)) >= leastConfidence
                     && probability(entry -> keepsAnyOf(entry, open)) <= mostLossRisk) {
                 return best.draft.get();
@@ -99,13 +103,24 @@ public final class Selection {
         entry.fault = verifier.check(draft);
         entry.unsupported = new RemovalCheck(file, new EditLines(input.snippet()), input.instruction())
                 .unsupported(Lines.of(draft.text()));
-        // A definition stays unless something speaks of removing it.
-        boolean skipped = entry.unsupported.stream()
-                        .anyMatch(index ->
-                                file.declarations().defines(file.declarations().afterLead(index, file.size() - 1)))
+        // A definition or docstring stays unless something speaks of removing it.
+        boolean skipped = entry.unsupported.stream().anyMatch(this::startsDefinitionOrDocstring)
                 && !input.instruction().asksTo(Instruction.Action.REMOVE);
-        entry.score += (entry.fault.isPresent() || entry.candidate.separatesDocComment() ? UNSOUND : 0)
+        entry.score += (entry.fault.isPresent() || entry.checks.isImplausible() ? UNSOUND : 0)
                 + (skipped ? SKIPPED : entry.unsupported.isPresent() ? UNSUPPORTED : 0);
+    }
+
+    private boolean startsDefinitionOrDocstring(int index) {
+        return file.declarations().defines(file.declarations().afterLead(index, file.size() - 1))
+                || file.declarations().role(file.layout().head(index)) == LineRole.DOCSTRING;
+    }
+
+    /** Tells whether the edit can be read as a pure addition. No instruction makes such an edit remove a line unasked. */
+    private boolean mayOnlyAdd() {
+        return entries.stream()
+                .map(entry -> entry.candidate)
+                .anyMatch(candidate -> candidate.removedLines().isEmpty()
+                        && candidate.newRows().findAny().isPresent());
     }
 
     private double probability(Predicate<Entry> test) {

@@ -2,9 +2,6 @@ package dev.tenon.apply.internal.lattice;
 
 import dev.tenon.apply.internal.align.MergeInput;
 import dev.tenon.apply.internal.snippet.Row;
-import dev.tenon.apply.internal.snippet.Snippet;
-import dev.tenon.apply.internal.text.LineRole;
-import dev.tenon.apply.internal.text.Listing;
 import dev.tenon.apply.internal.words.Names;
 import dev.tenon.source.internal.Layout;
 import java.util.ArrayList;
@@ -12,7 +9,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalInt;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
@@ -22,7 +18,6 @@ import java.util.stream.IntStream;
  * @param score the logarithm of its odds; only differences between scores mean anything
  */
 public record Candidate(List<Edge> path, double score) {
-    private static final Pattern DOC_COMMENT = Pattern.compile("\\s*(?:/\\*\\*|///)");
 
     public MergeInput input() {
         return path.get(0).input();
@@ -117,34 +112,5 @@ public record Candidate(List<Edge> path, double score) {
             }
         }
         return new Candidate(edges, score);
-    }
-
-    /** Tells whether a new definition comes between another one and its doc comment or annotation. */
-    public boolean separatesDocComment() {
-        Listing file = input().file();
-        return path.stream()
-                .filter(edge -> edge.kind() == Edge.Kind.REPLACE && !edge.anchoredAbove() && edge.lineCount() == 0)
-                .filter(edge ->
-                        edge.index() < file.size() && file.declarations().defines(edge.index()))
-                .filter(edge -> IntStream.range(edge.row(), edge.rowEnd())
-                        .anyMatch(input().snippet().declarations()::defines))
-                .anyMatch(edge -> IntStream.range(file.attachedLead(edge.index()), edge.index())
-                        .anyMatch(index -> input().lines().isAnnotation(index)
-                                || DOC_COMMENT.matcher(file.text(index)).lookingAt()));
-    }
-
-    /** Tells whether the edit is one statement that fits nowhere: it would end the file, though a marker follows it. */
-    public boolean onlyAppendsStatement() {
-        Snippet snippet = input().snippet();
-        return path.stream().noneMatch(Edge::isAnchor)
-                && !input().instruction().placesAtEnd()
-                && path.stream()
-                        .anyMatch(edge -> edge.isInsertionWithoutContext()
-                                && edge.rowCount() > 0
-                                && edge.index() == input().file().size()
-                                && edge.rowEnd() < snippet.size()
-                                && !input().file().language().isProse()
-                                && snippet.declarations().role(edge.row()) == LineRole.STATEMENT
-                                && edge.rowCount() == 1);
     }
 }

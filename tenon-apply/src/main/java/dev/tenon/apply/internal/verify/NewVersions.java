@@ -99,7 +99,9 @@ final class NewVersions {
     private boolean isVersion(int at, int index) {
         String name = declared.subject(at);
         String old = file.declarations().subject(index);
-        if (!name.isEmpty() && name.equals(old)) {
+        boolean renamed =
+                instruction.asksTo(Instruction.Action.RENAME) && instruction.names(old) && instruction.names(name);
+        if (renamed || (!name.isEmpty() && name.equals(old))) {
             return true;
         }
         // Lines that look alike but declare different names are siblings, unless one is renamed.
@@ -107,7 +109,7 @@ final class NewVersions {
         if (sibling
                 && (instruction.onlyAdds() || !instruction.names(old))
                 && !removal.showsLineAbove()
-                && !removal.showsLineBelow()) {
+                && (!removal.showsLineBelow() || (instruction.onlyAdds() && declared.defines(at)))) {
             return false;
         }
         return similarity(at, index) >= SIMILAR

@@ -45,8 +45,13 @@ final class SkippedDefinitions {
         return false;
     }
 
-    /** Tells whether a line starts a definition that goes whole, with nothing to show that this is meant. */
+    /** Tells whether a line starts a definition or is in a docstring that goes whole, with nothing to show that this is meant. */
     boolean isMerelySkipped(int index, NewVersions versions) {
+        if (isInRemovedDocstring(index)) {
+            return !instruction.asksTo(Instruction.Action.REMOVE)
+                    && !removal.isWholeFile()
+                    && !changesNothingElse(removal.shown().orElseThrow());
+        }
         if (!file.declarations().defines(index) || isLocal(index)) {
             return false;
         }
@@ -57,6 +62,14 @@ final class SkippedDefinitions {
         Removal.Shown shown = removal.shown().orElseThrow();
         boolean replaced = versions.hasNewDefinition() && !instruction.onlyAdds();
         return !replaced && !removal.isWholeFile() && !isCutLikeADiff(shown) && !changesNothingElse(shown);
+    }
+
+    private boolean isInRemovedDocstring(int index) {
+        int head = lines.head(index);
+        return file.declarations().role(head) == LineRole.DOCSTRING
+                && head >= removal.change.oldFrom()
+                && lines.end(head) < removal.change.oldTo()
+                && removal.newLines().stream().noneMatch(line -> line.contains("\"\"\""));
     }
 
     private boolean isLocal(int index) {
