@@ -12,9 +12,13 @@ import dev.tenon.apply.internal.snippet.Instruction;
 import dev.tenon.apply.internal.snippet.Snippet;
 import dev.tenon.apply.internal.snippet.SnippetReader;
 import dev.tenon.apply.internal.text.Listing;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** Makes the candidates of a lazy edit, and ranks them. */
@@ -50,10 +54,17 @@ public final class Ranker {
     /** Returns the best candidates by the scores of their edges alone. */
     public List<Candidate> byEdges(Lattice lattice, EdgeTexts texts) {
         EdgeFeatures features = new EdgeFeatures();
-        double[] scores = new double[lattice.arcs().size()];
+        List<Lattice.Arc> arcs = lattice.arcs();
+        double[] scores = new double[arcs.size()];
+        // Many edges have the same features, above all in a file that repeats itself.
+        Map<ByteBuffer, Double> known = new HashMap<>();
         for (int at = 0; at < scores.length; at++) {
-            Edge edge = lattice.arcs().get(at).edge();
-            scores[at] = model.treesOf(edge.kind()).score(features.of(edge).bins());
+            Edge edge = arcs.get(at).edge();
+            byte[] bins = features.of(edge).bins();
+            byte[] key = Arrays.copyOf(bins, bins.length + 1);
+            key[bins.length] = (byte) edge.kind().ordinal();
+            scores[at] = known.computeIfAbsent(
+                    ByteBuffer.wrap(key), unused -> model.treesOf(edge.kind()).score(bins));
         }
         return UnshownRemovals.addTo(BestPaths.of(lattice, scores, texts, MOST_CANDIDATES), texts);
     }

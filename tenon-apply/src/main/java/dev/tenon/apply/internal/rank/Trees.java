@@ -17,17 +17,42 @@ public record Trees(int[] roots, int[] features, int[] masks, int[] children, fl
         return score(bins, 0);
     }
 
-    /** Scores the features that start at an offset. */
+    /**
+     * Scores the features that start at an offset. Each step down a tree waits for memory, so four trees are walked at
+     * once.
+     */
     public double score(byte[] bins, int offset) {
         float sum = 0;
-        for (int root : roots) {
-            int node = root;
+        int tree = 0;
+        for (; tree + 4 <= roots.length; tree += 4) {
+            int a = roots[tree];
+            int b = roots[tree + 1];
+            int c = roots[tree + 2];
+            int d = roots[tree + 3];
+            while ((a & b & c & d) >= 0) {
+                a = step(a, bins, offset);
+                b = step(b, bins, offset);
+                c = step(c, bins, offset);
+                d = step(d, bins, offset);
+            }
+            sum = sum + leaves[~a] + leaves[~b] + leaves[~c] + leaves[~d];
+        }
+        for (; tree < roots.length; tree++) {
+            int node = roots[tree];
             while (node >= 0) {
-                node = children[2 * node + ((masks[node] >>> bins[offset + features[node]]) & 1)];
+                node = step(node, bins, offset);
             }
             sum += leaves[~node];
         }
         return sum;
+    }
+
+    /** Returns the child that the features lead to; a leaf stays as it is. There is no branch to mispredict. */
+    private int step(int reference, byte[] bins, int offset) {
+        int leaf = reference >> 31;
+        int node = reference & ~leaf;
+        int child = children[2 * node + ((masks[node] >>> bins[offset + features[node]]) & 1)];
+        return (reference & leaf) | (child & ~leaf);
     }
 
     static Trees read(ByteBuffer bytes) {

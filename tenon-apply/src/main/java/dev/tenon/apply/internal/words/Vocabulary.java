@@ -74,12 +74,19 @@ public final class Vocabulary {
             size += lines.apply(at).tokens.length;
         }
         int[] all = new int[size];
-        for (int at = from, filled = 0; at < to; at++) {
-            int[] own = lines.apply(at).tokens;
-            System.arraycopy(own, 0, all, filled, own.length);
-            filled += own.length;
+        // Most tokens repeat. Passing over the ones seen lately leaves few to sort.
+        int[] recent = new int[256];
+        int filled = 0;
+        for (int at = from; at < to; at++) {
+            for (int token : lines.apply(at).tokens) {
+                int slot = (token * 0x9E3779B9) >>> 24;
+                if (recent[slot] != token) {
+                    recent[slot] = token;
+                    all[filled++] = token;
+                }
+            }
         }
-        return weigh(distinct(all, size));
+        return weigh(distinct(all, filled));
     }
 
     /** Returns the indexes of the lines that have the rarest word of a text, in order. */
