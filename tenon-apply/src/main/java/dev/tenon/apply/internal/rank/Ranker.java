@@ -14,7 +14,6 @@ import dev.tenon.apply.internal.snippet.SnippetReader;
 import dev.tenon.apply.internal.text.Listing;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -57,14 +56,14 @@ public final class Ranker {
         List<Lattice.Arc> arcs = lattice.arcs();
         double[] scores = new double[arcs.size()];
         // Many edges have the same features, above all in a file that repeats itself.
-        Map<ByteBuffer, Double> known = new HashMap<>();
+        record Key(Edge.Kind kind, ByteBuffer bins) {}
+        Map<Key, Double> known = new HashMap<>();
         for (int at = 0; at < scores.length; at++) {
             Edge edge = arcs.get(at).edge();
             byte[] bins = features.of(edge).bins();
-            byte[] key = Arrays.copyOf(bins, bins.length + 1);
-            key[bins.length] = (byte) edge.kind().ordinal();
             scores[at] = known.computeIfAbsent(
-                    ByteBuffer.wrap(key), unused -> model.treesOf(edge.kind()).score(bins));
+                    new Key(edge.kind(), ByteBuffer.wrap(bins.clone())),
+                    unused -> model.treesOf(edge.kind()).score(bins));
         }
         return UnshownRemovals.addTo(BestPaths.of(lattice, scores, texts, MOST_CANDIDATES), texts);
     }
