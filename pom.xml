@@ -18,12 +18,15 @@
   </licenses>
 
   <modules>
+    <module>tenon-base</module>
     <module>tenon-source</module>
     <module>tenon-apply</module>
     <module>tenon-words</module>
     <module>tenon-search</module>
     <module>tenon-model</module>
+    <module>tenon-shell</module>
     <module>tenon-tools</module>
+    <module>tenon-web</module>
     <module>tenon-agent</module>
     <module>tenon-app</module>
     <module>tenon-bench</module>

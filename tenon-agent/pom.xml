@@ -36,7 +36,7 @@
     </dependency>
     <dependency>
       <groupId>dev.tenon</groupId>
-      <artifactId>tenon-tools</artifactId>
+      <artifactId>tenon-web</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

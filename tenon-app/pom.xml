@@ -10,7 +10,7 @@
 
   <artifactId>tenon-app</artifactId>
   <name>Tenon App</name>
-  <description>The command line, the chat and the protocol doors.</description>
+  <description>The command line, the chat and the servers for MCP, ACP and HTTP.</description>
 
   <dependencies>
     <dependency>
@@ -71,7 +71,7 @@
     </dependency>
     <dependency>
       <groupId>dev.tenon</groupId>
-      <artifactId>tenon-tools</artifactId>
+      <artifactId>tenon-web</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
       <type>test-jar</type>

@@ -14,6 +14,11 @@
 
   <dependencies>
     <dependency>
+      <groupId>dev.tenon</groupId>
+      <artifactId>tenon-base</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>com.github.albfernandez</groupId>
       <artifactId>juniversalchardet</artifactId>
       <version>2.5.2</version>

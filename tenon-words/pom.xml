@@ -10,7 +10,7 @@
 
   <artifactId>tenon-words</artifactId>
   <name>Tenon Words</name>
-  <description>A table of word meanings, distilled from all-MiniLM-L6-v2 (Apache-2.0) during the build.</description>
+  <description>Word embeddings, distilled from all-MiniLM-L6-v2 (Apache-2.0) during the build.</description>
 
   <!-- Only the table is shipped, so all that makes it is provided. -->
   <dependencies>

@@ -1,15 +1,17 @@
 package dev.tenon.agent;
 
 import dev.tenon.agent.event.Event;
-import dev.tenon.agent.internal.lead.Lead;
-import dev.tenon.agent.internal.session.Sessions;
+import dev.tenon.agent.internal.session.SessionLog;
+import dev.tenon.agent.internal.session.SessionStore;
+import dev.tenon.agent.internal.subagent.WarpGrepXml;
 import dev.tenon.model.Model;
-import dev.tenon.model.internal.provider.Keys;
+import dev.tenon.model.catalog.ApiKeys;
 import dev.tenon.tools.api.Tool;
-import dev.tenon.tools.internal.box.Setup;
-import dev.tenon.tools.internal.settings.Permissions;
 import dev.tenon.tools.permission.Mode;
 import dev.tenon.tools.permission.Rule;
+import dev.tenon.tools.settings.Permissions;
+import dev.tenon.tools.toolbox.Toolbox;
+import dev.tenon.tools.toolbox.ToolboxSetup;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -28,27 +30,40 @@ import java.util.stream.Stream;
  * }</pre>
  */
 public final class AgentSetup {
-    private final Path workspace;
-    private final Path home;
+    private final ToolboxSource toolbox;
     private final Model model;
     private final List<Rule> allow = new ArrayList<>();
     private final List<Rule> deny = new ArrayList<>();
     private final List<Tool<?>> tools = new ArrayList<>();
-    private Mode mode = Mode.EDIT;
+    private Optional<Mode> mode = Optional.empty();
+    private Optional<Model> explorer = Optional.empty();
     private boolean attended;
     private Consumer<Event> listener = event -> {};
     private Optional<String> conversation = Optional.empty();
 
+    private interface ToolboxSource {
+        ToolboxSetup read() throws IOException;
+    }
+
     /** Takes the folder to work in, and another for the conversations, the undo journal and the index. */
     public AgentSetup(Path workspace, Path home, Model model) {
-        this.workspace = workspace;
-        this.home = home;
         this.model = model;
+        toolbox = () -> {
+            ToolboxSetup setup = new ToolboxSetup(workspace, home);
+            return setup.permissions(
+                    new Permissions(Mode.EDIT, List.of(), setup.permissions().deny()));
+        };
+    }
+
+    /** Takes the tools' whole set-up, as a front end does. Modes and rules that are given here come on top. */
+    public AgentSetup(ToolboxSetup tools, Model model) {
+        this.model = model;
+        toolbox = () -> tools;
     }
 
     /** Says what the agent may do; by default, edit. What the mode asks about is denied, unless it is {@link #attended}. */
     public AgentSetup mode(Mode chosen) {
-        mode = chosen;
+        mode = Optional.of(chosen);
         return this;
     }
 
@@ -67,6 +82,17 @@ public final class AgentSetup {
     public AgentSetup tool(Tool<?> own) {
         tools.add(own);
         return this;
+    }
+
+    /** Has the subagent of {@code explore} use another model, such as a cheaper one. */
+    public AgentSetup exploreWith(Model other) {
+        explorer = Optional.of(other);
+        return this;
+    }
+
+    /** The same for a model that was trained on WarpGrep's XML, and not on tool calls. */
+    public AgentSetup exploreWithWarpGrep(Model other) {
+        return exploreWith(new WarpGrepXml(other));
     }
 
     /** Has a listener told each event, on the thread that works. */
@@ -93,26 +119,32 @@ public final class AgentSetup {
      * @throws IllegalArgumentException if a tool has the name of another
      */
     public Agent open() throws IOException {
-        Setup setup = new Setup(workspace, home);
+        ToolboxSetup setup = toolbox.read();
+        Permissions base = setup.permissions();
         setup.permissions(new Permissions(
-                mode,
-                List.copyOf(allow),
-                Stream.concat(deny.stream(), setup.settings().permissions(mode).deny().stream())
-                        .toList()));
-        Sessions sessions = new Sessions(home, new Keys(System.getenv()));
-        Lead agent = Lead.open(
-                model,
-                attended ? setup.attended() : setup,
-                conversation.isPresent()
-                        ? sessions.open(sessions.find(conversation.get()))
-                        : sessions.create(workspace),
-                listener);
+                mode.orElse(base.mode()),
+                Stream.concat(base.allow().stream(), allow.stream()).toList(),
+                Stream.concat(deny.stream(), base.deny().stream()).toList()));
+        SessionStore sessions = new SessionStore(setup.home(), new ApiKeys(setup.environment()));
+        SessionLog log = conversation.isPresent()
+                ? sessions.open(sessions.find(conversation.get()))
+                : sessions.create(setup.root());
+        Toolbox opened = null;
         try {
+            opened = (attended ? setup.attended() : setup)
+                    .forModel()
+                    .conversation(log.id())
+                    .open();
+            Agent agent = new Agent(model, opened, log, listener);
             tools.forEach(agent::add);
-            return new Agent(agent);
-        } catch (IllegalArgumentException clash) {
-            agent.close();
-            throw clash;
+            explorer.ifPresent(agent::exploreWith);
+            return agent;
+        } catch (IOException | RuntimeException e) {
+            Optional.ofNullable(opened).ifPresent(Toolbox::close);
+            try (log) {
+                log.discardIfEmpty();
+            }
+            throw e;
         }
     }
 }

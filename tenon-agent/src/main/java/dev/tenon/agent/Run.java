@@ -1,15 +1,15 @@
 package dev.tenon.agent;
 
 import dev.tenon.agent.event.Event;
-import dev.tenon.agent.internal.loop.Loop;
+import dev.tenon.agent.internal.loop.AgentLoop;
 import java.io.IOException;
 import java.util.Optional;
 
 /** The work on one task. */
 public final class Run {
-    private final Loop loop;
+    private final AgentLoop loop;
 
-    Run(Loop loop) {
+    Run(AgentLoop loop) {
         this.loop = loop;
     }
 

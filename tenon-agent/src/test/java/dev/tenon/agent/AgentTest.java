@@ -9,10 +9,10 @@ import dev.tenon.agent.event.EndReason;
 import dev.tenon.agent.event.Event;
 import dev.tenon.agent.task.Limits;
 import dev.tenon.agent.task.Task;
-import dev.tenon.tools.internal.box.Setup;
-import dev.tenon.tools.internal.settings.Permissions;
 import dev.tenon.tools.permission.Answer;
 import dev.tenon.tools.permission.Mode;
+import dev.tenon.tools.settings.Permissions;
+import dev.tenon.tools.toolbox.ToolboxSetup;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayDeque;
@@ -23,7 +23,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-class AgentTest extends Rig {
+class AgentTest extends AgentTestBase {
     @Test
     void writesRunInOrderAndReadsSeeTheWritesBeforeThem() throws IOException {
         Files.writeString(root.resolve("a.txt"), "p=0\nq=0\n");
@@ -86,7 +86,7 @@ class AgentTest extends Rig {
 
     @Test
     void noCallRunsUntilAllAreDecidedAndADeniedOneDoesNotStopTheRest() throws IOException {
-        use(new Setup(root, home).attended());
+        use(new ToolboxSetup(root, home).attended());
         server.calls(
                         "write {\"path\":\"a\",\"content\":\"x\"}",
                         "exec {\"command\":\"touch b\"}",
@@ -111,7 +111,7 @@ class AgentTest extends Rig {
 
     @Test
     void theEditsOfHelpersAreShownAsOneDiffAndDraftedOnce() throws IOException {
-        use(new Setup(root, home).permissions(new Permissions(Mode.ASK)).attended());
+        use(new ToolboxSetup(root, home).permissions(new Permissions(Mode.ASK)).attended());
         Files.writeString(root.resolve("a.py"), "x = 1\ny = 2\n");
         Files.writeString(root.resolve("b.py"), "x = 1\ny = 2\n");
         String draft = "<update>\nx = 1\ny = 3\n</update>";
@@ -136,7 +136,7 @@ class AgentTest extends Rig {
 
     @Test
     void theModelCanAskWithChoices() throws IOException {
-        use(new Setup(root, home).attended());
+        use(new ToolboxSetup(root, home).attended());
         server.calls("ask {\"question\":\"Which?\",\"choices\":[\"Tabs\",\"Spaces\"]}")
                 .says("Done.");
         watcher = event -> {
@@ -163,7 +163,7 @@ class AgentTest extends Rig {
 
     @Test
     void afterThreeIdenticalFailuresTheUserSaysHowToGoOn() throws IOException {
-        use(new Setup(root, home).attended());
+        use(new ToolboxSetup(root, home).attended());
         IntStream.range(0, 3).forEach(step -> server.calls("read {\"path\":\"gone\"}"));
         server.says("Done.");
         watcher = event -> {

@@ -3,14 +3,13 @@ package dev.tenon.agent;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.tenon.agent.internal.context.Activity;
 import dev.tenon.agent.internal.context.Compaction;
 import dev.tenon.agent.internal.context.Context;
 import dev.tenon.agent.internal.context.Part;
-import dev.tenon.agent.internal.context.Tokens;
-import dev.tenon.agent.internal.session.LogEntry;
+import dev.tenon.agent.log.LogEntry;
 import dev.tenon.model.Message;
 import dev.tenon.model.ToolCall;
+import dev.tenon.tools.api.Tool;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -35,18 +34,20 @@ class CompactionTest {
     }
 
     private void step(String tool, String path, String word) {
-        String payload = Activity.of(tool) == Activity.EDIT ? ",'newText':'payload " + word.repeat(40) + "'" : "";
-        ToolCall call = new ToolCall("c" + line, tool, Rig.json("{'path':'" + path + "'" + payload + "}"));
-        context.add(++line, LogEntry.Replied.of("Said " + line, List.of(call)));
+        String payload = LogEntry.CallEnded.kindInOldLogs(tool) == Tool.Kind.EDIT
+                ? ",'newText':'payload " + word.repeat(40) + "'"
+                : "";
+        ToolCall call = new ToolCall("c" + line, tool, AgentTestBase.json("{'path':'" + path + "'" + payload + "}"));
+        context.add(++line, LogEntry.AssistantMessage.of("Said " + line, List.of(call)));
         context.add(
                 ++line,
-                new LogEntry.Returned(
+                new LogEntry.CallEnded(
                         call.id(), "", payload.isEmpty() ? text(word) : "Changed.", List.of(), List.of(path)));
     }
 
     private String afterIdling(int steps) {
         IntStream.range(0, steps).forEach(step -> step("exec", "", "idle"));
-        return Compaction.USUAL.of(context.parts()).stream()
+        return Compaction.DEFAULT.of(context.parts()).stream()
                 .flatMap(Part::messages)
                 .toList()
                 .toString();
@@ -105,15 +106,15 @@ class CompactionTest {
         for (int step = 0; step < 60; step++) {
             if (step == 0 || random.nextInt(10) == 0) {
                 requests.add("Request " + step);
-                run.context.add(++run.line, new LogEntry.Asked("Request " + step, List.of(), "turn"));
+                run.context.add(++run.line, new LogEntry.UserMessage("Request " + step, List.of(), "turn"));
             }
             String word = "word" + random.nextInt(3);
             run.step(tools.get(random.nextInt(tools.size())), "file" + random.nextInt(3), word);
             lines.addAll(text(word).lines().toList());
             if (random.nextInt(20) == 0 || step == 59) {
-                int before = Tokens.of(run.context.parts());
-                run.context.add(++run.line, new LogEntry.Compacted(keep, thorough, 0, 0, 0));
-                assertThat(Tokens.of(run.context.parts())).isLessThanOrEqualTo(before + 25 * step);
+                int before = Part.tokensOf(run.context.parts());
+                run.context.add(++run.line, new LogEntry.Compaction(keep, thorough, 0, 0, 0));
+                assertThat(Part.tokensOf(run.context.parts())).isLessThanOrEqualTo(before + 25 * step);
             }
         }
 

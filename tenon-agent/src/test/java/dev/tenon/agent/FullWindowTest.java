@@ -5,13 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tenon.agent.event.EndReason;
 import dev.tenon.agent.event.Event;
-import dev.tenon.agent.internal.context.Tokens;
 import dev.tenon.agent.task.Limits;
 import dev.tenon.agent.task.Task;
 import dev.tenon.model.Message;
 import dev.tenon.model.Model;
 import dev.tenon.model.ToolCall;
 import dev.tenon.model.Usage;
+import dev.tenon.model.format.TokenEstimate;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
@@ -20,7 +20,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-class FullWindowTest extends Rig {
+class FullWindowTest extends AgentTestBase {
     private static final int WINDOW = 8000;
     private static final String OVERFLOW = json("{'error':{'message':'The maximum context length is 8000 tokens.'}}");
 
@@ -31,7 +31,7 @@ class FullWindowTest extends Rig {
     }
 
     private void shrinkWindow() {
-        agent.use(server.model("openai/small").window(WINDOW).open());
+        agent.setModel(server.model("openai/small").window(WINDOW).open());
     }
 
     /** Fills the context with about 11,000 tokens that only a summary can shorten. */
@@ -146,8 +146,8 @@ class FullWindowTest extends Rig {
     void aLongRunIsCompactedSeldomAndItsRequestsStopGrowing() throws IOException {
         List<Integer> sizes = new ArrayList<>();
         Files.writeString(root.resolve("a.txt"), lines("line", 30_000));
-        agent.use((request, listener) -> {
-            sizes.add(request.messages().stream().mapToInt(Tokens::of).sum());
+        agent.setModel((request, listener) -> {
+            sizes.add(request.messages().stream().mapToInt(TokenEstimate::of).sum());
             ToolCall call = new ToolCall(
                     "c" + sizes.size(), "read", json("{'path':'a.txt','limit':60,'offset':" + sizes.size() * 60 + "}"));
             return new Model.Reply(new Message.Assistant("", List.of(call)), Usage.NONE, false);

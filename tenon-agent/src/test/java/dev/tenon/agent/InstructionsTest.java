@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tenon.agent.event.EndReason;
 import dev.tenon.agent.event.Event;
-import dev.tenon.tools.internal.box.Setup;
+import dev.tenon.tools.toolbox.ToolboxSetup;
 import java.io.IOException;
 import java.nio.file.Files;
 import org.junit.jupiter.api.Test;
 
-class InstructionsTest extends Rig {
+class InstructionsTest extends AgentTestBase {
     private void write(String path, String text) throws IOException {
         Files.createDirectories(root.resolve(path).getParent());
         Files.writeString(root.resolve(path), text);
@@ -43,7 +43,7 @@ class InstructionsTest extends Rig {
         write("repo/.git/HEAD", "");
         write("repo/AGENTS.md", "For all.");
         write("repo/app/AGENTS.md", "For the app.");
-        use(new Setup(root.resolve("repo/app"), home));
+        use(new ToolboxSetup(root.resolve("repo/app"), home));
         server.says("Done.");
 
         run("Go.");

@@ -3,14 +3,13 @@ package dev.tenon.agent;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.tenon.agent.internal.context.Tokens;
-import dev.tenon.agent.internal.metrics.Measured;
-import dev.tenon.agent.internal.metrics.Metrics;
-import dev.tenon.agent.internal.metrics.Tally;
-import dev.tenon.agent.internal.session.LogEntry;
-import dev.tenon.agent.internal.session.LogLine;
+import dev.tenon.agent.log.LogEntry;
+import dev.tenon.agent.log.LogLine;
+import dev.tenon.agent.metrics.ConversationMetrics;
+import dev.tenon.agent.metrics.Metrics;
 import dev.tenon.model.ToolCall;
 import dev.tenon.model.Usage;
+import dev.tenon.model.format.TokenEstimate;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
@@ -37,22 +36,23 @@ class MetricsTest {
 
     /** Adds a request of 10 tokens. */
     private void ask() {
-        add(new LogEntry.Asked(ofTokens(6), List.of(), "turn"));
+        add(new LogEntry.UserMessage(ofTokens(6), List.of(), "turn"));
     }
 
     /** Adds, five seconds on, a reply of 4 tokens with a call of 20 and its result. It is billed 1,000 + 100 tokens and $0.01. */
     private void step(String tool, String arguments, String path, String error, int resultTokens) {
         second += 5;
-        String padded = arguments + " ".repeat(ofTokens(16 - Tokens.of(tool)).length() - arguments.length());
-        add(new LogEntry.Replied(
+        String padded =
+                arguments + " ".repeat(ofTokens(16 - TokenEstimate.of(tool)).length() - arguments.length());
+        add(new LogEntry.AssistantMessage(
                 "",
                 "",
-                List.of(new ToolCall("c", tool, Rig.json(padded))),
+                List.of(new ToolCall("c", tool, AgentTestBase.json(padded))),
                 null,
                 new Usage(1000, 100, 0, 0, 0),
                 0.01,
                 false));
-        add(new LogEntry.Returned(
+        add(new LogEntry.CallEnded(
                 "c",
                 error,
                 ofTokens(resultTokens - 4).replaceFirst("x", String.valueOf(lines.size() % 10)),
@@ -61,12 +61,12 @@ class MetricsTest {
     }
 
     private void answer(Double cost) {
-        add(new LogEntry.Replied("", "", List.of(), null, new Usage(1000, 100, 0, 0, 0), cost, false));
-        add(new LogEntry.Ended("done"));
+        add(new LogEntry.AssistantMessage("", "", List.of(), null, new Usage(1000, 100, 0, 0, 0), cost, false));
+        add(new LogEntry.TaskEnded("done"));
     }
 
-    private List<Tally> tasks() {
-        return Measured.of("id", lines.stream(), 0).tasks();
+    private List<ConversationMetrics> tasks() {
+        return List.of(ConversationMetrics.of("id", lines.stream(), 0));
     }
 
     @Test
@@ -101,10 +101,12 @@ class MetricsTest {
         ask();
         IntStream.range(0, 12).forEach(step -> step("exec", "{}", "", "", 80));
 
-        List<Measured.Sample> context = Measured.of("id", lines.stream(), 0).context();
+        List<ConversationMetrics.Sample> context =
+                ConversationMetrics.of("id", lines.stream(), 0).context();
 
         assertThat(context.subList(10, 12))
-                .containsExactly(new Measured.Sample(1050, 1050), new Measured.Sample(1154, 1054));
+                .containsExactly(
+                        new ConversationMetrics.Sample(1050, 1050), new ConversationMetrics.Sample(1154, 1054));
     }
 
     @Test
@@ -114,8 +116,8 @@ class MetricsTest {
         answer(0.01);
         ask();
         step("exec", "{}", "", "", 30);
-        add(new LogEntry.Spent(new Usage(500, 0, 0, 0, 0), 0.02));
-        add(new LogEntry.Ended("max_steps"));
+        add(new LogEntry.ExtraUsage(new Usage(500, 0, 0, 0, 0), 0.02));
+        add(new LogEntry.TaskEnded("max_steps"));
         second = Duration.ofDays(7).toSeconds();
         ask();
         answer(null);
@@ -128,6 +130,6 @@ class MetricsTest {
         assertThat(weeks.get(0).tokensPerEdit()).isEqualTo(3800);
         assertThat(weeks.get(1).tokensPerEdit()).isNull();
         assertThat(Metrics.of(tasks()).costPerTask()).isNull();
-        assertThat(Measured.of("fork", lines.stream(), 5).tasks()).hasSize(2);
+        assertThat(ConversationMetrics.of("fork", lines.stream(), 5).tasks()).hasSize(2);
     }
 }

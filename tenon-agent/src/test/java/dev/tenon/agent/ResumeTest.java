@@ -6,13 +6,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tenon.agent.event.EndReason;
 import dev.tenon.agent.event.Event;
-import dev.tenon.agent.internal.session.LogEntry;
-import dev.tenon.agent.internal.session.LogFile;
-import dev.tenon.agent.internal.session.LogLine;
-import dev.tenon.tools.internal.box.Setup;
-import dev.tenon.tools.internal.settings.Permissions;
+import dev.tenon.agent.log.LogEntry;
+import dev.tenon.agent.log.LogLine;
+import dev.tenon.agent.log.StoredConversation;
 import dev.tenon.tools.permission.Answer;
 import dev.tenon.tools.permission.Mode;
+import dev.tenon.tools.settings.Permissions;
+import dev.tenon.tools.toolbox.ToolboxSetup;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -27,7 +27,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class ResumeTest extends Rig {
+class ResumeTest extends AgentTestBase {
     private static UnaryOperator<String> upTo(String type) {
         return text -> text.substring(0, text.indexOf('\n', text.indexOf("{\"type\":\"" + type)) + 1);
     }
@@ -41,7 +41,9 @@ class ResumeTest extends Rig {
         run("Go.");
         reopen(upTo(lastLine));
 
-        assertThat(sessions.list(problem -> {})).extracting(LogFile::id).containsExactly(log.id());
+        assertThat(sessions.list(problem -> {}))
+                .extracting(StoredConversation::id)
+                .containsExactly(log.id());
         assertThat(run("")).isEqualTo(EndReason.DONE);
         assertThat(sent()).containsSubsequence("outcome is unknown", "did not run");
         assertThat(root.resolve("ran")).hasContent("x\ny");
@@ -80,8 +82,9 @@ class ResumeTest extends Rig {
     @Test
     void aPendingQuestionIsAskedAgainAndTheEditNeedsNoSecondRead() throws IOException {
         Files.writeString(root.resolve("a.txt"), "old\n");
-        Setup asking =
-                new Setup(root, home).permissions(new Permissions(Mode.ASK)).attended();
+        ToolboxSetup asking = new ToolboxSetup(root, home)
+                .permissions(new Permissions(Mode.ASK))
+                .attended();
         use(asking);
         server.calls(json("read {'path':'a.txt'}"))
                 .calls(json("edit {'path':'a.txt','oldText':'old','newText':'new'}"))
@@ -169,12 +172,12 @@ class ResumeTest extends Rig {
         server.says("A.").says("B.").says("C.");
         run("First");
         run("Second");
-        LogFile parent = log.stored();
+        StoredConversation parent = log.stored();
         String before = logged();
-        LogFile fork = sessions.fork(parent, OptionalInt.of(2));
+        StoredConversation fork = sessions.fork(parent, OptionalInt.of(2));
         log.close();
         log = sessions.open(fork);
-        use(new Setup(root, home));
+        use(new ToolboxSetup(root, home));
 
         run("Third");
 

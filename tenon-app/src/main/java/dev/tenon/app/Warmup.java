@@ -6,8 +6,8 @@ import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import dev.tenon.app.cli.CommandLine;
 import dev.tenon.app.launch.Console;
-import dev.tenon.source.internal.Grammars;
-import dev.tenon.tools.internal.files.Folders;
+import dev.tenon.base.files.Folders;
+import dev.tenon.source.syntax.Syntax;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -46,17 +46,17 @@ public final class Warmup {
         Path cache = Path.of(args[0]);
         // A real start makes this first.
         Main.console();
-        Grammars.unpackTo(cache);
+        Syntax.unpackGrammars(cache);
         Path scratch = Files.createTempDirectory(cache, "scratch");
         try {
-            new Warmup(scratch).rehearse();
+            new Warmup(scratch).runCommands();
         } finally {
             Folders.delete(scratch);
         }
         Main.exit(0);
     }
 
-    private void rehearse() throws IOException {
+    private void runCommands() throws IOException {
         Files.writeString(Files.createDirectory(scratch.resolve("work")).resolve("a.js"), CODE);
         Files.writeString(
                 Files.createDirectory(scratch.resolve("home")).resolve("settings.json"), "{\"allow\": [\"exec(ls)\"]}");

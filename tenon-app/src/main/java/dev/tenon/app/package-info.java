@@ -1,2 +1,2 @@
-/** The doors through which people and programs reach Tenon. */
+/** The front ends through which people and programs reach Tenon. */
 package dev.tenon.app;

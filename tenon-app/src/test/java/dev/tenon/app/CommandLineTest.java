@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.tenon.agent.internal.context.Result;
 import dev.tenon.model.ScriptedServer;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

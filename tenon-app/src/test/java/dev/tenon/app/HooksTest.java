@@ -5,9 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.tenon.agent.internal.context.Result;
-import dev.tenon.tools.internal.settings.HookEvent;
-import dev.tenon.tools.internal.web.Site;
+import dev.tenon.tools.settings.Hook;
+import dev.tenon.web.internal.fetch.Site;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
@@ -37,7 +36,7 @@ class HooksTest extends WithModel {
 
     @Test
     void eachEventComesAsJsonInClaudeCodesShape() throws IOException {
-        Stream.of(HookEvent.values()).forEach(event -> hook(event.toString(), "", "cat >> ../events"));
+        Stream.of(Hook.Event.values()).forEach(event -> hook(event.toString(), "", "cat >> ../events"));
         inTurn("read {'path':'a.py'}", "exec {'command':'make'}").says("Done");
 
         Ran ran = hooked();

@@ -11,17 +11,27 @@ import java.lang.reflect.Modifier;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** What is public stays for good, so it is listed in {@code public-api.txt}, where a line may be added and never changed. */
 class PublicApiTest {
+    private static final Pattern FROZEN =
+            Pattern.compile("apply|search|model(?:\\.provider)?|agent(?:\\.task|\\.event)?|tools\\.(?:api|permission)");
+
+    /** A member that names a type of another package can change with that type. */
+    private static final Pattern UNFROZEN_TYPE =
+            Pattern.compile("\\b(?:tools\\.toolbox|agent\\.log|agent\\.metrics)\\.");
+
     private static final List<String> API = ArchitectureTest.TENON.stream()
-            .filter(type -> !type.getPackageName().matches("dev.tenon.(?:app|words).*|.*internal.*"))
+            .filter(type -> FROZEN.matcher(type.getPackageName().substring("dev.tenon.".length()))
+                    .matches())
             .map(JavaClass::reflect)
             .filter(PublicApiTest::isVisible)
             .flatMap(PublicApiTest::signatures)
             .map(line -> line.replaceAll("\\bjava\\.(?:[a-z]+\\.)+|\\b(?:public|final|abstract) ", ""))
+            .filter(line -> !UNFROZEN_TYPE.matcher(line).find())
             .sorted()
             .toList();
 

@@ -7,7 +7,6 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.tenon.agent.internal.context.Result;
 import dev.tenon.model.ScriptedServer;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -27,7 +26,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
-/** Each door with its real client from npm, which {@code .ci/run} installs. */
+/** Each server with its real client from npm, which {@code .ci/run} installs. */
 @Timeout(180)
 class RealClientsIT extends InProcess {
     private static final Path MODULES = CHECKOUT.resolve("target/ci/node_modules");

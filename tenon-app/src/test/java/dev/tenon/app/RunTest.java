@@ -5,8 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.tenon.agent.internal.context.Result;
-import dev.tenon.model.internal.provider.Provider;
+import dev.tenon.model.catalog.Provider;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.Arrays;

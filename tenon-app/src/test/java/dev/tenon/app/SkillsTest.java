@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.tenon.tools.internal.web.Site;
+import dev.tenon.web.internal.fetch.Site;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -8,7 +8,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.sun.net.httpserver.HttpServer;
-import dev.tenon.agent.internal.context.Result;
 import dev.tenon.model.ScriptedServer;
 import java.io.IOException;
 import java.net.InetAddress;

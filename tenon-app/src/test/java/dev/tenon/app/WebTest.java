@@ -2,7 +2,7 @@ package dev.tenon.app;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.tenon.tools.internal.web.Site;
+import dev.tenon.web.internal.fetch.Site;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;

@@ -3,7 +3,6 @@ package dev.tenon.app;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.tenon.agent.internal.context.Result;
 import dev.tenon.model.ScriptedServer;
 import java.io.IOException;
 import java.nio.file.Files;

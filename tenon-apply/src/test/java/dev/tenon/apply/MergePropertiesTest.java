@@ -3,9 +3,9 @@ package dev.tenon.apply;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tenon.apply.diff.UnifiedDiff;
 import dev.tenon.apply.internal.Engine;
 import dev.tenon.apply.internal.Splice;
-import dev.tenon.apply.internal.diff.UnifiedDiff;
 import dev.tenon.apply.internal.text.Outcome;
 import dev.tenon.apply.internal.text.Refusal;
 import java.time.Duration;

@@ -52,4 +52,9 @@ public final class ModelException extends Exception {
     public String getMessage() {
         return requireNonNull(super.getMessage());
     }
+
+    /** Returns the same failure in other words. */
+    public ModelException withMessage(String message) {
+        return new ModelException(kind, message, pause, window);
+    }
 }

@@ -3,7 +3,7 @@ package dev.tenon.model;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.tenon.model.internal.provider.EmbeddingsClient;
+import dev.tenon.model.catalog.EmbeddingsClient;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;

@@ -46,12 +46,12 @@ class FailuresTest {
         server.close();
     }
 
-    private Model.Reply send(int mostRetries) throws Exception {
+    private Model.Reply send(int maxRetries) throws Exception {
         Model once = server.model("openai/small")
                 .retries(0)
                 .stallAfter(Duration.ofSeconds(2))
                 .open();
-        return new Retries(once, mostRetries, Duration.ofMillis(4)).send(HELLO, delta -> {
+        return new Retries(once, maxRetries, Duration.ofMillis(4)).send(HELLO, delta -> {
             if (delta instanceof Model.Delta.Retry retry) {
                 retries.add(retry);
             }

@@ -2,8 +2,8 @@ package dev.tenon.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.tenon.model.internal.http.Proxy;
-import dev.tenon.model.internal.provider.Discovery;
+import dev.tenon.base.http.HttpEndpoint;
+import dev.tenon.model.catalog.ModelDiscovery;
 import dev.tenon.model.provider.ModelSetup;
 import java.net.URI;
 import java.util.List;
@@ -22,13 +22,13 @@ class ModelSetupTest {
 
     @Test
     void aKeyInTheEnvironmentPicksItsProvider() throws Exception {
-        assertThat(Discovery.model(Map.of("GEMINI_API_KEY", "k", "OPENAI_API_KEY", " "), Optional.empty())
+        assertThat(ModelDiscovery.model(Map.of("GEMINI_API_KEY", "k", "OPENAI_API_KEY", " "), Optional.empty())
                         .orElseThrow())
                 .startsWith("gemini/");
-        assertThat(Discovery.model(Map.of("OPENAI_API_KEY", "k"), Optional.empty())
+        assertThat(ModelDiscovery.model(Map.of("OPENAI_API_KEY", "k"), Optional.empty())
                         .orElseThrow())
                 .startsWith("openai-responses/");
-        assertThat(Discovery.model(
+        assertThat(ModelDiscovery.model(
                                 Map.of("ANTHROPIC_API_KEY", "k", "OPENAI_API_KEY", "k"), Optional.of("http://stand.in"))
                         .orElseThrow())
                 .startsWith("openai/");
@@ -42,7 +42,7 @@ class ModelSetupTest {
             Map<String, String> environment = Map.of(
                     "OLLAMA_HOST", server.url().replaceAll("http://|/v1", ""), "LMSTUDIO_BASE_URL", server.url());
 
-            assertThat(Discovery.model(environment, Optional.empty())).contains("lmstudio/qwen-coder");
+            assertThat(ModelDiscovery.model(environment, Optional.empty())).contains("lmstudio/qwen-coder");
             assertThat(server.targets()).containsExactly("/v1/models", "/v1/models");
         }
     }
@@ -96,7 +96,8 @@ class ModelSetupTest {
     void noProxyExemptsHosts(String host, boolean proxied) {
         Map<String, String> environment = Map.of("https_proxy", "proxy:3128", "NO_PROXY", ".inner.test, other:8443");
 
-        assertThat(Proxy.to(URI.create("https://" + host), environment).isPresent())
+        assertThat(HttpEndpoint.proxyFor(URI.create("https://" + host), environment)
+                        .isPresent())
                 .isEqualTo(proxied);
     }
 }

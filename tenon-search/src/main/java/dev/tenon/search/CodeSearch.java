@@ -1,15 +1,10 @@
 package dev.tenon.search;
 
-import dev.tenon.search.internal.IndexFolder;
-import dev.tenon.search.internal.Searcher;
-import dev.tenon.search.internal.files.Catalog;
-import dev.tenon.search.internal.files.FileTree;
-import dev.tenon.search.internal.index.Index;
+import dev.tenon.search.engine.FileSearch;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 
 /**
  * Ranked search over the files of one folder, as they are at the time of each call. Any thread may use an instance.
@@ -17,8 +12,7 @@ import java.util.Optional;
  */
 public final class CodeSearch implements AutoCloseable {
     private final Path root;
-    private final Catalog catalog;
-    private final Searcher searcher;
+    private final FileSearch files;
 
     /**
      * Opens a folder.
@@ -26,10 +20,8 @@ public final class CodeSearch implements AutoCloseable {
      * @param cache a folder outside it in which indexes are kept; any number of searches and processes can share one
      */
     public CodeSearch(Path root, Path cache) throws IOException {
-        IndexFolder folder = new IndexFolder(cache, root.toRealPath());
-        this.root = folder.root();
-        catalog = new Catalog(new FileTree(folder.root(), path -> true), folder.signals());
-        searcher = new Searcher(catalog, new Index(folder.segments(), (done, all) -> {}), Optional.empty());
+        this.root = root.toRealPath();
+        files = new FileSearch(this.root, new FileSearch.Options(cache));
     }
 
     /**
@@ -43,7 +35,7 @@ public final class CodeSearch implements AutoCloseable {
         if (maxResults < 1) {
             throw new IllegalArgumentException("maxResults must be at least 1");
         }
-        return searcher.search(query, paths.stream().map(this::relative).toList(), maxResults).passages().stream()
+        return files.search(query, paths.stream().map(this::relative).toList(), maxResults).passages().stream()
                 .map(passage -> new Hit(passage.path(), passage.from() + 1, passage.to(), passage.text()))
                 .toList();
     }
@@ -58,6 +50,6 @@ public final class CodeSearch implements AutoCloseable {
 
     @Override
     public void close() {
-        catalog.close();
+        files.close();
     }
 }

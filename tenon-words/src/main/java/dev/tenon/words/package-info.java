@@ -1,2 +1,2 @@
-/** Makes the table of word meanings during the build. Nothing but the table is shipped. */
+/** Makes the word embeddings during the build. Nothing but those is shipped. */
 package dev.tenon.words;

@@ -1,5 +1,6 @@
 package dev.tenon.agent.task;
 
+import dev.tenon.agent.internal.schema.AnswerSchema;
 import dev.tenon.model.Image;
 import java.util.List;
 import java.util.Optional;
@@ -18,5 +19,14 @@ public record Task(String text, List<Image> images, Limits limits, Optional<Stri
 
     public Task within(Limits others) {
         return new Task(text, images, others, schema);
+    }
+
+    /**
+     * Returns this task with a JSON schema for its final answer.
+     *
+     * @throws IllegalArgumentException if the schema is not valid
+     */
+    public Task withSchema(String jsonSchema) {
+        return new Task(text, images, limits, Optional.of(new AnswerSchema(jsonSchema).toString()));
     }
 }

@@ -5,18 +5,18 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.tenon.agent.internal.session.LogFile;
+import dev.tenon.agent.log.StoredConversation;
 import dev.tenon.app.launch.Console;
 import dev.tenon.app.launch.ModelOptions;
 import dev.tenon.app.launch.PermissionOptions;
 import dev.tenon.app.rpc.JsonLines;
-import dev.tenon.app.rpc.Peer;
+import dev.tenon.app.rpc.JsonRpcPeer;
 import dev.tenon.app.rpc.RpcException;
 import dev.tenon.app.usage.UsageException;
 import dev.tenon.model.Model;
-import dev.tenon.tools.internal.box.Setup;
-import dev.tenon.tools.internal.settings.McpSettings;
 import dev.tenon.tools.permission.Mode;
+import dev.tenon.tools.settings.McpSettings;
+import dev.tenon.tools.toolbox.ToolboxSetup;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -29,7 +29,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 
 /** Serves one editor, which may have several conversations going. */
-public final class AcpAgent implements Peer.Methods {
+public final class AcpAgent implements JsonRpcPeer.Methods {
     private static final int VERSION = 1;
     private static final int NEEDS_SET_UP = -32000;
 
@@ -38,14 +38,14 @@ public final class AcpAgent implements Peer.Methods {
     private final PermissionOptions permissions;
     private final ExecutorService workers = Executors.newCachedThreadPool();
     private final Map<String, AcpSession> sessions = new ConcurrentHashMap<>();
-    private final Peer peer;
+    private final JsonRpcPeer peer;
     private volatile JsonNode abilities = JsonNodeFactory.instance.objectNode();
 
     public AcpAgent(Console console, ModelOptions models, PermissionOptions permissions) {
         this.console = console;
         this.models = models;
         this.permissions = permissions;
-        peer = new Peer(this, workers, JsonLines.linesTo(console.out()));
+        peer = new JsonRpcPeer(this, workers, JsonLines.linesTo(console.out()));
     }
 
     /** Serves until the editor closes the input, which interrupts all work. */
@@ -64,7 +64,7 @@ public final class AcpAgent implements Peer.Methods {
 
     /** A cancel may overtake the thread of its prompt, so the prompt counts from when it is read. */
     @Override
-    public void foresee(String method, JsonNode params) {
+    public void onRequestRead(String method, JsonNode params) {
         if (method.equals("session/prompt")) {
             Optional.ofNullable(sessions.get(params.path("sessionId").asText())).ifPresent(AcpSession::expectPrompt);
         }
@@ -107,7 +107,8 @@ public final class AcpAgent implements Peer.Methods {
     }
 
     private JsonNode load(JsonNode params) throws IOException, InterruptedException {
-        LogFile log = console.sessions().find(params.path("sessionId").asText());
+        StoredConversation log =
+                console.sessions().find(params.path("sessionId").asText());
         AcpSession earlier = sessions.remove(log.id());
         if (earlier != null) {
             earlier.close();
@@ -117,12 +118,13 @@ public final class AcpAgent implements Peer.Methods {
         return result.without("sessionId");
     }
 
-    private ObjectNode open(JsonNode params, Optional<LogFile> earlier) throws IOException, InterruptedException {
+    private ObjectNode open(JsonNode params, Optional<StoredConversation> earlier)
+            throws IOException, InterruptedException {
         Path root = Path.of(params.path("cwd").asText());
         if (!root.isAbsolute() || !Files.isDirectory(root)) {
             throw new UsageException("cwd must be the absolute path of a folder.");
         }
-        Setup setup = permissions.addTo(console.setup(root), Mode.ASK).attended();
+        ToolboxSetup setup = permissions.addTo(console.setup(root), Mode.ASK).attended();
         Model model = models.open(
                         console,
                         setup.settings(),
@@ -150,7 +152,7 @@ public final class AcpAgent implements Peer.Methods {
                 McpSettings.commandIn(json),
                 json.path("url").asText(),
                 variables,
-                McpSettings.USUAL_TIME);
+                McpSettings.DEFAULT_TIME);
     }
 
     private AcpSession session(JsonNode params) {

@@ -9,18 +9,18 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tenon.agent.event.EndReason;
 import dev.tenon.agent.event.Event;
 import dev.tenon.agent.event.Question;
-import dev.tenon.agent.internal.session.LogFile;
+import dev.tenon.agent.log.StoredConversation;
+import dev.tenon.app.launch.AgentSession;
 import dev.tenon.app.launch.Console;
-import dev.tenon.app.launch.OpenAgent;
 import dev.tenon.app.launch.PermissionOptions;
-import dev.tenon.app.rpc.Peer;
+import dev.tenon.app.rpc.JsonRpcPeer;
 import dev.tenon.app.rpc.RpcException;
 import dev.tenon.model.Model;
-import dev.tenon.tools.internal.box.Setup;
-import dev.tenon.tools.internal.settings.McpSettings;
 import dev.tenon.tools.permission.Answer;
 import dev.tenon.tools.permission.Mode;
 import dev.tenon.tools.permission.Rule;
+import dev.tenon.tools.settings.McpSettings;
+import dev.tenon.tools.toolbox.ToolboxSetup;
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.Duration;
@@ -31,11 +31,11 @@ import org.jspecify.annotations.Nullable;
 
 /** One conversation in an editor. */
 final class AcpSession implements Closeable {
-    private static final Duration TIME_TO_DECIDE = Duration.ofDays(30);
+    private static final Duration DECIDE_TIMEOUT = Duration.ofDays(30);
 
-    private final EditorLink editor;
-    private final Updates updates;
-    private final OpenAgent open;
+    private final EditorConnection editor;
+    private final SessionUpdates updates;
+    private final AgentSession open;
     private final ReentrantLock prompting = new ReentrantLock(true);
     private @Nullable Thread working;
     /** How many prompts have been read and not answered, and how many of those have been cancelled. */
@@ -45,29 +45,29 @@ final class AcpSession implements Closeable {
     private String failure = "";
 
     AcpSession(
-            Peer peer,
+            JsonRpcPeer peer,
             Console console,
             JsonNode fileAbilities,
-            Setup setup,
+            ToolboxSetup setup,
             Model model,
-            Optional<LogFile> earlier,
+            Optional<StoredConversation> earlier,
             List<McpSettings> servers)
             throws IOException {
-        editor = new EditorLink(peer, fileAbilities);
-        updates = new Updates(editor, setup.root(), console.keys());
-        open = OpenAgent.of(
-                console, earlier, setup.buffers(editor).servers(servers), model, this::handle, console::warn);
-        editor.session = open.log().id();
+        editor = new EditorConnection(peer, fileAbilities);
+        open = new AgentSession(console, earlier, setup.buffers(editor).servers(servers), model, console::warn);
+        updates = new SessionUpdates(editor, open.agent(), setup.root(), console.keys());
+        open.onEvent(this::handle);
+        editor.session = open.agent().id();
     }
 
     String id() {
-        return open.log().id();
+        return open.agent().id();
     }
 
     ObjectNode describe() {
         ObjectNode result = JsonNodeFactory.instance.objectNode().put("sessionId", id());
         ObjectNode modes = result.putObject("modes")
-                .put("currentModeId", open.toolbox().permissions().mode().toString());
+                .put("currentModeId", open.agent().mode().toString());
         for (Mode mode : Mode.values()) {
             modes.withArray("availableModes")
                     .addObject()
@@ -79,11 +79,11 @@ final class AcpSession implements Closeable {
     }
 
     void replay() throws IOException {
-        updates.replay(open.log().stored());
+        updates.replay(open.agent().conversation());
     }
 
     JsonNode setMode(Mode mode) {
-        open.toolbox().setMode(mode);
+        open.agent().setMode(mode);
         return JsonNodeFactory.instance.objectNode();
     }
 
@@ -106,7 +106,8 @@ final class AcpSession implements Closeable {
         try {
             reason = begin()
                     ? open.agent()
-                            .run(Prompt.taskOf(blocks, open.toolbox().root()))
+                            .run(PromptBlocks.taskOf(
+                                    blocks, open.agent().toolbox().root()))
                             .reason()
                     : EndReason.INTERRUPTED;
             if (reason == EndReason.ERROR) {
@@ -206,7 +207,7 @@ final class AcpSession implements Closeable {
         JsonNode outcome = editor.ask(
                         "session/request_permission",
                         options.objectNode().<ObjectNode>set("toolCall", call).set("options", options),
-                        TIME_TO_DECIDE)
+                        DECIDE_TIMEOUT)
                 .path("outcome");
         if (!outcome.has("optionId")) {
             throw new InterruptedException();

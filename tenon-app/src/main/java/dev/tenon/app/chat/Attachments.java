@@ -3,15 +3,15 @@ package dev.tenon.app.chat;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tenon.agent.task.Task;
+import dev.tenon.app.launch.AgentSession;
 import dev.tenon.app.launch.Inputs;
-import dev.tenon.app.launch.OpenAgent;
-import dev.tenon.app.launch.OwnCall;
+import dev.tenon.app.launch.UserCall;
 import dev.tenon.app.terminal.Tty;
 import dev.tenon.app.text.Style;
 import dev.tenon.model.Image;
 import dev.tenon.tools.api.ToolResult;
-import dev.tenon.tools.internal.Results;
-import dev.tenon.tools.internal.box.Toolbox;
+import dev.tenon.tools.result.ToolResults;
+import dev.tenon.tools.toolbox.Toolbox;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -50,11 +50,12 @@ record Attachments(Tty tty, Toolbox toolbox) {
             } else {
                 ToolResult.Success shown = show(name, file.isDirectory(), mention);
                 text.append(Inputs.attached(name, shown.text()));
-                Results.picture(shown).ifPresent(picture -> images.add(new Image(picture.mediaType(), picture.data())));
+                ToolResults.picture(shown)
+                        .ifPresent(picture -> images.add(new Image(picture.mediaType(), picture.data())));
                 tty.say(Style.DIM, "  Attached: " + shown.summary());
             }
         }
-        return new Task(text.toString(), images, OpenAgent.ATTENDED, Optional.empty());
+        return new Task(text.toString(), images, AgentSession.ATTENDED, Optional.empty());
     }
 
     /** The agent's own tools read it, so that the model may edit what it is shown. */
@@ -66,7 +67,7 @@ record Attachments(Tty tty, Toolbox toolbox) {
             int other = Integer.parseInt(Objects.requireNonNullElse(mention.group(4), mention.group(3)));
             arguments.put("offset", Math.min(one, other)).put("limit", Math.abs(other - one) + 1);
         }
-        ToolResult result = OwnCall.run(toolbox, folder ? "ls" : "read", arguments);
+        ToolResult result = UserCall.run(toolbox, folder ? "ls" : "read", arguments);
         if (result instanceof ToolResult.Success success) {
             return success;
         }

@@ -1,7 +1,7 @@
 package dev.tenon.app.chat;
 
 import dev.tenon.agent.event.EndReason;
-import dev.tenon.agent.internal.session.LogFile;
+import dev.tenon.agent.log.StoredConversation;
 import dev.tenon.agent.task.Task;
 import dev.tenon.app.launch.Console;
 import dev.tenon.app.launch.ModelOptions;
@@ -10,7 +10,7 @@ import dev.tenon.app.terminal.Tty;
 import dev.tenon.app.text.Rows;
 import dev.tenon.app.text.Style;
 import dev.tenon.app.usage.UsageException;
-import dev.tenon.tools.internal.files.Problems;
+import dev.tenon.base.text.ErrorMessages;
 import dev.tenon.tools.permission.Mode;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -23,15 +23,15 @@ public final class Chat {
     private static final String CARRY_OUT = "I accept the plan. Carry it out.";
 
     private final Tty tty;
-    private final Desk desk;
-    private final Worker worker;
-    private final Commands commands;
+    private final ChatSession session;
+    private final TaskRunner runner;
+    private final SlashCommands commands;
 
-    private Chat(Tty tty, Desk desk) {
+    private Chat(Tty tty, ChatSession session) {
         this.tty = tty;
-        this.desk = desk;
-        worker = new Worker(tty, desk);
-        commands = new Commands(tty, desk, worker);
+        this.session = session;
+        runner = new TaskRunner(tty, session);
+        commands = new SlashCommands(tty, session, runner);
     }
 
     /** Chats until the user leaves, in an earlier conversation or a new one. */
@@ -40,14 +40,15 @@ public final class Chat {
             Path workspace,
             ModelOptions models,
             PermissionOptions permissions,
-            Optional<LogFile> earlier)
+            Optional<StoredConversation> earlier)
             throws IOException, InterruptedException {
-        try (Desk desk = new Desk(console, workspace, models, permissions);
-                Tty tty = Tty.of(console, new Completion(desk))) {
-            desk.open(earlier, new Welcome(tty, desk).model(earlier));
-            Chat chat = new Chat(tty, desk);
+        try (ChatSession session = new ChatSession(console, workspace, models, permissions);
+                Tty tty = Tty.of(console, new Completion(session))) {
+            session.open(earlier, new ModelPicker(tty, session).model(earlier));
+            Chat chat = new Chat(tty, session);
             tty.print(Style.join(
-                    Style.BOLD.of("Tenon"), Style.DIM.of(" in " + desk.toolbox().root())));
+                    Style.BOLD.of("Tenon"),
+                    Style.DIM.of(" in " + session.toolbox().root())));
             tty.say(Style.DIM, "/help for commands, @ to attach a file, ! to run a command");
             chat.commands.recap();
             chat.converse();
@@ -65,29 +66,29 @@ public final class Chat {
                         Style.BAD,
                         e instanceof UsageException || e instanceof IllegalArgumentException
                                 ? String.valueOf(e.getMessage())
-                                : Problems.describe(e));
+                                : ErrorMessages.describe(e));
             }
         }
-        if (!desk.log().firstRequest().isEmpty()) {
-            tty.say(Style.DIM, "To go on: tenon --resume " + desk.log().id());
+        if (!session.log().firstRequest().isEmpty()) {
+            tty.say(Style.DIM, "To go on: tenon --resume " + session.log().id());
         }
     }
 
     private Optional<String> next() throws IOException {
         tty.blankLine();
-        Optional<String> held = worker.takeHeld();
+        Optional<String> held = runner.takeHeld();
         held.ifPresent(line -> Rows.quoted(line, tty.width()).forEach(tty::print));
-        return held.isPresent() ? held : tty.readMessage(desk.status(tty.width()), worker.takeDraft());
+        return held.isPresent() ? held : tty.readMessage(session.status(tty.width()), runner.takeDraft());
     }
 
     /** Returns whether the chat goes on. */
     private boolean handle(String line) throws IOException, InterruptedException {
         if (line.startsWith("!")) {
             commands.shell(line.substring(1).strip());
-        } else if (Command.isMeantBy(line)) {
+        } else if (SlashCommand.isMeantBy(line)) {
             String[] words = line.split("\\s+", 2);
-            Command command = Command.named(words[0]);
-            if (command == Command.EXIT) {
+            SlashCommand command = SlashCommand.named(words[0]);
+            if (command == SlashCommand.EXIT) {
                 return false;
             }
             work(commands.run(command, words.length == 1 ? "" : words[1]));
@@ -101,17 +102,17 @@ public final class Chat {
         if (request.isEmpty()) {
             return;
         }
-        Task task = new Attachments(tty, desk.toolbox()).taskOf(request);
-        boolean done = worker.run(() -> desk.agent().run(task))
+        Task task = new Attachments(tty, session.toolbox()).taskOf(request);
+        boolean done = runner.run(() -> session.agent().run(task))
                 .filter(end -> end.reason() == EndReason.DONE)
                 .isPresent();
-        desk.recount();
-        if (done && desk.isPlanning()) {
+        session.recount();
+        if (done && session.isPlanning()) {
             tty.blankLine();
-            String answer = worker.choose(Style.BOLD.of("Carry out this plan? "), List.of("yes", "no, keep planning"))
+            String answer = runner.choose(Style.BOLD.of("Carry out this plan? "), List.of("yes", "no, keep planning"))
                     .orElse("n");
             if (answer.equals("y")) {
-                desk.endPlan();
+                session.endPlan();
                 Rows.quoted(CARRY_OUT, tty.width()).forEach(tty::print);
                 work(CARRY_OUT);
             } else if (!answer.equals("n")) {
@@ -121,8 +122,10 @@ public final class Chat {
                 tty.say(Style.DIM, "Still planning. Say what should change in the plan.");
             }
         } else if (done
-                && desk.mode() == Mode.READ_ONLY
-                && Proposal.in(desk.agent().lastAnswer(), desk.toolbox().root()).stream()
+                && session.mode() == Mode.READ_ONLY
+                && ProposedEdit.in(
+                                session.agent().lastAnswer(), session.toolbox().root())
+                        .stream()
                         .anyMatch(edit -> edit.path().isPresent())) {
             tty.say(Style.DIM, "/apply merges this edit.");
         }

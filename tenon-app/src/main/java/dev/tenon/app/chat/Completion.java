@@ -1,11 +1,11 @@
 package dev.tenon.app.chat;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import dev.tenon.app.text.Plain;
-import dev.tenon.model.internal.provider.Provider;
+import dev.tenon.app.text.ControlCharacters;
+import dev.tenon.model.catalog.Provider;
 import dev.tenon.tools.api.ToolResult;
-import dev.tenon.tools.internal.look.FindTool;
 import dev.tenon.tools.permission.Mode;
+import dev.tenon.tools.result.ToolData;
 import java.io.File;
 import java.util.Arrays;
 import java.util.List;
@@ -16,8 +16,8 @@ import org.jline.reader.LineReader;
 import org.jline.reader.ParsedLine;
 
 /** What Tab offers: commands, their arguments, and after an {@code @} the workspace's files. */
-record Completion(Desk desk) implements Completer {
-    private static final int MOST_FILES = 40;
+record Completion(ChatSession session) implements Completer {
+    private static final int MAX_FILES = 40;
 
     @Override
     public void complete(LineReader reader, ParsedLine line, List<Candidate> candidates) {
@@ -33,7 +33,7 @@ record Completion(Desk desk) implements Completer {
                             null,
                             !path.endsWith("/"))));
         } else if (before.isEmpty() && line.word().startsWith("/")) {
-            Arrays.stream(Command.values())
+            Arrays.stream(SlashCommand.values())
                     .forEach(command -> candidates.add(new Candidate(
                             command.toString(), command.toString(), null, command.help, null, null, true)));
         } else if (before.equals("/mode ")) {
@@ -48,27 +48,32 @@ record Completion(Desk desk) implements Completer {
     /** Returns the entries that start so; if there are none, the files that have it anywhere in their path. */
     private List<String> files(String typed) {
         String folder = typed.substring(0, typed.lastIndexOf('/') + 1);
-        List<String> entries = Stream.ofNullable(new File(desk.toolbox().root().toFile(), folder).listFiles())
+        List<String> entries = Stream.ofNullable(
+                        new File(session.toolbox().root().toFile(), folder).listFiles())
                 .flatMap(Arrays::stream)
                 .map(file -> folder + file.getName() + (file.isDirectory() ? "/" : ""))
                 .filter(path ->
                         path.startsWith(typed) && (typed.length() > folder.length() || !path.startsWith(folder + ".")))
                 .toList();
         return (entries.isEmpty() ? found(typed) : entries)
-                .stream().filter(path -> path.equals(Plain.harmless(path))).toList();
+                .stream()
+                        .filter(path -> path.equals(ControlCharacters.escape(path)))
+                        .toList();
     }
 
     private List<String> found(String typed) {
         try {
-            ToolResult result = desk.toolbox()
+            ToolResult result = session.toolbox()
                     .prepare(
                             "find",
                             JsonNodeFactory.instance
                                     .objectNode()
                                     .put("pattern", typed)
-                                    .put("maxResults", MOST_FILES))
+                                    .put("maxResults", MAX_FILES))
                     .run();
-            return result instanceof ToolResult.Success success ? ((FindTool.Found) success.data()).paths() : List.of();
+            return result instanceof ToolResult.Success success
+                    ? ((ToolData.FoundFiles) success.data()).paths()
+                    : List.of();
         } catch (InterruptedException e) {
             return List.of();
         }

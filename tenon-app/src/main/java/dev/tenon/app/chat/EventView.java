@@ -2,20 +2,19 @@ package dev.tenon.app.chat;
 
 import dev.tenon.agent.event.EndReason;
 import dev.tenon.agent.event.Event;
+import dev.tenon.app.output.ProgressPrinter;
 import dev.tenon.app.terminal.Tty;
-import dev.tenon.app.text.Code;
-import dev.tenon.app.text.Hunks;
+import dev.tenon.app.text.CodeHighlighter;
+import dev.tenon.app.text.ControlCharacters;
+import dev.tenon.app.text.DiffHunks;
 import dev.tenon.app.text.MarkdownStream;
-import dev.tenon.app.text.Plain;
 import dev.tenon.app.text.Rows;
 import dev.tenon.app.text.Style;
-import dev.tenon.app.wire.Progress;
+import dev.tenon.base.text.Truncation;
 import dev.tenon.tools.api.ToolResult;
-import dev.tenon.tools.internal.Cut;
-import dev.tenon.tools.internal.Results;
-import dev.tenon.tools.internal.edit.plan.Editor;
-import dev.tenon.tools.internal.process.ExecTool;
 import dev.tenon.tools.permission.PermissionRequest;
+import dev.tenon.tools.result.ToolData;
+import dev.tenon.tools.result.ToolResults;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -23,6 +22,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import org.jline.utils.AttributedString;
 
 /** Shows an agent's events: what is final in the scrollback, and what is under way in the rows below. */
@@ -32,7 +32,7 @@ final class EventView {
     private static final int OUTPUT_ROWS = 5;
 
     private final Tty tty;
-    private final Desk desk;
+    private final Function<Event.Called, String> titles;
     private final MarkdownStream answer = new MarkdownStream();
     private final Map<String, String> running = new LinkedHashMap<>();
 
@@ -53,9 +53,9 @@ final class EventView {
         CALLS
     }
 
-    EventView(Tty tty, Desk desk) {
+    EventView(Tty tty, Function<Event.Called, String> titles) {
         this.tty = tty;
-        this.desk = desk;
+        this.titles = titles;
     }
 
     void begin() {
@@ -79,14 +79,10 @@ final class EventView {
         thought = "";
         print(Block.WORDS, answer.finish(tty.width()));
         if (event instanceof Event.Called call) {
-            running.put(call.id(), Progress.title(call));
+            running.put(call.id(), titles.apply(call));
             arguments.put(call.id(), call.name() + " " + call.arguments());
         } else if (event instanceof Event.Returned returned) {
             showResult(returned);
-        } else if (event instanceof Event.Used used) {
-            desk.count(used);
-        } else if (event instanceof Event.Compacted compacted) {
-            desk.count(compacted);
         } else if (event instanceof Event.Steered steered) {
             block = Block.NONE;
             print(Block.WORDS, Rows.quoted(steered.text(), tty.width()));
@@ -100,7 +96,7 @@ final class EventView {
                             ? "Interrupted. Say how to go on."
                             : "Stopped at the limit on steps. Say so if it should go on.");
         }
-        Progress.sentence(event)
+        ProgressPrinter.sentence(event)
                 .ifPresent(sentence -> say(event instanceof Event.Failed ? Style.BAD : Style.WARNING, sentence));
     }
 
@@ -111,14 +107,14 @@ final class EventView {
                 Style.WARNING.of("? "),
                 Style.BOLD.of("Permission for " + request.reason().replace('\n', ' ')),
                 tty.width()));
-        Plain.harmless(request.command()).lines().forEach(line -> rows.add(Style.PLAIN.of("  $ " + line)));
+        ControlCharacters.escape(request.command()).lines().forEach(line -> rows.add(Style.PLAIN.of("  $ " + line)));
         if (!request.folder().isEmpty()) {
             rows.add(Style.WARNING.of("  in " + request.folder().replace('\n', ' ')));
         }
-        rows.addAll(Code.diff(
+        rows.addAll(CodeHighlighter.diff(
                 request.diff(),
-                Hunks.of(request.diff()).stream()
-                                .map(Hunks.Hunk::path)
+                DiffHunks.of(request.diff()).stream()
+                                .map(DiffHunks.Hunk::path)
                                 .distinct()
                                 .count()
                         > 1));
@@ -157,7 +153,7 @@ final class EventView {
 
     private void showResult(Event.Returned returned) {
         ToolResult result = returned.result();
-        boolean failed = result instanceof ToolResult.Failure || Results.leavesErrors(result);
+        boolean failed = result instanceof ToolResult.Failure || ToolResults.hasErrors(result);
         String outcome = result instanceof ToolResult.Success success
                 ? success.summary()
                 : ((ToolResult.Failure) result).message();
@@ -165,19 +161,22 @@ final class EventView {
                 failed ? Style.BAD.of("✗ ") : Style.GOOD.of("✓ "),
                 Style.PLAIN.of(String.valueOf(running.remove(returned.id()))));
         List<AttributedString> rows = new ArrayList<>(List.of(Rows.cut(
-                Style.join(Rows.cut(title, tty.width() * 2 / 3), Style.DIM.of("  " + Cut.line(outcome, tty.width()))),
+                Style.join(
+                        Rows.cut(title, tty.width() * 2 / 3),
+                        Style.DIM.of("  " + Truncation.firstLine(outcome, tty.width()))),
                 tty.width())));
-        if (result instanceof ToolResult.Success success && success.data() instanceof Editor.Changed changed) {
+        if (result instanceof ToolResult.Success success && success.data() instanceof ToolData.FileChanges changed) {
             rows.addAll(
                     previewed.remove(returned.id())
                             ? List.of()
                             : Rows.first(
-                                    Code.diff(changed.diff(), changed.paths().size() > 1),
+                                    CodeHighlighter.diff(
+                                            changed.diff(), changed.paths().size() > 1),
                                     DIFF_ROWS,
                                     "; /diff shows all"));
         } else if (failed
                 && result instanceof ToolResult.Success success
-                && success.data() instanceof ExecTool.Ran ran) {
+                && success.data() instanceof ToolData.CommandResult ran) {
             List<String> output = ran.output().strip().lines().toList();
             output.stream()
                     .skip(Math.max(0, output.size() - OUTPUT_ROWS))

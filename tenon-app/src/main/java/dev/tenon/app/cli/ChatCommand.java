@@ -1,6 +1,6 @@
 package dev.tenon.app.cli;
 
-import dev.tenon.agent.internal.session.LogFile;
+import dev.tenon.agent.log.StoredConversation;
 import dev.tenon.app.chat.Chat;
 import dev.tenon.app.launch.Command;
 import dev.tenon.app.launch.Console;
@@ -22,7 +22,7 @@ final class ChatCommand extends Command {
 
     @Override
     public int run() throws IOException, InterruptedException {
-        Optional<LogFile> earlier = resume.find(console, workspace());
+        Optional<StoredConversation> earlier = resume.find(console, workspace());
         Chat.run(console, workspaceOf(earlier), models, permissions, earlier);
         return DONE;
     }

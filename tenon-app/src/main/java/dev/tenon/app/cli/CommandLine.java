@@ -7,8 +7,8 @@ import dev.tenon.app.launch.Console;
 import dev.tenon.app.usage.Help;
 import dev.tenon.app.usage.Options;
 import dev.tenon.app.usage.UsageException;
-import dev.tenon.tools.internal.files.Problems;
-import dev.tenon.tools.internal.schema.Spelling;
+import dev.tenon.base.text.ErrorMessages;
+import dev.tenon.base.text.Spelling;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.util.ArrayList;
@@ -25,7 +25,7 @@ public final class CommandLine {
     /** The words that do not name the command. */
     private final List<String> words;
 
-    private Verb verb = Verb.CHAT;
+    private Subcommand subcommand = Subcommand.CHAT;
 
     public CommandLine(Console console, String... args) {
         this.console = console;
@@ -39,12 +39,12 @@ public final class CommandLine {
         } catch (UsageException | InvalidPathException e) {
             // A message of several lines says by itself what to do.
             String message = String.valueOf(e.getMessage());
-            console.warn(message + (message.contains("\n") ? "" : "\nSee '" + verb.title() + " --help'."));
+            console.warn(message + (message.contains("\n") ? "" : "\nSee '" + subcommand.title() + " --help'."));
             return Command.WRONG_USAGE;
         } catch (InterruptedException e) {
             return Command.INTERRUPTED;
         } catch (IOException | RuntimeException | StackOverflowError | LinkageError e) {
-            console.warn(Problems.describe(e));
+            console.warn(ErrorMessages.describe(e));
             return Command.FAILED;
         } catch (OutOfMemoryError e) {
             console.warn("out of memory. Give Java more, as with TENON_JAVA_OPTS=-Xmx4g.");
@@ -61,13 +61,13 @@ public final class CommandLine {
         }
         boolean help = takeWord(0, "help");
         takeVerb();
-        Command command = verb.command(console);
+        Command command = subcommand.command(console);
         List<String> options = words.contains("--") ? words.subList(0, words.indexOf("--")) : words;
         if (help || options.contains("--help") || options.contains("-h")) {
             console.out().print(help(command.usage));
             return Command.DONE;
         }
-        if (verb == Verb.CHAT
+        if (subcommand == Subcommand.CHAT
                 && (options.contains("--version") || options.contains("-V") || options.equals(List.of("version")))) {
             console.out().println("tenon " + Console.version());
             return Command.DONE;
@@ -82,14 +82,14 @@ public final class CommandLine {
         int at = 0;
         while (at < words.size()) {
             String word = words.get(at);
-            Optional<Verb> next = next(word);
+            Optional<Subcommand> next = next(word);
             if (next.isPresent()) {
-                verb = next.get();
+                subcommand = next.get();
                 words.remove(at);
             } else if (word.startsWith("-C")) {
                 at += word.equals("-C") ? 2 : 1;
             } else {
-                if (verb == Verb.SESSIONS || verb == Verb.SKILLS) {
+                if (subcommand == Subcommand.SESSIONS || subcommand == Subcommand.SKILLS) {
                     takeWord(at, "list");
                 }
                 return;
@@ -105,20 +105,24 @@ public final class CommandLine {
         return there;
     }
 
-    private Optional<Verb> next(String word) {
-        return verb.next().stream().filter(each -> each.word().equals(word)).findFirst();
+    private Optional<Subcommand> next(String word) {
+        return subcommand.next().stream()
+                .filter(each -> each.word().equals(word))
+                .findFirst();
     }
 
     private List<String> nextWords() {
-        return verb.next().stream().map(Verb::word).toList();
+        return subcommand.next().stream().map(Subcommand::word).toList();
     }
 
     /** A command that has others below it takes no operands, so such a word was meant to be one of those. */
     private void refuseStrayVerb(Options usage) {
-        for (int at = 0; at < words.size() && !verb.next().isEmpty(); at += usage.takesValue(words.get(at)) ? 2 : 1) {
+        for (int at = 0;
+                at < words.size() && !subcommand.next().isEmpty();
+                at += usage.takesValue(words.get(at)) ? 2 : 1) {
             String word = words.get(at);
             if (next(word).isPresent()) {
-                throw new UsageException("options go after the command, as in: " + verb.title() + " " + word + " "
+                throw new UsageException("options go after the command, as in: " + subcommand.title() + " " + word + " "
                         + words.get(0) + " ...");
             }
             if (!word.startsWith("-")) {
@@ -131,10 +135,10 @@ public final class CommandLine {
     }
 
     private String help(Options usage) {
-        return Help.of(verb.title(), verb.summary, usage)
-                + (verb == Verb.CHAT ? Help.row("-V, --version", "Print the version.") : "")
-                + (verb.next().isEmpty() ? "" : "\nCommands, each with its own --help:\n")
-                + verb.next().stream()
+        return Help.of(subcommand.title(), subcommand.summary, usage)
+                + (subcommand == Subcommand.CHAT ? Help.row("-V, --version", "Print the version.") : "")
+                + (subcommand.next().isEmpty() ? "" : "\nCommands, each with its own --help:\n")
+                + subcommand.next().stream()
                         .map(each -> Help.row(each.word(), each.summary))
                         .collect(joining());
     }
@@ -143,7 +147,7 @@ public final class CommandLine {
     private List<String> complete() {
         String begun = words.isEmpty() ? "" : words.remove(words.size() - 1);
         takeVerb();
-        Options usage = verb.command(console).usage;
+        Options usage = subcommand.command(console).usage;
         String last = words.isEmpty() ? "" : words.get(words.size() - 1);
         List<String> all = begun.startsWith("-") || usage.takesValue(last) ? usage.after(last) : nextWords();
         return all.stream().filter(word -> word.startsWith(begun)).toList();

@@ -1,25 +1,23 @@
 package dev.tenon.app.cli;
 
-import dev.tenon.agent.event.Event;
-import dev.tenon.agent.internal.session.LogFile;
+import dev.tenon.agent.log.StoredConversation;
 import dev.tenon.agent.task.Task;
+import dev.tenon.app.launch.AgentSession;
 import dev.tenon.app.launch.Command;
 import dev.tenon.app.launch.Console;
 import dev.tenon.app.launch.Interruption;
 import dev.tenon.app.launch.ModelOptions;
-import dev.tenon.app.launch.OpenAgent;
 import dev.tenon.app.launch.PermissionOptions;
 import dev.tenon.app.launch.ResumeOptions;
+import dev.tenon.app.output.JsonEvents;
+import dev.tenon.app.output.ProgressPrinter;
 import dev.tenon.app.usage.Option;
 import dev.tenon.app.usage.UsageException;
-import dev.tenon.app.wire.JsonEvents;
-import dev.tenon.app.wire.Progress;
 import dev.tenon.model.Model;
-import dev.tenon.tools.internal.box.Setup;
 import dev.tenon.tools.permission.Mode;
+import dev.tenon.tools.toolbox.ToolboxSetup;
 import java.io.IOException;
 import java.util.Optional;
-import java.util.function.Consumer;
 
 /** {@code tenon run}: one task, with nobody to ask. */
 final class RunCommand extends Command {
@@ -36,8 +34,8 @@ final class RunCommand extends Command {
     @Override
     public int run() throws IOException, InterruptedException {
 
-        Optional<LogFile> earlier = resume.find(console, workspace());
-        Setup setup = permissions.addTo(console.setup(workspaceOf(earlier)), Mode.EDIT);
+        Optional<StoredConversation> earlier = resume.find(console, workspace());
+        ToolboxSetup setup = permissions.addTo(console.setup(workspaceOf(earlier)), Mode.EDIT);
         Task task = taskOptions.read(console, earlier.isPresent());
         Model model = models.open(
                         console,
@@ -48,10 +46,12 @@ final class RunCommand extends Command {
             throw new UsageException("--max-cost needs the price of "
                     + model.profile().name() + ", which is unknown. Give it under \"models\" in the settings");
         }
-        Consumer<Event> printer = json.isGiven()
-                ? new JsonEvents(console.out(), console.keys())
-                : new Progress(console, task.schema().isPresent());
-        try (OpenAgent open = OpenAgent.of(console, earlier, setup, model, printer, console::warn)) {
+        try (AgentSession open = new AgentSession(console, earlier, setup, model, console::warn)) {
+            open.onEvent(
+                    json.isGiven()
+                            ? new JsonEvents(console.out(), console.keys())
+                            : new ProgressPrinter(
+                                    console, open.agent(), task.schema().isPresent()));
             return switch (Interruption.during(() -> open.agent().run(task)).reason()) {
                 case DONE -> DONE;
                 case INTERRUPTED -> INTERRUPTED;

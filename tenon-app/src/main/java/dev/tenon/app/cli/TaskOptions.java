@@ -2,7 +2,6 @@ package dev.tenon.app.cli;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.tenon.agent.internal.loop.AnswerSchema;
 import dev.tenon.agent.task.Limits;
 import dev.tenon.agent.task.Task;
 import dev.tenon.app.launch.Console;
@@ -23,7 +22,7 @@ import java.util.regex.Pattern;
 
 /** The words and options that make up a task. */
 final class TaskOptions {
-    private static final int LARGEST_MB = 4;
+    private static final int MAX_MEGABYTES = 4;
     private static final Pattern TIME = Pattern.compile("([1-9]\\d{0,6})([smh]?)");
 
     private final Option<String> words;
@@ -81,12 +80,15 @@ final class TaskOptions {
             console.warn("going on without standard input, which is silent. Add '-' to wait for it.");
             return "";
         }
-        return Inputs.text(input.get(), "Standard input", LARGEST_MB).stripTrailing();
+        return Inputs.text(input.get(), "Standard input", MAX_MEGABYTES).stripTrailing();
     }
 
     private static String schemaIn(Path file) throws IOException {
         try (InputStream stream = Inputs.open(file)) {
-            return new AnswerSchema(Inputs.text(stream, "The schema", 1)).toString();
+            return new Task("")
+                    .withSchema(Inputs.text(stream, "The schema", 1))
+                    .schema()
+                    .orElseThrow();
         } catch (IllegalArgumentException e) {
             throw new UsageException(file + ": " + e.getMessage());
         }

@@ -1,29 +1,25 @@
 package dev.tenon.app.doctor;
 
-import dev.tenon.agent.internal.hook.Webhook;
-import dev.tenon.agent.internal.skill.Shelf;
+import dev.tenon.agent.hooks.Webhooks;
+import dev.tenon.agent.skills.Skills;
 import dev.tenon.app.launch.Console;
 import dev.tenon.app.launch.ModelOptions;
 import dev.tenon.app.usage.UsageException;
+import dev.tenon.base.files.Folders;
+import dev.tenon.base.text.ErrorMessages;
 import dev.tenon.model.Model;
-import dev.tenon.source.internal.Grammars;
-import dev.tenon.source.internal.Language;
-import dev.tenon.tools.internal.box.Toolbox;
-import dev.tenon.tools.internal.browser.Chromium;
-import dev.tenon.tools.internal.files.Home;
-import dev.tenon.tools.internal.files.Problems;
-import dev.tenon.tools.internal.settings.Checker;
-import dev.tenon.tools.internal.settings.McpSettings;
-import dev.tenon.tools.internal.settings.Settings;
-import dev.tenon.tools.internal.settings.WebhookSettings;
+import dev.tenon.source.language.Language;
+import dev.tenon.source.syntax.Syntax;
 import dev.tenon.tools.permission.Mode;
+import dev.tenon.tools.settings.Settings;
+import dev.tenon.tools.settings.WebhookSettings;
+import dev.tenon.tools.toolbox.Toolbox;
+import dev.tenon.web.WebTools;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -42,12 +38,12 @@ public record Doctor(Console console, Path workspace, ModelOptions models) {
                     skills(toolbox)));
             checks.addAll(programs(toolbox));
             for (WebhookSettings webhook : toolbox.settings().webhooks()) {
-                checks.add(webhook(new Webhook(webhook, console.environment(), warning -> {}), testWebhooks));
+                checks.add(webhook(webhook, testWebhooks));
             }
         } catch (IOException | UsageException e) {
             checks.add(Check.failed(
                     "settings",
-                    e instanceof IOException ? Problems.describe(e) : String.valueOf(e.getMessage()),
+                    e instanceof IOException ? ErrorMessages.describe(e) : String.valueOf(e.getMessage()),
                     "Correct that, and run this again."));
         }
         return checks;
@@ -55,25 +51,27 @@ public record Doctor(Console console, Path workspace, ModelOptions models) {
 
     private Check state() {
         try {
-            Files.delete(Files.createTempFile(Home.folder(console.home(), ""), "probe", ""));
+            Files.delete(Files.createTempFile(Folders.createPrivate(console.home()), "probe", ""));
             return Check.ok("state", console.home().toString());
         } catch (IOException e) {
-            return Check.failed("state", Problems.describe(e), "Set TENON_HOME to a folder that you can write to.");
+            return Check.failed(
+                    "state", ErrorMessages.describe(e), "Set TENON_HOME to a folder that you can write to.");
         }
     }
 
     private static Check grammars() {
-        Map<Language, Boolean> all = Grammars.tryAll();
-        List<String> broken = all.keySet().stream()
-                .filter(language -> !all.getOrDefault(language, false))
+        List<Language> all = Language.all().stream()
+                .filter(language -> !language.grammar().isEmpty())
+                .toList();
+        List<String> broken = all.stream()
+                .filter(language -> !Syntax.canParse(language))
                 .map(Language::name)
                 .toList();
         return broken.isEmpty()
                 ? Check.ok("grammars", all.size() + " languages")
                 : Check.missing(
                         "grammars",
-                        "These do not load, so edits are checked by their brackets alone: "
-                                + String.join(", ", broken).toLowerCase(Locale.ROOT),
+                        "These do not load, so edits are checked by their brackets alone: " + String.join(", ", broken),
                         "They need Linux with glibc, macOS or x64 Windows, and a cache folder in which programs may run.");
     }
 
@@ -99,7 +97,7 @@ public record Doctor(Console console, Path workspace, ModelOptions models) {
                     .orElseGet(
                             () -> Check.missing(
                                     "model",
-                                    "None is set. apply, search and the doors for tools need none.",
+                                    "None is set. apply, search and the servers for tools need none.",
                                     "For the agent, set ANTHROPIC_API_KEY, OPENAI_API_KEY or GEMINI_API_KEY, or \"model\" in the settings."));
         } catch (UsageException e) {
             return Check.failed(
@@ -120,7 +118,7 @@ public record Doctor(Console console, Path workspace, ModelOptions models) {
     }
 
     private static Check browser(Toolbox toolbox) {
-        return Chromium.find(toolbox.settings().browser(), toolbox.programs())
+        return WebTools.findBrowser(toolbox)
                 .map(program -> Check.ok("browser", program.toString()))
                 .or(() -> toolbox.settings()
                         .browser()
@@ -136,12 +134,7 @@ public record Doctor(Console console, Path workspace, ModelOptions models) {
     /** Returns a failure for each program or key that the settings need and that is not there. */
     private static List<Check> programs(Toolbox toolbox) {
         Settings settings = toolbox.settings();
-        Stream<Check> programs = Stream.concat(
-                        Stream.concat(settings.linters().stream(), settings.languageServers().stream())
-                                .map(Checker::command),
-                        settings.mcpServers().stream().map(McpSettings::command))
-                .flatMap(command -> command.stream().limit(1))
-                .distinct()
+        Stream<Check> programs = settings.programs().stream()
                 .filter(name -> !name.contains("${")
                         && toolbox.programs().find(name).isEmpty()
                         && !Files.isExecutable(toolbox.root().resolve(name)))
@@ -159,23 +152,24 @@ public record Doctor(Console console, Path workspace, ModelOptions models) {
         return Stream.concat(programs, key).toList();
     }
 
-    private static Check skills(Toolbox toolbox) {
+    private static Check skills(Toolbox toolbox) throws IOException {
         List<String> warnings = new ArrayList<>();
-        int count = new Shelf(toolbox, warnings::add).skills().size();
+        int count = new Skills(toolbox, warnings::add).list().size();
         return warnings.isEmpty()
                 ? Check.ok("skills", count + " found")
                 : Check.missing("skills", String.join(" ", warnings), "Correct or remove them.");
     }
 
-    private Check webhook(Webhook webhook, boolean test) throws InterruptedException {
+    private Check webhook(WebhookSettings webhook, boolean test) throws InterruptedException {
         try {
             if (test) {
-                webhook.test(workspace);
+                Webhooks.sendTestEvent(webhook, workspace, console.environment());
             }
             return Check.ok(
                     "webhook", webhook + (test ? " took a test event." : "; --test-webhooks sends it an event."));
         } catch (IOException e) {
-            return Check.failed("webhook", webhook + ": " + Problems.describe(e), "Check its URL in the settings.");
+            return Check.failed(
+                    "webhook", webhook + ": " + ErrorMessages.describe(e), "Check its URL in the settings.");
         }
     }
 }

@@ -2,8 +2,8 @@ package dev.tenon.app.http;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.sun.net.httpserver.HttpExchange;
-import dev.tenon.app.mcp.McpServer;
-import dev.tenon.app.rpc.Peer;
+import dev.tenon.app.mcp.server.McpServer;
+import dev.tenon.app.rpc.JsonRpcPeer;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -17,13 +17,13 @@ final class McpRoute {
     private static final String SESSION = "Mcp-Session-Id";
 
     /** Clients seldom end their sessions. One that is dropped is told so, and starts another. */
-    private static final int MOST_SESSIONS = 1000;
+    private static final int MAX_SESSIONS = 1000;
 
     private final Supplier<McpServer> servers;
-    private final Map<String, Peer> sessions = Collections.synchronizedMap(new LinkedHashMap<>(16, 0.75f, true) {
+    private final Map<String, JsonRpcPeer> sessions = Collections.synchronizedMap(new LinkedHashMap<>(16, 0.75f, true) {
         @Override
-        protected boolean removeEldestEntry(Map.Entry<String, Peer> eldest) {
-            return size() > MOST_SESSIONS;
+        protected boolean removeEldestEntry(Map.Entry<String, JsonRpcPeer> eldest) {
+            return size() > MAX_SESSIONS;
         }
     });
 
@@ -31,24 +31,28 @@ final class McpRoute {
         this.servers = servers;
     }
 
-    Reply answer(HttpExchange exchange, JsonNode message) throws HttpError {
+    ApiResponse answer(HttpExchange exchange, JsonNode message) throws HttpError {
         String version = exchange.getRequestHeaders().getFirst("Mcp-Protocol-Version");
         boolean begins = message.path("method").asText().equals("initialize");
         if (version != null && !begins && !McpServer.VERSIONS.contains(version)) {
             throw HttpError.invalid("The versions of MCP are: " + String.join(", ", McpServer.VERSIONS) + ".");
         }
         String id = begins ? UUID.randomUUID().toString() : sessionOf(exchange);
-        Peer peer = begins ? sessions.computeIfAbsent(id, fresh -> servers.get().peer()) : sessions.get(id);
+        JsonRpcPeer peer =
+                begins ? sessions.computeIfAbsent(id, fresh -> servers.get().peer()) : sessions.get(id);
         if (peer == null) {
             throw new HttpError(404, "no_session", "This session has ended. Initialize another.");
         }
         CompletableFuture<Optional<JsonNode>> answer = new CompletableFuture<>();
         peer.receive(message, answer::complete);
-        return answer.join().map(Reply::json).orElse(Reply.empty(202)).with(SESSION, id);
+        return answer.join()
+                .map(ApiResponse::json)
+                .orElse(ApiResponse.empty(202))
+                .with(SESSION, id);
     }
 
-    Reply end(HttpExchange exchange) throws HttpError {
-        return Reply.empty(sessions.remove(sessionOf(exchange)) == null ? 404 : 204);
+    ApiResponse end(HttpExchange exchange) throws HttpError {
+        return ApiResponse.empty(sessions.remove(sessionOf(exchange)) == null ? 404 : 204);
     }
 
     private static String sessionOf(HttpExchange exchange) throws HttpError {

@@ -3,7 +3,7 @@ package dev.tenon.app.http;
 import dev.tenon.apply.Edit;
 import dev.tenon.apply.MergeResult;
 import dev.tenon.apply.Merger;
-import dev.tenon.source.internal.LanguageGuess;
+import dev.tenon.source.language.Language;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -18,9 +18,9 @@ record MergePrompt(String instruction, String code, String update) {
     private static final Pattern ONLY_CODE = Pattern.compile("\\A<code>");
     private static final Pattern BETWEEN = Pattern.compile("</code>\\s*<update>");
     private static final Pattern TAG = Pattern.compile("<(/?)(instruction|code|update)>");
-    private static final int MOST_TAGS = 10_000;
+    private static final int MAX_TAGS = 10_000;
     private static final String END = "</update>";
-    private static final int MOST_READINGS = 16;
+    private static final int MAX_READINGS = 16;
 
     /** Returns the merged file. Where the tags leave it open what is code and what is edit, the reading counts that merges. */
     static String merge(String message) throws HttpError {
@@ -30,7 +30,7 @@ record MergePrompt(String instruction, String code, String update) {
             results.add(Merger.merge(
                     code,
                     new Edit(
-                            LanguageGuess.nameFor(code.isBlank() ? reading.update : code),
+                            Language.guessFileName(code.isBlank() ? reading.update : code),
                             reading.update,
                             Placeholders.withoutRules(reading.instruction))));
         }
@@ -56,16 +56,16 @@ record MergePrompt(String instruction, String code, String update) {
         List<MatchResult> opens = (words > 0 ? BEFORE_CODE : ONLY_CODE)
                 .matcher(message)
                 .results()
-                .limit(MOST_READINGS + 1)
+                .limit(MAX_READINGS + 1)
                 .toList();
         List<MatchResult> splits =
-                BETWEEN.matcher(message).results().limit(MOST_READINGS + 1).toList();
-        if (opens.size() > MOST_READINGS || splits.size() > MOST_READINGS) {
-            throw HttpError.invalid("The message has its own tags more than " + MOST_READINGS + " times.");
+                BETWEEN.matcher(message).results().limit(MAX_READINGS + 1).toList();
+        if (opens.size() > MAX_READINGS || splits.size() > MAX_READINGS) {
+            throw HttpError.invalid("The message has its own tags more than " + MAX_READINGS + " times.");
         }
         List<MatchResult> tags = TAG.matcher(message)
                 .results()
-                .limit(opens.size() * splits.size() > 1 ? MOST_TAGS : 0)
+                .limit(opens.size() * splits.size() > 1 ? MAX_TAGS : 0)
                 .toList();
         int end = message.endsWith(END) ? message.length() - END.length() : 0;
         int fewest = Integer.MAX_VALUE;
@@ -81,7 +81,7 @@ record MergePrompt(String instruction, String code, String update) {
                     fewest = count;
                     best.clear();
                 }
-                if (count == fewest && best.size() <= MOST_READINGS) {
+                if (count == fewest && best.size() <= MAX_READINGS) {
                     best.add(new MergePrompt(
                             message.substring(words, open.start()),
                             message.substring(open.end(), split.start()),
@@ -89,7 +89,7 @@ record MergePrompt(String instruction, String code, String update) {
                 }
             }
         }
-        if (best.isEmpty() || best.size() > MOST_READINGS) {
+        if (best.isEmpty() || best.size() > MAX_READINGS) {
             throw HttpError.invalid(
                     "The message must be <instruction>...</instruction><code>...</code><update>...</update>; the instruction can be left out.");
         }

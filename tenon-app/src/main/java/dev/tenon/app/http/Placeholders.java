@@ -1,7 +1,7 @@
 package dev.tenon.app.http;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
-import dev.tenon.model.internal.protocol.wire.Json;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -9,10 +9,11 @@ import java.util.regex.Pattern;
 
 /** Morph's SDK sends a large file as a table of its fragments and a text of placeholders for them. It takes plain code back. */
 final class Placeholders {
+    private static final ObjectMapper JSON = new ObjectMapper();
     private static final Pattern TABLE = Pattern.compile("⟪MORPH_DEFINITIONS_BEGIN_(\\w+)⟫\\n");
 
     /** A few bytes of placeholders can stand for any amount of text. */
-    private static final int LARGEST = 16 << 20;
+    private static final int MAX_SIZE = 16 << 20;
 
     private Placeholders() {}
 
@@ -32,7 +33,7 @@ final class Placeholders {
                 .matcher(code.substring(end + divide.length()));
         while (placeholder.find()) {
             String fragment = fragments.get(placeholder.group());
-            if (fragment == null || whole.length() + fragment.length() > LARGEST) {
+            if (fragment == null || whole.length() + fragment.length() > MAX_SIZE) {
                 throw fragment == null
                         ? HttpError.invalid("The table does not have " + placeholder.group() + ".")
                         : new HttpError(413, "too_large", "The code can have at most 16 MB.");
@@ -56,7 +57,7 @@ final class Placeholders {
             try {
                 fragments.put(
                         row.substring(0, equals),
-                        Json.parse(row.substring(Math.min(row.length(), equals + 1)))
+                        JSON.readTree(row.substring(Math.min(row.length(), equals + 1)))
                                 .asText());
             } catch (JsonProcessingException e) {
                 throw HttpError.invalid("A row of the table of placeholders is not valid.");

@@ -1,2 +1,2 @@
-/** The HTTP door: merging and search in the shapes of Morph's API, MCP, and the page of metrics. */
+/** The HTTP server: merging and search in the shapes of Morph's API, MCP, and the page of metrics. */
 package dev.tenon.app.http;

@@ -1,6 +1,6 @@
 package dev.tenon.app.launch;
 
-import dev.tenon.agent.internal.session.LogFile;
+import dev.tenon.agent.log.StoredConversation;
 import dev.tenon.app.usage.Option;
 import dev.tenon.app.usage.Options;
 import dev.tenon.app.usage.UsageException;
@@ -41,7 +41,7 @@ public abstract class Command {
     }
 
     /** Returns the workspace that -C names, or else that of a conversation. */
-    protected final Path workspaceOf(Optional<LogFile> conversation) throws IOException {
+    protected final Path workspaceOf(Optional<StoredConversation> conversation) throws IOException {
         if (folder.isGiven() || conversation.isEmpty()) {
             return workspace();
         }

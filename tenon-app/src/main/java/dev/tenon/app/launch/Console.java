@@ -1,13 +1,13 @@
 package dev.tenon.app.launch;
 
-import dev.tenon.agent.internal.session.LogFile;
-import dev.tenon.agent.internal.session.Sessions;
-import dev.tenon.app.text.Plain;
-import dev.tenon.model.internal.provider.Keys;
-import dev.tenon.tools.internal.box.Setup;
-import dev.tenon.tools.internal.settings.Permissions;
-import dev.tenon.tools.internal.settings.Settings;
+import dev.tenon.agent.conversations.Conversations;
+import dev.tenon.agent.log.StoredConversation;
+import dev.tenon.app.text.ControlCharacters;
+import dev.tenon.model.catalog.ApiKeys;
 import dev.tenon.tools.permission.Mode;
+import dev.tenon.tools.settings.Permissions;
+import dev.tenon.tools.settings.Settings;
+import dev.tenon.tools.toolbox.ToolboxSetup;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintStream;
@@ -60,23 +60,23 @@ public record Console(
     }
 
     public void warn(String message) {
-        err.println("tenon: " + Plain.harmless(keys().hide(message)));
+        err.println("tenon: " + ControlCharacters.escape(keys().hide(message)));
     }
 
-    public Keys keys() {
-        return new Keys(environment);
+    public ApiKeys keys() {
+        return new ApiKeys(environment);
     }
 
-    public Sessions sessions() {
-        return new Sessions(home(), keys());
+    public Conversations sessions() {
+        return new Conversations(home(), keys());
     }
 
     /** Returns all conversations, the latest first. */
-    public List<LogFile> conversations() {
+    public List<StoredConversation> conversations() {
         return sessions().list(this::warn);
     }
 
-    public List<LogFile> conversationsIn(Path workspace) throws IOException {
+    public List<StoredConversation> conversationsIn(Path workspace) throws IOException {
         String real = workspace.toRealPath().toString();
         return conversations().stream()
                 .filter(log -> log.header().workspace().equals(real))
@@ -84,11 +84,11 @@ public record Console(
     }
 
     /** Returns the set-up for what a person asks for outright, which no mode holds back but deny rules still do. */
-    public Setup setup(Path root) throws IOException {
+    public ToolboxSetup setup(Path root) throws IOException {
         return setup(root, err::println);
     }
 
-    public Setup setup(Path root, Consumer<String> warnings) throws IOException {
+    public ToolboxSetup setup(Path root, Consumer<String> warnings) throws IOException {
         Settings settings = Settings.read(settingsFolder(), root);
         if (!settings.untrusted().isEmpty()) {
             warnings.accept("tenon: ignoring " + String.join(", ", settings.untrusted())
@@ -98,10 +98,10 @@ public record Console(
                 .ifPresent(folder -> warnings.accept("tenon: the settings of the project " + folder
                         + " do not hold in this folder below it. To work with them, give -C " + folder + "."));
         Permissions set = settings.permissions(Mode.EDIT);
-        Setup setup = new Setup(root, home(), settings)
+        ToolboxSetup setup = new ToolboxSetup(root, home(), settings)
                 .environment(environment)
                 .permissions(new Permissions(set.mode() == Mode.AUTO ? Mode.AUTO : Mode.EDIT, set.allow(), set.deny()));
-        return Models.addHelpers(setup, this);
+        return AuxiliaryModels.addToTools(setup, this);
     }
 
     private Path ownFolder(String onWindows, String elsewhere, String usual) {

@@ -1,9 +1,9 @@
 package dev.tenon.app.launch;
 
+import dev.tenon.base.concurrent.Threads;
 import dev.tenon.model.Image;
-import dev.tenon.source.internal.saved.SourceText;
-import dev.tenon.tools.internal.Daemons;
-import dev.tenon.tools.internal.Picture;
+import dev.tenon.source.text.SourceText;
+import dev.tenon.tools.result.Picture;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
@@ -19,7 +19,7 @@ import java.util.concurrent.TimeoutException;
 /** Reads what the user hands over in files and pipes, however it was saved. */
 public final class Inputs {
     /** Many programs start others with a pipe that they neither write to nor close. */
-    private static final Duration TIME_TO_BEGIN = Duration.ofSeconds(2);
+    private static final Duration BEGIN_TIMEOUT = Duration.ofSeconds(2);
 
     private Inputs() {}
 
@@ -38,9 +38,9 @@ public final class Inputs {
     public static Optional<InputStream> ifItBegins(InputStream stream) throws IOException, InterruptedException {
         PushbackInputStream whole = new PushbackInputStream(stream);
         FutureTask<Integer> first = new FutureTask<>(whole::read);
-        Daemons.start("tenon-input", first);
+        Threads.startDaemon("tenon-input", first);
         try {
-            int read = first.get(TIME_TO_BEGIN.toMillis(), TimeUnit.MILLISECONDS);
+            int read = first.get(BEGIN_TIMEOUT.toMillis(), TimeUnit.MILLISECONDS);
             if (read >= 0) {
                 whole.unread(read);
             }
@@ -62,7 +62,7 @@ public final class Inputs {
 
     public static Image image(Path file) throws IOException {
         try (InputStream stream = open(file)) {
-            return Picture.of(stream.readNBytes(Picture.LARGEST + 1))
+            return Picture.of(stream.readNBytes(Picture.MAX_SIZE + 1))
                     .map(picture -> new Image(picture.mediaType(), picture.data()))
                     .orElseThrow(() ->
                             new IOException(file + " is not a PNG, JPEG, GIF or WebP picture of at most 3.75 MB."));

@@ -1,6 +1,6 @@
 package dev.tenon.app.launch;
 
-import dev.tenon.tools.internal.ExitHooks;
+import dev.tenon.base.concurrent.Threads;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
@@ -9,7 +9,7 @@ import java.util.concurrent.TimeUnit;
 /** Turns Ctrl-C, or any other request to exit, into an interrupt of the working thread, and gives it time to tidy up. */
 public final class Interruption {
     /** Enough for a command to be asked to end, and then made to. */
-    private static final Duration TIME_TO_STOP = Duration.ofSeconds(5);
+    private static final Duration STOP_TIMEOUT = Duration.ofSeconds(5);
 
     public interface Work<T> {
         T run() throws IOException, InterruptedException;
@@ -22,7 +22,7 @@ public final class Interruption {
         CompletableFuture<Boolean> finished = new CompletableFuture<>();
         Thread hook = new Thread(() -> {
             worker.interrupt();
-            finished.completeOnTimeout(false, TIME_TO_STOP.toMillis(), TimeUnit.MILLISECONDS)
+            finished.completeOnTimeout(false, STOP_TIMEOUT.toMillis(), TimeUnit.MILLISECONDS)
                     .join();
         });
         Runtime.getRuntime().addShutdownHook(hook);
@@ -30,7 +30,7 @@ public final class Interruption {
             return work.run();
         } finally {
             finished.complete(true);
-            ExitHooks.remove(hook);
+            Threads.removeShutdownHook(hook);
         }
     }
 }

@@ -1,17 +1,17 @@
 package dev.tenon.app.launch;
 
-import dev.tenon.agent.internal.session.LogEntry;
+import dev.tenon.agent.log.LogEntry;
 import dev.tenon.app.usage.Option;
 import dev.tenon.app.usage.Options;
 import dev.tenon.app.usage.UsageException;
 import dev.tenon.model.Effort;
 import dev.tenon.model.Model;
 import dev.tenon.model.Price;
-import dev.tenon.model.internal.provider.Discovery;
-import dev.tenon.model.internal.provider.Provider;
+import dev.tenon.model.catalog.ModelDiscovery;
+import dev.tenon.model.catalog.Provider;
 import dev.tenon.model.provider.ModelSetup;
-import dev.tenon.tools.internal.settings.ModelSettings;
-import dev.tenon.tools.internal.settings.Settings;
+import dev.tenon.tools.settings.ModelSettings;
+import dev.tenon.tools.settings.Settings;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
@@ -47,15 +47,16 @@ public final class ModelOptions {
     }
 
     /** Returns the model that the options name, or else the conversation, TENON_MODEL or the settings; or one that is found. */
-    public Optional<Model> open(Console console, Settings settings, Optional<LogEntry.Switched> earlier)
+    public Optional<Model> open(Console console, Settings settings, Optional<LogEntry.ModelChange> earlier)
             throws InterruptedException {
         Optional<String> name = model.value()
-                .or(() -> earlier.map(LogEntry.Switched::model))
+                .or(() -> earlier.map(LogEntry.ModelChange::model))
                 .or(() -> console.variable("TENON_MODEL"))
                 .or(settings::model);
         if (name.isEmpty()) {
             try {
-                name = Discovery.model(console.environment(), baseUrl.value().or(settings::baseUrl));
+                name = ModelDiscovery.model(
+                        console.environment(), baseUrl.value().or(settings::baseUrl));
             } catch (IllegalArgumentException e) {
                 throw new UsageException(e);
             }
@@ -65,12 +66,12 @@ public final class ModelOptions {
     }
 
     /** Returns a model by its name, with these options. */
-    public Model open(String name, Console console, Settings settings, Optional<LogEntry.Switched> earlier) {
+    public Model open(String name, Console console, Settings settings, Optional<LogEntry.ModelChange> earlier) {
         return UsageException.ifInvalid(
                 () -> setUp(name, console, settings, earlier).open());
     }
 
-    private ModelSetup setUp(String name, Console console, Settings settings, Optional<LogEntry.Switched> earlier) {
+    private ModelSetup setUp(String name, Console console, Settings settings, Optional<LogEntry.ModelChange> earlier) {
         ModelSetup setup = new ModelSetup(name, console.environment());
         // An address is for the provider that it was given with, and must not be sent another one's key.
         Predicate<String> sameProvider = other -> other.startsWith(Provider.of(name) + "/");
@@ -78,7 +79,7 @@ public final class ModelOptions {
                 .filter(url -> settings.model().map(sameProvider::test).orElse(true));
         Optional<String> used = earlier.filter(last ->
                         sameProvider.test(last.model()) && !last.baseUrl().isEmpty())
-                .map(LogEntry.Switched::baseUrl);
+                .map(LogEntry.ModelChange::baseUrl);
         // The log has an address without its query, which the settings may have.
         addressed = addressed == null ? name : addressed;
         baseUrl.value()

@@ -2,10 +2,10 @@ package dev.tenon.app.launch;
 
 import dev.tenon.app.usage.Option;
 import dev.tenon.app.usage.Options;
-import dev.tenon.tools.internal.box.Setup;
-import dev.tenon.tools.internal.settings.Permissions;
 import dev.tenon.tools.permission.Mode;
 import dev.tenon.tools.permission.Rule;
+import dev.tenon.tools.settings.Permissions;
+import dev.tenon.tools.toolbox.ToolboxSetup;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -28,7 +28,7 @@ public final class PermissionOptions {
     }
 
     /** Puts these options on top of the settings. */
-    public Setup addTo(Setup setup, Mode usual) {
+    public ToolboxSetup addTo(ToolboxSetup setup, Mode usual) {
         Permissions set = setup.settings().permissions(usual);
         return setup.permissions(new Permissions(
                 mode.value().orElse(set.mode()),

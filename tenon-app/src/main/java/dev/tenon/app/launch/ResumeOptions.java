@@ -1,6 +1,6 @@
 package dev.tenon.app.launch;
 
-import dev.tenon.agent.internal.session.LogFile;
+import dev.tenon.agent.log.StoredConversation;
 import dev.tenon.app.usage.Option;
 import dev.tenon.app.usage.Options;
 import dev.tenon.app.usage.UsageException;
@@ -19,7 +19,7 @@ public final class ResumeOptions {
     }
 
     /** Returns the conversation that the options name, if any. */
-    public Optional<LogFile> find(Console console, Path workspace) throws IOException {
+    public Optional<StoredConversation> find(Console console, Path workspace) throws IOException {
         if (id.isGiven() && latest.isGiven()) {
             throw new UsageException("give --resume or --continue, not both");
         }

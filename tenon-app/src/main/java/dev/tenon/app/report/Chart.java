@@ -2,7 +2,7 @@ package dev.tenon.app.report;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.tenon.agent.internal.metrics.Measured;
+import dev.tenon.agent.metrics.ConversationMetrics;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
@@ -48,12 +48,12 @@ final class Chart {
                 + "</svg>";
     }
 
-    static String context(List<Measured.Sample> samples) {
-        List<Point> all = series(samples, Measured.Sample::tokens);
+    static String context(List<ConversationMetrics.Sample> samples) {
+        List<Point> all = series(samples, ConversationMetrics.Sample::tokens);
         Chart chart = new Chart(all, 62, 890, 10, 200);
         return "<svg viewBox='0 0 900 222' role=img aria-label='Tokens of the context at each step'><path class=axis d='M62 10H890M62 105H890M62 200H890'/>"
                 + chart.area("other", all)
-                + chart.area("search", series(samples, Measured.Sample::useful))
+                + chart.area("search", series(samples, ConversationMetrics.Sample::useful))
                 + text(56, 14, "end", String.format(Locale.ROOT, "%,.0f", chart.highest))
                 + text(56, 109, "end", String.format(Locale.ROOT, "%,.0f", chart.highest / 2))
                 + text(56, 204, "end", "0")
@@ -62,7 +62,8 @@ final class Chart {
                 + "</svg>";
     }
 
-    private static List<Point> series(List<Measured.Sample> samples, ToIntFunction<Measured.Sample> value) {
+    private static List<Point> series(
+            List<ConversationMetrics.Sample> samples, ToIntFunction<ConversationMetrics.Sample> value) {
         return IntStream.range(0, samples.size())
                 .mapToObj(at -> new Point(at, value.applyAsInt(samples.get(at)), ""))
                 .toList();

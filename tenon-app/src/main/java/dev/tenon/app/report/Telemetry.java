@@ -1,8 +1,8 @@
 package dev.tenon.app.report;
 
-import dev.tenon.agent.internal.session.LogFile;
-import dev.tenon.agent.internal.session.LogLine;
-import dev.tenon.tools.internal.Cut;
+import dev.tenon.agent.log.LogLine;
+import dev.tenon.agent.log.StoredConversation;
+import dev.tenon.base.text.Truncation;
 import io.opentelemetry.sdk.OpenTelemetrySdk;
 import io.opentelemetry.sdk.autoconfigure.AutoConfiguredOpenTelemetrySdk;
 import io.opentelemetry.sdk.autoconfigure.spi.ConfigurationException;
@@ -29,29 +29,30 @@ public final class Telemetry implements AutoCloseable {
 
     private final Map<String, String> properties;
     private final Consumer<String> warnings;
-    private final LogFile log;
+    private final StoredConversation log;
 
     /** Held, since a logger's settings go when it is collected. */
-    private final Logger complaints = Logger.getLogger("io.opentelemetry");
+    private final Logger errors = Logger.getLogger("io.opentelemetry");
 
-    private final Handler firstComplaint = new FirstComplaint();
+    private final Handler firstWarning = new FirstWarning();
     private @Nullable OpenTelemetrySdk sdk;
     private int sent;
 
-    private Telemetry(Map<String, String> properties, LogFile log, Consumer<String> warnings) throws IOException {
+    private Telemetry(Map<String, String> properties, StoredConversation log, Consumer<String> warnings)
+            throws IOException {
         this.properties = properties;
         this.log = log;
         this.warnings = warnings;
         try (Stream<LogLine> lines = log.allLines()) {
             sent = lines.mapToInt(LogLine::number).max().orElse(0);
         }
-        complaints.setUseParentHandlers(false);
-        complaints.addHandler(firstComplaint);
+        errors.setUseParentHandlers(false);
+        errors.addHandler(firstWarning);
     }
 
     /** Returns it for the lines that a log gets from now on; nothing unless the environment names an endpoint. */
-    public static Optional<Telemetry> of(Map<String, String> environment, LogFile log, Consumer<String> warnings)
-            throws IOException {
+    public static Optional<Telemetry> of(
+            Map<String, String> environment, StoredConversation log, Consumer<String> warnings) throws IOException {
         // A collector that is down must not hold the user up for long.
         Map<String, String> properties = new HashMap<>(Map.of(
                 "otel.service.name",
@@ -88,10 +89,10 @@ public final class Telemetry implements AutoCloseable {
             List<LogLine> all = lines.toList();
             boolean withText =
                     Boolean.parseBoolean(properties.get("otel.instrumentation.genai.capture.message.content"));
-            new Signals(sdk(), log.id(), withText).send(all, sent);
+            new TelemetrySpans(sdk(), log.id(), withText).send(all, sent);
             sent = all.get(all.size() - 1).number();
         } catch (IOException | UncheckedIOException | ConfigurationException e) {
-            firstComplaint.publish(new LogRecord(Level.WARNING, e.getMessage()));
+            firstWarning.publish(new LogRecord(Level.WARNING, e.getMessage()));
         }
     }
 
@@ -101,7 +102,7 @@ public final class Telemetry implements AutoCloseable {
         if (sdk != null) {
             sdk.close();
         }
-        complaints.removeHandler(firstComplaint);
+        errors.removeHandler(firstWarning);
     }
 
     private OpenTelemetrySdk sdk() {
@@ -115,14 +116,14 @@ public final class Telemetry implements AutoCloseable {
         return sdk;
     }
 
-    private final class FirstComplaint extends Handler {
+    private final class FirstWarning extends Handler {
         private final AtomicBoolean made = new AtomicBoolean();
 
         @Override
-        public void publish(LogRecord complaint) {
-            if (complaint.getLevel().intValue() >= Level.WARNING.intValue() && !made.getAndSet(true)) {
+        public void publish(LogRecord error) {
+            if (error.getLevel().intValue() >= Level.WARNING.intValue() && !made.getAndSet(true)) {
                 warnings.accept("Telemetry was not sent; check the OTEL_ variables. "
-                        + Cut.line(String.valueOf(complaint.getMessage()), 200));
+                        + Truncation.firstLine(String.valueOf(error.getMessage()), 200));
             }
         }
 

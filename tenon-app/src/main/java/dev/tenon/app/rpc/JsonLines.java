@@ -24,7 +24,7 @@ import java.util.function.Function;
 
 /** Answers each line of JSON with one line, at once. A bad line gets an answer too, and the next is read as usual. */
 public final class JsonLines {
-    private static final int LONGEST_LINE = 160 << 20;
+    private static final int MAX_LINE_LENGTH = 160 << 20;
 
     /** Answers a line that is a JSON value. */
     public interface Answerer {
@@ -70,9 +70,9 @@ public final class JsonLines {
         if (!utf16) {
             return marked;
         }
-        byte[] bytes = marked.readNBytes(LONGEST_LINE + 1);
-        if (bytes.length > LONGEST_LINE) {
-            throw new IOException("Input in UTF-16 can have at most " + (LONGEST_LINE >> 20) + " MB.");
+        byte[] bytes = marked.readNBytes(MAX_LINE_LENGTH + 1);
+        if (bytes.length > MAX_LINE_LENGTH) {
+            throw new IOException("Input in UTF-16 can have at most " + (MAX_LINE_LENGTH >> 20) + " MB.");
         }
         return new ByteArrayInputStream(new String(bytes, StandardCharsets.UTF_16).getBytes(UTF_8));
     }
@@ -100,7 +100,7 @@ public final class JsonLines {
             throws IOException, InterruptedException {
         ObjectMapper json = new ObjectMapper(JsonFactory.builder()
                         .streamReadConstraints(StreamReadConstraints.builder()
-                                .maxStringLength(LONGEST_LINE)
+                                .maxStringLength(MAX_LINE_LENGTH)
                                 .build())
                         .build())
                 .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
@@ -109,7 +109,7 @@ public final class JsonLines {
             try {
                 JsonNode value = json.readTree(line.get());
                 if (lines.tooLong) {
-                    malformed.accept("The line is longer than " + (LONGEST_LINE >> 20) + " MB");
+                    malformed.accept("The line is longer than " + (MAX_LINE_LENGTH >> 20) + " MB");
                 } else if (!value.isMissingNode()) {
                     taker.take(value);
                 }
@@ -136,7 +136,7 @@ public final class JsonLines {
                 position++;
             }
             line.write(buffer, start, position - start);
-            tooLong |= line.size() > LONGEST_LINE;
+            tooLong |= line.size() > MAX_LINE_LENGTH;
             if (tooLong) {
                 line.reset();
             }

@@ -30,7 +30,7 @@ public final class RpcException extends IOException {
 
     /** Returns the message that answers a request with it. */
     public ObjectNode answerTo(@Nullable JsonNode id) {
-        ObjectNode answer = Peer.message().set("id", id);
+        ObjectNode answer = JsonRpcPeer.message().set("id", id);
         answer.putObject("error").put("code", code).put("message", getMessage());
         return answer;
     }

@@ -3,8 +3,8 @@ package dev.tenon.app.terminal;
 import static java.util.Objects.requireNonNull;
 
 import dev.tenon.app.launch.Console;
-import dev.tenon.model.internal.provider.Keys;
-import dev.tenon.tools.internal.files.Home;
+import dev.tenon.base.files.Folders;
+import dev.tenon.model.catalog.ApiKeys;
 import java.io.IOError;
 import java.io.IOException;
 import java.time.Instant;
@@ -35,12 +35,12 @@ final class LineEditor {
     private final LineReader answers;
 
     LineEditor(Terminal terminal, Console console, Completer completer, boolean coloured) throws IOException {
-        Keys keys = console.keys();
+        ApiKeys keys = console.keys();
         messages = builder(terminal)
                 .completer(completer)
                 .variable(
                         LineReader.HISTORY_FILE,
-                        Home.folder(console.home(), "chat").resolve("history-v1"))
+                        Folders.createPrivate(console.home().resolve("chat")).resolve("history-v1"))
                 .option(LineReader.Option.CASE_INSENSITIVE, true)
                 .history(new DefaultHistory() {
                     @Override

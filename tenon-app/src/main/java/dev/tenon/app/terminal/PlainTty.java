@@ -3,7 +3,7 @@ package dev.tenon.app.terminal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tenon.app.launch.Console;
-import dev.tenon.app.text.Plain;
+import dev.tenon.app.text.ControlCharacters;
 import dev.tenon.app.text.Rows;
 import dev.tenon.app.text.Style;
 import java.io.BufferedReader;
@@ -15,7 +15,7 @@ import org.jline.utils.AttributedString;
 
 /** A dumb terminal or a pipe: whole lines in, plain lines out. Nothing is read while the agent works. */
 final class PlainTty implements Tty {
-    private static final int USUAL_WIDTH = 80;
+    private static final int DEFAULT_WIDTH = 80;
 
     private final Console console;
     private final BufferedReader lines;
@@ -30,7 +30,7 @@ final class PlainTty implements Tty {
         return console.variable("COLUMNS")
                         .filter(columns -> columns.matches("[1-9]\\d{1,3}"))
                         .map(Integer::parseInt)
-                        .orElse(USUAL_WIDTH)
+                        .orElse(DEFAULT_WIDTH)
                 - 1;
     }
 
@@ -55,7 +55,7 @@ final class PlainTty implements Tty {
 
     @Override
     public Optional<String> ask(String prompt, String draft, boolean secret) throws IOException {
-        console.out().print(prompt + (draft.isEmpty() ? "" : "[" + Plain.harmless(draft) + "] "));
+        console.out().print(prompt + (draft.isEmpty() ? "" : "[" + ControlCharacters.escape(draft) + "] "));
         console.out().flush();
         Optional<String> line = Optional.ofNullable(lines.readLine());
         if (!console.typed() || line.isEmpty()) {

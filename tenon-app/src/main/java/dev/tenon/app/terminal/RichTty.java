@@ -6,7 +6,7 @@ import static java.util.stream.Collectors.joining;
 import dev.tenon.app.launch.Console;
 import dev.tenon.app.text.Rows;
 import dev.tenon.app.text.Style;
-import dev.tenon.model.internal.provider.Keys;
+import dev.tenon.model.catalog.ApiKeys;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -33,7 +33,7 @@ final class RichTty implements Tty {
     private final Attributes cooked;
     private final LineEditor editor;
     private final boolean coloured;
-    private final Keys keys;
+    private final ApiKeys keys;
     private final AtomicBoolean signalled = new AtomicBoolean();
     private final StringBuilder unprinted = new StringBuilder();
     private List<AttributedString> drawn = List.of();

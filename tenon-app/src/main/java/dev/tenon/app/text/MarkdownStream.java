@@ -22,7 +22,7 @@ public final class MarkdownStream {
     private final StringBuilder unfinished = new StringBuilder();
     private final List<String> table = new ArrayList<>();
     private String fence = "";
-    private Code code = new Code("");
+    private CodeHighlighter code = new CodeHighlighter("");
 
     /** Returns the rows that a piece of text completes. */
     public List<AttributedString> add(String piece, int width) {
@@ -71,7 +71,7 @@ public final class MarkdownStream {
         Matcher opens = FENCE.matcher(line);
         if (opens.matches()) {
             fence = opens.group(1);
-            code = new Code(opens.group(2));
+            code = new CodeHighlighter(opens.group(2));
             rows.addAll(
                     opens.group(3).isBlank()
                             ? List.of()
@@ -87,7 +87,7 @@ public final class MarkdownStream {
         Matcher heading = HEADING.matcher(line);
         Matcher item = ITEM.matcher(line);
         if (heading.matches()) {
-            return Rows.wrap(AttributedString.EMPTY, Inline.of(heading.group(1), AttributedStyle.BOLD), width);
+            return Rows.wrap(AttributedString.EMPTY, InlineMarkdown.of(heading.group(1), AttributedStyle.BOLD), width);
         }
         if (RULE.matcher(line).matches()) {
             return List.of(Style.DIM.of("─".repeat(Math.min(width, 40))));
@@ -98,7 +98,7 @@ public final class MarkdownStream {
                 : item.group(1) + (item.group(2) != null ? "• " : item.group(4) != null ? "│ " : item.group(3) + " ");
         return Rows.wrap(
                 Style.DIM.of(lead.substring(Math.max(0, lead.length() - width / 2))),
-                Inline.of(marked ? item.group(5) : line.strip(), AttributedStyle.DEFAULT),
+                InlineMarkdown.of(marked ? item.group(5) : line.strip(), AttributedStyle.DEFAULT),
                 width);
     }
 
@@ -111,7 +111,7 @@ public final class MarkdownStream {
                 .toList()) {
             AttributedStyle style = cells.isEmpty() ? AttributedStyle.BOLD : AttributedStyle.DEFAULT;
             List<AttributedString> own = Arrays.stream(row.substring(1).split("(?<!\\\\)\\|"))
-                    .map(cell -> Inline.of(cell.strip(), style))
+                    .map(cell -> InlineMarkdown.of(cell.strip(), style))
                     .toList();
             IntStream.range(0, own.size())
                     .forEach(at -> widths.merge(at, own.get(at).columnLength(), Math::max));

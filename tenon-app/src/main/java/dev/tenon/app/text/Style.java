@@ -21,7 +21,7 @@ public enum Style {
 
     /** Every text reaches the screen through here. */
     static AttributedString styled(String text, AttributedStyle style) {
-        return new AttributedString(Plain.harmless(text).replace("\t", "    "), style);
+        return new AttributedString(ControlCharacters.escape(text).replace("\t", "    "), style);
     }
 
     public static AttributedString join(AttributedString... pieces) {

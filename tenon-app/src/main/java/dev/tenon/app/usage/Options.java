@@ -1,6 +1,6 @@
 package dev.tenon.app.usage;
 
-import dev.tenon.tools.internal.schema.Spelling;
+import dev.tenon.base.text.Spelling;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;

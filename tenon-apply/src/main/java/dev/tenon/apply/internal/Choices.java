@@ -1,17 +1,17 @@
 package dev.tenon.apply.internal;
 
-import dev.tenon.apply.internal.diff.LineDiff;
+import dev.tenon.apply.diff.LineDiff;
 import dev.tenon.apply.internal.text.Draft;
 import dev.tenon.apply.internal.text.Refusal;
-import dev.tenon.source.internal.Lines;
+import dev.tenon.source.text.Lines;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** Words a question between merged texts, as numbered diffs of only the places where they differ. */
 final class Choices {
-    private static final int MOST_PLACES = 3;
-    private static final int LONGEST_RUN = 3;
-    private static final int LONGEST_LINE = 80;
+    private static final int MAX_PLACES = 3;
+    private static final int MAX_RUN_LENGTH = 3;
+    private static final int MAX_LINE_LENGTH = 80;
 
     private Choices() {}
 
@@ -29,9 +29,9 @@ final class Choices {
                     .filter(change -> choices.size() == 1 || !changes.stream().allMatch(all -> all.contains(change)))
                     .toList();
             message.append("\nChoice ").append(number + 1).append(own.isEmpty() ? ": no change at those lines" : ":");
-            own.stream().limit(MOST_PLACES).forEach(change -> describe(change, file, message));
-            if (own.size() > MOST_PLACES) {
-                message.append("\n[").append(own.size() - MOST_PLACES).append(" more places]");
+            own.stream().limit(MAX_PLACES).forEach(change -> describe(change, file, message));
+            if (own.size() > MAX_PLACES) {
+                message.append("\n[").append(own.size() - MAX_PLACES).append(" more places]");
             }
         }
         return new Refusal(Refusal.Kind.AMBIGUOUS, message.toString(), choices);
@@ -69,7 +69,7 @@ final class Choices {
     private static void describe(char sign, List<String> all, StringBuilder message) {
         List<String> lines = withoutBlanks(all);
         for (int at = 0; at < lines.size(); at++) {
-            if (lines.size() <= LONGEST_RUN || at == 0 || at == lines.size() - 1) {
+            if (lines.size() <= MAX_RUN_LENGTH || at == 0 || at == lines.size() - 1) {
                 message.append('\n').append(sign).append(shorten(lines.get(at)));
             } else if (at == 1) {
                 message.append('\n')
@@ -82,6 +82,6 @@ final class Choices {
     }
 
     private static String shorten(String line) {
-        return Refusal.shorten(line.strip(), LONGEST_LINE);
+        return Refusal.shorten(line.strip(), MAX_LINE_LENGTH);
     }
 }

@@ -14,8 +14,8 @@ import dev.tenon.apply.internal.text.Refusal;
 import dev.tenon.apply.internal.verify.Elisions;
 import dev.tenon.apply.internal.verify.Faithfulness;
 import dev.tenon.apply.internal.verify.Verifier;
-import dev.tenon.source.internal.Language;
-import dev.tenon.source.internal.Lines;
+import dev.tenon.source.language.Language;
+import dev.tenon.source.text.Lines;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -25,10 +25,10 @@ import java.util.stream.Stream;
 /** Every way in which Tenon makes a new text from an old one. */
 public final class Engine {
     /** The most characters that a file or an edit can have. */
-    public static final int LARGEST_TEXT = 32 << 20;
+    public static final int MAX_TEXT_SIZE = 32 << 20;
 
     /** The most lines that a file or an edit can have. */
-    private static final int MOST_LINES = 2_000_000;
+    private static final int MAX_LINES = 2_000_000;
 
     private static final char BOM = '\uFEFF';
 
@@ -167,9 +167,9 @@ public final class Engine {
 
     private static Optional<Outcome> tooLarge(String original, String update) {
         boolean tooLarge = Stream.of(original, update)
-                .anyMatch(text -> text.length() > LARGEST_TEXT
-                        || (text.length() > MOST_LINES
-                                && text.chars().filter(c -> c == '\n').count() > MOST_LINES));
+                .anyMatch(text -> text.length() > MAX_TEXT_SIZE
+                        || (text.length() > MAX_LINES
+                                && text.chars().filter(c -> c == '\n').count() > MAX_LINES));
         return tooLarge
                 ? Optional.of(new Refusal(
                         Refusal.Kind.TOO_LARGE,

@@ -2,7 +2,7 @@ package dev.tenon.apply.internal;
 
 import static dev.tenon.apply.internal.text.EditSyntax.FENCE;
 
-import dev.tenon.source.internal.Language;
+import dev.tenon.source.language.Language;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 /** Takes an edit out of the Markdown code fence that it may have come in. */
 final class Fences {
 
-    private static final int MOST_LINES_OF_PREFACE = 6;
+    private static final int MAX_LINES_OF_PREFACE = 6;
 
     private Fences() {}
 
@@ -29,7 +29,7 @@ final class Fences {
         if (Language.of(path).isProse()) {
             return preface.isEmpty() ? unwrapProse(lines, first, original) : lines;
         }
-        boolean talk = preface.size() <= MOST_LINES_OF_PREFACE
+        boolean talk = preface.size() <= MAX_LINES_OF_PREFACE
                 && preface.stream().allMatch(line -> isTalk(line, path) && !original.contains(line));
         return talk && (preface.isEmpty() || !original.contains(lines.get(first))) ? blocks(lines, first) : lines;
     }

@@ -18,8 +18,8 @@ import java.util.stream.IntStream;
 
 /** Merges a lazy edit: ranks its readings, checks the best, and either takes it or offers choices. */
 public final class LazyMerge {
-    private static final int MOST_HUNKS = 1000;
-    private static final int MOST_LINES = 20_000;
+    private static final int MAX_HUNKS = 1000;
+    private static final int MAX_LINES = 20_000;
 
     private final Listing file;
     private final Instruction instruction;
@@ -32,19 +32,19 @@ public final class LazyMerge {
     }
 
     public Outcome merge(List<String> update) {
-        if (update.size() > MOST_LINES && file.size() > 0) {
+        if (update.size() > MAX_LINES && file.size() > 0) {
             return new Refusal(
                     Refusal.Kind.TOO_LARGE,
-                    "A lazy edit can have at most " + MOST_LINES
+                    "A lazy edit can have at most " + MAX_LINES
                             + " lines. Send only the lines that change, or use write for a whole file.");
         }
         Snippet snippet = SnippetReader.read(update, file);
         if (snippet.hunks().isEmpty()) {
             return Refusal.NO_CODE;
         }
-        if (snippet.hunks().size() > MOST_HUNKS) {
+        if (snippet.hunks().size() > MAX_HUNKS) {
             return new Refusal(
-                    Refusal.Kind.TOO_LARGE, "An edit can have at most " + MOST_HUNKS + " hunks. Send it in parts.");
+                    Refusal.Kind.TOO_LARGE, "An edit can have at most " + MAX_HUNKS + " hunks. Send it in parts.");
         }
         if (file.size() == 0 && snippet.rows().stream().anyMatch(row -> row.kind() == Row.Kind.MARKER)) {
             return new Refusal(
@@ -58,7 +58,7 @@ public final class LazyMerge {
         List<Candidate> candidates = new Ranker(model).rank(file, snippet, instruction);
         return candidates.isEmpty()
                 ? notFound(snippet)
-                : new Selection(candidates).decide(model.leastConfidence(), model.mostLossRisk());
+                : new Selection(candidates).decide(model.minConfidence(), model.maxLossRisk());
     }
 
     /** The whole file again, with nothing but its white space changed, is meant as it is written. */

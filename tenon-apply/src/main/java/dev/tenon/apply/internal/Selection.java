@@ -12,7 +12,7 @@ import dev.tenon.apply.internal.text.Refusal;
 import dev.tenon.apply.internal.verify.EditLines;
 import dev.tenon.apply.internal.verify.RemovalCheck;
 import dev.tenon.apply.internal.verify.Verifier;
-import dev.tenon.source.internal.Lines;
+import dev.tenon.source.text.Lines;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -35,8 +35,8 @@ public final class Selection {
     /** Likewise for a whole definition or docstring, if the instruction removes nothing. */
     private static final double SKIPPED = Math.log(0.002);
 
-    private static final int MOST_CHECKED = 8;
-    private static final int MOST_CHOICES = 3;
+    private static final int MAX_CHECKED = 8;
+    private static final int MAX_CHOICES = 3;
 
     private final List<Entry> entries;
     private final Listing file;
@@ -66,7 +66,7 @@ public final class Selection {
     }
 
     /** Returns the best text if it is probable enough and passes the checks; else a refusal. */
-    public Outcome decide(double leastConfidence, double mostLossRisk) {
+    public Outcome decide(double minConfidence, double maxLossRisk) {
         while (true) {
             entries.sort(Comparator.comparingDouble(entry -> -entry.score));
             Entry best = entries.get(0);
@@ -82,13 +82,13 @@ public final class Selection {
             if (best.unsupported.isEmpty()
                     && !best.checks.onlyAppendsStatement()
                     && !(best.checks.deletesByInstruction(open) && mayOnlyAdd())
-                    && probability(entry -> entry.equals(best)) >= leastConfidence
-                    && probability(entry -> keepsAnyOf(entry, open)) <= mostLossRisk) {
+                    && probability(entry -> entry.equals(best)) >= minConfidence
+                    && probability(entry -> keepsAnyOf(entry, open)) <= maxLossRisk) {
                 return best.draft.get();
             }
             Optional<Entry> next =
                     entries.stream().filter(entry -> entry.draft.isEmpty()).findFirst();
-            if (next.isEmpty() || checked >= MOST_CHECKED) {
+            if (next.isEmpty() || checked >= MAX_CHECKED) {
                 return question(best);
             }
             check(next.get());
@@ -145,7 +145,7 @@ public final class Selection {
                 .filter(entry -> entry.fault.isEmpty())
                 .flatMap(entry -> entry.draft.stream())
                 .filter(draft -> !draft.text().equals(file.lines().text()))
-                .limit(MOST_CHOICES)
+                .limit(MAX_CHOICES)
                 .toList();
         String why = best.unsupported.isEmpty()
                 ? "The edit fits the file in more than one way."

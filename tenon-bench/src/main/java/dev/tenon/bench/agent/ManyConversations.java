@@ -2,11 +2,11 @@ package dev.tenon.bench.agent;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.tenon.agent.internal.session.LogEntry;
 import dev.tenon.agent.internal.session.SessionLog;
-import dev.tenon.agent.internal.session.Sessions;
+import dev.tenon.agent.internal.session.SessionStore;
+import dev.tenon.agent.log.LogEntry;
 import dev.tenon.model.ToolCall;
-import dev.tenon.model.internal.provider.Keys;
+import dev.tenon.model.catalog.ApiKeys;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,7 +27,7 @@ public final class ManyConversations {
     /** Takes the steps of each conversation, and a folder for them that does not exist yet. */
     public static void main(String[] args) throws IOException, InterruptedException {
         Path home = Files.createDirectory(Path.of(args[1]));
-        Sessions sessions = new Sessions(home, new Keys(Map.of()));
+        SessionStore sessions = new SessionStore(home, new ApiKeys(Map.of()));
         Random random = new Random(1);
         long bytes = 0;
         for (int made = 0; made < CONVERSATIONS; made++) {
@@ -55,7 +55,7 @@ public final class ManyConversations {
     }
 
     private static void fill(SessionLog log, int steps, Random random) throws IOException {
-        log.append(new LogEntry.Asked("Fix the failing test", List.of(), "turn"));
+        log.append(new LogEntry.UserMessage("Fix the failing test", List.of(), "turn"));
         for (int step = 0; step < steps; step++) {
             String tool = List.of("search", "read", "apply", "exec").get(step % 4);
             String path = "src/File" + random.nextInt(5) + ".java";
@@ -64,17 +64,17 @@ public final class ManyConversations {
                     .put("path", path)
                     .put("update", tool.equals("apply") ? code(10, random) : null)
                     .toString();
-            log.append(LogEntry.Replied.of(
+            log.append(LogEntry.AssistantMessage.of(
                     "Next I will " + tool + ".", List.of(new ToolCall("c" + step, tool, arguments))));
-            log.append(new LogEntry.Returned(
+            log.append(new LogEntry.CallEnded(
                     "c" + step,
                     random.nextInt(12) == 0 ? "NOT_FOUND" : "",
                     code(tool.equals("read") ? 100 : 20, random),
                     List.of(),
                     List.of(path)));
         }
-        log.append(LogEntry.Replied.of("Done.", List.of()));
-        log.append(new LogEntry.Ended("done"));
+        log.append(LogEntry.AssistantMessage.of("Done.", List.of()));
+        log.append(new LogEntry.TaskEnded("done"));
     }
 
     private static String code(int lines, Random random) {

@@ -4,13 +4,13 @@ import com.knuddels.jtokkit.Encodings;
 import com.knuddels.jtokkit.api.Encoding;
 import com.knuddels.jtokkit.api.EncodingType;
 import dev.tenon.agent.internal.context.Compaction;
+import dev.tenon.agent.internal.context.CompactionPolicy;
 import dev.tenon.agent.internal.context.Context;
-import dev.tenon.agent.internal.context.Pressure;
-import dev.tenon.agent.internal.session.LogEntry;
 import dev.tenon.agent.internal.transcript.OpenAiMessages;
+import dev.tenon.agent.log.LogEntry;
 import dev.tenon.model.Message;
 import dev.tenon.model.ToolCall;
-import dev.tenon.model.internal.protocol.wire.Json;
+import dev.tenon.model.format.ChatFormat;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -61,7 +61,8 @@ public final class Trajectories {
             }
             context.add(
                     entries.size() + 1,
-                    new Pressure(context, OVERHEAD, Integer.MAX_VALUE).fitting(Compaction.USUAL, context.parts()));
+                    new CompactionPolicy(context, OVERHEAD, Integer.MAX_VALUE)
+                            .fitting(Compaction.DEFAULT, context.parts()));
             nanos.add(System.nanoTime() - start);
         }
         long before = tokens(entries.stream().flatMap(Trajectories::texts));
@@ -84,11 +85,11 @@ public final class Trajectories {
         int visibleWithout = 0;
         int visible = 0;
         for (int at = 0; at < entries.size(); at++) {
-            if (entries.get(at) instanceof LogEntry.Replied replied) {
-                Pressure pressure = new Pressure(context, OVERHEAD, WINDOW);
-                Optional<LogEntry.Compacted> due = pressure.isFull()
-                        ? Optional.of(pressure.fitting(pressure.forRoom(), context.parts()))
-                        : pressure.forAge();
+            if (entries.get(at) instanceof LogEntry.AssistantMessage replied) {
+                CompactionPolicy policy = new CompactionPolicy(context, OVERHEAD, WINDOW);
+                Optional<LogEntry.Compaction> due = policy.isFull()
+                        ? Optional.of(policy.fitting(policy.forRoom(), context.parts()))
+                        : policy.forAge();
                 if (due.isPresent()) {
                     context.add(at, due.get());
                     compactions++;
@@ -96,7 +97,7 @@ public final class Trajectories {
                 sent += tokens(texts(context));
                 sentWithout += tokens(all.stream());
                 for (ToolCall call : replied.calls()) {
-                    String old = Json.arguments(call).path("oldText").asText();
+                    String old = ChatFormat.argumentsOf(call).path("oldText").asText();
                     if (!old.isBlank() && shows(all.stream(), old)) {
                         visibleWithout++;
                         visible += shows(texts(context), old) ? 1 : 0;
@@ -133,10 +134,11 @@ public final class Trajectories {
     }
 
     private static Stream<String> texts(LogEntry entry) {
-        if (entry instanceof LogEntry.Replied replied) {
+        if (entry instanceof LogEntry.AssistantMessage replied) {
             return texts(replied.text(), replied.calls());
         }
-        return Stream.of(entry instanceof LogEntry.Asked asked ? asked.text() : ((LogEntry.Returned) entry).text());
+        return Stream.of(
+                entry instanceof LogEntry.UserMessage asked ? asked.text() : ((LogEntry.CallEnded) entry).text());
     }
 
     private static Stream<String> texts(String said, List<ToolCall> calls) {

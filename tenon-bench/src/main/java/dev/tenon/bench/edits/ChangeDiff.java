@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.tenon.apply.internal.text.LineRole;
 import dev.tenon.apply.internal.text.Listing;
-import dev.tenon.source.internal.Language;
+import dev.tenon.source.language.Language;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

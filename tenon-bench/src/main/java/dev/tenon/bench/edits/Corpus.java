@@ -3,7 +3,7 @@ package dev.tenon.bench.edits;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.tenon.source.internal.saved.SourceText;
+import dev.tenon.source.text.SourceText;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -30,9 +30,9 @@ import org.eclipse.jgit.util.FS;
  */
 public record Corpus(Use use, String name, String revision, List<String> endings, int count) {
     /** More would let one sweeping commit, such as a new licence header, fill the sample. */
-    private static final int MOST_PER_COMMIT = 2;
+    private static final int MAX_PER_COMMIT = 2;
 
-    private static final int LARGEST_FILE = 200_000;
+    private static final int MAX_FILE_SIZE = 200_000;
 
     /** No repository has two uses. */
     public enum Use {
@@ -108,7 +108,7 @@ public record Corpus(Use use, String name, String revision, List<String> endings
             for (DiffEntry entry : DiffEntry.scan(trees)) {
                 String path = entry.getNewPath();
                 if (entry.getChangeType() == DiffEntry.ChangeType.MODIFY
-                        && changes.size() < MOST_PER_COMMIT
+                        && changes.size() < MAX_PER_COMMIT
                         && endings.stream().anyMatch(ending -> path.endsWith("." + ending))) {
                     String before = text(git, entry.getOldId().toObjectId());
                     String after = text(git, entry.getNewId().toObjectId());
@@ -126,7 +126,7 @@ public record Corpus(Use use, String name, String revision, List<String> endings
 
     /** Returns a blob's text; empty if it is too large, binary or not in the repository. */
     private static String text(Repository git, ObjectId blob) throws IOException {
-        if (!git.getObjectDatabase().has(blob) || git.open(blob).getSize() > LARGEST_FILE) {
+        if (!git.getObjectDatabase().has(blob) || git.open(blob).getSize() > MAX_FILE_SIZE) {
             return "";
         }
         return SourceText.decode(git.open(blob).getBytes())

@@ -8,8 +8,8 @@ import dev.tenon.apply.internal.snippet.Instruction;
 import dev.tenon.apply.internal.snippet.SnippetReader;
 import dev.tenon.apply.internal.text.Listing;
 import dev.tenon.apply.internal.text.Outcome;
-import dev.tenon.source.internal.Language;
-import dev.tenon.source.internal.Lines;
+import dev.tenon.source.language.Language;
+import dev.tenon.source.text.Lines;
 import java.util.List;
 import java.util.Optional;
 

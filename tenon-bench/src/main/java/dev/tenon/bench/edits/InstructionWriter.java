@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 
 /** Writes the sentence that an author might send with a change. Like a real one, it leaves things out. */
 final class InstructionWriter {
-    private static final int MOST_CLAUSES = 4;
+    private static final int MAX_CLAUSES = 4;
 
     private final ChangeDiff diff;
     private final Random random;
@@ -32,7 +32,7 @@ final class InstructionWriter {
         blocks.sort(
                 Comparator.comparingInt(block -> -(block.to() - block.from()) - 2 * (block.oldTo() - block.oldFrom())));
         for (ChangeDiff.Block block : blocks) {
-            if (clauses.isEmpty() || (clauses.size() < MOST_CLAUSES && random.nextInt(5) < 4)) {
+            if (clauses.isEmpty() || (clauses.size() < MAX_CLAUSES && random.nextInt(5) < 4)) {
                 clauses.add(clause(block));
             }
         }

@@ -1,8 +1,8 @@
 package dev.tenon.bench.edits;
 
 import dev.tenon.apply.internal.text.Listing;
-import dev.tenon.source.internal.Indent;
-import dev.tenon.source.internal.Language;
+import dev.tenon.source.language.Language;
+import dev.tenon.source.text.Indent;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -208,11 +208,11 @@ final class LazyEditWriter {
     }
 
     private String comment(String words, boolean slashesAnyway) {
-        return switch (slashesAnyway ? Language.JAVA : text.language()) {
-            case PYTHON, YAML, RUBY, SHELL, ELIXIR, OTHER_HASH -> "# " + words;
-            case MARKDOWN, HTML, XML -> "<!-- " + words + " -->";
-            case CSS -> "/* " + words + " */";
-            case LUA, SQL -> "-- " + words;
+        return switch (slashesAnyway ? "java" : text.language().name()) {
+            case "python", "yaml", "ruby", "shell", "elixir", "other-hash" -> "# " + words;
+            case "markdown", "html", "xml" -> "<!-- " + words + " -->";
+            case "css" -> "/* " + words + " */";
+            case "lua", "sql" -> "-- " + words;
             default -> "// " + words;
         };
     }

@@ -3,9 +3,9 @@ package dev.tenon.bench.edits;
 import static java.util.Objects.requireNonNull;
 
 import dev.tenon.apply.internal.text.Listing;
-import dev.tenon.source.internal.Language;
-import dev.tenon.source.internal.Lines;
-import dev.tenon.source.internal.Outline;
+import dev.tenon.source.language.Language;
+import dev.tenon.source.language.Outline;
+import dev.tenon.source.text.Lines;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -4,8 +4,9 @@ import static java.util.stream.Collectors.joining;
 
 import dev.tenon.apply.internal.text.LineRole;
 import dev.tenon.apply.internal.text.Listing;
-import dev.tenon.source.internal.Indent;
-import dev.tenon.source.internal.Layout;
+import dev.tenon.source.language.Language;
+import dev.tenon.source.language.Layout;
+import dev.tenon.source.text.Indent;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -13,9 +14,9 @@ import java.util.Random;
 
 /** Writes a change as a model might. The shares of the manners and slips are estimates from reading real edits. */
 final class MixedEdits {
-    private static final int MOST_BLOCKS = 45;
-    private static final int MOST_NEW_LINES = 300;
-    private static final int LONGEST_WHOLE_FILE = 400;
+    private static final int MAX_BLOCKS = 45;
+    private static final int MAX_NEW_LINES = 300;
+    private static final int MAX_WHOLE_FILE_LENGTH = 400;
 
     private static final LazyEditWriter.Slips SLIPS = new LazyEditWriter.Slips(0.3, 0.25, 0.3, 0.05, 0.05, 0.04, 0.1);
     private static final LazyEditWriter.Slips CHAT = new LazyEditWriter.Slips(0.65, 0.65, 0.1, 0.02, 0.05, 0.04, 0.5);
@@ -33,14 +34,14 @@ final class MixedEdits {
     Optional<GeneratedEdit> write(FileChange whole) {
         ChangeDiff full = new ChangeDiff(whole);
         ChangeDiff diff = chance(0.25) ? cropped(full).orElse(full) : full;
-        if (diff.blocks.isEmpty() || diff.blocks.size() > MOST_BLOCKS || diff.size() > MOST_NEW_LINES) {
+        if (diff.blocks.isEmpty() || diff.blocks.size() > MAX_BLOCKS || diff.size() > MAX_NEW_LINES) {
             return Optional.empty();
         }
         ShownLines lines = new ShownLines(diff, random);
         List<ChangeDiff.Block> unshown = new ArrayList<>();
         LazyEditWriter.Slips slips = SLIPS;
         double manner = random.nextDouble();
-        if (diff.after.size() < LONGEST_WHOLE_FILE
+        if (diff.after.size() < MAX_WHOLE_FILE_LENGTH
                 && chance(diff.after.size() < 30 || 4 * diff.size() > diff.after.size() ? 0.35 : 0.03)) {
             lines.wholeFile();
             slips = NO_MARKERS;
@@ -188,7 +189,7 @@ final class MixedEdits {
         if (oldLast < oldFrom || !diff.before.declarations().defines(oldFrom)) {
             return Optional.empty();
         }
-        boolean inType = layout.parent(head) >= 0 && diff.after.language().hasOverloads();
+        boolean inType = layout.parent(head) >= 0 && diff.after.language().has(Language.Trait.OVERLOADS);
         String opener = inType ? "class Part {\n" : "";
         String closer = inType ? "}\n" : "";
         int dedent = inType ? 0 : Indent.length(diff.after.text(head));

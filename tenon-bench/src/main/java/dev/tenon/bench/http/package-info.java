@@ -1,2 +1,2 @@
-/** Measures the HTTP door. */
+/** Measures the HTTP server. */
 package dev.tenon.bench.http;

@@ -50,8 +50,8 @@ final class Calibration {
         log.printf(
                 Locale.ROOT,
                 "least confidence %.2f, most loss risk %.2f: cost %.4f on %d edits%n",
-                best.leastConfidence(),
-                best.mostLossRisk(),
+                best.minConfidence(),
+                best.maxLossRisk(),
                 least,
                 edits.size());
         return best;

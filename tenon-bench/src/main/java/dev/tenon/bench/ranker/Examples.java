@@ -15,8 +15,8 @@ import dev.tenon.apply.internal.text.Listing;
 import dev.tenon.apply.internal.text.Pairs;
 import dev.tenon.bench.edits.FileChange;
 import dev.tenon.bench.edits.GeneratedEdit;
-import dev.tenon.source.internal.Language;
-import dev.tenon.source.internal.Lines;
+import dev.tenon.source.language.Language;
+import dev.tenon.source.text.Lines;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -31,7 +31,7 @@ import java.util.stream.IntStream;
 /** Makes training examples of generated edits. An edit whose right text the merge does not propose gives none. */
 public final class Examples {
     /** A few huge edits would take most of the memory. */
-    private static final int MOST_ARCS = 12_000;
+    private static final int MAX_ARCS = 12_000;
 
     /** The ensembles that score edges, in their order. */
     static final List<Edge.Kind> KINDS = List.of(Edge.Kind.values());
@@ -63,7 +63,7 @@ public final class Examples {
     Optional<Example> ofEdges() {
         boolean[] right = rightArcs();
         List<Lattice.Arc> arcs = lattice.arcs();
-        if (arcs.size() > MOST_ARCS || IntStream.range(0, right.length).noneMatch(at -> right[at])) {
+        if (arcs.size() > MAX_ARCS || IntStream.range(0, right.length).noneMatch(at -> right[at])) {
             return Optional.empty();
         }
         Example example = new Example(lattice.nodes(), arcs.size());

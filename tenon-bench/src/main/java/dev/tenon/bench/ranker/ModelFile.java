@@ -16,8 +16,8 @@ final class ModelFile {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         DataOutputStream out = new DataOutputStream(bytes);
         out.writeInt(model.featureHash());
-        out.writeFloat(model.leastConfidence());
-        out.writeFloat(model.mostLossRisk());
+        out.writeFloat(model.minConfidence());
+        out.writeFloat(model.maxLossRisk());
         for (Trees trees : Stream.concat(model.edges().values().stream(), Stream.of(model.whole()))
                 .toList()) {
             for (int[] values : List.of(trees.roots(), trees.features(), trees.masks(), trees.children())) {

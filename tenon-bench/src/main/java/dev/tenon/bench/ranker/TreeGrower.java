@@ -16,18 +16,18 @@ import java.util.stream.IntStream;
 /** Grows regression trees on the gradients of one kind of arc, leaf by leaf, from histograms. */
 final class TreeGrower {
     private static final double REGULARISATION = 3;
-    private static final double LEAST_HESSIAN = 3;
-    private static final double LEAST_GAIN = 1;
+    private static final double MIN_HESSIAN = 3;
+    private static final double MIN_GAIN = 1;
 
     /** An arc with a smaller gradient is sampled, and weighted to make up for it. */
     private static final double ALWAYS_SAMPLED = 0.05;
 
-    private static final double LEAST_CHANCE = 4e-5;
+    private static final double MIN_CHANCE = 4e-5;
     private static final double SHARE_OF_FEATURES = 0.6;
 
     private final int kind;
     private final FeatureList list;
-    private final int mostLeaves;
+    private final int maxLeaves;
     private final Random random;
     private final double[] importance;
 
@@ -63,10 +63,10 @@ final class TreeGrower {
         }
     }
 
-    TreeGrower(int kind, FeatureList list, int mostLeaves) {
+    TreeGrower(int kind, FeatureList list, int maxLeaves) {
         this.kind = kind;
         this.list = list;
-        this.mostLeaves = mostLeaves;
+        this.maxLeaves = maxLeaves;
         random = new Random(kind);
         importance = new double[list.names().size()];
     }
@@ -78,9 +78,9 @@ final class TreeGrower {
                 .toArray();
         int[] all = IntStream.range(0, sample(examples)).toArray();
         List<Leaf> open = new ArrayList<>(List.of(new Leaf(all, -1, histogram(all, usable), usable)));
-        while (open.size() < mostLeaves) {
+        while (open.size() < maxLeaves) {
             Leaf leaf = Collections.max(open, Comparator.comparingDouble(each -> each.best.gain()));
-            if (leaf.best.gain() < LEAST_GAIN) {
+            if (leaf.best.gain() < MIN_GAIN) {
                 break;
             }
             open.remove(leaf);
@@ -121,7 +121,7 @@ final class TreeGrower {
                 float chance = example.kinds[arc] == kind
                         ? (float) Math.min(1, 2 * example.hessians[arc] / ALWAYS_SAMPLED)
                         : 0;
-                if (chance > LEAST_CHANCE && random.nextFloat() < chance) {
+                if (chance > MIN_CHANCE && random.nextFloat() < chance) {
                     if (size == gradients.length) {
                         gradients = Arrays.copyOf(gradients, 2 * size + 1);
                         hessians = Arrays.copyOf(hessians, 2 * size + 1);
@@ -200,7 +200,7 @@ final class TreeGrower {
             double gain = worth(leftGradient, leftHessian)
                     + worth(gradient - leftGradient, hessian - leftHessian)
                     - worth(gradient, hessian);
-            if (Math.min(leftHessian, hessian - leftHessian) >= LEAST_HESSIAN && gain > best.gain()) {
+            if (Math.min(leftHessian, hessian - leftHessian) >= MIN_HESSIAN && gain > best.gain()) {
                 best = new Split(feature, mask, gain);
             }
         }

@@ -13,7 +13,7 @@ import java.util.List;
 public final class GrepSpeed {
     private static final int ROUNDS = 15;
     private static final int WARM_ROUNDS = 10;
-    private static final Duration TIME_TO_INDEX = Duration.ofSeconds(8);
+    private static final Duration INDEX_TIMEOUT = Duration.ofSeconds(8);
 
     private static final List<Case> TYPICAL = List.of(
             new Case("rare literal", "ConcurrentSkipListMap", true),
@@ -42,7 +42,7 @@ public final class GrepSpeed {
         try (Caller tenon = new Caller(tree, Path.of(args[1]))) {
             tenon.call("grep", TYPICAL.get(0).arguments());
             System.out.printf("cold first call, with the start of Java: %.0f ms%n", (System.nanoTime() - start) / 1e6);
-            Thread.sleep(TIME_TO_INDEX.toMillis());
+            Thread.sleep(INDEX_TIMEOUT.toMillis());
             for (int round = 0; round < WARM_ROUNDS * TYPICAL.size(); round++) {
                 tenon.call("grep", TYPICAL.get(round % TYPICAL.size()).arguments());
             }

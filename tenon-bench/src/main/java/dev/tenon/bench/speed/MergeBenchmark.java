@@ -5,8 +5,8 @@ import static java.util.stream.Collectors.joining;
 import dev.tenon.apply.Edit;
 import dev.tenon.apply.MergeResult;
 import dev.tenon.apply.Merger;
-import dev.tenon.source.internal.Language;
-import dev.tenon.source.internal.SyntaxTree;
+import dev.tenon.source.language.Language;
+import dev.tenon.source.syntax.SyntaxTree;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
@@ -67,7 +67,8 @@ public class MergeBenchmark {
 
     @Benchmark
     public int parse() {
-        try (SyntaxTree tree = SyntaxTree.parse(original, Language.JAVA).orElseThrow()) {
+        try (SyntaxTree tree =
+                SyntaxTree.parse(original, Language.named("java")).orElseThrow()) {
             return tree.faults().size();
         }
     }

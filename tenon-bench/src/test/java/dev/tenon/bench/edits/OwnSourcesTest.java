@@ -3,8 +3,8 @@ package dev.tenon.bench.edits;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tenon.apply.internal.text.Listing;
-import dev.tenon.source.internal.Language;
-import dev.tenon.source.internal.Lines;
+import dev.tenon.source.language.Language;
+import dev.tenon.source.text.Lines;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,7 +24,7 @@ class OwnSourcesTest {
 
     @ParameterizedTest
     @CsvSource({"THREE_LINES, 0.95", "WHOLE_FUNCTIONS, 0.95", "MEMBER, 0.95"})
-    void noMergeLosesALineAndNearlyAllAreRight(EditStyle style, double leastRight) throws IOException {
+    void noMergeLosesALineAndNearlyAllAreRight(EditStyle style, double minRight) throws IOException {
         List<GeneratedEdit> edits = new ArrayList<>();
         for (Path file : sources()) {
             style.write(changeTo(file), 0).ifPresent(edits::add);
@@ -38,7 +38,7 @@ class OwnSourcesTest {
                 .extracting(edit -> edit.change().path() + "\n" + edit.update())
                 .isEmpty();
         assertThat(verdicts.get(Verdict.RIGHT)).as(verdicts.toString()).isGreaterThanOrEqualTo((long)
-                (leastRight * edits.size()));
+                (minRight * edits.size()));
     }
 
     /** The sample goes by the files' names, so that a new file changes at most one of them. */
@@ -61,7 +61,7 @@ class OwnSourcesTest {
         String name = file.getFileName().toString();
         String text = Files.readString(file);
         Random random = new Random(name.hashCode());
-        Listing listing = new Listing(text, Language.JAVA);
+        Listing listing = new Listing(text, Language.named("java"));
         List<Integer> statements = IntStream.range(0, listing.size())
                 .filter(index -> listing.layout().parent(index) >= 0
                         && listing.layout().head(index) == index

@@ -1,18 +1,19 @@
 package dev.tenon.model.provider;
 
+import dev.tenon.base.http.HttpEndpoint;
 import dev.tenon.model.Effort;
 import dev.tenon.model.Model;
 import dev.tenon.model.Price;
 import dev.tenon.model.Profile;
-import dev.tenon.model.internal.http.HttpEndpoint;
-import dev.tenon.model.internal.http.Service;
-import dev.tenon.model.internal.layer.Rejections;
+import dev.tenon.model.catalog.KnownModel;
+import dev.tenon.model.catalog.Provider;
+import dev.tenon.model.internal.http.ProviderClient;
+import dev.tenon.model.internal.layer.RejectedContentFallback;
 import dev.tenon.model.internal.layer.Retries;
 import dev.tenon.model.internal.layer.XmlTools;
 import dev.tenon.model.internal.protocol.HttpModel;
-import dev.tenon.model.internal.protocol.wire.Target;
-import dev.tenon.model.internal.provider.KnownModel;
-import dev.tenon.model.internal.provider.Provider;
+import dev.tenon.model.internal.protocol.Protocol;
+import dev.tenon.model.internal.protocol.wire.RequestTarget;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
@@ -34,8 +35,8 @@ public final class ModelSetup {
     private Optional<Integer> maxOutput = Optional.empty();
     private Optional<Integer> window = Optional.empty();
     private Optional<Price> price = Optional.empty();
-    private Duration silence = HttpEndpoint.USUAL_SILENCE;
-    private int retries = Retries.USUAL;
+    private Duration silence = ProviderClient.DEFAULT_SILENCE;
+    private int retries = Retries.DEFAULT;
     private boolean xmlTools;
 
     /**
@@ -119,23 +120,27 @@ public final class ModelSetup {
      * @throws IllegalArgumentException if the key is missing, or it, the address or the proxy is malformed
      */
     public Model open() {
-        Target target = new Target(provider.toString(), model, temperature, effort, maxOutput);
-        Service service = service(provider.protocol.route(url(), model));
-        Model once = new HttpModel(provider.protocol, target, service, profile(target.name()));
-        return new Rejections(new Retries(xmlTools ? new XmlTools(once) : once, retries, FIRST_PAUSE));
+        RequestTarget target = new RequestTarget(provider.toString(), model, temperature, effort, maxOutput);
+        ProviderClient service = service(protocol().route(url(), model));
+        Model once = new HttpModel(protocol(), target, service, profile(target.name()));
+        return new RejectedContentFallback(new Retries(xmlTools ? new XmlTools(once) : once, retries, FIRST_PAUSE));
+    }
+
+    private Protocol protocol() {
+        return Protocol.valueOf(provider.api().name());
     }
 
     private String url() {
-        return baseUrl.orElse(provider.usualUrl());
+        return baseUrl.orElse(provider.defaultUrl());
     }
 
-    private Service service(String route) {
+    private ProviderClient service(String route) {
         if (key.isEmpty() && baseUrl.isEmpty() && !provider.isLocal()) {
             throw new IllegalArgumentException(provider + "/" + model + " needs a key in " + provider.keyVariable()
                     + ", or the base URL of a server that needs none");
         }
-        return new Service(
-                new HttpEndpoint(url(), route, provider.protocol.headers(key.orElse("")), environment, silence),
+        return new ProviderClient(
+                new HttpEndpoint(url(), route, protocol().headers(key.orElse("")), environment, silence),
                 model,
                 key.orElse(""));
     }

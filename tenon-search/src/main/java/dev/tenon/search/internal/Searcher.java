@@ -1,13 +1,15 @@
 package dev.tenon.search.internal;
 
-import dev.tenon.search.internal.files.Catalog;
-import dev.tenon.search.internal.files.Entry;
-import dev.tenon.search.internal.files.Walk;
+import dev.tenon.search.files.FileEntry;
+import dev.tenon.search.files.FileList;
+import dev.tenon.search.internal.files.FileCatalog;
 import dev.tenon.search.internal.index.Index;
 import dev.tenon.search.internal.rank.Ranker;
 import dev.tenon.search.internal.rank.Shortlist;
-import dev.tenon.search.internal.words.WordTable;
-import dev.tenon.source.internal.Lines;
+import dev.tenon.search.internal.words.WordEmbeddings;
+import dev.tenon.search.results.Passage;
+import dev.tenon.search.similarity.Embedder;
+import dev.tenon.source.text.Lines;
 import java.io.IOException;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -21,50 +23,45 @@ import java.util.stream.Stream;
 
 /** Ranked search over the files of a catalog. Any thread may use it. */
 public final class Searcher {
-    /** The most characters of a query. */
-    public static final int LONGEST_QUERY = 4000;
 
-    public static final int MOST_RESULTS = 200;
+    public static final int MAX_RESULTS = 200;
 
-    private final Catalog catalog;
+    private final FileCatalog catalog;
     private final Index index;
     /** The first search has the table read while it walks the tree. */
     private final AtomicBoolean started = new AtomicBoolean();
 
     private final Ranker ranker = new Ranker();
-    private final Optional<SecondMeaning> model;
+    private final Optional<EmbeddingReranker> model;
 
-    /** What was found, best first, and what the caller should know about it. */
-    public record Answer(List<Passage> passages, Walk searched, Optional<String> warning) {}
-
-    public Searcher(Catalog catalog, Index index, Optional<Embeddings> model) {
+    public Searcher(FileCatalog catalog, Index index, Optional<Embedder> model) {
         this.catalog = catalog;
         this.index = index;
-        this.model = model.map(SecondMeaning::new);
+        this.model = model.map(EmbeddingReranker::new);
     }
 
     /** Searches some files and folders, or with none the whole tree. */
-    public Answer search(String query, List<String> paths, int count) throws IOException, InterruptedException {
+    public Passage.Ranked search(String query, List<String> paths, int count) throws IOException, InterruptedException {
         if (!started.getAndSet(true)) {
-            new Thread(WordTable::shared, "tenon-words").start();
+            new Thread(WordEmbeddings::shared, "tenon-words").start();
         }
-        Walk all = catalog.files("");
-        Walk searched = paths.isEmpty() ? all : union(paths);
-        Shortlist shortlist = rank(query, all.entries(), searched.entries(), Math.min(count, MOST_RESULTS));
+        FileList all = catalog.files("");
+        FileList searched = paths.isEmpty() ? all : union(paths);
+        Shortlist shortlist = rank(query, all.entries(), searched.entries(), Math.min(count, MAX_RESULTS));
         Map<String, Lines> texts = new HashMap<>();
         Optional<String> warning = Optional.empty();
         if (model.isPresent()) {
             List<Passage> judged = read(
-                    shortlist.narrowTo(Math.max(Math.min(count, MOST_RESULTS), SecondMeaning.FILES_JUDGED)), texts);
+                    shortlist.narrowTo(Math.max(Math.min(count, MAX_RESULTS), EmbeddingReranker.FILES_JUDGED)), texts);
             try {
-                shortlist.replaceMeanings(
+                shortlist.replaceEmbeddings(
                         judged.isEmpty() ? new double[0] : model.get().cosines(query, judged));
             } catch (IOException e) {
                 warning = Optional.of("The embeddings model failed, so Tenon's own table was used: " + e.getMessage());
             }
         }
-        List<Passage> passages = read(shortlist.places(Math.min(count, MOST_RESULTS)), texts);
-        return new Answer(
+        List<Passage> passages = read(shortlist.places(Math.min(count, MAX_RESULTS)), texts);
+        return new Passage.Ranked(
                 passages.stream()
                         .filter(passage -> passage.from() < passage.to())
                         .toList(),
@@ -72,30 +69,31 @@ public final class Searcher {
                 warning);
     }
 
-    private Walk union(List<String> paths) throws IOException, InterruptedException {
-        Map<String, Entry> files = new LinkedHashMap<>();
+    private FileList union(List<String> paths) throws IOException, InterruptedException {
+        Map<String, FileEntry> files = new LinkedHashMap<>();
         int ignored = 0;
         for (String path : paths) {
-            Walk walk = catalog.files(path);
+            FileList walk = catalog.files(path);
             walk.entries().forEach(file -> files.put(file.path(), file));
             ignored += walk.ignored();
         }
-        return new Walk(List.copyOf(files.values()), ignored);
+        return new FileList(List.copyOf(files.values()), ignored);
     }
 
     /** Words are weighed against the whole tree, to which wanted files that ignore rules hide are added. */
-    private Shortlist rank(String query, List<Entry> all, List<Entry> wanted, int count) throws InterruptedException {
+    private Shortlist rank(String query, List<FileEntry> all, List<FileEntry> wanted, int count)
+            throws InterruptedException {
         if (wanted.equals(all)) {
             return ranker.rank(index.of(all), query, file -> true, count);
         }
-        Map<String, Entry> left = new LinkedHashMap<>();
+        Map<String, FileEntry> left = new LinkedHashMap<>();
         wanted.forEach(file -> left.put(file.path(), file));
         BitSet chosen = new BitSet();
         IntStream.range(0, all.size())
                 .filter(file -> left.remove(all.get(file).path()) != null)
                 .forEach(chosen::set);
         chosen.set(all.size(), all.size() + left.size());
-        List<Entry> files = left.isEmpty()
+        List<FileEntry> files = left.isEmpty()
                 ? all
                 : Stream.concat(all.stream(), left.values().stream()).toList();
         return ranker.rank(index.of(files), query, chosen::get, count);

@@ -2,6 +2,7 @@ package dev.tenon.agent.internal.context;
 
 import dev.tenon.model.Message;
 import dev.tenon.model.ToolCall;
+import dev.tenon.tools.api.Tool;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -21,7 +22,7 @@ import java.util.stream.Stream;
  */
 public record Compaction(int keep, boolean thorough, int longest) {
     /** Drops what the model is unlikely to miss. */
-    public static final Compaction USUAL = new Compaction(10, false, 0);
+    public static final Compaction DEFAULT = new Compaction(10, false, 0);
 
     /** A file is in use if it was read or edited within this many times {@code keep} replies. */
     private static final int LATELY = 4;
@@ -42,7 +43,7 @@ public record Compaction(int keep, boolean thorough, int longest) {
             }
             left.push(part);
         }
-        return new Rereads().checkAll(left);
+        return new RepeatedReads().checkAll(left);
     }
 
     /** Returns where the last replies begin. */
@@ -56,31 +57,33 @@ public record Compaction(int keep, boolean thorough, int longest) {
 
     private Part compact(Part.Step step, int age, Future future) {
         boolean longAgo = age >= keep * LONG_AGO;
-        Deque<Result> results = new ArrayDeque<>();
+        Deque<CallResult> results = new ArrayDeque<>();
         for (int at = step.results().size() - 1; at >= 0; at--) {
-            Result result = step.results().get(at);
+            CallResult result = step.results().get(at);
             if (age < keep * LATELY && (result.showsFile() || result.changedFiles())) {
                 future.inUse.addAll(result.paths());
             }
             if (age < keep) {
-                results.push(longest == 0 ? result : Stubs.within(result, longest));
+                results.push(longest == 0 ? result : ResultStubs.within(result, longest));
             } else {
-                results.push(thorough || longAgo || !future.needs(result) ? Stubs.of(result) : result);
+                results.push(thorough || longAgo || !future.needs(result) ? ResultStubs.of(result) : result);
             }
             future.add(result);
         }
-        if (longAgo && !results.isEmpty() && results.stream().noneMatch(result -> result.activity() == Activity.ASK)) {
+        if (longAgo
+                && !results.isEmpty()
+                && results.stream().noneMatch(result -> result.kind() == Tool.Kind.QUESTION)) {
             return Part.Trail.of(step);
         }
         if (age == 0
                 && results.stream()
-                        .map(Result::call)
+                        .map(CallResult::call)
                         .toList()
-                        .equals(step.results().stream().map(Result::call).toList())) {
+                        .equals(step.results().stream().map(CallResult::call).toList())) {
             return step.with(List.copyOf(results));
         }
         // A signature is for a reply as it was, after what it followed then. Only that of the last is needed.
-        List<ToolCall> calls = Stream.concat(results.stream().map(Result::call), step.openCalls().stream())
+        List<ToolCall> calls = Stream.concat(results.stream().map(CallResult::call), step.openCalls().stream())
                 .toList();
         return new Part.Step(
                 step.line(), new Message.Assistant(step.reply().text(), calls), step.cutOff(), List.copyOf(results));
@@ -88,34 +91,34 @@ public record Compaction(int keep, boolean thorough, int longest) {
 
     /** What becomes of each file after the result at hand. */
     private static final class Future {
-        private final Map<String, List<Span>> reads = new HashMap<>();
+        private final Map<String, List<ReadRange>> reads = new HashMap<>();
         private final Set<String> edited = new HashSet<>();
         private final Set<String> inUse = new HashSet<>();
 
-        void add(Result result) {
+        void add(CallResult result) {
             if (result.showsFile()) {
                 reads.computeIfAbsent(result.paths().get(0), path -> new ArrayList<>())
-                        .add(Span.of(result));
+                        .add(ReadRange.of(result));
             } else if (result.changedFiles()) {
                 edited.addAll(result.paths());
             }
         }
 
         /** The next edit most likely goes to a file in use, whose text is its last read together with the edits since. */
-        boolean needs(Result result) {
+        boolean needs(CallResult result) {
             if (result.showsFile()) {
                 String path = result.paths().get(0);
-                Span span = Span.of(result);
+                ReadRange span = ReadRange.of(result);
                 return readsOf(path).noneMatch(later -> later.covers(span))
                         && (inUse.contains(path) || !edited.contains(path));
             }
             return result.changedFiles()
                     && result.paths().stream()
                             .anyMatch(path ->
-                                    inUse.contains(path) && readsOf(path).noneMatch(Span::isWholeFile));
+                                    inUse.contains(path) && readsOf(path).noneMatch(ReadRange::isWholeFile));
         }
 
-        private Stream<Span> readsOf(String path) {
+        private Stream<ReadRange> readsOf(String path) {
             return reads.getOrDefault(path, List.of()).stream();
         }
     }

@@ -1,7 +1,8 @@
 package dev.tenon.agent.internal.context;
 
-import dev.tenon.agent.internal.session.LogEntry;
+import dev.tenon.agent.log.LogEntry;
 import dev.tenon.model.Message;
+import dev.tenon.model.format.TokenEstimate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -14,7 +15,7 @@ public final class Context {
             "Error (INTERRUPTED): The result of this call was lost, so its outcome is unknown.";
 
     private final List<Part> parts = new ArrayList<>();
-    private Rereads rereads = new Rereads();
+    private RepeatedReads repeatedReads = new RepeatedReads();
 
     private int tokens;
 
@@ -22,27 +23,27 @@ public final class Context {
     private long surplus;
 
     /** Takes in the next line, and returns the result that it adds, if any. */
-    public Optional<Result> add(int line, LogEntry entry) {
-        if (entry instanceof LogEntry.Asked asked) {
+    public Optional<CallResult> add(int line, LogEntry entry) {
+        if (entry instanceof LogEntry.UserMessage asked) {
             begin(new Part.Request(line, asked));
-        } else if (entry instanceof LogEntry.Noted noted) {
+        } else if (entry instanceof LogEntry.Note noted) {
             begin(new Part.Note(line, noted.text(), noted.source()));
-        } else if (entry instanceof LogEntry.Replied replied) {
+        } else if (entry instanceof LogEntry.AssistantMessage replied) {
             surplus = replied.usage().input() == 0 ? surplus : replied.usage().input() - tokens;
             begin(new Part.Step(
                     line,
                     new Message.Assistant(replied.text(), replied.reasoning(), replied.calls(), replied.signed()),
                     replied.cutOff(),
                     List.of()));
-        } else if (entry instanceof LogEntry.Returned returned) {
+        } else if (entry instanceof LogEntry.CallEnded returned) {
             return close(line, returned);
-        } else if (entry instanceof LogEntry.Compacted compacted) {
+        } else if (entry instanceof LogEntry.Compaction compacted) {
             replace(new Compaction(compacted.keep(), compacted.thorough(), compacted.longest()).of(parts));
             surplus = (long) compacted.after() - tokens;
-        } else if (entry instanceof LogEntry.Summarised summary) {
+        } else if (entry instanceof LogEntry.Summary summary) {
             replace(summarised(parts, summary));
             surplus = 0;
-        } else if (entry instanceof LogEntry.Rewound rewind) {
+        } else if (entry instanceof LogEntry.Rewind rewind) {
             // Only a reader of all lines, the rewound ones too, has any such parts.
             replace(parts.stream().filter(part -> part.line() < rewind.to()).toList());
         }
@@ -50,7 +51,7 @@ public final class Context {
     }
 
     /** Returns what a summary leaves of some parts. */
-    private static List<Part> summarised(List<Part> parts, LogEntry.Summarised summary) {
+    private static List<Part> summarised(List<Part> parts, LogEntry.Summary summary) {
         return Stream.of(
                         parts.stream()
                                 .filter(part -> part instanceof Part.Request
@@ -74,7 +75,7 @@ public final class Context {
     }
 
     /** Returns all results, oldest first. */
-    public Stream<Result> results() {
+    public Stream<CallResult> results() {
         return parts.stream()
                 .flatMap(part -> part instanceof Part.Step step ? step.results().stream() : Stream.empty());
     }
@@ -101,35 +102,35 @@ public final class Context {
                 .ifPresent(step -> step.openCalls()
                         .forEach(call -> close(
                                 step.line(),
-                                new LogEntry.Returned(call.id(), "INTERRUPTED", LOST, List.of(), List.of()))));
+                                new LogEntry.CallEnded(call.id(), "INTERRUPTED", LOST, List.of(), List.of()))));
         if (parts.isEmpty() && part instanceof Part.Step) {
             begin(new Part.Note(part.line() - 1, "[The user's request was lost.]", ""));
         }
         parts.add(part);
-        tokens += Tokens.of(List.of(part));
+        tokens += Part.tokensOf(List.of(part));
     }
 
-    private Optional<Result> close(int line, LogEntry.Returned returned) {
+    private Optional<CallResult> close(int line, LogEntry.CallEnded returned) {
         Optional<Part.Step> step = lastStep();
-        Optional<Result> result = step.flatMap(open -> open.openCalls().stream()
+        Optional<CallResult> result = step.flatMap(open -> open.openCalls().stream()
                         .filter(call -> call.id().equals(returned.id()))
                         .findFirst())
-                .map(call -> rereads.check(Result.of(line, call, returned)));
+                .map(call -> repeatedReads.check(CallResult.of(line, call, returned)));
         result.ifPresent(added -> {
             parts.set(
                     parts.size() - 1,
                     step.orElseThrow()
                             .with(Stream.concat(step.orElseThrow().results().stream(), Stream.of(added))
                                     .toList()));
-            tokens += Tokens.of(added.message());
+            tokens += TokenEstimate.of(added.message());
         });
         return result;
     }
 
     private void replace(List<Part> others) {
-        rereads = new Rereads();
+        repeatedReads = new RepeatedReads();
         parts.clear();
-        parts.addAll(rereads.checkAll(others));
-        tokens = Tokens.of(parts);
+        parts.addAll(repeatedReads.checkAll(others));
+        tokens = Part.tokensOf(parts);
     }
 }

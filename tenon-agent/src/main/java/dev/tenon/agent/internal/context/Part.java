@@ -1,8 +1,9 @@
 package dev.tenon.agent.internal.context;
 
-import dev.tenon.agent.internal.session.LogEntry;
+import dev.tenon.agent.log.LogEntry;
 import dev.tenon.model.Message;
 import dev.tenon.model.ToolCall;
+import dev.tenon.model.format.TokenEstimate;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -13,8 +14,16 @@ public sealed interface Part {
 
     Stream<Message> messages();
 
+    /** Returns the estimated tokens of some parts. */
+    static int tokensOf(List<Part> parts) {
+        return parts.stream()
+                .flatMap(Part::messages)
+                .mapToInt(TokenEstimate::of)
+                .sum();
+    }
+
     /** What the user said. */
-    record Request(int line, LogEntry.Asked asked) implements Part {
+    record Request(int line, LogEntry.UserMessage asked) implements Part {
         @Override
         public Stream<Message> messages() {
             return Stream.of(new Message.User(asked.text(), asked.images()));
@@ -30,7 +39,7 @@ public sealed interface Part {
     }
 
     /** A reply, with the results that its calls have so far. */
-    record Step(int line, Message.Assistant reply, boolean cutOff, List<Result> results) implements Part {
+    record Step(int line, Message.Assistant reply, boolean cutOff, List<CallResult> results) implements Part {
         private static final Message GO_ON =
                 new Message.User("Your answer was cut off by the limit on output. Go on from where it stopped.");
 
@@ -40,7 +49,7 @@ public sealed interface Part {
                     Stream.of(reply),
                     cutOff && reply.calls().isEmpty()
                             ? Stream.of(GO_ON)
-                            : results.stream().map(Result::message));
+                            : results.stream().map(CallResult::message));
         }
 
         /** Returns the calls that have no result yet. */
@@ -51,23 +60,23 @@ public sealed interface Part {
                     .toList();
         }
 
-        Step with(List<Result> others) {
+        Step with(List<CallResult> others) {
             return new Step(line, reply, cutOff, others);
         }
     }
 
     /** What is left of a run of steps from long ago: what the model said in them, and which files they changed. */
     record Trail(int line, int lastLine, String said, int calls, List<String> changed) implements Part {
-        private static final int MOST_NAMED = 20;
+        private static final int MAX_NAMED = 20;
 
         static Trail of(Step step) {
             return new Trail(
                     step.line(),
-                    step.results().stream().mapToInt(Result::line).max().orElse(step.line()),
+                    step.results().stream().mapToInt(CallResult::line).max().orElse(step.line()),
                     step.reply().text().strip(),
                     step.results().size(),
                     step.results().stream()
-                            .filter(Result::changedFiles)
+                            .filter(CallResult::changedFiles)
                             .flatMap(result -> result.paths().stream())
                             .toList());
         }
@@ -80,7 +89,7 @@ public sealed interface Part {
                     calls + next.calls,
                     Stream.concat(next.changed.stream(), changed.stream())
                             .distinct()
-                            .limit(MOST_NAMED)
+                            .limit(MAX_NAMED)
                             .toList());
         }
 

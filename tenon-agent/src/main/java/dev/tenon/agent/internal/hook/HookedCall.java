@@ -8,12 +8,13 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tenon.model.ToolCall;
 import dev.tenon.tools.api.Effect;
 import dev.tenon.tools.api.ErrorCode;
+import dev.tenon.tools.api.Tool;
 import dev.tenon.tools.api.ToolResult;
-import dev.tenon.tools.internal.Results;
-import dev.tenon.tools.internal.box.Call;
-import dev.tenon.tools.internal.settings.HookEvent;
 import dev.tenon.tools.permission.PermissionRequest;
-import java.nio.file.Path;
+import dev.tenon.tools.result.ToolResults;
+import dev.tenon.tools.settings.Hook;
+import dev.tenon.tools.toolbox.PreparedCall;
+import dev.tenon.tools.toolbox.Toolbox;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +23,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** A call with its hooks. They see it before the user is asked about it, or else just before it runs. */
-final class HookedCall implements Call {
+final class HookedCall implements PreparedCall {
     /** Claude Code's names for arguments, which hooks that were written for it look for. */
     private static final Map<String, String> ALIASES = Map.of(
             "oldText", "old_string", "newText", "new_string", "update", "new_string", "replaceAll", "replace_all");
@@ -30,18 +31,18 @@ final class HookedCall implements Call {
     private final Hooks hooks;
     private final ToolCall call;
     private final JsonNode arguments;
-    private final Call checked;
-    private final Path root;
+    private final PreparedCall checked;
+    private final Toolbox toolbox;
     private final List<String> remarks = new ArrayList<>();
-    private Optional<String> veto = Optional.empty();
-    private boolean vetted;
+    private Optional<String> blockReason = Optional.empty();
+    private boolean preToolUseRan;
 
-    HookedCall(Hooks hooks, ToolCall call, JsonNode arguments, Call checked, Path root) {
+    HookedCall(Hooks hooks, ToolCall call, JsonNode arguments, PreparedCall checked, Toolbox toolbox) {
         this.hooks = hooks;
         this.call = call;
         this.arguments = arguments;
         this.checked = checked;
-        this.root = root;
+        this.toolbox = toolbox;
     }
 
     @Override
@@ -59,32 +60,32 @@ final class HookedCall implements Call {
         if (!checked.needsPermission()) {
             return;
         }
-        vet();
-        if (veto.isEmpty()) {
-            veto = fire(HookEvent.PERMISSION_REQUEST, event(HookEvent.PERMISSION_REQUEST))
-                    .veto();
+        runPreToolUse();
+        if (blockReason.isEmpty()) {
+            blockReason = fire(Hook.Event.PERMISSION_REQUEST, event(Hook.Event.PERMISSION_REQUEST))
+                    .blockReason();
         }
-        if (veto.isEmpty()) {
+        if (blockReason.isEmpty()) {
             checked.decide(asker);
         }
     }
 
     @Override
     public ToolResult run() throws InterruptedException {
-        vet();
-        if (veto.isPresent()) {
-            return new ToolResult.Failure(ErrorCode.DENIED, "The user's hook refused this: " + veto.get());
+        runPreToolUse();
+        if (blockReason.isPresent()) {
+            return new ToolResult.Failure(ErrorCode.DENIED, "The user's hook refused this: " + blockReason.get());
         }
         ToolResult result = checked.run();
         try {
-            Reaction reaction = result instanceof ToolResult.Success success
+            HookOutcome outcome = result instanceof ToolResult.Success success
                     ? fire(
-                            HookEvent.POST_TOOL_USE,
-                            event(HookEvent.POST_TOOL_USE).set("tool_response", response(success)))
+                            Hook.Event.POST_TOOL_USE,
+                            event(Hook.Event.POST_TOOL_USE).set("tool_response", response(success)))
                     : fire(
-                            HookEvent.POST_TOOL_USE_FAILURE,
-                            event(HookEvent.POST_TOOL_USE_FAILURE).put("error", result.text()));
-            reaction.veto().ifPresent(remarks::add);
+                            Hook.Event.POST_TOOL_USE_FAILURE,
+                            event(Hook.Event.POST_TOOL_USE_FAILURE).put("error", result.text()));
+            outcome.blockReason().ifPresent(remarks::add);
         } catch (InterruptedException e) {
             // The call has run, so its result must not be lost.
             Thread.currentThread().interrupt();
@@ -92,7 +93,7 @@ final class HookedCall implements Call {
         String more = remarks.stream()
                 .map(remark -> "\n[From the user's hook: " + remark + "]")
                 .collect(joining());
-        return Results.between("", result, more);
+        return ToolResults.wrap("", result, more);
     }
 
     private static JsonNode response(ToolResult.Success success) {
@@ -102,21 +103,22 @@ final class HookedCall implements Call {
                 : data;
     }
 
-    private void vet() throws InterruptedException {
-        if (!vetted) {
-            vetted = true;
-            veto = fire(HookEvent.PRE_TOOL_USE, event(HookEvent.PRE_TOOL_USE)).veto();
+    private void runPreToolUse() throws InterruptedException {
+        if (!preToolUseRan) {
+            preToolUseRan = true;
+            blockReason = fire(Hook.Event.PRE_TOOL_USE, event(Hook.Event.PRE_TOOL_USE))
+                    .blockReason();
         }
     }
 
-    private Reaction fire(HookEvent kind, ObjectNode event) throws InterruptedException {
-        Reaction reaction = hooks.fire(event, kind, call.name());
-        remarks.addAll(reaction.context());
-        return reaction;
+    private HookOutcome fire(Hook.Event kind, ObjectNode event) throws InterruptedException {
+        HookOutcome outcome = hooks.fire(event, kind, call.name());
+        remarks.addAll(outcome.context());
+        return outcome;
     }
 
     /** A patch names its files in its text, so they are taken from the effects. */
-    private ObjectNode event(HookEvent kind) {
+    private ObjectNode event(Hook.Event kind) {
         ObjectNode event = hooks.event(kind).put("tool_name", call.name()).put("tool_use_id", call.id());
         ObjectNode input = arguments instanceof ObjectNode given ? given.deepCopy() : event.objectNode();
         ALIASES.forEach(
@@ -124,13 +126,14 @@ final class HookedCall implements Call {
         if (input.has("edits")) {
             input.put("new_string", String.join("\n", input.get("edits").findValuesAsText("update")));
         }
+        boolean reads = toolbox.find(call.name())
+                .filter(tool -> tool.kind() == Tool.Kind.READ)
+                .isPresent();
         List<String> files = effects().stream()
                 .flatMap(effect -> effect instanceof Effect.Write write
                         ? Stream.of(write.path())
-                        : effect instanceof Effect.Read read && call.name().equals("read")
-                                ? Stream.of(read.path())
-                                : Stream.empty())
-                .map(path -> root.resolve(path).toString())
+                        : effect instanceof Effect.Read read && reads ? Stream.of(read.path()) : Stream.empty())
+                .map(path -> toolbox.root().resolve(path).toString())
                 .toList();
         if (!files.isEmpty()) {
             files.forEach(input.put("file_path", files.get(0)).putArray("file_paths")::add);

@@ -5,16 +5,14 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tenon.agent.event.EndReason;
 import dev.tenon.agent.event.Event;
-import dev.tenon.agent.internal.prompt.ToolNames;
-import dev.tenon.agent.internal.session.SessionLog;
+import dev.tenon.agent.internal.session.ConversationLog;
+import dev.tenon.base.text.ErrorMessages;
+import dev.tenon.base.text.Truncation;
 import dev.tenon.model.ToolCall;
-import dev.tenon.tools.internal.Cut;
-import dev.tenon.tools.internal.box.Call;
-import dev.tenon.tools.internal.box.Toolbox;
-import dev.tenon.tools.internal.files.Problems;
-import dev.tenon.tools.internal.process.Errand;
-import dev.tenon.tools.internal.settings.Hook;
-import dev.tenon.tools.internal.settings.HookEvent;
+import dev.tenon.shell.process.ChildProcess;
+import dev.tenon.tools.settings.Hook;
+import dev.tenon.tools.toolbox.PreparedCall;
+import dev.tenon.tools.toolbox.Toolbox;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,10 +27,10 @@ import java.util.stream.Stream;
 /** The hooks and webhooks of one conversation. A hook can hold work back, and can never permit any. */
 public final class Hooks implements AutoCloseable {
     /** A hook that objects to the end this often in one task will not stop doing so. */
-    private static final int MOST_OBJECTIONS = 3;
+    private static final int MAX_OBJECTIONS = 3;
 
     private final Toolbox toolbox;
-    private final SessionLog log;
+    private final ConversationLog log;
     private final Consumer<String> warnings;
     private final List<Hook> hooks;
     private final List<Webhook> webhooks;
@@ -41,7 +39,7 @@ public final class Hooks implements AutoCloseable {
     private int objections;
 
     /** {@code warnings} is told on any thread. */
-    public Hooks(Toolbox toolbox, SessionLog log, Consumer<String> warnings) {
+    public Hooks(Toolbox toolbox, ConversationLog log, Consumer<String> warnings) {
         this.toolbox = toolbox;
         this.log = log;
         this.warnings = warnings;
@@ -57,39 +55,39 @@ public final class Hooks implements AutoCloseable {
         if (!begun) {
             begun = true;
             String source = resumed ? "resume" : "startup";
-            notes.addAll(fire(event(HookEvent.SESSION_START).put("source", source), HookEvent.SESSION_START, source)
+            notes.addAll(fire(event(Hook.Event.SESSION_START).put("source", source), Hook.Event.SESSION_START, source)
                     .context());
         }
     }
 
     /** Returns why the user's words may not go to the model, if they may not. */
-    public Optional<String> vetPrompt(String text) throws InterruptedException {
-        Reaction reaction =
-                run(event(HookEvent.USER_PROMPT_SUBMIT).put("prompt", text), HookEvent.USER_PROMPT_SUBMIT, "");
-        if (reaction.veto().isEmpty()) {
-            tell(event(HookEvent.USER_PROMPT_SUBMIT).put("prompt", text), HookEvent.USER_PROMPT_SUBMIT);
-            notes.addAll(reaction.context());
+    public Optional<String> checkPrompt(String text) throws InterruptedException {
+        HookOutcome outcome =
+                run(event(Hook.Event.USER_PROMPT_SUBMIT).put("prompt", text), Hook.Event.USER_PROMPT_SUBMIT, "");
+        if (outcome.blockReason().isEmpty()) {
+            tell(event(Hook.Event.USER_PROMPT_SUBMIT).put("prompt", text), Hook.Event.USER_PROMPT_SUBMIT);
+            notes.addAll(outcome.context());
         }
-        return reaction.veto().map(why -> "A hook held the message back: " + why);
+        return outcome.blockReason().map(why -> "A hook held the message back: " + why);
     }
 
     /** Returns what the model must still do although it has answered, if anything. */
-    public Optional<String> vetStop(String answer) throws InterruptedException {
-        Optional<String> veto =
-                run(stop(EndReason.DONE, answer), HookEvent.STOP, "").veto();
-        if (veto.isPresent() && objections++ >= MOST_OBJECTIONS) {
-            warnings.accept("Stopping although a hook still objects: " + veto.get());
+    public Optional<String> checkStop(String answer) throws InterruptedException {
+        Optional<String> blockReason =
+                run(stop(EndReason.DONE, answer), Hook.Event.STOP, "").blockReason();
+        if (blockReason.isPresent() && objections++ >= MAX_OBJECTIONS) {
+            warnings.accept("Stopping although a hook still objects: " + blockReason.get());
             return Optional.empty();
         }
-        return veto.map(why -> "A hook says that the task is not done: " + why);
+        return blockReason.map(why -> "A hook says that the task is not done: " + why);
     }
 
     /** Is called when a task has ended. For one that is done, the commands have run already. */
     public void stopped(Event.End end) {
         ObjectNode event = stop(end.reason(), end.answer());
-        tell(event, HookEvent.STOP);
+        tell(event, Hook.Event.STOP);
         if (end.reason() != EndReason.DONE && end.reason() != EndReason.INTERRUPTED) {
-            runToTheEnd(event, HookEvent.STOP);
+            runToTheEnd(event, Hook.Event.STOP);
         }
     }
 
@@ -102,29 +100,29 @@ public final class Hooks implements AutoCloseable {
     }
 
     /** Returns a call that has the hooks for tools run before and after it. */
-    public Call around(ToolCall call, JsonNode arguments, Call checked) {
+    public PreparedCall around(ToolCall call, JsonNode arguments, PreparedCall checked) {
         return hooks.isEmpty() && webhooks.isEmpty()
                 ? checked
-                : new HookedCall(this, call, arguments, checked, toolbox.root());
+                : new HookedCall(this, call, arguments, checked, toolbox);
     }
 
     @Override
     public void close() {
         if (begun) {
             begun = false;
-            ObjectNode event = event(HookEvent.SESSION_END).put("reason", "other");
-            tell(event, HookEvent.SESSION_END);
-            runToTheEnd(event, HookEvent.SESSION_END);
+            ObjectNode event = event(Hook.Event.SESSION_END).put("reason", "other");
+            tell(event, Hook.Event.SESSION_END);
+            runToTheEnd(event, Hook.Event.SESSION_END);
             Webhook.finish(webhooks);
         }
     }
 
     /** Returns the fields that every event has. */
-    ObjectNode event(HookEvent kind) {
+    ObjectNode event(Hook.Event kind) {
         return JsonNodeFactory.instance
                 .objectNode()
                 .put("session_id", log.id())
-                .put("transcript_path", log.stored().path().toString())
+                .put("transcript_path", log.path())
                 .put("cwd", toolbox.root().toString())
                 .put(
                         "permission_mode",
@@ -139,23 +137,23 @@ public final class Hooks implements AutoCloseable {
     }
 
     /** Tells the webhooks of an event, and runs the commands whose matcher fits its subject. */
-    Reaction fire(ObjectNode event, HookEvent kind, String subject) throws InterruptedException {
+    HookOutcome fire(ObjectNode event, Hook.Event kind, String subject) throws InterruptedException {
         tell(event, kind);
         return run(event, kind, subject);
     }
 
     private ObjectNode stop(EndReason reason, String answer) {
-        return event(HookEvent.STOP)
+        return event(Hook.Event.STOP)
                 .put("stop_hook_active", objections > 0)
                 .put("last_assistant_message", answer)
                 .put("reason", reason.toString());
     }
 
-    private void tell(ObjectNode event, HookEvent kind) {
+    private void tell(ObjectNode event, Hook.Event kind) {
         webhooks.forEach(webhook -> webhook.offer(kind, event));
     }
 
-    private void runToTheEnd(ObjectNode event, HookEvent kind) {
+    private void runToTheEnd(ObjectNode event, Hook.Event kind) {
         try {
             run(event, kind, "");
         } catch (InterruptedException e) {
@@ -163,23 +161,24 @@ public final class Hooks implements AutoCloseable {
         }
     }
 
-    private Reaction run(ObjectNode event, HookEvent kind, String subject) throws InterruptedException {
+    private HookOutcome run(ObjectNode event, Hook.Event kind, String subject) throws InterruptedException {
         List<String> context = new ArrayList<>();
         for (Hook hook : hooks) {
             for (ObjectNode each : hook.event() == kind ? eventsFor(hook, event, subject) : List.<ObjectNode>of()) {
-                Reaction reaction = run(hook, each);
-                context.addAll(reaction.context());
-                if (reaction.veto().isPresent()) {
-                    return new Reaction(reaction.veto(), context);
+                HookOutcome outcome = run(hook, each);
+                context.addAll(outcome.context());
+                if (outcome.blockReason().isPresent()) {
+                    return new HookOutcome(outcome.blockReason(), context);
                 }
             }
         }
-        return new Reaction(Optional.empty(), context);
+        return new HookOutcome(Optional.empty(), context);
     }
 
     /** A hook that was written for Claude Code knows a tool by that agent's name, and expects one file in each event. */
-    private static List<ObjectNode> eventsFor(Hook hook, ObjectNode event, String subject) {
-        Optional<String> name = Stream.concat(Stream.of(subject), ToolNames.foreign(subject).stream())
+    private List<ObjectNode> eventsFor(Hook hook, ObjectNode event, String subject) {
+        Optional<String> name = Stream.concat(
+                        Stream.of(subject), toolbox.find(subject).stream().flatMap(tool -> tool.aliases().stream()))
                 .filter(each -> each.isEmpty() || hook.tools().matcher(each).matches())
                 .findFirst();
         if (name.isEmpty() || !event.has("tool_name")) {
@@ -195,12 +194,12 @@ public final class Hooks implements AutoCloseable {
         return byFile.isEmpty() ? List.of(named) : byFile;
     }
 
-    private Reaction run(Hook hook, ObjectNode event) throws InterruptedException {
+    private HookOutcome run(Hook hook, ObjectNode event) throws InterruptedException {
         String root = toolbox.root().toString();
         try {
-            return Reaction.of(
+            return HookOutcome.of(
                     hook.event(),
-                    Errand.run(
+                    ChildProcess.run(
                             toolbox.programs(),
                             hook.command(),
                             toolbox.root(),
@@ -208,9 +207,9 @@ public final class Hooks implements AutoCloseable {
                             log.keys().hide(event.toString()) + "\n",
                             hook.time()));
         } catch (IOException e) {
-            warnings.accept("The " + hook.event() + " hook '" + Cut.line(hook.command(), 60) + "' failed: "
-                    + Problems.describe(e));
-            return new Reaction(Optional.empty(), List.of());
+            warnings.accept("The " + hook.event() + " hook '" + Truncation.firstLine(hook.command(), 60) + "' failed: "
+                    + ErrorMessages.describe(e));
+            return new HookOutcome(Optional.empty(), List.of());
         }
     }
 }

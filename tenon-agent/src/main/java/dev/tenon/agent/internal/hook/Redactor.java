@@ -3,7 +3,7 @@ package dev.tenon.agent.internal.hook;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.tenon.tools.internal.Cut;
+import dev.tenon.base.text.Truncation;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 final class Redactor {
     private static final String MARK = "[secret]";
     private static final String SECRET_NAME = "(?:key|token|secret|pass(?:w(?:or)?d)?|pwd|credentials?)";
-    private static final int SHORTEST_SECRET = 8;
+    private static final int MIN_SECRET_LENGTH = 8;
     private static final Pattern SHAPES = Pattern.compile(String.join(
             "|",
             "-----BEGIN [A-Z ]{0,20}PRIVATE KEY-----[^-]*+",
@@ -36,7 +36,7 @@ final class Redactor {
                                 .filter(variable ->
                                         variable.getKey().matches("(?i)(?!(?:OLD)?PWD$).*" + SECRET_NAME + ".*"))
                                 .map(variable -> variable.getValue().strip()))
-                .filter(value -> value.length() >= SHORTEST_SECRET)
+                .filter(value -> value.length() >= MIN_SECRET_LENGTH)
                 .sorted(Comparator.comparingInt(String::length).reversed())
                 .toList();
     }
@@ -52,7 +52,7 @@ final class Redactor {
     /** Returns a copy in which each string is cleaned, and only then shortened. */
     JsonNode of(JsonNode json, int longest) {
         if (json.isTextual()) {
-            return JsonNodeFactory.instance.textNode(Cut.marked(of(json.asText()), longest));
+            return JsonNodeFactory.instance.textNode(Truncation.withEllipsis(of(json.asText()), longest));
         }
         if (json.isArray()) {
             return JsonNodeFactory.instance

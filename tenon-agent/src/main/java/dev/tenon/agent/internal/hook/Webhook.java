@@ -4,12 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.tenon.model.internal.http.HttpEndpoint;
-import dev.tenon.model.internal.http.ResponseBody;
-import dev.tenon.tools.internal.Daemons;
-import dev.tenon.tools.internal.files.Problems;
-import dev.tenon.tools.internal.settings.HookEvent;
-import dev.tenon.tools.internal.settings.WebhookSettings;
+import dev.tenon.base.concurrent.Threads;
+import dev.tenon.base.http.HttpEndpoint;
+import dev.tenon.base.http.ResponseBody;
+import dev.tenon.base.text.ErrorMessages;
+import dev.tenon.tools.settings.Hook;
+import dev.tenon.tools.settings.WebhookSettings;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -27,11 +27,11 @@ import org.jspecify.annotations.Nullable;
 
 /** An address that is told of events, in order, by a thread of its own. */
 public final class Webhook {
-    private static final int MOST_QUEUED = 200;
-    private static final int MOST_TRIES = 4;
-    private static final int LONGEST_PAUSE_SECONDS = 60;
-    private static final Duration TIME_TO_ANSWER = Duration.ofSeconds(10);
-    private static final Duration TIME_TO_FINISH = Duration.ofSeconds(3);
+    private static final int MAX_QUEUED = 200;
+    private static final int MAX_TRIES = 4;
+    private static final int MAX_PAUSE_SECONDS = 60;
+    private static final Duration ANSWER_TIMEOUT = Duration.ofSeconds(10);
+    private static final Duration FINISH_TIMEOUT = Duration.ofSeconds(3);
 
     private final WebhookSettings settings;
     private final Map<String, String> environment;
@@ -41,8 +41,8 @@ public final class Webhook {
             1,
             0,
             TimeUnit.SECONDS,
-            new LinkedBlockingQueue<>(MOST_QUEUED),
-            work -> Daemons.prepare("tenon-webhook", work),
+            new LinkedBlockingQueue<>(MAX_QUEUED),
+            work -> Threads.newDaemon("tenon-webhook", work),
             (dropped, pool) -> warn("it is too far behind, and misses events."));
     private final AtomicBoolean warned = new AtomicBoolean();
     private @Nullable HttpEndpoint endpoint;
@@ -56,7 +56,7 @@ public final class Webhook {
 
     /** Gives webhooks a moment, together, to send what is queued, and ends them. */
     static void finish(List<Webhook> all) {
-        long deadline = System.nanoTime() + TIME_TO_FINISH.toNanos();
+        long deadline = System.nanoTime() + FINISH_TIMEOUT.toNanos();
         for (Webhook webhook : all) {
             webhook.sender.shutdown();
             try {
@@ -71,13 +71,13 @@ public final class Webhook {
     }
 
     /** Queues an event, if it is wanted. This never waits. */
-    void offer(HookEvent kind, ObjectNode event) {
+    void offer(Hook.Event kind, ObjectNode event) {
         if (settings.wants(kind)) {
             sender.execute(() -> {
                 try {
                     send(event);
                 } catch (IOException e) {
-                    warn(Problems.describe(e));
+                    warn(ErrorMessages.describe(e));
                 } catch (InterruptedException ended) {
                     Thread.currentThread().interrupt();
                 }
@@ -94,14 +94,8 @@ public final class Webhook {
                 .put("last_assistant_message", "This is a test from tenon doctor."));
     }
 
-    /** Returns its service and host. The rest of its URL is a secret. */
-    @Override
-    public String toString() {
-        return settings.service() + " at " + settings.url().replaceFirst("^https?://(?:[^/]*@)?([^/?#]*).*", "$1");
-    }
-
     private void send(ObjectNode event) throws IOException, InterruptedException {
-        byte[] body = new Payloads(settings, new Redactor(environment, settings.url()))
+        byte[] body = new WebhookPayloads(settings, new Redactor(environment, settings.url()))
                 .of(event)
                 .toString()
                 .getBytes(UTF_8);
@@ -111,12 +105,12 @@ public final class Webhook {
                 if (answer.status() / 100 == 2) {
                     return;
                 }
-                if (answer.status() != 429 || tries == MOST_TRIES) {
+                if (answer.status() != 429 || tries == MAX_TRIES) {
                     throw new IOException("it answered with the status " + answer.status() + ".");
                 }
                 pause = pauseIn(answer);
             }
-            if (pause > LONGEST_PAUSE_SECONDS) {
+            if (pause > MAX_PAUSE_SECONDS) {
                 throw new IOException("it wants no events for " + Math.round(pause) + " s.");
             }
             Thread.sleep((long) Math.ceil(1000 * pause));
@@ -126,7 +120,7 @@ public final class Webhook {
     private ResponseBody post(byte[] body) throws IOException, InterruptedException {
         try {
             endpoint = endpoint == null
-                    ? new HttpEndpoint(settings.url(), "", Map.of(), environment, TIME_TO_ANSWER)
+                    ? new HttpEndpoint(settings.url(), "", Map.of(), environment, ANSWER_TIMEOUT)
                     : endpoint;
             return endpoint.post(body);
         } catch (IllegalArgumentException | IOException e) {
@@ -146,7 +140,7 @@ public final class Webhook {
 
     private void warn(String why) {
         if (!warned.getAndSet(true)) {
-            warnings.accept("The webhook for " + this + " failed: " + why);
+            warnings.accept("The webhook for " + settings + " failed: " + why);
         }
     }
 }

@@ -2,12 +2,12 @@ package dev.tenon.agent.internal.loop;
 
 import dev.tenon.agent.event.Event;
 import dev.tenon.agent.event.Question;
+import dev.tenon.base.concurrent.FirstAnswer;
 import dev.tenon.tools.api.Effect;
 import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.Tool;
 import dev.tenon.tools.api.ToolException;
 import dev.tenon.tools.api.ToolResult;
-import dev.tenon.tools.internal.FirstAnswer;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -40,6 +40,16 @@ public final class AskTool implements Tool<AskTool.Arguments> {
     @Override
     public String name() {
         return "ask";
+    }
+
+    @Override
+    public Kind kind() {
+        return Kind.QUESTION;
+    }
+
+    @Override
+    public List<String> aliases() {
+        return List.of("AskUserQuestion");
     }
 
     @Override

@@ -9,33 +9,32 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.ObjectReader;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import dev.tenon.agent.event.Event;
-import dev.tenon.agent.internal.context.Activity;
 import dev.tenon.agent.internal.context.Part;
-import dev.tenon.agent.internal.session.LogEntry;
+import dev.tenon.agent.log.LogEntry;
+import dev.tenon.base.concurrent.Threads;
+import dev.tenon.base.text.ErrorMessages;
 import dev.tenon.model.Image;
 import dev.tenon.model.ToolCall;
-import dev.tenon.tools.api.Effect;
 import dev.tenon.tools.api.ErrorCode;
+import dev.tenon.tools.api.Tool;
 import dev.tenon.tools.api.ToolResult;
-import dev.tenon.tools.internal.Daemons;
-import dev.tenon.tools.internal.Results;
-import dev.tenon.tools.internal.box.Call;
-import dev.tenon.tools.internal.files.Problems;
+import dev.tenon.tools.result.ToolResults;
+import dev.tenon.tools.toolbox.PreparedCall;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
-import java.util.stream.Stream;
 
 /**
  * The open calls of one reply. All are checked, and any questions about them answered; then neighbouring reads run side
  * by side, and all else in order.
  */
 public final class CallBatch {
-    private static final int MOST_AT_ONCE = 8;
+    private static final int MAX_AT_ONCE = 8;
     private static final ObjectReader JSON = new ObjectMapper().reader(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
     private static final String CUT_OFF =
             "You reached the limit on output in this call, so it did not run. Send less at once, as by writing a long file in parts.";
@@ -44,15 +43,15 @@ public final class CallBatch {
     private static final String UNKNOWN =
             "Tenon was stopped during this call, so its outcome is unknown. It was not run again. Check what it did before you repeat it.";
 
-    private final Role role;
+    private final AgentRole role;
     private final Conversation conversation;
-    private final Setbacks setbacks;
+    private final LoopDetector loopDetector;
     private final Deque<Pending> pending = new ArrayDeque<>();
 
-    private record Pending(ToolCall call, Call checked) {}
+    private record Pending(ToolCall call, PreparedCall checked) {}
 
-    CallBatch(Role role, Conversation conversation, Setbacks setbacks) {
-        this.setbacks = setbacks;
+    CallBatch(AgentRole role, Conversation conversation, LoopDetector loopDetector) {
+        this.loopDetector = loopDetector;
         this.role = role;
         this.conversation = conversation;
     }
@@ -106,7 +105,7 @@ public final class CallBatch {
 
     private void check(ToolCall call, String refusal, ErrorCode code) {
         JsonNode arguments;
-        boolean losesKey = Activity.of(call.name()) == Activity.EDIT
+        boolean losesKey = role.kindOf(call.name()) == Tool.Kind.EDIT
                 && conversation.log().keys().areHiddenIn(call.arguments());
         String flaw = refusal.isEmpty() && losesKey ? WITHHELD : refusal;
         try {
@@ -121,7 +120,9 @@ public final class CallBatch {
         conversation.tell(new Event.Called(call.id(), call.name(), arguments));
         pending.add(new Pending(
                 call,
-                flaw.isEmpty() ? role.prepare(call, arguments) : Call.refused(new ToolResult.Failure(code, flaw))));
+                flaw.isEmpty()
+                        ? role.prepare(call, arguments)
+                        : PreparedCall.refused(new ToolResult.Failure(code, flaw))));
     }
 
     private void decide(Pending one) throws IOException, InterruptedException {
@@ -136,20 +137,20 @@ public final class CallBatch {
     private void runNext() throws IOException, InterruptedException {
         List<FutureTask<ToolResult>> reads = pending.stream()
                 .map(Pending::checked)
-                .takeWhile(Call::onlyReads)
-                .limit(MOST_AT_ONCE)
+                .takeWhile(PreparedCall::onlyReads)
+                .limit(MAX_AT_ONCE)
                 .map(call -> new FutureTask<>(call::run))
                 .toList();
         if (reads.isEmpty()) {
             ToolCall call = pending.element().call();
             conversation.append(
-                    Activity.of(call.name()) == Activity.ASK
+                    role.kindOf(call.name()) == Tool.Kind.QUESTION
                             ? new LogEntry.Waiting(call.id())
-                            : new LogEntry.Started(call.id()));
+                            : new LogEntry.CallStarted(call.id()));
             record(pending.element().checked().run());
             return;
         }
-        reads.forEach(read -> Daemons.start("tenon-read", read));
+        reads.forEach(read -> Threads.startDaemon("tenon-read", read));
         try {
             for (FutureTask<ToolResult> read : reads) {
                 record(resultOf(read));
@@ -163,7 +164,7 @@ public final class CallBatch {
         try {
             return read.get();
         } catch (ExecutionException e) {
-            return new ToolResult.Failure(ErrorCode.FAILED, Problems.describe(requireNonNull(e.getCause())));
+            return new ToolResult.Failure(ErrorCode.FAILED, ErrorMessages.describe(requireNonNull(e.getCause())));
         }
     }
 
@@ -171,21 +172,17 @@ public final class CallBatch {
         conversation.deliver();
         Pending done = pending.remove();
         String id = done.call().id();
-        setbacks.note(done.call(), done.checked().effects(), result);
+        loopDetector.note(done.call(), done.checked().effects(), result);
 
-        conversation.append(new LogEntry.Returned(
+        conversation.append(new LogEntry.CallEnded(
                 id,
                 result instanceof ToolResult.Failure failure ? failure.code().name() : "",
                 result.text(),
-                Results.picture(result).stream()
+                ToolResults.picture(result).stream()
                         .map(shown -> new Image(shown.mediaType(), shown.data()))
                         .toList(),
-                done.checked().effects().stream()
-                        .flatMap(effect -> effect instanceof Effect.Write write
-                                ? Stream.of(write.path())
-                                : effect instanceof Effect.Read read ? Stream.of(read.path()) : Stream.empty())
-                        .distinct()
-                        .toList()));
+                done.checked().paths(),
+                role.kindOf(done.call().name()).name().toLowerCase(Locale.ROOT)));
         conversation.tell(new Event.Returned(id, result));
     }
 }

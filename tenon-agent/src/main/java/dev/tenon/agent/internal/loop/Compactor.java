@@ -2,12 +2,11 @@ package dev.tenon.agent.internal.loop;
 
 import dev.tenon.agent.event.Event;
 import dev.tenon.agent.internal.context.Compaction;
+import dev.tenon.agent.internal.context.CompactionPolicy;
 import dev.tenon.agent.internal.context.Part;
-import dev.tenon.agent.internal.context.Pressure;
-import dev.tenon.agent.internal.context.Summary;
-import dev.tenon.agent.internal.session.LogEntry;
+import dev.tenon.agent.internal.context.Summariser;
+import dev.tenon.agent.log.LogEntry;
 import dev.tenon.model.ModelException;
-import dev.tenon.model.internal.Failures;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -18,53 +17,51 @@ final class Compactor {
     private static final double NO_GAIN = 0.95;
 
     private final Conversation conversation;
-    private final Summary.Writer writer;
+    private final Summariser.Writer writer;
 
     /** The size at which compaction for age is next considered. */
     private int nextLook;
 
-    Compactor(Conversation conversation, Summary.Writer writer) {
+    Compactor(Conversation conversation, Summariser.Writer writer) {
         this.conversation = conversation;
         this.writer = writer;
     }
 
-    void makeRoom(Pressure pressure, int mostTokens) throws IOException, ModelException, InterruptedException {
-        if (!pressure.isFull()) {
-            if (pressure.size() >= nextLook) {
-                nextLook = pressure.size() + pressure.size() / 20;
-                Optional<LogEntry.Compacted> due = pressure.forAge();
+    void makeRoom(CompactionPolicy policy, int maxTokens) throws IOException, ModelException, InterruptedException {
+        if (!policy.isFull()) {
+            if (policy.size() >= nextLook) {
+                nextLook = policy.size() + policy.size() / 20;
+                Optional<LogEntry.Compaction> due = policy.forAge();
                 if (due.isPresent()) {
                     record(due.get(), false);
                 }
             }
             return;
         }
-        Compaction compaction = pressure.forRoom();
+        Compaction compaction = policy.forRoom();
         List<Part> parts = conversation.context().parts();
-        List<Part> older = pressure.toSummarise(compaction);
+        List<Part> older = policy.toSummarise(compaction);
         if (!older.isEmpty()) {
-            conversation.append(summary(older, compaction.of(parts), mostTokens));
+            conversation.append(summary(older, compaction.of(parts), maxTokens));
         }
-        LogEntry.Compacted entry =
-                pressure.fitting(compaction, conversation.context().parts());
+        LogEntry.Compaction entry =
+                policy.fitting(compaction, conversation.context().parts());
         if (!older.isEmpty() || entry.after() < NO_GAIN * entry.before()) {
             record(entry, !older.isEmpty());
         }
     }
 
-    private LogEntry.Summarised summary(List<Part> older, List<Part> all, int mostTokens)
+    private LogEntry.Summary summary(List<Part> older, List<Part> all, int maxTokens)
             throws IOException, ModelException, InterruptedException {
         try {
-            return Summary.of(older, all, mostTokens, writer);
+            return Summariser.of(older, all, maxTokens, writer);
         } catch (ModelException e) {
-            throw Failures.reworded(
-                    e,
-                    "The context is full, and summarising it failed: " + e.getMessage()
-                            + " The conversation is as it was.");
+            throw e.withMessage("The context is full, and summarising it failed: " + e.getMessage()
+                    + " The conversation is as it was.");
         }
     }
 
-    private void record(LogEntry.Compacted entry, boolean summarised) throws IOException {
+    private void record(LogEntry.Compaction entry, boolean summarised) throws IOException {
         conversation.append(entry);
         conversation.tell(new Event.Compacted(entry.before(), entry.after(), summarised));
         nextLook = 0;

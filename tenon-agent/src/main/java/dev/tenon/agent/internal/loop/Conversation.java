@@ -2,9 +2,9 @@ package dev.tenon.agent.internal.loop;
 
 import dev.tenon.agent.event.Event;
 import dev.tenon.agent.internal.context.Context;
-import dev.tenon.agent.internal.session.Ledger;
-import dev.tenon.agent.internal.session.LogEntry;
-import dev.tenon.agent.internal.session.LogLine;
+import dev.tenon.agent.internal.session.ConversationLog;
+import dev.tenon.agent.log.LogEntry;
+import dev.tenon.agent.log.LogLine;
 import dev.tenon.model.Profile;
 import dev.tenon.model.ToolCall;
 import java.io.IOException;
@@ -20,19 +20,19 @@ import java.util.stream.Stream;
 
 /** A log, what follows from it, and who watches. All that is known here came from the log, so a resume knows it too. */
 public final class Conversation {
-    private final Ledger log;
+    private final ConversationLog log;
     private final Consumer<Event> listener;
     private final Set<String> started = new HashSet<>();
     private final Set<String> skills = new HashSet<>();
     private final Queue<Event> posted = new ConcurrentLinkedQueue<>();
     private Context context = new Context();
-    private Optional<LogEntry.Switched> model = Optional.empty();
+    private Optional<LogEntry.ModelChange> model = Optional.empty();
     private String turn = "";
     private boolean waiting;
     private boolean compacted;
     private double cost;
 
-    public Conversation(Ledger log, Consumer<Event> listener) throws IOException {
+    public Conversation(ConversationLog log, Consumer<Event> listener) throws IOException {
         this.log = log;
         this.listener = listener;
         reload();
@@ -53,7 +53,7 @@ public final class Conversation {
         cost = Math.max(cost, paid);
     }
 
-    public Ledger log() {
+    public ConversationLog log() {
         return log;
     }
 
@@ -74,11 +74,11 @@ public final class Conversation {
         posted.add(event);
     }
 
-    /** Tells the events that were posted, and records what helpers have spent. */
+    /** Tells the events that were posted, and records what subagents have spent. */
     public void deliver() throws IOException {
         for (Event event = posted.poll(); event != null; event = posted.poll()) {
             if (event instanceof Event.Used used) {
-                append(new LogEntry.Spent(used.usage(), used.cost().orElse(null)));
+                append(new LogEntry.ExtraUsage(used.usage(), used.cost().orElse(null)));
             }
             tell(event);
         }
@@ -90,7 +90,7 @@ public final class Conversation {
 
     /** Records the model that answers from now on, if it is another. */
     public void use(Profile profile) throws IOException {
-        LogEntry.Switched entry = new LogEntry.Switched(profile.name(), profile.baseUrl());
+        LogEntry.ModelChange entry = new LogEntry.ModelChange(profile.name(), profile.baseUrl());
         if (!model.equals(Optional.of(entry))) {
             append(entry);
         }
@@ -123,22 +123,22 @@ public final class Conversation {
     private void take(LogLine line) {
         LogEntry entry = line.entry();
         context.add(line.number(), entry);
-        compacted |= entry instanceof LogEntry.Compacted || entry instanceof LogEntry.Summarised;
-        if (entry instanceof LogEntry.Switched switched) {
+        compacted |= entry instanceof LogEntry.Compaction || entry instanceof LogEntry.Summary;
+        if (entry instanceof LogEntry.ModelChange switched) {
             model = Optional.of(switched);
             return;
         }
-        waiting = entry instanceof LogEntry.Waiting || (waiting && entry instanceof LogEntry.Spent);
-        if (entry instanceof LogEntry.Asked asked && !asked.turn().isEmpty()) {
+        waiting = entry instanceof LogEntry.Waiting || (waiting && entry instanceof LogEntry.ExtraUsage);
+        if (entry instanceof LogEntry.UserMessage asked && !asked.turn().isEmpty()) {
             turn = asked.turn();
-        } else if (entry instanceof LogEntry.Started call) {
+        } else if (entry instanceof LogEntry.CallStarted call) {
             started.add(call.id());
-        } else if (entry instanceof LogEntry.Skilled skill) {
+        } else if (entry instanceof LogEntry.SkillChange skill) {
             skills.remove(skill.name());
             skills.addAll(skill.active() ? Set.of(skill.name()) : Set.of());
-        } else if (entry instanceof LogEntry.Spent spent) {
+        } else if (entry instanceof LogEntry.ExtraUsage spent) {
             cost += Objects.requireNonNullElse(spent.cost(), 0.0);
-        } else if (entry instanceof LogEntry.Replied replied) {
+        } else if (entry instanceof LogEntry.AssistantMessage replied) {
             cost += Objects.requireNonNullElse(replied.cost(), 0.0);
             started.clear();
         }

@@ -1,8 +1,8 @@
 package dev.tenon.agent.internal.loop;
 
-import dev.tenon.agent.internal.session.LogEntry;
-import dev.tenon.agent.internal.session.LogFile;
-import dev.tenon.agent.internal.session.LogLine;
+import dev.tenon.agent.internal.session.ConversationLog;
+import dev.tenon.agent.log.LogEntry;
+import dev.tenon.agent.log.LogLine;
 import dev.tenon.model.ToolCall;
 import dev.tenon.tools.api.Doc;
 import dev.tenon.tools.api.Effect;
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 public final class RecallTool implements Tool<RecallTool.Arguments> {
     public static final String NAME = "recall";
 
-    private final LogFile log;
+    private final ConversationLog log;
     private final IntSupplier page;
 
     /** The arguments of {@code recall}. */
@@ -38,7 +38,7 @@ public final class RecallTool implements Tool<RecallTool.Arguments> {
     public record Recalled(String text) {}
 
     /** Takes the most characters that a result may have. */
-    public RecallTool(LogFile log, IntSupplier page) {
+    public RecallTool(ConversationLog log, IntSupplier page) {
         this.page = page;
         this.log = log;
     }
@@ -81,13 +81,13 @@ public final class RecallTool implements Tool<RecallTool.Arguments> {
             lines.takeWhile(line -> line.number() <= to && words.length() <= enough)
                     .forEach(line -> {
                         String said = "";
-                        if (line.entry() instanceof LogEntry.Replied replied) {
+                        if (line.entry() instanceof LogEntry.AssistantMessage replied) {
                             calls.clear();
                             replied.calls().forEach(call -> calls.put(call.id(), call));
                             said = replied.text().isBlank() ? "" : "You: " + replied.text();
-                        } else if (line.entry() instanceof LogEntry.Asked asked) {
+                        } else if (line.entry() instanceof LogEntry.UserMessage asked) {
                             said = "User: " + asked.text();
-                        } else if (line.entry() instanceof LogEntry.Returned returned
+                        } else if (line.entry() instanceof LogEntry.CallEnded returned
                                 && calls.get(returned.id()) != null) {
                             said = calls.get(returned.id()).name() + " "
                                     + calls.get(returned.id()).arguments() + "\n" + returned.text();

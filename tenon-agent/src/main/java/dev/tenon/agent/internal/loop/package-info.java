@@ -1,2 +1,2 @@
-/** The one loop, which the lead and its helpers each play a role in, and the pieces of its steps. */
+/** The one loop, which runs the main agent and its subagents, and the parts of a step. */
 package dev.tenon.agent.internal.loop;

@@ -1,7 +1,6 @@
 package dev.tenon.agent.internal.prompt;
 
-import dev.tenon.tools.api.Effect;
-import dev.tenon.tools.internal.rules.RulePattern;
+import dev.tenon.search.files.Glob;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
@@ -38,7 +37,7 @@ record CursorRule(boolean always, List<String> globs, String body) {
 
     private static boolean matches(String glob, String path) {
         try {
-            return new RulePattern("read(" + glob + ")").covers(new Effect.Read(path));
+            return Glob.of(glob).orInside("").test(path);
         } catch (IllegalArgumentException malformed) {
             return false;
         }

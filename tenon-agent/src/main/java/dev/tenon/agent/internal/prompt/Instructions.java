@@ -1,8 +1,8 @@
 package dev.tenon.agent.internal.prompt;
 
-import dev.tenon.tools.internal.box.Toolbox;
-import dev.tenon.tools.internal.files.Problems;
-import dev.tenon.tools.internal.files.TextFiles;
+import dev.tenon.base.text.ErrorMessages;
+import dev.tenon.source.text.SourceText;
+import dev.tenon.tools.toolbox.Toolbox;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -20,8 +20,8 @@ import java.util.stream.Stream;
 
 /** Finds the files in which the user and a project tell agents how to work. */
 public final class Instructions {
-    private static final int LONGEST = 32 << 10;
-    private static final int MOST_RULES = 50;
+    private static final int MAX_LENGTH = 32 << 10;
+    private static final int MAX_RULES = 50;
 
     /** A folder's instructions are the first of these that it has, or else its rules for Cursor. */
     private static final List<String> NAMES = List.of("AGENTS.md", "CLAUDE.md", ".claude/CLAUDE.md");
@@ -96,7 +96,7 @@ public final class Instructions {
                 .map(File::toPath)
                 .filter(file -> file.toString().matches(".*\\.mdc?"))
                 .sorted()
-                .limit(MOST_RULES);
+                .limit(MAX_RULES);
         return Stream.concat(Stream.of(folder.resolve(".cursorrules")), rules)
                 .filter(file -> mayRead(toolbox, file, within))
                 .flatMap(file -> read(file)
@@ -128,10 +128,10 @@ public final class Instructions {
 
     private Optional<String> read(Path file) {
         try {
-            return Optional.of(TextFiles.start(file, LONGEST).strip()).filter(text -> !text.isEmpty());
+            return Optional.of(SourceText.readStart(file, MAX_LENGTH).strip()).filter(text -> !text.isEmpty());
         } catch (IOException e) {
             if (reported.add(file)) {
-                warnings.accept("Going on without some instructions: " + Problems.describe(e));
+                warnings.accept("Going on without some instructions: " + ErrorMessages.describe(e));
             }
             return Optional.empty();
         }

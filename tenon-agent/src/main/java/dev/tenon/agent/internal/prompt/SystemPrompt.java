@@ -2,8 +2,8 @@ package dev.tenon.agent.internal.prompt;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.tenon.tools.internal.box.Toolbox;
 import dev.tenon.tools.permission.Mode;
+import dev.tenon.tools.toolbox.Toolbox;
 import java.time.LocalDate;
 
 /** The standing instructions. Their parts have a fixed order and never change within a task, so providers can cache them. */

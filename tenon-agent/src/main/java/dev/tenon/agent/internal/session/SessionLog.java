@@ -2,10 +2,13 @@ package dev.tenon.agent.internal.session;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.tenon.model.internal.provider.Keys;
+import dev.tenon.agent.log.LogEntry;
+import dev.tenon.agent.log.LogLine;
+import dev.tenon.agent.log.StoredConversation;
+import dev.tenon.model.catalog.ApiKeys;
 import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.ToolResult;
-import dev.tenon.tools.internal.box.Toolbox;
+import dev.tenon.tools.toolbox.Toolbox;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -20,10 +23,10 @@ import java.util.stream.Stream;
  * A conversation that is open for writing, which it can be in only one place at a time. Lines are only ever added, and
  * each is synced before {@link #append} returns.
  */
-public final class SessionLog implements Ledger, Closeable {
-    private final LogFile stored;
+public final class SessionLog implements ConversationLog, Closeable {
+    private final StoredConversation stored;
     private final WriterLock lock;
-    private final Keys keys;
+    private final ApiKeys keys;
 
     /** Not a channel, since an interrupt would close that just when the last lines are due. */
     private final RandomAccessFile file;
@@ -31,7 +34,7 @@ public final class SessionLog implements Ledger, Closeable {
     private int lines;
     private long end;
 
-    SessionLog(LogFile stored, WriterLock lock, Keys keys) throws IOException {
+    SessionLog(StoredConversation stored, WriterLock lock, ApiKeys keys) throws IOException {
         this.stored = stored;
         this.lock = lock;
         this.keys = keys;
@@ -45,7 +48,12 @@ public final class SessionLog implements Ledger, Closeable {
     }
 
     @Override
-    public Keys keys() {
+    public String path() {
+        return stored.path().toString();
+    }
+
+    @Override
+    public ApiKeys keys() {
         return keys;
     }
 
@@ -55,7 +63,7 @@ public final class SessionLog implements Ledger, Closeable {
     }
 
     /** Returns the conversation for reading. */
-    public LogFile stored() {
+    public StoredConversation stored() {
         return stored;
     }
 
@@ -86,7 +94,7 @@ public final class SessionLog implements Ledger, Closeable {
      * @return one line on what became of the files
      */
     public String rewind(int turn, Optional<Toolbox> toolbox) throws IOException, InterruptedException {
-        List<LogFile.Turn> turns = stored.turnsFrom(turn);
+        List<StoredConversation.Turn> turns = stored.turnsFrom(turn);
         String files = "No file was changed back.";
         if (toolbox.isPresent()) {
             ToolResult undone = toolbox.get()
@@ -98,7 +106,7 @@ public final class SessionLog implements Ledger, Closeable {
                 throw new IOException(failure.message());
             }
         }
-        append(new LogEntry.Rewound(turns.get(0).line()));
+        append(new LogEntry.Rewind(turns.get(0).line()));
         return files;
     }
 

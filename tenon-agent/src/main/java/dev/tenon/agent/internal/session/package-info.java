@@ -1,2 +1,2 @@
-/** The log of a conversation, from which all else about it is computed. */
+/** Writes the logs of conversations, and keeps them in a folder. */
 package dev.tenon.agent.internal.session;

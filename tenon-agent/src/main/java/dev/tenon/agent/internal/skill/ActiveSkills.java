@@ -4,9 +4,11 @@ import dev.tenon.agent.event.Event;
 import dev.tenon.agent.internal.context.Part;
 import dev.tenon.agent.internal.loop.Conversation;
 import dev.tenon.agent.internal.prompt.Prompts;
-import dev.tenon.agent.internal.session.LogEntry;
-import dev.tenon.tools.internal.box.Toolbox;
+import dev.tenon.agent.log.LogEntry;
+import dev.tenon.tools.api.Tool;
+import dev.tenon.tools.toolbox.Toolbox;
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -14,19 +16,25 @@ import java.util.TreeMap;
 /** The skills of one conversation. Which are active is in its log; their texts are as the files have them now. */
 public final class ActiveSkills {
     /** After this many characters, the prompt lists only names. */
-    private static final int LONGEST_LIST = 8000;
+    private static final int MAX_LIST_LENGTH = 8000;
 
-    private final Shelf shelf;
+    private final SkillRegistry registry;
     private final Conversation conversation;
+    private final Map<String, String> skillOfTool = new HashMap<>();
     private Map<String, Skill> skills = Map.of();
 
     public ActiveSkills(Toolbox toolbox, Conversation conversation) {
         this.conversation = conversation;
-        shelf = new Shelf(toolbox, warning -> conversation.tell(new Event.Notice(warning)));
+        registry = new SkillRegistry(toolbox, warning -> conversation.tell(new Event.Notice(warning)));
+    }
+
+    /** Has the model told of a tool only while a skill is active. */
+    public void bringWith(String skill, Tool<?> tool) {
+        skillOfTool.put(tool.name(), skill);
     }
 
     public void refresh() {
-        skills = shelf.skills();
+        skills = registry.skills();
     }
 
     /**
@@ -42,7 +50,7 @@ public final class ActiveSkills {
                 .filter(Skill::listed)
                 .forEach(skill -> prompt.append("\n- ")
                         .append(skill.name())
-                        .append(prompt.length() < LONGEST_LIST ? ": " + skill.description() : ""));
+                        .append(prompt.length() < MAX_LIST_LENGTH ? ": " + skill.description() : ""));
         skills.values().stream()
                 .filter(this::isActive)
                 .map(this::textOf)
@@ -57,7 +65,7 @@ public final class ActiveSkills {
 
     /** Returns the skill that brings a tool, if there is one and it is not active. */
     public Optional<String> missingFor(String tool) {
-        return SkillTools.skillOf(tool)
+        return Optional.ofNullable(skillOfTool.get(tool))
                 .filter(skill -> !conversation.activeSkills().contains(skill));
     }
 
@@ -80,7 +88,7 @@ public final class ActiveSkills {
     }
 
     void setActive(Skill skill, boolean active) throws IOException {
-        conversation.append(new LogEntry.Skilled(skill.name(), active));
+        conversation.append(new LogEntry.SkillChange(skill.name(), active));
     }
 
     String textOf(Skill skill) {

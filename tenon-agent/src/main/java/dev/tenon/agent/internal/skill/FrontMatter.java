@@ -18,16 +18,16 @@ import org.snakeyaml.engine.v2.nodes.SequenceNode;
 
 /** The fields between two lines of dashes at the start of a file, and the text after them. A list is joined by commas. */
 record FrontMatter(Map<String, String> fields, String body) {
-    private static final int LONGEST = 10_000;
+    private static final int MAX_LENGTH = 10_000;
     private static final Pattern FRONT = Pattern.compile("(?s)\\s*+---[ \\t]*\\n(.*?)(?<=\\n)---[ \\t]*(?:\\n|$)");
     private static final Pattern PLAIN = Pattern.compile("(?m)^([\\w-]+): +([^\\s\"'|>\\[{&*!#].*)");
 
     /** Takes a text with LF line ends. */
     static FrontMatter of(String text) throws IOException {
-        Matcher front = FRONT.matcher(text).region(0, Math.min(text.length(), LONGEST));
+        Matcher front = FRONT.matcher(text).region(0, Math.min(text.length(), MAX_LENGTH));
         if (!front.lookingAt()) {
             throw new IOException("it must start with a name and a description between two lines of ---, in at most "
-                    + LONGEST + " characters");
+                    + MAX_LENGTH + " characters");
         }
         String yaml = front.group(1);
         // Plain lines need no YAML parser, which is slow to load.

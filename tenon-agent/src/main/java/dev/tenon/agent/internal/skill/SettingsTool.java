@@ -8,8 +8,8 @@ import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.Tool;
 import dev.tenon.tools.api.ToolException;
 import dev.tenon.tools.api.ToolResult;
-import dev.tenon.tools.internal.box.Toolbox;
 import dev.tenon.tools.permission.Mode;
+import dev.tenon.tools.toolbox.Toolbox;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -18,7 +18,7 @@ import java.util.TreeMap;
 import java.util.function.Supplier;
 
 /** Changes the few settings that can neither widen permissions, nor run a program, nor send anything elsewhere. */
-record SettingsTool(Toolbox toolbox, Supplier<String> model) implements Tool<SettingsTool.Setting> {
+public record SettingsTool(Toolbox toolbox, Supplier<String> model) implements Tool<SettingsTool.Setting> {
     /** The values that each may have. */
     private static final Map<String, String> HARMLESS = new TreeMap<>(Map.of(
             "effort", "low|medium|high|max",
@@ -27,7 +27,8 @@ record SettingsTool(Toolbox toolbox, Supplier<String> model) implements Tool<Set
             "retries", "\\d",
             "stallSeconds", "[1-9]\\d{1,3}"));
 
-    record Setting(String key, String value) {}
+    /** The arguments of {@code settings}. */
+    public record Setting(String key, String value) {}
 
     @Override
     public String name() {

@@ -1,8 +1,8 @@
 package dev.tenon.agent.internal.skill;
 
-import dev.tenon.agent.internal.prompt.ToolNames;
-import dev.tenon.tools.internal.Cut;
-import dev.tenon.tools.internal.files.TextFiles;
+import dev.tenon.base.text.Truncation;
+import dev.tenon.source.text.SourceText;
+import dev.tenon.tools.toolbox.Toolbox;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,31 +14,38 @@ import java.util.regex.Pattern;
 final class SkillFile {
     static final String NAME = "SKILL.md";
 
-    private static final int LARGEST = 100_000;
-    private static final int LONGEST_DESCRIPTION = 1024;
+    private static final int MAX_SIZE = 100_000;
+    private static final int MAX_DESCRIPTION_LENGTH = 1024;
     /** A tool's name, and what Claude Code lets follow it, as in {@code Bash(git add:*)}. */
     private static final Pattern TOOL = Pattern.compile("([^\\s,()]+)(?:\\([^)]*\\))?");
 
     private SkillFile() {}
 
     /** Reads the skill in a folder, and tells what is odd about one that can still be used. */
-    static Skill read(Path folder, Skill.Origin origin, Consumer<String> oddities) throws IOException {
+    static Skill read(Path folder, Skill.Origin origin, Toolbox toolbox, Consumer<String> oddities) throws IOException {
         Path file = folder.resolve(NAME);
         // In UTF-16 each character takes two bytes.
-        if (Files.size(file) > 2 * LARGEST) {
+        if (Files.size(file) > 2 * MAX_SIZE) {
             throw tooLarge();
         }
         return parse(
-                TextFiles.start(file, 2 * LARGEST),
+                SourceText.readStart(file, 2 * MAX_SIZE),
                 String.valueOf(folder.getFileName()),
                 origin,
                 folder.toString(),
+                toolbox,
                 oddities);
     }
 
-    static Skill parse(String text, String folderName, Skill.Origin origin, String root, Consumer<String> oddities)
+    static Skill parse(
+            String text,
+            String folderName,
+            Skill.Origin origin,
+            String root,
+            Toolbox toolbox,
+            Consumer<String> oddities)
             throws IOException {
-        if (text.length() > LARGEST) {
+        if (text.length() > MAX_SIZE) {
             throw tooLarge();
         }
         FrontMatter front = FrontMatter.of(text);
@@ -56,19 +63,19 @@ final class SkillFile {
                 .distinct()
                 .toList();
         List<String> unknown =
-                named.stream().filter(tool -> ToolNames.own(tool).isEmpty()).toList();
+                named.stream().filter(tool -> namesFor(tool, toolbox).isEmpty()).toList();
         if (!unknown.isEmpty()) {
-            oddities.accept(
-                    "allowed-tools names what Tenon does not have: " + Cut.line(String.join(", ", unknown), 200));
+            oddities.accept("allowed-tools names what Tenon does not have: "
+                    + Truncation.firstLine(String.join(", ", unknown), 200));
         }
         return new Skill(
                 name,
-                Cut.marked(front.get("description").replaceAll("\\s+", " "), LONGEST_DESCRIPTION),
+                Truncation.withEllipsis(front.get("description").replaceAll("\\s+", " "), MAX_DESCRIPTION_LENGTH),
                 front.body(),
                 origin,
                 root,
                 named.stream()
-                        .flatMap(tool -> ToolNames.own(tool).stream())
+                        .flatMap(tool -> namesFor(tool, toolbox).stream())
                         .distinct()
                         .toList(),
                 !front.get("disable-model-invocation").equalsIgnoreCase("true"));
@@ -80,6 +87,11 @@ final class SkillFile {
     }
 
     private static IOException tooLarge() {
-        return new IOException("it has more than " + LARGEST + " characters");
+        return new IOException("it has more than " + MAX_SIZE + " characters");
+    }
+
+    /** The tools of an MCP server may be yet to come. */
+    private static List<String> namesFor(String tool, Toolbox toolbox) {
+        return tool.startsWith("mcp__") ? List.of(tool) : toolbox.namesFor(tool);
     }
 }

@@ -2,13 +2,14 @@ package dev.tenon.agent.internal.skill;
 
 import static java.util.stream.Collectors.joining;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.tenon.base.text.Spelling;
 import dev.tenon.tools.api.Doc;
 import dev.tenon.tools.api.Effect;
 import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.Tool;
 import dev.tenon.tools.api.ToolException;
 import dev.tenon.tools.api.ToolResult;
-import dev.tenon.tools.internal.schema.Spelling;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -38,6 +39,17 @@ public final class SkillTool implements Tool<SkillTool.Arguments> {
     @Override
     public String name() {
         return "skill";
+    }
+
+    @Override
+    public List<String> aliases() {
+        return List.of("Skill");
+    }
+
+    @Override
+    public String title(JsonNode arguments) {
+        return name() + " "
+                + arguments.path("name").asText(arguments.path("action").asText());
     }
 
     @Override

@@ -3,9 +3,10 @@ package dev.tenon.agent.internal.transcript;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.tenon.agent.internal.session.LogEntry;
+import dev.tenon.agent.log.LogEntry;
 import dev.tenon.model.ToolCall;
 import dev.tenon.model.Usage;
+import dev.tenon.model.format.ChatFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -49,12 +50,12 @@ final class ClaudeCodeLog {
 
     private void addReply(List<JsonNode> pieces) {
         JsonNode last = pieces.get(pieces.size() - 1);
-        // A helper agent has a context of its own, so only its cost counts.
+        // A subagent agent has a context of its own, so only its cost counts.
         if (!last.path("isSidechain").asBoolean()) {
             command.ifPresent(line -> lines.add(
                     line,
-                    new LogEntry.Asked(
-                            OpenAiMessages.textOf(line.at("/message/content"))
+                    new LogEntry.UserMessage(
+                            ChatFormat.textOf(line.at("/message/content"))
                                     .replaceAll("<[^>]*>", " ")
                                     .strip(),
                             List.of(),
@@ -69,9 +70,9 @@ final class ClaudeCodeLog {
                             block.path("input").toString()))
                     .toList();
             String text = pieces.stream()
-                    .map(piece -> OpenAiMessages.textOf(piece.at("/message/content")))
+                    .map(piece -> ChatFormat.textOf(piece.at("/message/content")))
                     .collect(joining());
-            lines.add(pieces.get(0), LogEntry.Replied.of(text, calls));
+            lines.add(pieces.get(0), LogEntry.AssistantMessage.of(text, calls));
         }
         JsonNode usage = last.at("/message/usage");
         long read = usage.path("cache_read_input_tokens").asLong();
@@ -94,17 +95,17 @@ final class ClaudeCodeLog {
                 .forEach(block -> lines.addResult(
                         line,
                         block.get("tool_use_id").asText(),
-                        OpenAiMessages.textOf(block.path("content")),
+                        ChatFormat.textOf(block.path("content")),
                         block.path("is_error").asBoolean()));
-        String text = OpenAiMessages.textOf(content);
+        String text = ChatFormat.textOf(content);
         if (text.startsWith("[Request interrupted")) {
-            lines.add(line, new LogEntry.Ended("interrupted"));
+            lines.add(line, new LogEntry.TaskEnded("interrupted"));
         } else if (!text.isEmpty()) {
             boolean own = line.path("isMeta").asBoolean()
                     || line.path("isCompactSummary").asBoolean()
                     || OWN.matcher(text).lookingAt();
             command = text.startsWith("<command-") ? Optional.of(line) : command.filter(earlier -> own);
-            lines.add(line, own ? new LogEntry.Noted(text, "") : new LogEntry.Asked(text, List.of(), "turn"));
+            lines.add(line, own ? new LogEntry.Note(text, "") : new LogEntry.UserMessage(text, List.of(), "turn"));
         }
     }
 }

@@ -1,10 +1,11 @@
 package dev.tenon.agent.internal.transcript;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.tenon.agent.internal.session.LogEntry;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import dev.tenon.agent.log.LogEntry;
 import dev.tenon.model.ToolCall;
 import dev.tenon.model.Usage;
-import dev.tenon.model.internal.protocol.wire.Json;
+import dev.tenon.model.format.ChatFormat;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -30,8 +31,7 @@ final class CodexLog {
             String id = item.path("call_id").asText();
             switch (item.path("type").asText(line.path("type").asText())) {
                 case "turn_context" -> model = item.path("model").asText(model);
-                case "message" ->
-                    addMessage(line, item.path("role").asText(), OpenAiMessages.textOf(item.path("content")));
+                case "message" -> addMessage(line, item.path("role").asText(), ChatFormat.textOf(item.path("content")));
                 case "function_call" ->
                     calls.add(lines.call(
                             id,
@@ -43,17 +43,18 @@ final class CodexLog {
                     calls.add(lines.call(
                             id,
                             item.path("name").asText(),
-                            Json.object()
+                            JsonNodeFactory.instance
+                                    .objectNode()
                                     .put("input", item.path("input").asText())
                                     .toString()));
                 case "function_call_output", "custom_tool_call_output" -> {
                     endReply(line);
-                    lines.addResult(line, id, OpenAiMessages.textOf(item.path("output")), false);
+                    lines.addResult(line, id, ChatFormat.textOf(item.path("output")), false);
                 }
                 case "token_count" -> addUsage(line, item.at("/info/total_token_usage"));
                 case "turn_aborted" -> {
                     endReply(line);
-                    lines.add(line, new LogEntry.Ended("interrupted"));
+                    lines.add(line, new LogEntry.TaskEnded("interrupted"));
                 }
                 case "compacted" -> lines.addSummary(line, item.path("message").asText());
                 default -> {}
@@ -71,13 +72,13 @@ final class CodexLog {
         lines.add(
                 line,
                 role.equals("user") && !OWN.matcher(text).lookingAt()
-                        ? new LogEntry.Asked(text, List.of(), "turn")
-                        : new LogEntry.Noted(text, ""));
+                        ? new LogEntry.UserMessage(text, List.of(), "turn")
+                        : new LogEntry.Note(text, ""));
     }
 
     private void endReply(JsonNode line) {
         if (!said.isEmpty() || !calls.isEmpty()) {
-            lines.add(line, LogEntry.Replied.of(said.toString(), List.copyOf(calls)));
+            lines.add(line, LogEntry.AssistantMessage.of(said.toString(), List.copyOf(calls)));
             said.setLength(0);
             calls.clear();
         }

@@ -4,10 +4,10 @@ import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.tenon.agent.internal.context.Activity;
-import dev.tenon.agent.internal.session.LogEntry;
+import dev.tenon.agent.log.LogEntry;
 import dev.tenon.model.ToolCall;
-import dev.tenon.model.internal.protocol.wire.Json;
+import dev.tenon.model.format.ChatFormat;
+import dev.tenon.tools.api.Tool;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -55,7 +55,7 @@ final class ForeignTools {
     private ForeignTools() {}
 
     static ToolCall translate(ToolCall call) {
-        ObjectNode arguments = (ObjectNode) Json.arguments(call);
+        ObjectNode arguments = ChatFormat.argumentsOf(call);
         // One tool with a command for each thing that it does; or one of an MCP server.
         String own = (call.name().startsWith("str_replace_") && arguments.has("command")
                         ? arguments.remove("command").asText()
@@ -91,13 +91,13 @@ final class ForeignTools {
                 arguments.toString());
     }
 
-    static LogEntry.Returned result(ToolCall call, String text, boolean failed) {
-        Activity activity = Activity.of(call.name());
-        JsonNode path = Json.arguments(call).path("path");
+    static LogEntry.CallEnded result(ToolCall call, String text, boolean failed) {
+        Tool.Kind kind = LogEntry.CallEnded.kindInOldLogs(call.name());
+        JsonNode path = ChatFormat.argumentsOf(call).path("path");
         boolean refused = failed
-                || (activity != Activity.OTHER && FAILURE.matcher(text).lookingAt())
+                || (kind != Tool.Kind.OTHER && FAILURE.matcher(text).lookingAt())
                 || (call.name().equals("apply") && FAILED_PATCH.matcher(text).find());
-        return new LogEntry.Returned(
+        return new LogEntry.CallEnded(
                 call.id(),
                 DECLINED.matcher(text).lookingAt() ? "DENIED" : refused ? "FAILED" : "",
                 text,

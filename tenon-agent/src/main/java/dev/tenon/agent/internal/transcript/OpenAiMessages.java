@@ -1,15 +1,13 @@
 package dev.tenon.agent.internal.transcript;
 
-import static java.util.stream.Collectors.joining;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import dev.tenon.agent.internal.context.Context;
-import dev.tenon.agent.internal.session.LogEntry;
-import dev.tenon.agent.internal.session.LogFile;
-import dev.tenon.agent.internal.session.LogLine;
+import dev.tenon.agent.log.LogEntry;
+import dev.tenon.agent.log.LogLine;
+import dev.tenon.agent.log.StoredConversation;
 import dev.tenon.model.ToolCall;
-import dev.tenon.model.internal.protocol.ChatRequest;
+import dev.tenon.model.format.ChatFormat;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -27,9 +25,9 @@ public final class OpenAiMessages {
         List<LogEntry> entries = new ArrayList<>();
         Map<String, ToolCall> calls = new HashMap<>();
         for (JsonNode message : messages) {
-            String text = textOf(message.path("content"));
+            String text = ChatFormat.textOf(message.path("content"));
             switch (message.path("role").asText()) {
-                case "user" -> entries.add(new LogEntry.Asked(text, List.of(), "turn"));
+                case "user" -> entries.add(new LogEntry.UserMessage(text, List.of(), "turn"));
                 case "assistant" -> {
                     List<ToolCall> made = message.path("tool_calls")
                             .valueStream()
@@ -39,7 +37,7 @@ public final class OpenAiMessages {
                                     call.at("/function/arguments").asText())))
                             .toList();
                     made.forEach(call -> calls.put(call.id(), call));
-                    entries.add(LogEntry.Replied.of(text, made));
+                    entries.add(LogEntry.AssistantMessage.of(text, made));
                 }
                 case "tool" ->
                     Optional.ofNullable(calls.get(message.path("tool_call_id").asText()))
@@ -51,23 +49,13 @@ public final class OpenAiMessages {
     }
 
     /** Returns the messages of a log in full, whatever compaction has left out of the context. */
-    public static ArrayNode write(LogFile log) throws IOException {
+    public static ArrayNode write(StoredConversation log) throws IOException {
         Context context = new Context();
         try (Stream<LogLine> lines = log.lines()) {
-            lines.filter(line -> !(line.entry() instanceof LogEntry.Compacted
-                            || line.entry() instanceof LogEntry.Summarised))
+            lines.filter(line ->
+                            !(line.entry() instanceof LogEntry.Compaction || line.entry() instanceof LogEntry.Summary))
                     .forEach(line -> context.add(line.number(), line.entry()));
         }
-        return ChatRequest.messagesOf(context.messages());
-    }
-
-    /** Returns the text of a content that is a string or a list of parts. */
-    public static String textOf(JsonNode content) {
-        return content.isArray()
-                ? content.valueStream()
-                        .filter(part -> part.has("text"))
-                        .map(part -> part.path("text").asText())
-                        .collect(joining("\n"))
-                : content.isTextual() ? content.asText() : "";
+        return ChatFormat.messagesOf(context.messages());
     }
 }

@@ -4,12 +4,12 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.MappingIterator;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.tenon.agent.internal.session.LogEntry;
-import dev.tenon.agent.internal.session.LogLine;
+import dev.tenon.agent.log.LogEntry;
+import dev.tenon.agent.log.LogLine;
 import dev.tenon.model.Price;
 import dev.tenon.model.ToolCall;
 import dev.tenon.model.Usage;
-import dev.tenon.model.internal.provider.KnownModel;
+import dev.tenon.model.catalog.KnownModel;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,7 +25,7 @@ import java.util.stream.IntStream;
 
 /** Reads the conversation in a file, whichever agent wrote it. */
 public final class Transcripts {
-    private static final long LARGEST = 256L << 20;
+    private static final long MAX_SIZE = 256L << 20;
     private static final ObjectMapper JSON = new ObjectMapper();
 
     private Transcripts() {}
@@ -36,7 +36,7 @@ public final class Transcripts {
      * @param warnings is told if the file is damaged, and is read only up to there
      */
     public static List<LogLine> read(Path file, Consumer<String> warnings) throws IOException {
-        if (Files.size(file) > LARGEST) {
+        if (Files.size(file) > MAX_SIZE) {
             throw new IOException(file + " is too large; the limit is 256 MB.");
         }
         List<JsonNode> values = new ArrayList<>();
@@ -104,7 +104,7 @@ public final class Transcripts {
         void addUsage(JsonNode source, String model, Usage usage) {
             add(
                     source,
-                    new LogEntry.Spent(
+                    new LogEntry.ExtraUsage(
                             usage,
                             prices.computeIfAbsent(
                                             model,
@@ -115,7 +115,7 @@ public final class Transcripts {
 
         /** Marks where the agent replaced its whole context by a summary. */
         void addSummary(JsonNode source, String text) {
-            add(source, new LogEntry.Summarised(text, all.size() + 1, List.of()));
+            add(source, new LogEntry.Summary(text, all.size() + 1, List.of()));
         }
     }
 }

@@ -5,15 +5,15 @@ import static java.util.Objects.requireNonNull;
 import dev.tenon.app.launch.Console;
 import dev.tenon.app.launch.Inputs;
 import dev.tenon.app.launch.Interruption;
-import dev.tenon.app.launch.OwnCall;
+import dev.tenon.app.launch.UserCall;
+import dev.tenon.app.output.BatchMerge;
 import dev.tenon.app.rpc.JsonLines;
 import dev.tenon.app.usage.Option;
 import dev.tenon.app.usage.UsageException;
-import dev.tenon.app.wire.BatchMerge;
-import dev.tenon.apply.internal.Engine;
+import dev.tenon.apply.edits.TextEdits;
 import dev.tenon.tools.api.ToolResult;
-import dev.tenon.tools.internal.box.Toolbox;
-import dev.tenon.tools.internal.edit.plan.Editor;
+import dev.tenon.tools.result.ToolData;
+import dev.tenon.tools.toolbox.Toolbox;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -67,10 +67,10 @@ public final class ApplyCommand extends ToolCommand {
         try (Toolbox toolbox = open(console.setup(root))) {
             result = dryRun.isGiven()
                     ? Interruption.during(
-                            () -> OwnCall.prepare(toolbox, "apply", arguments).preview())
+                            () -> UserCall.prepare(toolbox, "apply", arguments).preview())
                     : call(toolbox, "apply");
         }
-        int code = print(result, success -> ((Editor.Changed) success.data()).diff());
+        int code = print(result, success -> ((ToolData.FileChanges) success.data()).diff());
         if (!json.isGiven() && result instanceof ToolResult.Success success) {
             console.err()
                     .println(success.summary()
@@ -98,7 +98,7 @@ public final class ApplyCommand extends ToolCommand {
             console.warn("reading the edit from the keyboard; Ctrl-D ends it.");
         }
         try (InputStream stream = source.isEmpty() ? console.in() : Inputs.open(source.get())) {
-            return Inputs.text(stream, "The edit", Engine.LARGEST_TEXT >> 20);
+            return Inputs.text(stream, "The edit", TextEdits.MAX_LENGTH >> 20);
         }
     }
 }

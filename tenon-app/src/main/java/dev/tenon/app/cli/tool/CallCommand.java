@@ -6,12 +6,12 @@ import dev.tenon.app.launch.Command;
 import dev.tenon.app.launch.Console;
 import dev.tenon.app.launch.Interruption;
 import dev.tenon.app.launch.PermissionOptions;
+import dev.tenon.app.output.ResultEnvelope;
 import dev.tenon.app.rpc.JsonLines;
-import dev.tenon.app.wire.Envelope;
 import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.ToolResult;
-import dev.tenon.tools.internal.box.Toolbox;
 import dev.tenon.tools.permission.Mode;
+import dev.tenon.tools.toolbox.Toolbox;
 import java.io.IOException;
 
 /** {@code tenon call}: the tools, for scripts. */
@@ -40,11 +40,12 @@ public final class CallCommand extends Command {
         }
         JsonNode arguments =
                 line.hasNonNull("arguments") ? line.get("arguments") : JsonNodeFactory.instance.objectNode();
-        return Envelope.of(Interruption.during(toolbox.prepare(line.get("tool").asText(), arguments)::run));
+        return ResultEnvelope.of(
+                Interruption.during(toolbox.prepare(line.get("tool").asText(), arguments)::run));
     }
 
     private static JsonNode malformed(String why) {
-        return Envelope.of(new ToolResult.Failure(
+        return ResultEnvelope.of(new ToolResult.Failure(
                 ErrorCode.INVALID_ARGUMENT,
                 why + ". Each line is like {\"tool\": \"read\", \"arguments\": {\"path\": \"README.md\"}}."));
     }

@@ -5,8 +5,8 @@ import static java.util.stream.Collectors.joining;
 import dev.tenon.app.launch.Console;
 import dev.tenon.app.usage.Option;
 import dev.tenon.tools.api.ToolResult;
-import dev.tenon.tools.internal.box.Toolbox;
-import dev.tenon.tools.internal.look.GrepTool;
+import dev.tenon.tools.result.ToolData;
+import dev.tenon.tools.toolbox.Toolbox;
 import java.io.IOException;
 import java.util.List;
 
@@ -46,7 +46,7 @@ public final class GrepCommand extends ToolCommand {
     }
 
     private String lines(ToolResult.Success result) {
-        List<GrepTool.Match> matches = ((GrepTool.Matches) result.data()).matches();
+        List<ToolData.Match> matches = ((ToolData.Matches) result.data()).matches();
         if ((matches.isEmpty() && paths.all().size() <= 1) || result.truncated()) {
             console.err().println(result.summary());
         }

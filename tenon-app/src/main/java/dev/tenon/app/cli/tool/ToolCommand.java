@@ -4,15 +4,14 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tenon.app.launch.Command;
 import dev.tenon.app.launch.Console;
-import dev.tenon.app.launch.IndexMeter;
+import dev.tenon.app.launch.IndexProgress;
 import dev.tenon.app.launch.Interruption;
-import dev.tenon.app.launch.OwnCall;
+import dev.tenon.app.launch.UserCall;
+import dev.tenon.app.output.ResultEnvelope;
 import dev.tenon.app.usage.Option;
-import dev.tenon.app.wire.Envelope;
 import dev.tenon.tools.api.ToolResult;
-import dev.tenon.tools.internal.box.Setup;
-import dev.tenon.tools.internal.box.Toolbox;
-import dev.tenon.tools.internal.edit.Merges;
+import dev.tenon.tools.toolbox.Toolbox;
+import dev.tenon.tools.toolbox.ToolboxSetup;
 import java.io.IOException;
 import java.util.function.Function;
 
@@ -25,15 +24,15 @@ abstract class ToolCommand extends Command {
         super(console);
     }
 
-    final Toolbox open(Setup setup) throws IOException {
-        return setup.attended().onIndexing(new IndexMeter(console.err())).open();
+    final Toolbox open(ToolboxSetup setup) throws IOException {
+        return setup.attended().onIndexing(new IndexProgress(console.err())).open();
     }
 
     final ToolResult call(Toolbox toolbox, String tool) throws IOException, InterruptedException {
-        return Interruption.during(() -> OwnCall.run(toolbox, tool, arguments));
+        return Interruption.during(() -> UserCall.run(toolbox, tool, arguments));
     }
 
-    final ToolResult call(Setup setup, String tool) throws IOException, InterruptedException {
+    final ToolResult call(ToolboxSetup setup, String tool) throws IOException, InterruptedException {
         try (Toolbox toolbox = open(setup)) {
             return call(toolbox, tool);
         }
@@ -46,7 +45,7 @@ abstract class ToolCommand extends Command {
     /** Prints a result as its envelope, or else as the given text, and returns the exit code. */
     final int print(ToolResult result, Function<ToolResult.Success, String> text) {
         if (json.isGiven()) {
-            console.out().println(Envelope.of(result));
+            console.out().println(ResultEnvelope.of(result));
         } else if (result instanceof ToolResult.Success success) {
             console.out().print(text.apply(success));
         } else if (result instanceof ToolResult.Failure failure) {
@@ -58,7 +57,9 @@ abstract class ToolCommand extends Command {
     /** A tool's advice is worded for a model, which has arguments and no flags. */
     private static String forPeople(String message) {
         return message.replace("set literal.", "give -F.")
-                .replace(Merges.HOW_TO_CHOOSE, "To take one of these, run it again with --choice N and no edit.")
+                .replace(
+                        "To take one of these, send only path and choice.",
+                        "To take one of these, run it again with --choice N and no edit.")
                 .replace("the history lists them.", "'tenon undo --list' lists them.")
                 .replace("Do not try another way around it.", "It is in the settings.");
     }

@@ -19,7 +19,7 @@ public final class Aligner {
     private static final double MARGIN = 5;
 
     /** Two hunks' worth of rivals: more would only be repeated lines. */
-    private static final int MOST_RIVALS = 10;
+    private static final int MAX_RIVALS = 10;
 
     private static final int STEPS_PER_SEED = 3;
 
@@ -44,11 +44,11 @@ public final class Aligner {
     }
 
     /** Returns where a hunk lies if the others are left aside; -1 if nothing shows it. */
-    static int position(MergeInput input, Snippet.Hunk hunk, double leastScore) {
+    static int position(MergeInput input, Snippet.Hunk hunk, double minScore) {
         ChainScores alone = new ChainScores(input, List.of(new SeedFinder(input, hunk).global()));
         List<ChainScores.Link> best = onBestChain(alone, 0).toList();
         boolean single = best.stream().map(link -> link.seed.row()).distinct().count() == best.size();
-        return alone.best < leastScore || !single
+        return alone.best < minScore || !single
                 ? -1
                 : Collections.max(best, Comparator.comparingDouble(link -> link.gain))
                         .seed
@@ -62,12 +62,12 @@ public final class Aligner {
         Set<ChainScores.Link> kept = new HashSet<>();
         links.stream()
                 .filter(link -> link.through() > best - 1e-6)
-                .limit(hunk.to() - hunk.from() + MOST_RIVALS)
+                .limit(hunk.to() - hunk.from() + MAX_RIVALS)
                 .forEach(kept::add);
         top(
                         links.stream().filter(link -> !kept.contains(link) && link.through() > best - MARGIN),
                         ChainScores.Link::through,
-                        MOST_RIVALS + kept.size())
+                        MAX_RIVALS + kept.size())
                 .forEach(kept::add);
         // The context at an end of the hunk may be right even if all that follows resembles other lines more.
         ToDoubleFunction<ChainScores.Link> alone = link -> link.entering + link.gain + link.leaving;

@@ -10,7 +10,7 @@ import java.util.Optional;
 /** Models do not always write their hunks, or the definitions in one hunk, in the order of the file. */
 public final class HunkOrder {
     /** A part whose best chain scores less says nothing about its place. */
-    private static final double LEAST_SCORE = 2;
+    private static final double MIN_SCORE = 2;
 
     private record Part(int from, int to, int position) {}
 
@@ -27,7 +27,7 @@ public final class HunkOrder {
             }
             for (int at = 0; at < starts.size(); at++) {
                 int to = at + 1 < starts.size() ? starts.get(at + 1) : hunk.to();
-                int position = Aligner.position(input, new Snippet.Hunk(0, starts.get(at), to), LEAST_SCORE);
+                int position = Aligner.position(input, new Snippet.Hunk(0, starts.get(at), to), MIN_SCORE);
                 // A part that could be anywhere stays behind the one that it follows.
                 parts.add(new Part(
                         starts.get(at),

@@ -7,7 +7,7 @@ import dev.tenon.apply.internal.text.Listing;
 import dev.tenon.apply.internal.text.Pairs;
 import dev.tenon.apply.internal.words.Bag;
 import dev.tenon.apply.internal.words.Vocabulary;
-import dev.tenon.source.internal.Layout;
+import dev.tenon.source.language.Layout;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -20,11 +20,11 @@ public final class LineSimilarity {
     /** A word on more lines than this does not help to find a changed line. */
     private static final int COMMONEST_WORD = 400;
 
-    private static final int MOST_SIMILAR = 5;
-    private static final double LEAST_SIMILAR = 0.3;
+    private static final int MAX_SIMILAR = 5;
+    private static final double MIN_SIMILAR = 0.3;
 
     /** Of a longer range, only so many lines are read for its words. */
-    private static final int LONGEST_RANGE = 60;
+    private static final int MAX_RANGE_LENGTH = 60;
 
     private final Snippet snippet;
     private final Listing file;
@@ -99,14 +99,14 @@ public final class LineSimilarity {
     public Bag rows(int from, int to) {
         return rowRanges.computeIfAbsent(
                 Pairs.key(from, to),
-                key -> file.vocabulary().union(this::bag, from, Math.min(to, from + 4 * LONGEST_RANGE)));
+                key -> file.vocabulary().union(this::bag, from, Math.min(to, from + 4 * MAX_RANGE_LENGTH)));
     }
 
     /** Returns the words of some lines. */
     public Bag lines(int from, int to) {
         Vocabulary words = file.vocabulary();
         return lineRanges.computeIfAbsent(
-                Pairs.key(from, to), key -> words.union(words::bag, from, Math.min(to, from + LONGEST_RANGE)));
+                Pairs.key(from, to), key -> words.union(words::bag, from, Math.min(to, from + MAX_RANGE_LENGTH)));
     }
 
     /** Returns the share of words that a row and a line have in common, from 0 to 1; -1 if one does not exist. */
@@ -148,7 +148,7 @@ public final class LineSimilarity {
         return similar.computeIfAbsent(
                 row,
                 key -> mostSimilar(
-                        row, file.vocabulary().linesSharingWord(bags[row], COMMONEST_WORD).stream(), MOST_SIMILAR));
+                        row, file.vocabulary().linesSharingWord(bags[row], COMMONEST_WORD).stream(), MAX_SIMILAR));
     }
 
     /** Returns those of some lines that resemble a row most without being equal to it, best first. */
@@ -156,10 +156,10 @@ public final class LineSimilarity {
         record Scored(int index, double value) {}
         String name = snippet.declarations().subject(row);
         return indexes.filter(index -> !isEqual(row, index)
-                        && (of(row, index) >= LEAST_SIMILAR
+                        && (of(row, index) >= MIN_SIMILAR
                                 || (!name.isEmpty() && file.text(index).contains(name))))
                 .mapToObj(index -> new Scored(index, resemblance(row, index)))
-                .filter(scored -> scored.value() >= 0.8 * LEAST_SIMILAR)
+                .filter(scored -> scored.value() >= 0.8 * MIN_SIMILAR)
                 .sorted(Comparator.comparingDouble(scored -> -scored.value()))
                 .limit(most)
                 .map(Scored::index)

@@ -3,8 +3,8 @@ package dev.tenon.apply.internal.align;
 import dev.tenon.apply.internal.snippet.Instruction;
 import dev.tenon.apply.internal.snippet.Snippet;
 import dev.tenon.apply.internal.text.Listing;
-import dev.tenon.source.internal.Indent;
-import dev.tenon.source.internal.Layout;
+import dev.tenon.source.language.Layout;
+import dev.tenon.source.text.Indent;
 
 /** One interpretation of a snippet, with the file and the instruction that it is merged against. */
 public record MergeInput(Listing file, Snippet snippet, Instruction instruction, LineSimilarity similarity) {

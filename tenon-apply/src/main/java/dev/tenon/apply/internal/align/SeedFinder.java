@@ -20,9 +20,9 @@ final class SeedFinder {
     /** So many rows at each end of a hunk are most likely to show its place. */
     static final int EDGE = 3;
 
-    private static final int MOST_PLACES_COMPARED = 3000;
-    private static final int MOST_CHANGED_ROWS = 12;
-    private static final int LONGEST_WINDOW = 120;
+    private static final int MAX_PLACES_COMPARED = 3000;
+    private static final int MAX_CHANGED_ROWS = 12;
+    private static final int MAX_WINDOW_LENGTH = 120;
 
     private final MergeInput input;
     private final Snippet.Hunk hunk;
@@ -57,7 +57,7 @@ final class SeedFinder {
             boolean worthSeeking = isAtEdge(row)
                     || input.snippet().declarations().defines(row)
                     || input.snippet().row(row).kind() == Row.Kind.REMOVED
-                    || (unique < 2 && sought++ < MOST_CHANGED_ROWS);
+                    || (unique < 2 && sought++ < MAX_CHANGED_ROWS);
             if (places.length == 0 ? worthSeeking : outermost && unique < 2) {
                 addChanged(row, similarity.mostSimilar(row));
             }
@@ -131,7 +131,7 @@ final class SeedFinder {
 
     private void addLongestRuns(int row, int[] places) {
         Arrays.stream(places)
-                .limit(MOST_PLACES_COMPARED)
+                .limit(MAX_PLACES_COMPARED)
                 .filter(index -> continues(row, index) || continues(row + 1, index + 1) || hunk.to() == hunk.from() + 1)
                 .mapToObj(index -> run(row, index))
                 .sorted(Comparator.comparingInt(
@@ -175,7 +175,7 @@ final class SeedFinder {
         if (!input.snippet().row(row).canMatch()) {
             return;
         }
-        int[] window = IntStream.range(0, Math.min(distance, LONGEST_WINDOW))
+        int[] window = IntStream.range(0, Math.min(distance, MAX_WINDOW_LENGTH))
                 .map(step -> start + direction * step)
                 .filter(index -> index >= 0 && index < input.file().size())
                 .toArray();

@@ -15,7 +15,7 @@ public final class BestPaths {
     private static final double BEAM = 16;
 
     /** Where any place in a type is as right as another, people expect a member after the others of its kind. */
-    private static final double USUAL_PLACE = 2;
+    private static final double DEFAULT_PLACE = 2;
 
     /** The start of a text. Members that may go anywhere in their type count apart from it, in no order. */
     private static final class Prefix {
@@ -85,7 +85,7 @@ public final class BestPaths {
         TextHash added = texts.of(edge);
         int container = EdgeTexts.containerOfNewMembers(edge);
         double preference =
-                score + (container >= 0 && EdgeTexts.followsLastOfItsKind(edge, container) ? USUAL_PLACE : 0);
+                score + (container >= 0 && EdgeTexts.followsLastOfItsKind(edge, container) ? DEFAULT_PLACE : 0);
         for (Prefix prefix : prefixes) {
             if (prefix.total <= floor) {
                 break;

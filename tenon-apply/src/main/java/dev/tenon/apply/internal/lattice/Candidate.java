@@ -3,7 +3,7 @@ package dev.tenon.apply.internal.lattice;
 import dev.tenon.apply.internal.align.MergeInput;
 import dev.tenon.apply.internal.snippet.Row;
 import dev.tenon.apply.internal.words.Names;
-import dev.tenon.source.internal.Layout;
+import dev.tenon.source.language.Layout;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;

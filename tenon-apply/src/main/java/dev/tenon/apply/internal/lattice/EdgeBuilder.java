@@ -19,8 +19,8 @@ import java.util.stream.IntStream;
 
 /** Turns the chains of each hunk into edges, with a branch for each way to treat the lines between and around them. */
 final class EdgeBuilder {
-    private static final int MOST_TRIMMED = 3;
-    private static final int MOST_SPLITS = 5;
+    private static final int MAX_TRIMMED = 3;
+    private static final int MAX_SPLITS = 5;
 
     private final MergeInput input;
     private final Snippet snippet;
@@ -139,7 +139,7 @@ final class EdgeBuilder {
         boolean common = input.similarity().places(row).length > 1
                 || !input.similarity().bag(row).hasWord()
                 || snippet.declarations().role(row).isLead();
-        return snippet.row(row).kind() == Row.Kind.PLAIN && common && trim <= (besideNewRows ? MOST_TRIMMED : 1);
+        return snippet.row(row).kind() == Row.Kind.PLAIN && common && trim <= (besideNewRows ? MAX_TRIMMED : 1);
     }
 
     /** Adds the ways from one seed to the next: the lines between them go, or some of them stay. */
@@ -175,7 +175,7 @@ final class EdgeBuilder {
         int lines = below.index() - above.indexEnd();
         Set<Integer> splits = new LinkedHashSet<>(List.of(above.rowEnd(), below.row()));
         boolean partly = lines > 2 && lines > rows / 2;
-        for (int row = above.rowEnd() + 1; partly && row < below.row() && splits.size() < MOST_SPLITS; row++) {
+        for (int row = above.rowEnd() + 1; partly && row < below.row() && splits.size() < MAX_SPLITS; row++) {
             if (extents.startsDefinition(row) || snippet.attachedLead(below.row()) == row) {
                 splits.add(row);
             }
@@ -183,7 +183,7 @@ final class EdgeBuilder {
         splits.forEach(row -> omit(above, row, row, below, partly));
         IntStream.range(above.rowEnd(), below.row())
                 .filter(this::mayBePlaceholder)
-                .limit(MOST_SPLITS)
+                .limit(MAX_SPLITS)
                 .forEach(row -> omit(above, row, row + 1, below, true));
     }
 

@@ -6,7 +6,7 @@ import dev.tenon.apply.internal.snippet.Row;
 import dev.tenon.apply.internal.snippet.Snippet;
 import dev.tenon.apply.internal.text.Declarations;
 import dev.tenon.apply.internal.text.Listing;
-import dev.tenon.source.internal.Layout;
+import dev.tenon.source.language.Layout;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;

@@ -4,16 +4,16 @@ import dev.tenon.apply.internal.align.MergeInput;
 import dev.tenon.apply.internal.snippet.Snippet;
 import dev.tenon.apply.internal.text.LineRole;
 import dev.tenon.apply.internal.text.Listing;
-import dev.tenon.source.internal.Layout;
+import dev.tenon.source.language.Layout;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 
 /** Proposes how many lines the new rows at an open end of a hunk may replace, from none to the rest of their block. */
 final class Extents {
-    private static final int MOST_STATEMENTS = 3;
-    private static final int MOST_BLOCKS = 2;
-    private static final int MOST_LINES = 150;
+    private static final int MAX_STATEMENTS = 3;
+    private static final int MAX_BLOCKS = 2;
+    private static final int MAX_LINES = 150;
 
     private final MergeInput input;
     private final Listing file;
@@ -40,7 +40,7 @@ final class Extents {
             }
         }
         return ends.stream()
-                .filter(end -> end >= index && (end == file.size() || end <= Math.min(file.size(), index + MOST_LINES)))
+                .filter(end -> end >= index && (end == file.size() || end <= Math.min(file.size(), index + MAX_LINES)))
                 .toList();
     }
 
@@ -53,7 +53,7 @@ final class Extents {
 
     /** Returns where the replaced lines may start, if they end at an index and the rows are the first after a marker. */
     List<Integer> above(int row, int rowEnd, int index) {
-        Set<Integer> starts = new TreeSet<>(aboveDownTo(row, rowEnd, index, Math.max(-1, index - MOST_LINES)));
+        Set<Integer> starts = new TreeSet<>(aboveDownTo(row, rowEnd, index, Math.max(-1, index - MAX_LINES)));
         if (row == 0) {
             starts.add(0);
         }
@@ -64,7 +64,7 @@ final class Extents {
         Set<Integer> starts = new TreeSet<>(List.of(index));
         if (row < rowEnd && index > 0) {
             starts.addAll(List.of(index - 1, index - (rowEnd - row), file.attachedLead(index)));
-            for (int start = index, count = 0; start > 0 && count < MOST_STATEMENTS; count++) {
+            for (int start = index, count = 0; start > 0 && count < MAX_STATEMENTS; count++) {
                 start = statementAbove(start);
                 starts.add(start);
                 if (input.snippet().declarations().role(row).isLead()) {
@@ -123,12 +123,12 @@ final class Extents {
             return;
         }
         ends.addAll(List.of(index + 1, index + rowEnd - row));
-        for (int end = index, count = 0; end < file.size() && count < MOST_STATEMENTS; count++) {
+        for (int end = index, count = 0; end < file.size() && count < MAX_STATEMENTS; count++) {
             end = Math.max(end, lines.end(end)) + 1;
             ends.add(end);
         }
         int outer = input.similarity().outerLine(index);
-        for (int count = 0; outer >= 0 && count < MOST_BLOCKS; count++, outer = lines.parent(outer)) {
+        for (int count = 0; outer >= 0 && count < MAX_BLOCKS; count++, outer = lines.parent(outer)) {
             ends.add(lines.end(outer) + 1);
             if (lines.closer(outer) >= 0) {
                 ends.add(lines.closer(outer));

@@ -7,7 +7,7 @@ import dev.tenon.apply.internal.snippet.Snippet;
 import dev.tenon.apply.internal.text.Declarations;
 import dev.tenon.apply.internal.text.LineRole;
 import dev.tenon.apply.internal.text.Listing;
-import dev.tenon.source.internal.Layout;
+import dev.tenon.source.language.Layout;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 
 /** Proposes where a hunk may go if all its rows are new. */
 final class Slots {
-    private static final int MOST = 24;
+    private static final int MAX_COUNT = 24;
 
     private static final Pattern METHOD = Pattern.compile(
             "(?:async )?def \\w+\\((?:self|cls)\\b|(?:public|private|protected) (?!(?:\\w+ )*(?:class|interface|enum|record) )");
@@ -64,7 +64,7 @@ final class Slots {
         return rated.stream()
                 .filter(each -> each.priority() > best - 16)
                 .sorted(Comparator.comparingInt(each -> -each.priority()))
-                .limit(MOST)
+                .limit(MAX_COUNT)
                 .map(Rated::slot)
                 .toList();
     }

@@ -16,8 +16,8 @@ import java.util.stream.IntStream;
 
 /** Adds the readings in which lines go from under a marker, because the edit or its instruction implies it. */
 public final class UnshownRemovals {
-    private static final int MOST_EXTENDED = 5;
-    private static final int MOST_DEFINITIONS = 20;
+    private static final int MAX_EXTENDED = 5;
+    private static final int MAX_DEFINITIONS = 20;
 
     private UnshownRemovals() {}
 
@@ -27,7 +27,7 @@ public final class UnshownRemovals {
         candidates.stream()
                 .map(UnshownRemovals::withWholeConflicts)
                 .forEach(candidate -> all.putIfAbsent(texts.of(candidate), candidate));
-        for (Candidate source : all.values().stream().limit(MOST_EXTENDED).toList()) {
+        for (Candidate source : all.values().stream().limit(MAX_EXTENDED).toList()) {
             Listing file = source.input().file();
             Candidate shorter = source;
             for (int head : obsoleteDefinitions(source)) {
@@ -74,7 +74,7 @@ public final class UnshownRemovals {
         }
         return heads.stream()
                 .filter(head -> kept.nextClearBit(head) > file.layout().end(head))
-                .limit(MOST_DEFINITIONS)
+                .limit(MAX_DEFINITIONS)
                 .toList();
     }
 

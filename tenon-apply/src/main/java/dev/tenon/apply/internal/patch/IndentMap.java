@@ -1,6 +1,6 @@
 package dev.tenon.apply.internal.patch;
 
-import dev.tenon.source.internal.Indent;
+import dev.tenon.source.text.Indent;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;

@@ -2,8 +2,8 @@ package dev.tenon.apply.internal.patch;
 
 import dev.tenon.apply.internal.text.Listing;
 import dev.tenon.apply.internal.words.Names;
-import dev.tenon.source.internal.Language;
-import dev.tenon.source.internal.Layout;
+import dev.tenon.source.language.Language;
+import dev.tenon.source.language.Layout;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -18,7 +18,7 @@ final class Locator {
     /** A context line that was copied carelessly is at least this much like its line. */
     private static final double SIMILAR = 0.3;
 
-    private static final int MOST_PLACES = 1000;
+    private static final int MAX_PLACES = 1000;
 
     private final List<String> lines;
     private final Language language;
@@ -100,7 +100,7 @@ final class Locator {
                 .flatMap(at -> Arrays.stream(file.placesOf(old.get(at).text())).map(index -> index - at))
                 .filter(start -> start >= 0 && start + old.size() <= file.size())
                 .distinct()
-                .limit(MOST_PLACES)
+                .limit(MAX_PLACES)
                 .filter(start -> fits(old, file, start))
                 .limit(2)
                 .toArray();

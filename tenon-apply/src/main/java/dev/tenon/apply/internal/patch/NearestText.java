@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
 
 /** Words the refusal of text that is not in the file, with the part of the file that is most like it. */
 public final class NearestText {
-    private static final int MOST_LINES = 12;
-    private static final double LEAST_LIKENESS = 0.25;
+    private static final int MAX_LINES = 12;
+    private static final double MIN_LIKENESS = 0.25;
 
     private NearestText() {}
 
@@ -20,11 +20,11 @@ public final class NearestText {
         Vocabulary words = file.vocabulary();
         List<Bag> bags = wanted.stream()
                 .filter(line -> !line.isBlank())
-                .limit(MOST_LINES)
+                .limit(MAX_LINES)
                 .map(words::bagOf)
                 .toList();
         int best = -1;
-        double bestSum = LEAST_LIKENESS * bags.size();
+        double bestSum = MIN_LIKENESS * bags.size();
         for (int start = 0; start < file.size(); start++) {
             double sum = 0;
             for (int at = 0; at < bags.size() && start + at < file.size(); at++) {

@@ -8,7 +8,7 @@ import dev.tenon.apply.internal.text.Outcome;
 import dev.tenon.apply.internal.text.Refusal;
 import dev.tenon.apply.internal.verify.EditLines;
 import dev.tenon.apply.internal.verify.RemovalCheck;
-import dev.tenon.source.internal.Lines;
+import dev.tenon.source.text.Lines;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;

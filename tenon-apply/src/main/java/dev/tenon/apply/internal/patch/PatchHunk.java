@@ -1,6 +1,6 @@
 package dev.tenon.apply.internal.patch;
 
-import dev.tenon.apply.internal.diff.LineDiff;
+import dev.tenon.apply.diff.LineDiff;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 /** Applies hunks one after another, so that a later one can change what an earlier one wrote. */
 final class Patcher {
     /** The most lines that all hunks together are sought in. */
-    private static final long MOST_WORK = 50_000_000;
+    private static final long MAX_WORK = 50_000_000;
 
     private final Listing file;
     private final WorkingCopy copy;
@@ -39,7 +39,7 @@ final class Patcher {
 
     Outcome apply(FilePatch patch) {
         List<PatchHunk> hunks = patch.hunks();
-        if ((long) hunks.size() * lines.size() > MOST_WORK) {
+        if ((long) hunks.size() * lines.size() > MAX_WORK) {
             return new Refusal(
                     Refusal.Kind.TOO_LARGE, "The patch has too many hunks for a file of this size. Send it in parts.");
         }

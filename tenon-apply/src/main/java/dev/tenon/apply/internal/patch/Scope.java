@@ -2,8 +2,8 @@ package dev.tenon.apply.internal.patch;
 
 import dev.tenon.apply.internal.text.Listing;
 import dev.tenon.apply.internal.words.Names;
-import dev.tenon.source.internal.Declaration;
-import dev.tenon.source.internal.Language;
+import dev.tenon.source.language.Declaration;
+import dev.tenon.source.language.Language;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;

@@ -2,7 +2,7 @@ package dev.tenon.apply.internal.patch;
 
 import dev.tenon.apply.internal.text.Draft;
 import dev.tenon.apply.internal.text.Listing;
-import dev.tenon.source.internal.Lines;
+import dev.tenon.source.text.Lines;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

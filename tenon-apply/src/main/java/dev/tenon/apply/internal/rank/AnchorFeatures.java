@@ -10,7 +10,7 @@ import dev.tenon.apply.internal.words.Names;
 
 /** The features of rows that repeat or change lines. */
 final class AnchorFeatures {
-    private static final int MOST_ROWS_READ = 12;
+    private static final int MAX_ROWS_READ = 12;
     private static final int NEIGHBOURS = 2;
 
     private final MergeInput input;
@@ -35,7 +35,7 @@ final class AnchorFeatures {
         int rarest = edge.row();
         int respaced = 0;
         int otherBlanks = 0;
-        for (int at = 0; at < Math.min(edge.rowCount(), MOST_ROWS_READ); at++) {
+        for (int at = 0; at < Math.min(edge.rowCount(), MAX_ROWS_READ); at++) {
             int row = edge.row() + at;
             int index = edge.index() + at;
             information += similarity.bag(row).information();

@@ -15,7 +15,7 @@ import java.util.Set;
 
 /** The features of a whole candidate that no single edge can see. */
 public final class CandidateFeatures {
-    private static final int MOST_NAMES_TRACED = 20;
+    private static final int MAX_NAMES_TRACED = 20;
 
     private final Features out = new Features();
     private final EdgeTexts texts;
@@ -103,7 +103,7 @@ public final class CandidateFeatures {
         int[] gone = removed.stream()
                 .filter(index -> file.declarations().at(index).isPresent()
                         && !written.contains(file.declarations().subject(index)))
-                .limit(MOST_NAMES_TRACED)
+                .limit(MAX_NAMES_TRACED)
                 .toArray();
         out.count("names gone but still used", (int) Arrays.stream(gone)
                 .filter(index -> candidate.uses(file.declarations().subject(index), index, removed))

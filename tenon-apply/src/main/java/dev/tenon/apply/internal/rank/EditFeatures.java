@@ -4,21 +4,14 @@ import dev.tenon.apply.internal.align.LineSimilarity;
 import dev.tenon.apply.internal.align.MergeInput;
 import dev.tenon.apply.internal.snippet.Instruction;
 import dev.tenon.apply.internal.snippet.Snippet;
+import dev.tenon.source.language.Language;
 
 /** The features of an edit as a whole, and of a hunk. They tell in which manner its author writes. */
 final class EditFeatures {
-    private enum Syntax {
-        BRACES,
-        INDENTATION,
-        END_WORDS,
-        MARKUP,
-        DATA,
-        PROSE
-    }
 
     private final MergeInput input;
     private final Snippet snippet;
-    private final Syntax syntax;
+    private final Language.Blocks syntax;
     private final double fileShown;
     private final double endsWithContext;
     private final int[] knownRowsBefore;
@@ -28,14 +21,7 @@ final class EditFeatures {
         this.input = input;
         snippet = input.snippet();
         LineSimilarity similarity = input.similarity();
-        syntax = switch (input.file().language()) {
-            case PYTHON, HASKELL -> Syntax.INDENTATION;
-            case RUBY, LUA, ELIXIR, SHELL -> Syntax.END_WORDS;
-            case HTML, XML -> Syntax.MARKUP;
-            case YAML, JSON, OTHER_HASH -> Syntax.DATA;
-            case MARKDOWN, TEXT -> Syntax.PROSE;
-            default -> Syntax.BRACES;
-        };
+        syntax = input.file().language().blocks();
         knownRowsBefore = new int[snippet.size() + 1];
         uniqueRowsBefore = new int[snippet.size() + 1];
         for (int row = 0; row < snippet.size(); row++) {

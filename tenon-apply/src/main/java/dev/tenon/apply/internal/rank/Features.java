@@ -7,12 +7,12 @@ import java.util.List;
 public final class Features {
     public static final int BINS = 32;
 
-    private static final int MOST = 160;
+    private static final int MAX_COUNT = 160;
     private static final int EXACT_COUNTS = 8;
 
-    private final byte[] bins = new byte[MOST];
-    private final String[] names = new String[MOST];
-    private final boolean[] categories = new boolean[MOST];
+    private final byte[] bins = new byte[MAX_COUNT];
+    private final String[] names = new String[MAX_COUNT];
+    private final boolean[] categories = new boolean[MAX_COUNT];
     private int size;
 
     /** Returns the bins, of which the first {@link #size} count. The array is used again after {@link #clear}. */

@@ -8,8 +8,8 @@ import dev.tenon.apply.internal.snippet.Snippet;
 import dev.tenon.apply.internal.text.Declarations;
 import dev.tenon.apply.internal.text.Listing;
 import dev.tenon.apply.internal.words.Bag;
-import dev.tenon.source.internal.Indent;
-import dev.tenon.source.internal.Layout;
+import dev.tenon.source.language.Layout;
+import dev.tenon.source.text.Indent;
 
 /** The features of lines that stay, under a marker or without one. */
 final class KeepFeatures {

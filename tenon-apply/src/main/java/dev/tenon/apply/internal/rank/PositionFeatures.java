@@ -10,12 +10,12 @@ import dev.tenon.apply.internal.text.Declarations;
 import dev.tenon.apply.internal.text.LineRole;
 import dev.tenon.apply.internal.text.Listing;
 import dev.tenon.apply.internal.words.Names;
-import dev.tenon.source.internal.Indent;
-import dev.tenon.source.internal.Layout;
+import dev.tenon.source.language.Layout;
+import dev.tenon.source.text.Indent;
 
 /** The features that tell how well written rows fit between their neighbours: indentation, nesting and order. */
 final class PositionFeatures {
-    private static final int MOST_ROWS_READ = 200;
+    private static final int MAX_ROWS_READ = 200;
 
     private final MergeInput input;
     private final Snippet snippet;
@@ -56,7 +56,7 @@ final class PositionFeatures {
         int first = column(edge.row(), edge);
         int last = column(edge.rowEnd() - 1, edge);
         int shallowest = first;
-        for (int row = edge.row(); row < Math.min(edge.rowEnd(), edge.row() + MOST_ROWS_READ); row++) {
+        for (int row = edge.row(); row < Math.min(edge.rowEnd(), edge.row() + MAX_ROWS_READ); row++) {
             shallowest = Math.min(shallowest, column(row, edge));
         }
         int below = indent(edge.indexEnd());

@@ -5,8 +5,8 @@ import dev.tenon.apply.internal.snippet.Instruction;
 import dev.tenon.apply.internal.text.Listing;
 import dev.tenon.apply.internal.text.Pairs;
 import dev.tenon.apply.internal.words.Bag;
-import dev.tenon.source.internal.Declaration;
-import dev.tenon.source.internal.Layout;
+import dev.tenon.source.language.Declaration;
+import dev.tenon.source.language.Layout;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -15,8 +15,8 @@ import java.util.stream.IntStream;
 
 /** The features of lines that a snippet does not show, and that may go or stay. */
 final class RangeFeatures {
-    private static final int MOST_STATEMENTS = 12;
-    private static final int MOST_LINES_READ = 60;
+    private static final int MAX_STATEMENTS = 12;
+    private static final int MAX_LINES_READ = 60;
 
     private final MergeInput input;
     private final Listing file;
@@ -57,7 +57,7 @@ final class RangeFeatures {
     void describe(int from, int to, Features out) {
         boolean any = from < to;
         Summary summary = summaries.computeIfAbsent(any ? Pairs.key(from, to) : 0, key -> summarise(from, to));
-        double read = Math.min(to - from, MOST_LINES_READ);
+        double read = Math.min(to - from, MAX_LINES_READ);
         out.category("role of the first line", file.declarations().role(any ? from : -1));
         out.category("role of the last line", file.declarations().role(any ? to - 1 : -1));
         out.difference("balance of the lines", file.balance(from, to));
@@ -98,7 +98,7 @@ final class RangeFeatures {
 
     private Summary summarise(int from, int to) {
         Summary summary = new Summary();
-        for (int index = from; index < Math.min(to, from + MOST_LINES_READ); index++) {
+        for (int index = from; index < Math.min(to, from + MAX_LINES_READ); index++) {
             summary.comments += lines.isComment(index) ? 1 : 0;
             summary.shown += input.similarity().isShown(index) ? 1 : 0;
         }
@@ -106,7 +106,7 @@ final class RangeFeatures {
         for (int index = from; index < to; index = Math.max(index, lines.end(index)) + 1) {
             summary.shallowest = Math.min(summary.shallowest, lines.indent(index));
             summary.whole &= lines.head(index) == index && lines.end(index) < to;
-            if (lines.isCode(index) && statements++ < MOST_STATEMENTS) {
+            if (lines.isCode(index) && statements++ < MAX_STATEMENTS) {
                 file.declarations().at(index).ifPresent(declared -> add(declared, from, to, summary));
                 if (file.declarations().defines(index) && lines.end(index) < to) {
                     summary.firstDefinition = summary.linesInDefinitions == 0 ? index : summary.firstDefinition;

@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 
 /** Makes the candidates of a lazy edit, and ranks them. */
 public final class Ranker {
-    public static final int MOST_CANDIDATES = 20;
+    public static final int MAX_CANDIDATES = 20;
 
     private final RankingModel model;
 
@@ -46,7 +46,7 @@ public final class Ranker {
                 .map(candidate -> candidate.plus(
                         model.whole().score(features.of(candidate).bins())))
                 .sorted(Comparator.comparingDouble(Candidate::score).reversed())
-                .limit(MOST_CANDIDATES)
+                .limit(MAX_CANDIDATES)
                 .toList();
     }
 
@@ -65,6 +65,6 @@ public final class Ranker {
                     new Key(edge.kind(), ByteBuffer.wrap(bins.clone())),
                     unused -> model.treesOf(edge.kind()).score(bins));
         }
-        return UnshownRemovals.addTo(BestPaths.of(lattice, scores, texts, MOST_CANDIDATES), texts);
+        return UnshownRemovals.addTo(BestPaths.of(lattice, scores, texts, MAX_CANDIDATES), texts);
     }
 }

@@ -57,7 +57,7 @@ final class ReplaceFeatures {
         out.difference("more rows than lines", edge.rowCount() - edge.lineCount());
         rows(edge, out);
         ranges.describe(edge.index(), edge.indexEnd(), out);
-        likeness(edge, out);
+        similarity(edge, out);
         position.describe(edge, hunk, out);
     }
 
@@ -107,7 +107,7 @@ final class ReplaceFeatures {
     }
 
     /** Compares the rows with the lines that go, and with those on each side that stay. */
-    private void likeness(Edge edge, Features out) {
+    private void similarity(Edge edge, Features out) {
         boolean any = edge.rowCount() > 0;
         boolean both = any && edge.lineCount() > 0;
         int first = any ? edge.row() : -1;

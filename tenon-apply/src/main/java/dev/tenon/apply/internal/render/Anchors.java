@@ -7,7 +7,7 @@ import dev.tenon.apply.internal.lattice.Edge;
 import dev.tenon.apply.internal.snippet.Row;
 import dev.tenon.apply.internal.snippet.Snippet;
 import dev.tenon.apply.internal.text.Listing;
-import dev.tenon.source.internal.Layout;
+import dev.tenon.source.language.Layout;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 
 /** Which row of a candidate is which line of the file, changed or not. */
 final class Anchors {
-    private static final double LEAST_RESEMBLANCE = 0.5;
+    private static final double MIN_RESEMBLANCE = 0.5;
     private static final int LOOKAHEAD = 8;
 
     final Snippet snippet;
@@ -68,7 +68,7 @@ final class Anchors {
                 if (snippet.row(row).canMatch()
                         && (edge.input().shift(row, index) == edge.shift()
                                 || (row == snippet.hunkOf(row).from() && similarity.isEqual(row, index)))
-                        && similarity.resemblance(row, index) >= LEAST_RESEMBLANCE) {
+                        && similarity.resemblance(row, index) >= MIN_RESEMBLANCE) {
                     add(row, index);
                     next = index + 1;
                     break;

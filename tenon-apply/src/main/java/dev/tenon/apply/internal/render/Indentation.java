@@ -2,7 +2,7 @@ package dev.tenon.apply.internal.render;
 
 import dev.tenon.apply.internal.snippet.Row;
 import dev.tenon.apply.internal.snippet.Snippet;
-import dev.tenon.source.internal.Indent;
+import dev.tenon.source.text.Indent;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;

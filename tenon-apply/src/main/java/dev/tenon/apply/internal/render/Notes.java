@@ -6,7 +6,7 @@ import dev.tenon.apply.internal.snippet.Snippet;
 import dev.tenon.apply.internal.text.Imports;
 import dev.tenon.apply.internal.text.Listing;
 import dev.tenon.apply.internal.text.Refusal;
-import dev.tenon.source.internal.Declaration;
+import dev.tenon.source.language.Declaration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -15,8 +15,8 @@ import java.util.Optional;
 
 /** Words what an edit's author should know about how it was read. */
 final class Notes {
-    private static final int MOST_NAMES_TRACED = 20;
-    private static final int SHORTEST_NAME = 3;
+    private static final int MAX_NAMES_TRACED = 20;
+    private static final int MIN_NAME_LENGTH = 3;
 
     private Notes() {}
 
@@ -36,8 +36,8 @@ final class Notes {
         }
         BitSet removed = candidate.removedLines();
         removed.stream()
-                .filter(index -> nameAt(file, index).length() >= SHORTEST_NAME)
-                .limit(MOST_NAMES_TRACED)
+                .filter(index -> nameAt(file, index).length() >= MIN_NAME_LENGTH)
+                .limit(MAX_NAMES_TRACED)
                 .mapToObj(index -> orphan(candidate, index, removed))
                 .flatMap(Optional::stream)
                 .findFirst()
@@ -58,7 +58,7 @@ final class Notes {
     }
 
     private static String nameAt(Listing file, int index) {
-        return Imports.onlyName(file.layout().code(index))
+        return Imports.onlyName(file.layout().code(index), file.language())
                 .or(() -> file.declarations()
                         .at(index)
                         .filter(found -> found.kind() != Declaration.Kind.RULE)

@@ -3,8 +3,8 @@ package dev.tenon.apply.internal.render;
 import dev.tenon.apply.internal.lattice.Candidate;
 import dev.tenon.apply.internal.lattice.Edge;
 import dev.tenon.apply.internal.snippet.Row;
-import dev.tenon.source.internal.Indent;
-import dev.tenon.source.internal.Layout;
+import dev.tenon.source.language.Layout;
+import dev.tenon.source.text.Indent;
 import java.util.ArrayList;
 import java.util.List;
 

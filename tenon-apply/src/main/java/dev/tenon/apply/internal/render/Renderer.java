@@ -4,7 +4,7 @@ import dev.tenon.apply.internal.lattice.Candidate;
 import dev.tenon.apply.internal.snippet.Snippet;
 import dev.tenon.apply.internal.text.Draft;
 import dev.tenon.apply.internal.text.Listing;
-import dev.tenon.source.internal.Indent;
+import dev.tenon.source.text.Indent;
 import java.util.List;
 import java.util.stream.IntStream;
 

@@ -1,7 +1,7 @@
 package dev.tenon.apply.internal.snippet;
 
 import dev.tenon.apply.internal.text.Listing;
-import dev.tenon.source.internal.Indent;
+import dev.tenon.source.text.Indent;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 
 /** Markers that share their line with code, as in <code>run() { /* ... *&#47; }</code>. */
 public final class InlineMarkers {
-    private static final int LONGEST = 500;
+    private static final int MAX_LENGTH = 500;
     private static final Pattern MARKER = Pattern.compile("/\\* ?(?:\\.{3}|…)[^*]{0,80}\\*/"
             + "|/\\* ?(?:existing|unchanged|same as before)[^*]{0,40}\\*/"
             + "|(?<=\\s)(?://|#) ?(?:\\.{3}|…)[\\w ()]{1,60}(?:\\.{3}|…)"
@@ -56,7 +56,7 @@ public final class InlineMarkers {
 
     private static List<Span> find(String line) {
         boolean possible = line.contains("...") || line.contains("…") || line.contains("/*");
-        if (!possible || line.length() > LONGEST) {
+        if (!possible || line.length() > MAX_LENGTH) {
             return List.of();
         }
         return MARKER.matcher(line)

@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 
 /** The sentence that came with an edit, read once. Only English words in it are understood. */
 public final class Instruction {
-    private static final int LONGEST_READ = 2000;
+    private static final int MAX_READ_LENGTH = 2000;
 
     /** What an instruction can ask for. */
     public enum Action {
@@ -78,7 +78,7 @@ public final class Instruction {
     private final boolean atEnd;
 
     public Instruction(String text) {
-        this.text = text.substring(0, Math.min(text.length(), LONGEST_READ));
+        this.text = text.substring(0, Math.min(text.length(), MAX_READ_LENGTH));
         CLAUSE_END.splitAsStream(this.text).forEach(this::readClause);
         NEIGHBOUR
                 .matcher(this.text)

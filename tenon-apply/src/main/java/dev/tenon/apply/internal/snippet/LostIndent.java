@@ -1,7 +1,7 @@
 package dev.tenon.apply.internal.snippet;
 
 import dev.tenon.apply.internal.text.Listing;
-import dev.tenon.source.internal.Indent;
+import dev.tenon.source.text.Indent;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

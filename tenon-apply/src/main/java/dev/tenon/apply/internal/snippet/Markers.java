@@ -1,6 +1,6 @@
 package dev.tenon.apply.internal.snippet;
 
-import dev.tenon.source.internal.Language;
+import dev.tenon.source.language.Language;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -15,8 +15,8 @@ public final class Markers {
         YES
     }
 
-    private static final int LONGEST = 200;
-    private static final int MOST_WORDS = 7;
+    private static final int MAX_LENGTH = 200;
+    private static final int MAX_WORDS = 7;
     private static final String DOTS = "(?:\\.{3,}|…+|\\. \\. \\.|。{3}|⋯+)";
     private static final int FLAGS = Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE;
 
@@ -67,7 +67,7 @@ public final class Markers {
     public static Verdict judge(String line) {
         String text = line.strip();
         if (text.isEmpty()
-                || text.length() > LONGEST
+                || text.length() > MAX_LENGTH
                 || (Character.isLetterOrDigit(text.charAt(0)) && !text.startsWith("REM "))) {
             return Verdict.NO;
         }
@@ -86,7 +86,7 @@ public final class Markers {
     /** Tells whether a line is a whole comment of a few words, as a placeholder is. */
     public static boolean isShortComment(String line, Language language) {
         String text = line.strip();
-        if (text.length() > LONGEST
+        if (text.length() > MAX_LENGTH
                 || text.startsWith("*")
                 || (language.isProse() && !text.startsWith("<!--") && !text.startsWith("//"))) {
             return judge(line) != Verdict.NO;
@@ -103,7 +103,7 @@ public final class Markers {
     /** A marker is short, or says at once that something is kept. */
     static boolean isSentence(String text) {
         List<String> words = List.of(text.strip().split(" +"));
-        return words.size() > MOST_WORDS && !hasKeepingWord(String.join(" ", words.subList(0, MOST_WORDS)));
+        return words.size() > MAX_WORDS && !hasKeepingWord(String.join(" ", words.subList(0, MAX_WORDS)));
     }
 
     private static Verdict judgeComment(String body) {

@@ -2,9 +2,9 @@ package dev.tenon.apply.internal.snippet;
 
 import dev.tenon.apply.internal.text.Declarations;
 import dev.tenon.apply.internal.words.Names;
-import dev.tenon.source.internal.Indent;
-import dev.tenon.source.internal.Language;
-import dev.tenon.source.internal.Layout;
+import dev.tenon.source.language.Language;
+import dev.tenon.source.language.Layout;
+import dev.tenon.source.text.Indent;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;

@@ -1,8 +1,8 @@
 package dev.tenon.apply.internal.snippet;
 
 import dev.tenon.apply.internal.text.Listing;
-import dev.tenon.source.internal.Indent;
-import dev.tenon.source.internal.Language;
+import dev.tenon.source.language.Language;
+import dev.tenon.source.text.Indent;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,8 +1,8 @@
 package dev.tenon.apply.internal.text;
 
-import dev.tenon.source.internal.Declaration;
-import dev.tenon.source.internal.Language;
-import dev.tenon.source.internal.Layout;
+import dev.tenon.source.language.Declaration;
+import dev.tenon.source.language.Language;
+import dev.tenon.source.language.Layout;
 import java.util.BitSet;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 
 /** What each line of a text declares and does. Reading a line takes several patterns, so it is done on demand and once. */
 public final class Declarations {
-    private static final int LONGEST_READ = 240;
+    private static final int MAX_READ_LENGTH = 240;
 
     private static final Pattern ASSIGNED =
             Pattern.compile("[\\s-]*+((?:case )?+[\\w$.\\[\\]\"'@/>*-]++) *+(?::(?!:)|:?=(?![=>])|\\?:)");
@@ -96,8 +96,8 @@ public final class Declarations {
 
     private String readSubject(int line) {
         String whole = layout.code(line);
-        String code = whole.substring(0, Math.min(whole.length(), LONGEST_READ));
-        String module = Imports.moduleOf(code);
+        String code = whole.substring(0, Math.min(whole.length(), MAX_READ_LENGTH));
+        String module = Imports.moduleOf(code, language);
         if (!module.isEmpty() || language.isHeading(code)) {
             return module.isEmpty() ? code : module;
         }

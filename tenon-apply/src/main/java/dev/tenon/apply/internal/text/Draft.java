@@ -1,7 +1,7 @@
 package dev.tenon.apply.internal.text;
 
-import dev.tenon.apply.internal.diff.LineDiff;
-import dev.tenon.source.internal.Lines;
+import dev.tenon.apply.diff.LineDiff;
+import dev.tenon.source.text.Lines;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;

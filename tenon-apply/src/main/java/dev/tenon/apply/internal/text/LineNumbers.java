@@ -3,8 +3,8 @@ package dev.tenon.apply.internal.text;
 import static java.util.stream.Collectors.joining;
 
 import dev.tenon.apply.internal.words.Names;
-import dev.tenon.source.internal.Language;
-import dev.tenon.source.internal.Lines;
+import dev.tenon.source.language.Language;
+import dev.tenon.source.text.Lines;
 import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;

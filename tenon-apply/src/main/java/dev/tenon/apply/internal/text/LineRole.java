@@ -1,8 +1,8 @@
 package dev.tenon.apply.internal.text;
 
-import dev.tenon.source.internal.Declaration;
-import dev.tenon.source.internal.Language;
-import dev.tenon.source.internal.Layout;
+import dev.tenon.source.language.Declaration;
+import dev.tenon.source.language.Language;
+import dev.tenon.source.language.Layout;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
@@ -47,7 +47,7 @@ public enum LineRole {
         if (language.isProse()) {
             return code.startsWith("- ") || code.startsWith("* ") ? LIST_ITEM : STATEMENT;
         }
-        if (Imports.isImport(code)) {
+        if (Imports.isImport(code, language)) {
             return IMPORT;
         }
         if (declared.isPresent()) {

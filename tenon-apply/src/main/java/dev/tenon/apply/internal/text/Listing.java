@@ -2,10 +2,10 @@ package dev.tenon.apply.internal.text;
 
 import dev.tenon.apply.internal.words.Names;
 import dev.tenon.apply.internal.words.Vocabulary;
-import dev.tenon.source.internal.Indent;
-import dev.tenon.source.internal.Language;
-import dev.tenon.source.internal.Layout;
-import dev.tenon.source.internal.Lines;
+import dev.tenon.source.language.Language;
+import dev.tenon.source.language.Layout;
+import dev.tenon.source.text.Indent;
+import dev.tenon.source.text.Lines;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;

@@ -16,8 +16,8 @@ public record Refusal(Kind kind, String message, List<Draft> choices) implements
     public static final Refusal NO_CODE =
             new Refusal(Kind.INVALID, "The edit has no code, only markers or blank lines. Send the lines that change.");
 
-    private static final int LONGEST_QUOTE = 100;
-    private static final int MOST_LINES_NAMED = 6;
+    private static final int MAX_QUOTE_LENGTH = 100;
+    private static final int MAX_LINES_NAMED = 6;
 
     /** The causes that callers tell apart. */
     public enum Kind {
@@ -33,22 +33,14 @@ public record Refusal(Kind kind, String message, List<Draft> choices) implements
         this(kind, message, List.of());
     }
 
-    /** Returns one of the choices, counted from 1. */
-    public Outcome choose(int number) {
-        return number >= 1 && number <= choices.size()
-                ? choices.get(number - 1)
-                : new Refusal(
-                        Kind.INVALID, "There is no choice " + number + ". The highest is " + choices.size() + ".");
-    }
-
     /** Returns a line as a message shows it. */
     public static String quote(String line) {
-        return "`" + shorten(line.strip(), LONGEST_QUOTE) + "`";
+        return "`" + shorten(line.strip(), MAX_QUOTE_LENGTH) + "`";
     }
 
     /** Returns a line, counted from 0, as an excerpt shows it: with its number, its indentation and a line end. */
     public static String numbered(int line, String text) {
-        return (line + 1) + "\t" + shorten(text, 2 * LONGEST_QUOTE) + "\n";
+        return (line + 1) + "\t" + shorten(text, 2 * MAX_QUOTE_LENGTH) + "\n";
     }
 
     /** Returns a text that is cut off after so many characters. */
@@ -60,7 +52,7 @@ public record Refusal(Kind kind, String message, List<Draft> choices) implements
     /** Returns "lines 3, 7 and 9" for lines that count from 0. */
     public static String lines(List<Integer> lines) {
         List<String> named = lines.stream()
-                .limit(MOST_LINES_NAMED)
+                .limit(MAX_LINES_NAMED)
                 .map(line -> String.valueOf(line + 1))
                 .toList();
         if (lines.size() > named.size()) {

@@ -3,10 +3,10 @@ package dev.tenon.apply.internal.verify;
 import dev.tenon.apply.internal.text.Declarations;
 import dev.tenon.apply.internal.text.Listing;
 import dev.tenon.apply.internal.text.Refusal;
-import dev.tenon.source.internal.Declaration;
-import dev.tenon.source.internal.Language;
-import dev.tenon.source.internal.Layout;
-import dev.tenon.source.internal.Lines;
+import dev.tenon.source.language.Declaration;
+import dev.tenon.source.language.Language;
+import dev.tenon.source.language.Layout;
+import dev.tenon.source.text.Lines;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -137,7 +137,9 @@ final class Doubles {
                         ? ""
                         : keywordAndName(code, found.get().name());
             case FUNCTION ->
-                !hasBody(line) ? "" : found.get().name() + (language.hasOverloads() ? signature(line) : "()");
+                !hasBody(line)
+                        ? ""
+                        : found.get().name() + (language.has(Language.Trait.OVERLOADS) ? signature(line) : "()");
         };
     }
 
@@ -157,16 +159,13 @@ final class Doubles {
     }
 
     private boolean isBoundOnce(String code) {
-        return switch (language) {
-            case JAVASCRIPT, TYPESCRIPT, TSX, HTML -> code.matches("(?:export )?(?:const|let) .*");
-            case JAVA, C_SHARP, KOTLIN -> true;
-            default -> false;
-        };
+        return language.has(Language.Trait.UNIQUE_VARIABLES)
+                || (language.has(Language.Trait.UNIQUE_CONSTANTS) && code.matches("(?:export )?(?:const|let) .*"));
     }
 
     private boolean hasBody(int line) {
-        boolean typed = language == Language.TYPESCRIPT || language == Language.TSX;
-        return !typed || layout.code(layout.end(line)).matches(".*\\};?");
+        return !language.has(Language.Trait.OVERLOAD_SIGNATURES)
+                || layout.code(layout.end(line)).matches(".*\\};?");
     }
 
     private String signature(int line) {

@@ -1,12 +1,12 @@
 package dev.tenon.apply.internal.verify;
 
-import dev.tenon.apply.internal.diff.LineDiff;
+import dev.tenon.apply.diff.LineDiff;
 import dev.tenon.apply.internal.snippet.Instruction;
 import dev.tenon.apply.internal.snippet.Markers;
 import dev.tenon.apply.internal.text.Draft;
 import dev.tenon.apply.internal.text.Listing;
 import dev.tenon.apply.internal.text.Refusal;
-import dev.tenon.source.internal.Lines;
+import dev.tenon.source.text.Lines;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;

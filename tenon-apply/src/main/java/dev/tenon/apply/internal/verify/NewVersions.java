@@ -1,6 +1,6 @@
 package dev.tenon.apply.internal.verify;
 
-import dev.tenon.apply.internal.diff.LineDiff;
+import dev.tenon.apply.diff.LineDiff;
 import dev.tenon.apply.internal.snippet.Instruction;
 import dev.tenon.apply.internal.snippet.Markers;
 import dev.tenon.apply.internal.text.Declarations;
@@ -8,7 +8,7 @@ import dev.tenon.apply.internal.text.LineRole;
 import dev.tenon.apply.internal.text.Listing;
 import dev.tenon.apply.internal.words.Bag;
 import dev.tenon.apply.internal.words.Names;
-import dev.tenon.source.internal.Layout;
+import dev.tenon.source.language.Layout;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -22,7 +22,7 @@ final class NewVersions {
     /** New lines with this share of a statement's words are that statement, wrapped or joined in another way. */
     private static final double REWORDED = 0.7;
 
-    private static final int MOST_COMPARED = 300;
+    private static final int MAX_COMPARED = 300;
 
     private final Listing file;
     private final Removal removal;
@@ -47,8 +47,8 @@ final class NewVersions {
         LineDiff.Change change = removal.change;
         for (int index = change.oldFrom(); index < change.oldTo(); index++) {
             int best = -1;
-            int near = Math.max(0, (index - change.oldFrom()) - MOST_COMPARED / 2);
-            for (int at = near; at < Math.min(added.size(), near + MOST_COMPARED); at++) {
+            int near = Math.max(0, (index - change.oldFrom()) - MAX_COMPARED / 2);
+            for (int at = near; at < Math.min(added.size(), near + MAX_COMPARED); at++) {
                 if (!used.get(at)
                         && isVersion(at, index)
                         && (best < 0 || similarity(at, index) > similarity(best, index))) {

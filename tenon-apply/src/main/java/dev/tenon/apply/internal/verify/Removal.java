@@ -1,10 +1,10 @@
 package dev.tenon.apply.internal.verify;
 
-import dev.tenon.apply.internal.diff.LineDiff;
+import dev.tenon.apply.diff.LineDiff;
 import dev.tenon.apply.internal.snippet.Instruction;
 import dev.tenon.apply.internal.text.Listing;
 import dev.tenon.apply.internal.words.Names;
-import dev.tenon.source.internal.Indent;
+import dev.tenon.source.text.Indent;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -1,6 +1,6 @@
 package dev.tenon.apply.internal.verify;
 
-import dev.tenon.apply.internal.diff.LineDiff;
+import dev.tenon.apply.diff.LineDiff;
 import dev.tenon.apply.internal.snippet.Instruction;
 import dev.tenon.apply.internal.text.Listing;
 import java.util.Arrays;

@@ -1,7 +1,7 @@
 package dev.tenon.apply.internal.verify;
 
-import dev.tenon.apply.internal.diff.LineDiff.Change;
-import dev.tenon.source.internal.Indent;
+import dev.tenon.apply.diff.LineDiff.Change;
+import dev.tenon.source.text.Indent;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;

@@ -4,7 +4,7 @@ import dev.tenon.apply.internal.snippet.Instruction;
 import dev.tenon.apply.internal.text.LineRole;
 import dev.tenon.apply.internal.text.Listing;
 import dev.tenon.apply.internal.words.Names;
-import dev.tenon.source.internal.Layout;
+import dev.tenon.source.language.Layout;
 
 /**
  * Models list the definitions that they change and skip the others, often with no marker. So a whole definition between

@@ -1,6 +1,6 @@
 package dev.tenon.apply.internal.words;
 
-import dev.tenon.source.internal.Indent;
+import dev.tenon.source.text.Indent;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -9,10 +9,10 @@ import java.util.function.IntFunction;
 /** The words and signs of a file: how rare each is there, and on which lines it stands. */
 public final class Vocabulary {
     /** Even in a tiny file, a word on two lines is rarer than one on every line. */
-    private static final int SMALLEST_FILE = 30;
+    private static final int MIN_FILE_SIZE = 30;
 
     private static final double SIGN_WEIGHT = 0.3;
-    private static final int LONGEST_READ = 400;
+    private static final int MAX_READ_LENGTH = 400;
 
     private final int[][] lineTokens;
     private final Bag[] bags;
@@ -100,11 +100,11 @@ public final class Vocabulary {
     }
 
     /** Returns the indexes of the lines that share a word with a text, leaving out words on more than so many lines. */
-    public BitSet linesSharingWord(Bag text, int mostLines) {
+    public BitSet linesSharingWord(Bag text, int maxLines) {
         BitSet lines = new BitSet();
         for (int token : text.tokens) {
             int slot = slot(token);
-            for (int at = 0; token < 0 && counts[slot] <= mostLines && at < counts[slot]; at++) {
+            for (int at = 0; token < 0 && counts[slot] <= maxLines && at < counts[slot]; at++) {
                 lines.set(postings[starts[slot] + at]);
             }
         }
@@ -116,7 +116,7 @@ public final class Vocabulary {
         for (int at = 0; at < sorted.length; at++) {
             // The line that an edit changes is itself one use of a word, so a new word counts as used once.
             int uses = Math.max(1, counts[slot(sorted[at])]);
-            double rarity = Math.log(1 + (double) Math.max(bags.length, SMALLEST_FILE) / uses);
+            double rarity = Math.log(1 + (double) Math.max(bags.length, MIN_FILE_SIZE) / uses);
             weights[at] = (float) (sorted[at] < 0 ? rarity : SIGN_WEIGHT * rarity);
         }
         return new Bag(sorted, weights);
@@ -132,7 +132,7 @@ public final class Vocabulary {
 
     /** A sign is its own token; a word is a hash. Scripts written without spaces count character by character. */
     private static int[] tokensOf(String line) {
-        int end = Math.min(line.length(), LONGEST_READ);
+        int end = Math.min(line.length(), MAX_READ_LENGTH);
         int[] found = new int[end];
         int count = 0;
         for (int at = Indent.length(line); at < end; ) {

@@ -7,8 +7,8 @@ import dev.tenon.apply.internal.snippet.Instruction;
 import dev.tenon.apply.internal.text.Draft;
 import dev.tenon.apply.internal.text.Listing;
 import dev.tenon.apply.internal.text.Refusal;
-import dev.tenon.source.internal.Language;
-import dev.tenon.source.internal.Lines;
+import dev.tenon.source.language.Language;
+import dev.tenon.source.text.Lines;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -130,7 +130,9 @@ class FaithfulnessTest {
 
     private static String fault(String original, String update, String answer, String instruction) {
         return new Faithfulness(
-                        new Listing(original, Language.JAVASCRIPT), Lines.of(update), new Instruction(instruction))
+                        new Listing(original, Language.named("javascript")),
+                        Lines.of(update),
+                        new Instruction(instruction))
                 .check(Draft.of(Lines.of(original), answer))
                 .map(Refusal::message)
                 .orElse("");

@@ -5,8 +5,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tenon.model.Model;
 import dev.tenon.model.ToolCall;
-import dev.tenon.model.internal.protocol.wire.History;
 import dev.tenon.model.internal.protocol.wire.Json;
+import dev.tenon.model.internal.protocol.wire.MessageHistory;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -114,7 +114,7 @@ final class XmlCalls {
         }
         String rest = restOfCall();
         // Anything else in the call may be half an argument, so it must not run.
-        return new ToolCall(History.newId(), tool, rest.isBlank() ? arguments.toString() : rest);
+        return new ToolCall(MessageHistory.newId(), tool, rest.isBlank() ? arguments.toString() : rest);
     }
 
     /** Reads the form that many open models were trained on: one JSON object with the name and the arguments. */
@@ -124,11 +124,11 @@ final class XmlCalls {
             JsonNode call = Json.parse(body);
             JsonNode arguments = call.path("arguments");
             return new ToolCall(
-                    History.newId(),
+                    MessageHistory.newId(),
                     call.path("name").asText(),
                     arguments.isTextual() ? arguments.asText() : arguments.toString());
         } catch (JsonProcessingException e) {
-            return new ToolCall(History.newId(), "unknown", body);
+            return new ToolCall(MessageHistory.newId(), "unknown", body);
         }
     }
 

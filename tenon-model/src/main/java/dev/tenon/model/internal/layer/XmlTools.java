@@ -15,7 +15,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** Gives tools to a model that has no tool calling: they are described in the prompt, and called in its text. */
-public final class XmlTools extends Layer {
+public final class XmlTools extends ModelWrapper {
     public XmlTools(Model inner) {
         super(inner);
     }

@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tenon.model.ModelException;
 import dev.tenon.model.Usage;
-import dev.tenon.model.internal.http.Refusal;
+import dev.tenon.model.internal.http.ProviderError;
 import dev.tenon.model.internal.protocol.wire.Json;
 import java.util.HashMap;
 import java.util.Map;
@@ -17,14 +17,14 @@ import java.util.stream.Stream;
 
 /** Reads the events of one of Anthropic's Messages. Its blocks are kept apart and in order, since each has its own signature. */
 final class AnthropicReply implements Protocol.Events {
-    private final Draft draft;
+    private final ReplyBuilder draft;
     private final Map<Integer, ObjectNode> blocks = new TreeMap<>();
-    private final Map<Integer, Draft.Call> calls = new HashMap<>();
+    private final Map<Integer, ReplyBuilder.Call> calls = new HashMap<>();
 
     /** Each report of usage may have only the counts that have changed. */
     private final ObjectNode counts = Json.object();
 
-    AnthropicReply(Draft draft) {
+    AnthropicReply(ReplyBuilder draft) {
         this.draft = draft;
     }
 
@@ -44,7 +44,7 @@ final class AnthropicReply implements Protocol.Events {
             }
             default -> {
                 if (event.hasNonNull("error")) {
-                    throw Refusal.inStream(event);
+                    throw ProviderError.inStream(event);
                 }
             }
         }
@@ -66,7 +66,7 @@ final class AnthropicReply implements Protocol.Events {
         blocks.put(index, kept);
         switch (string(block, "type")) {
             case "tool_use" -> {
-                Draft.Call call = draft.call(string(block, "id"), string(block, "name"));
+                ReplyBuilder.Call call = draft.call(string(block, "id"), string(block, "name"));
                 call.arguments.append(
                         block.path("input").isEmpty() ? "" : block.path("input").toString());
                 calls.put(index, call);
@@ -93,7 +93,7 @@ final class AnthropicReply implements Protocol.Events {
     private void stop(JsonNode usage, String reason) throws ModelException {
         readUsage(usage);
         if (reason.equals("refusal")) {
-            throw Draft.blocked(reason);
+            throw ReplyBuilder.blocked(reason);
         }
         if (!reason.isEmpty()) {
             draft.stop(reason.equals("max_tokens") || reason.equals("model_context_window_exceeded"));

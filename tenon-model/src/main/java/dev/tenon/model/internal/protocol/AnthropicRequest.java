@@ -7,9 +7,9 @@ import dev.tenon.model.Image;
 import dev.tenon.model.Message;
 import dev.tenon.model.Model;
 import dev.tenon.model.ToolCall;
-import dev.tenon.model.internal.protocol.wire.History;
 import dev.tenon.model.internal.protocol.wire.Json;
-import dev.tenon.model.internal.protocol.wire.Target;
+import dev.tenon.model.internal.protocol.wire.MessageHistory;
+import dev.tenon.model.internal.protocol.wire.RequestTarget;
 import java.util.Iterator;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -22,14 +22,14 @@ final class AnthropicRequest {
     private static final Pattern TAKES_BUDGET = Pattern.compile("claude-(?:3|[a-z]+-4(?:-[015]\\b|-\\d{8}|$))");
 
     /** The protocol demands a limit. Every model since Claude 4 allows this one. */
-    private static final int USUAL_OUTPUT = 32_000;
+    private static final int DEFAULT_OUTPUT = 32_000;
 
-    private static final int LEAST_BUDGET = 1024;
+    private static final int MIN_BUDGET = 1024;
 
     private AnthropicRequest() {}
 
-    static ObjectNode of(Target target, Model.Request request) {
-        int output = target.maxOutput().orElse(target.model().startsWith("claude-3") ? 8192 : USUAL_OUTPUT);
+    static ObjectNode of(RequestTarget target, Model.Request request) {
+        int output = target.maxOutput().orElse(target.model().startsWith("claude-3") ? 8192 : DEFAULT_OUTPUT);
         ObjectNode body =
                 Json.object().put("model", target.model()).put("stream", true).put("max_tokens", output);
         if (target.effort().isEmpty()) {
@@ -41,8 +41,7 @@ final class AnthropicRequest {
                     .put(
                             "budget_tokens",
                             Math.max(
-                                    LEAST_BUDGET,
-                                    Math.min(target.thinkingBudget().orElseThrow(), output * 4 / 5)));
+                                    MIN_BUDGET, Math.min(target.thinkingBudget().orElseThrow(), output * 4 / 5)));
         } else {
             body.putObject("thinking").put("type", "adaptive");
             body.putObject("output_config").put("effort", target.effort("max").orElseThrow());
@@ -51,7 +50,7 @@ final class AnthropicRequest {
             addText(request.system(), body.putArray("system"));
         }
         ArrayNode messages = body.putArray("messages");
-        History.fitted(request.messages(), ID).forEach(message -> add(message, target, messages));
+        MessageHistory.fitted(request.messages(), ID).forEach(message -> add(message, target, messages));
         for (Model.ToolSpec tool : request.tools()) {
             body.withArray("tools")
                     .addObject()
@@ -66,12 +65,15 @@ final class AnthropicRequest {
         return body;
     }
 
-    private static void add(Message message, Target target, ArrayNode messages) {
+    private static void add(Message message, RequestTarget target, ArrayNode messages) {
         if (message instanceof Message.Assistant reply) {
-            addReply(reply, History.blocks(reply, target), History.partsOf(messages, "assistant", "content"));
+            addReply(
+                    reply,
+                    MessageHistory.blocks(reply, target),
+                    MessageHistory.partsOf(messages, "assistant", "content"));
             return;
         }
-        ArrayNode content = History.partsOf(messages, "user", "content");
+        ArrayNode content = MessageHistory.partsOf(messages, "user", "content");
         if (message instanceof Message.ToolOutput output) {
             ObjectNode result = content.addObject().put("type", "tool_result").put("tool_use_id", output.callId());
             if (output.images().isEmpty()) {

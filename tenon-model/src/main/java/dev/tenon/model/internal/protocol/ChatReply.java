@@ -7,7 +7,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tenon.model.ModelException;
 import dev.tenon.model.Usage;
-import dev.tenon.model.internal.http.Refusal;
+import dev.tenon.model.internal.http.ProviderError;
 import dev.tenon.model.internal.protocol.wire.Json;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -17,8 +17,8 @@ import java.util.stream.Stream;
 
 /** Reads the chunks of a chat completion. A field that is null or empty counts as absent. */
 final class ChatReply implements Protocol.Events {
-    private final Draft draft;
-    private final Map<Integer, Draft.Call> byIndex = new HashMap<>();
+    private final ReplyBuilder draft;
+    private final Map<Integer, ReplyBuilder.Call> byIndex = new HashMap<>();
     private final StringBuilder reasoningContent = new StringBuilder();
     private final ArrayNode details = Json.array();
 
@@ -27,7 +27,7 @@ final class ChatReply implements Protocol.Events {
 
     private int calls;
 
-    ChatReply(Draft draft) {
+    ChatReply(ReplyBuilder draft) {
         this.draft = draft;
     }
 
@@ -36,7 +36,7 @@ final class ChatReply implements Protocol.Events {
         readUsage(chunk.hasNonNull("usage") ? chunk.get("usage") : chunk.at("/x_groq/usage"));
         JsonNode choice = chunk.path("choices").path(0);
         if (chunk.hasNonNull("error") || choice.hasNonNull("error")) {
-            throw Refusal.inStream(chunk.hasNonNull("error") ? chunk : choice);
+            throw ProviderError.inStream(chunk.hasNonNull("error") ? chunk : choice);
         }
         JsonNode delta = choice.has("delta") ? choice.get("delta") : choice.path("message");
         String thought = string(delta, "reasoning_content");
@@ -51,7 +51,7 @@ final class ChatReply implements Protocol.Events {
         delta.path("tool_calls").forEach(this::readCall);
         switch (string(choice, "finish_reason")) {
             case "" -> {}
-            case "content_filter" -> throw Draft.blocked("content_filter");
+            case "content_filter" -> throw ReplyBuilder.blocked("content_filter");
             case "error", "network_error", "insufficient_system_resource" ->
                 throw new ModelException(ModelException.Kind.PASSING, "the server failed during the answer.");
             case "length", "model_length" -> draft.stop(true);
@@ -105,7 +105,7 @@ final class ChatReply implements Protocol.Events {
         JsonNode function = delta.path("function");
         String name = string(function, "name");
         int index = delta.path("index").asInt();
-        Draft.Call call = byIndex.get(index);
+        ReplyBuilder.Call call = byIndex.get(index);
         // Some servers give every call the same index, or none.
         if (call == null || (!id.isEmpty() && !name.isEmpty() && !call.id.isEmpty() && !call.id.equals(id))) {
             call = draft.call(id, name);

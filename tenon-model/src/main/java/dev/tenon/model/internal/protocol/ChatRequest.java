@@ -7,9 +7,9 @@ import dev.tenon.model.Image;
 import dev.tenon.model.Message;
 import dev.tenon.model.Model;
 import dev.tenon.model.ToolCall;
-import dev.tenon.model.internal.protocol.wire.History;
 import dev.tenon.model.internal.protocol.wire.Json;
-import dev.tenon.model.internal.protocol.wire.Target;
+import dev.tenon.model.internal.protocol.wire.MessageHistory;
+import dev.tenon.model.internal.protocol.wire.RequestTarget;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -20,25 +20,25 @@ public final class ChatRequest {
     private static final Pattern ID = Pattern.compile(".{1,40}");
     private static final Pattern MISTRAL_ID = Pattern.compile("[a-zA-Z0-9]{9}");
 
-    private final Target target;
+    private final RequestTarget target;
     private final boolean mistral;
     private final ArrayNode messages = Json.array();
 
     /** A tool's result cannot hold pictures, so they follow the results as a message of the user's. */
     private final List<Image> unsent = new ArrayList<>();
 
-    private ChatRequest(Target target) {
+    private ChatRequest(RequestTarget target) {
         this.target = target;
         mistral = target.provider().equals("mistral");
     }
 
-    static ObjectNode of(Target target, Model.Request request) {
+    static ObjectNode of(RequestTarget target, Model.Request request) {
         return new ChatRequest(target).write(request);
     }
 
     /** Returns messages as they would be sent to OpenAI. */
     public static ArrayNode messagesOf(List<Message> messages) {
-        Target plain = new Target("openai", "", Optional.empty(), Optional.empty(), Optional.empty());
+        RequestTarget plain = new RequestTarget("openai", "", Optional.empty(), Optional.empty(), Optional.empty());
         return of(plain, new Model.Request("", messages, List.of())).withArray("messages");
     }
 
@@ -55,7 +55,7 @@ public final class ChatRequest {
         if (!request.system().isEmpty()) {
             messages.addObject().put("role", "system").put("content", request.system());
         }
-        History.fitted(request.messages(), mistral ? MISTRAL_ID : ID).forEach(this::add);
+        MessageHistory.fitted(request.messages(), mistral ? MISTRAL_ID : ID).forEach(this::add);
         sendImages();
         if (target.name().startsWith("openrouter/anthropic/")
                 && !request.tools().isEmpty()) {
@@ -116,7 +116,7 @@ public final class ChatRequest {
                     .addObject()
                     .put("type", "image_url")
                     .putObject("image_url")
-                    .put("url", History.dataUrl(image));
+                    .put("url", MessageHistory.dataUrl(image));
         }
     }
 
@@ -137,7 +137,7 @@ public final class ChatRequest {
         if (target.provider().equals("deepseek") && !reply.calls().isEmpty()) {
             node.put("reasoning_content", "");
         }
-        for (ObjectNode block : History.blocks(reply, target)) {
+        for (ObjectNode block : MessageHistory.blocks(reply, target)) {
             JsonNode owner = block.has("call")
                     ? node.path("tool_calls").path(block.remove("call").asInt())
                     : node;

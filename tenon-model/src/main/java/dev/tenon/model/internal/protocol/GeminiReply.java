@@ -7,17 +7,17 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tenon.model.ModelException;
 import dev.tenon.model.Usage;
-import dev.tenon.model.internal.http.Refusal;
+import dev.tenon.model.internal.http.ProviderError;
 import dev.tenon.model.internal.protocol.wire.Json;
 
 /** Reads the chunks of one of Gemini's answers. A signature belongs to the very part that it came with. */
 final class GeminiReply implements Protocol.Events {
     private static final String SIGNATURE = "thoughtSignature";
 
-    private final Draft draft;
+    private final ReplyBuilder draft;
     private final ArrayNode parts = Json.array();
 
-    GeminiReply(Draft draft) {
+    GeminiReply(ReplyBuilder draft) {
         this.draft = draft;
     }
 
@@ -29,11 +29,11 @@ final class GeminiReply implements Protocol.Events {
             }
         }
         if (chunk.hasNonNull("error")) {
-            throw Refusal.inStream(chunk);
+            throw ProviderError.inStream(chunk);
         }
         readUsage(chunk.path("usageMetadata"));
         if (chunk.path("promptFeedback").hasNonNull("blockReason")) {
-            throw Draft.blocked(string(chunk.path("promptFeedback"), "blockReason"));
+            throw ReplyBuilder.blocked(string(chunk.path("promptFeedback"), "blockReason"));
         }
         JsonNode candidate = chunk.path("candidates").path(0);
         candidate
@@ -47,7 +47,7 @@ final class GeminiReply implements Protocol.Events {
             case "STOP", "MAX_TOKENS" -> draft.stop(reason.equals("MAX_TOKENS"));
             case "MALFORMED_FUNCTION_CALL", "UNEXPECTED_TOOL_CALL", "OTHER" ->
                 throw new ModelException(ModelException.Kind.PASSING, "the answer failed (" + reason + ").");
-            default -> throw Draft.blocked(reason);
+            default -> throw ReplyBuilder.blocked(reason);
         }
     }
 

@@ -6,9 +6,9 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tenon.model.Message;
 import dev.tenon.model.Model;
 import dev.tenon.model.ToolCall;
-import dev.tenon.model.internal.protocol.wire.History;
 import dev.tenon.model.internal.protocol.wire.Json;
-import dev.tenon.model.internal.protocol.wire.Target;
+import dev.tenon.model.internal.protocol.wire.MessageHistory;
+import dev.tenon.model.internal.protocol.wire.RequestTarget;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -23,19 +23,19 @@ final class GeminiRequest {
     /** From Gemini 3 on, a call must have a signature. Google documents this one for calls that it did not sign. */
     private static final String UNSIGNED = "skip_thought_signature_validator";
 
-    private final Target target;
+    private final RequestTarget target;
     private final boolean beforeThree;
     private final ArrayNode contents = Json.array();
 
     /** The calls as they were sent, by id, since a result names its function. */
     private final Map<String, JsonNode> sent = new HashMap<>();
 
-    private GeminiRequest(Target target) {
+    private GeminiRequest(RequestTarget target) {
         this.target = target;
         beforeThree = target.model().matches(".*gemini-[12].*");
     }
 
-    static ObjectNode of(Target target, Model.Request request) {
+    static ObjectNode of(RequestTarget target, Model.Request request) {
         return new GeminiRequest(target).write(request);
     }
 
@@ -44,7 +44,7 @@ final class GeminiRequest {
         if (!request.system().isEmpty()) {
             body.putObject("systemInstruction").putArray("parts").addObject().put("text", request.system());
         }
-        History.fitted(request.messages(), ID).forEach(this::add);
+        MessageHistory.fitted(request.messages(), ID).forEach(this::add);
         body.set("contents", contents);
         if (!request.tools().isEmpty()) {
             ArrayNode functions = body.putArray("tools").addObject().putArray("functionDeclarations");
@@ -71,10 +71,10 @@ final class GeminiRequest {
 
     private void add(Message message) {
         if (message instanceof Message.Assistant reply) {
-            addReply(reply, History.partsOf(contents, "model", "parts"));
+            addReply(reply, MessageHistory.partsOf(contents, "model", "parts"));
             return;
         }
-        ArrayNode parts = History.partsOf(contents, "user", "parts");
+        ArrayNode parts = MessageHistory.partsOf(contents, "user", "parts");
         if (message instanceof Message.ToolOutput output) {
             ObjectNode call = sent.getOrDefault(output.callId(), Json.object()).deepCopy();
             call.retain("id", "name").putObject("response").put("output", output.text());
@@ -94,7 +94,7 @@ final class GeminiRequest {
     }
 
     private void addReply(Message.Assistant reply, ArrayNode parts) {
-        List<ObjectNode> blocks = History.blocks(reply, target);
+        List<ObjectNode> blocks = MessageHistory.blocks(reply, target);
         Iterator<ToolCall> calls = reply.calls().iterator();
         if (blocks.isEmpty() && !reply.text().isBlank()) {
             parts.addObject().put("text", reply.text());

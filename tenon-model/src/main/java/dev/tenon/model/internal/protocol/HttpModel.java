@@ -1,25 +1,24 @@
 package dev.tenon.model.internal.protocol;
 
+import dev.tenon.base.http.ResponseBody;
 import dev.tenon.model.Model;
 import dev.tenon.model.ModelException;
 import dev.tenon.model.Profile;
 import dev.tenon.model.Usage;
-import dev.tenon.model.internal.http.ResponseBody;
-import dev.tenon.model.internal.http.ServerEvents;
-import dev.tenon.model.internal.http.Service;
+import dev.tenon.model.internal.http.ProviderClient;
 import dev.tenon.model.internal.protocol.wire.Json;
-import dev.tenon.model.internal.protocol.wire.Target;
+import dev.tenon.model.internal.protocol.wire.RequestTarget;
 import java.io.IOException;
 import java.util.function.Consumer;
 
 /** A model behind one of the protocols. It makes one attempt at each request. */
 public final class HttpModel implements Model {
     private final Protocol protocol;
-    private final Target target;
-    private final Service service;
+    private final RequestTarget target;
+    private final ProviderClient service;
     private final Profile profile;
 
-    public HttpModel(Protocol protocol, Target target, Service service, Profile profile) {
+    public HttpModel(Protocol protocol, RequestTarget target, ProviderClient service, Profile profile) {
         this.protocol = protocol;
         this.target = target;
         this.service = service;
@@ -33,7 +32,7 @@ public final class HttpModel implements Model {
 
     @Override
     public Reply send(Request request, Consumer<Delta> listener) throws ModelException, InterruptedException {
-        Draft draft = new Draft(listener);
+        ReplyBuilder draft = new ReplyBuilder(listener);
         try {
             return service.ask(protocol.writer.apply(target, request), body -> read(body, draft));
         } catch (ModelException | InterruptedException e) {
@@ -44,7 +43,7 @@ public final class HttpModel implements Model {
         }
     }
 
-    private Reply read(ResponseBody body, Draft draft) throws IOException, ModelException, InterruptedException {
+    private Reply read(ResponseBody body, ReplyBuilder draft) throws IOException, ModelException, InterruptedException {
         Protocol.Events reader = protocol.reader.apply(draft);
         if (body.hasType("application/json")) {
             reader.read(Json.parse(body.text()));
@@ -59,12 +58,11 @@ public final class HttpModel implements Model {
         return draft.reply(target.name());
     }
 
-    private static void stream(ResponseBody body, Protocol.Events reader, Draft draft)
+    private static void stream(ResponseBody body, Protocol.Events reader, ReplyBuilder draft)
             throws IOException, ModelException, InterruptedException {
-        ServerEvents events = new ServerEvents(body);
         try {
             while (!draft.ended) {
-                String data = events.next().orElseThrow(() -> new IOException("it ended before the answer did"));
+                String data = body.nextEvent().orElseThrow(() -> new IOException("it ended before the answer did"));
                 if (data.equals("[DONE]")) {
                     draft.ended = true;
                 } else {

@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.tenon.base.http.HttpEndpoint;
 import dev.tenon.model.Model;
 import dev.tenon.model.ModelException;
-import dev.tenon.model.internal.http.HttpEndpoint;
-import dev.tenon.model.internal.protocol.wire.Target;
+import dev.tenon.model.internal.protocol.wire.RequestTarget;
 import java.net.URLEncoder;
 import java.util.HashMap;
 import java.util.Map;
@@ -22,10 +22,10 @@ public enum Protocol {
     GEMINI(GeminiRequest::of, GeminiReply::new);
 
     @SuppressWarnings("ImmutableEnumChecker") // A method reference has no state.
-    final BiFunction<Target, Model.Request, ObjectNode> writer;
+    final BiFunction<RequestTarget, Model.Request, ObjectNode> writer;
 
     @SuppressWarnings("ImmutableEnumChecker")
-    final Function<Draft, Events> reader;
+    final Function<ReplyBuilder, Events> reader;
 
     /** Reads the events of one answer into a draft. An answer that was not streamed is one event. */
     interface Events {
@@ -35,7 +35,7 @@ public enum Protocol {
         default void close() {}
     }
 
-    Protocol(BiFunction<Target, Model.Request, ObjectNode> writer, Function<Draft, Events> reader) {
+    Protocol(BiFunction<RequestTarget, Model.Request, ObjectNode> writer, Function<ReplyBuilder, Events> reader) {
         this.writer = writer;
         this.reader = reader;
     }

@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tenon.model.ModelException;
 import dev.tenon.model.Usage;
-import dev.tenon.model.internal.http.Refusal;
+import dev.tenon.model.internal.http.ProviderError;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -20,12 +20,12 @@ import java.util.stream.IntStream;
 
 /** Reads the events of one of OpenAI's Responses. Servers differ in which of them they fill in, so each may be the only one. */
 final class ResponsesReply implements Protocol.Events {
-    private final Draft draft;
-    private final Map<Integer, Draft.Call> calls = new HashMap<>();
+    private final ReplyBuilder draft;
+    private final Map<Integer, ReplyBuilder.Call> calls = new HashMap<>();
     private final Set<Integer> streamed = new HashSet<>();
     private final NavigableMap<Integer, ObjectNode> items = new TreeMap<>();
 
-    ResponsesReply(Draft draft) {
+    ResponsesReply(ReplyBuilder draft) {
         this.draft = draft;
     }
 
@@ -48,7 +48,7 @@ final class ResponsesReply implements Protocol.Events {
                 Optional.ofNullable(calls.get(index)).ifPresent(call -> call.arguments.append(string(event, "delta")));
             case "output_item.done" -> readItem(index, event.path("item"));
             case "completed", "incomplete", "failed" -> readEnd(event.path("response"));
-            case "error" -> throw Refusal.inStream(event);
+            case "error" -> throw ProviderError.inStream(event);
             case "" -> readEnd(event);
             default -> {}
         }
@@ -78,10 +78,10 @@ final class ResponsesReply implements Protocol.Events {
                 counts.at("/input_tokens_details/cache_write_tokens").asLong(),
                 counts.at("/output_tokens_details/reasoning_tokens").asLong());
         if (response.hasNonNull("error") || string(response, "status").equals("failed")) {
-            throw Refusal.inStream(response);
+            throw ProviderError.inStream(response);
         }
         if (response.at("/incomplete_details/reason").asText().equals("content_filter")) {
-            throw Draft.blocked("content_filter");
+            throw ReplyBuilder.blocked("content_filter");
         }
         if (items.isEmpty()) {
             IntStream.range(0, response.path("output").size())
@@ -114,7 +114,7 @@ final class ResponsesReply implements Protocol.Events {
 
     private void readCall(int index, JsonNode item) {
         if (string(item, "type").equals("function_call")) {
-            Draft.Call call =
+            ReplyBuilder.Call call =
                     calls.computeIfAbsent(index, unused -> draft.call(string(item, "call_id"), string(item, "name")));
             if (!string(item, "arguments").isEmpty()) {
                 call.arguments.replace(0, call.arguments.length(), string(item, "arguments"));

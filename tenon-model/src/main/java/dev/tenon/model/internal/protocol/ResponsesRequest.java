@@ -8,9 +8,9 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tenon.model.Message;
 import dev.tenon.model.Model;
 import dev.tenon.model.ToolCall;
-import dev.tenon.model.internal.protocol.wire.History;
 import dev.tenon.model.internal.protocol.wire.Json;
-import dev.tenon.model.internal.protocol.wire.Target;
+import dev.tenon.model.internal.protocol.wire.MessageHistory;
+import dev.tenon.model.internal.protocol.wire.RequestTarget;
 import java.util.Iterator;
 import java.util.List;
 import java.util.UUID;
@@ -22,7 +22,7 @@ final class ResponsesRequest {
 
     private ResponsesRequest() {}
 
-    static ObjectNode of(Target target, Model.Request request) {
+    static ObjectNode of(RequestTarget target, Model.Request request) {
         ObjectNode body =
                 Json.object().put("model", target.model()).put("stream", true).put("store", false);
         // Models from before reasoning reject the wish for it.
@@ -43,9 +43,9 @@ final class ResponsesRequest {
                                     .toString());
         }
         ArrayNode input = body.putArray("input");
-        for (Message message : History.fitted(request.messages(), ID)) {
+        for (Message message : MessageHistory.fitted(request.messages(), ID)) {
             if (message instanceof Message.Assistant reply) {
-                addReply(reply, History.blocks(reply, target), input);
+                addReply(reply, MessageHistory.blocks(reply, target), input);
             } else if (message instanceof Message.ToolOutput output) {
                 input.addObject()
                         .put("type", "function_call_output")
@@ -97,7 +97,7 @@ final class ResponsesRequest {
                 .forEach(image -> parts.addObject()
                         .put("type", "input_image")
                         .put("detail", "auto")
-                        .put("image_url", History.dataUrl(image)));
+                        .put("image_url", MessageHistory.dataUrl(image)));
         return message.images().isEmpty() ? parts.textNode(message.text()) : parts;
     }
 }

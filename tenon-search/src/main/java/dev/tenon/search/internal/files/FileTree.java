@@ -1,5 +1,7 @@
 package dev.tenon.search.internal.files;
 
+import dev.tenon.search.files.FileEntry;
+import dev.tenon.search.files.FileList;
 import java.io.IOException;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
@@ -27,34 +29,34 @@ public final class FileTree {
     }
 
     /** Returns the regular files under a path. The path itself is searched even if rules would hide it. */
-    public Walk files(String path) throws IOException {
-        Walk walk = walk(path, Integer.MAX_VALUE);
-        return new Walk(
+    public FileList files(String path) throws IOException {
+        FileList walk = walk(path, Integer.MAX_VALUE);
+        return new FileList(
                 walk.entries().stream()
-                        .filter(entry -> entry.kind() == Entry.Kind.FILE)
+                        .filter(entry -> entry.kind() == FileEntry.Kind.FILE)
                         .toList(),
                 walk.ignored());
     }
 
     /** Returns the files, links and folders under a path, down to a depth; for a file, that file. */
-    public Walk walk(String path, int depth) throws IOException {
-        Entry start = Entry.of(path, root.resolve(path));
-        if (start.kind() != Entry.Kind.FOLDER) {
-            return new Walk(List.of(start), 0);
+    public FileList walk(String path, int depth) throws IOException {
+        FileEntry start = FileEntry.of(path, root.resolve(path));
+        if (start.kind() != FileEntry.Kind.FOLDER) {
+            return new FileList(List.of(start), 0);
         }
-        List<Entry> entries = new ArrayList<>();
+        List<FileEntry> entries = new ArrayList<>();
         int ignored = collect(start, IgnoreRules.above(start.file()).enter(start.file()), depth, entries);
         if (entries.isEmpty() && !path.isEmpty()) {
             // A rule such as `gen/*` hides all that is in the folder, and yet the folder was asked for.
             ignored = collect(start, IgnoreRules.none(), depth, entries);
         }
-        return new Walk(entries, ignored);
+        return new FileList(entries, ignored);
     }
 
     /** Lists one folder under its rules. A folder that cannot be read, or a file that vanishes meanwhile, is passed over. */
-    Walk list(Entry folder, IgnoreRules rules) {
+    FileList list(FileEntry folder, IgnoreRules rules) {
         String prefix = folder.path().isEmpty() ? "" : folder.path() + "/";
-        List<Entry> children = new ArrayList<>();
+        List<FileEntry> children = new ArrayList<>();
         try (DirectoryStream<Path> files = Files.newDirectoryStream(folder.file())) {
             for (Path file : files) {
                 String name = file.getFileName().toString();
@@ -63,29 +65,29 @@ public final class FileTree {
                 }
             }
         } catch (IOException | DirectoryIteratorException unreadable) {
-            return new Walk(List.of(), 0);
+            return new FileList(List.of(), 0);
         }
         int all = children.size();
         children.removeIf(rules::ignores);
-        children.sort(Comparator.comparing(Entry::path));
-        return new Walk(children, all - children.size());
+        children.sort(Comparator.comparing(FileEntry::path));
+        return new FileList(children, all - children.size());
     }
 
-    private int collect(Entry folder, IgnoreRules rules, int depth, List<Entry> into) {
-        Walk listed = list(folder, rules);
+    private int collect(FileEntry folder, IgnoreRules rules, int depth, List<FileEntry> into) {
+        FileList listed = list(folder, rules);
         int ignored = listed.ignored();
-        for (Entry entry : listed.entries()) {
+        for (FileEntry entry : listed.entries()) {
             into.add(entry);
-            if (entry.kind() == Entry.Kind.FOLDER && depth > 1) {
+            if (entry.kind() == FileEntry.Kind.FOLDER && depth > 1) {
                 ignored += collect(entry, rules.enter(entry.file()), depth - 1, into);
             }
         }
         return ignored;
     }
 
-    private static Optional<Entry> entryOf(String path, Path file) {
+    private static Optional<FileEntry> entryOf(String path, Path file) {
         try {
-            return Optional.of(Entry.of(path, file, LinkOption.NOFOLLOW_LINKS));
+            return Optional.of(FileEntry.of(path, file, LinkOption.NOFOLLOW_LINKS));
         } catch (IOException vanished) {
             return Optional.empty();
         }

@@ -2,7 +2,8 @@ package dev.tenon.search.internal.files;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.tenon.source.internal.saved.SourceText;
+import dev.tenon.search.files.FileEntry;
+import dev.tenon.source.text.SourceText;
 import java.io.ByteArrayInputStream;
 import java.io.File;
 import java.io.IOException;
@@ -21,7 +22,7 @@ final class IgnoreRules {
     private static final List<String> NAMES = List.of(".tenonignore", ".ignore", ".gitignore", ".git/info/exclude");
 
     private static final int FIRST_OF_GIT = 2;
-    private static final int LARGEST = 1 << 20;
+    private static final int MAX_SIZE = 1 << 20;
 
     private record Source(int rank, Path folder, String text) {}
 
@@ -72,11 +73,11 @@ final class IgnoreRules {
         return inRepository == other.inRepository && sources().equals(other.sources());
     }
 
-    boolean ignores(Entry entry) {
+    boolean ignores(FileEntry entry) {
         for (Layer layer : layers) {
             String relative = entry.file().toString().substring(layer.prefix());
             Boolean ignored = layer.rules()
-                    .checkIgnored(relative.replace(File.separatorChar, '/'), entry.kind() == Entry.Kind.FOLDER);
+                    .checkIgnored(relative.replace(File.separatorChar, '/'), entry.kind() == FileEntry.Kind.FOLDER);
             if (ignored != null) {
                 return ignored;
             }
@@ -94,7 +95,7 @@ final class IgnoreRules {
             return Optional.empty();
         }
         try (InputStream stream = Files.newInputStream(file)) {
-            String text = SourceText.textOf(stream.readNBytes(LARGEST)).orElse("");
+            String text = SourceText.textOf(stream.readNBytes(MAX_SIZE)).orElse("");
             IgnoreNode rules = new IgnoreNode();
             rules.parse(new ByteArrayInputStream(text.getBytes(UTF_8)));
             int prefix = folder.resolve("x").toString().length() - 1;

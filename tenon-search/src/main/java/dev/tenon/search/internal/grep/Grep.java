@@ -1,8 +1,9 @@
 package dev.tenon.search.internal.grep;
 
-import dev.tenon.search.internal.files.Catalog;
-import dev.tenon.search.internal.files.Entry;
+import dev.tenon.search.files.FileEntry;
+import dev.tenon.search.internal.files.FileCatalog;
 import dev.tenon.search.internal.regex.Regex;
+import dev.tenon.search.results.FileMatches;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -15,41 +16,41 @@ public final class Grep implements AutoCloseable {
     /** Files are searched in batches that grow, so that a search which soon has enough stops soon. */
     private static final int FIRST_BATCH = 1 << 20;
 
-    private static final int LARGEST_BATCH = 32 << 20;
+    private static final int MAX_BATCH_SIZE = 32 << 20;
 
     private final Path root;
-    private final GramIndex index;
+    private final NgramIndex index;
     private final Ripgrep ripgrep;
 
-    public Grep(Path root, Catalog catalog, Ripgrep ripgrep) {
+    public Grep(Path root, FileCatalog catalog, Ripgrep ripgrep) {
         this.root = root;
-        this.index = new GramIndex(catalog);
+        this.index = new NgramIndex(catalog);
         this.ripgrep = ripgrep;
     }
 
     /**
      * Hands over the files with a match in their order, until the receiver returns false.
      *
-     * @param mostPerFile how many lines of one file are of use
+     * @param maxPerFile how many lines of one file are of use
      */
-    public void search(Regex regex, List<Entry> among, int mostPerFile, Predicate<FileMatches> receiver)
+    public void search(Regex regex, List<FileEntry> among, int maxPerFile, Predicate<FileMatches> receiver)
             throws InterruptedException {
-        GramIndex.Candidates candidates = index.select(among, regex);
-        List<Entry> files = candidates.files();
+        NgramIndex.Candidates candidates = index.select(among, regex);
+        List<FileEntry> files = candidates.files();
         Queue<LineFinder> idle = new ConcurrentLinkedQueue<>();
         boolean hasLiteral = !LineFinder.literalsOf(regex).isEmpty();
         boolean wanted = true;
         for (int from = 0, bytes = FIRST_BATCH;
                 from < files.size() && wanted;
-                bytes = Math.min(LARGEST_BATCH, 4 * bytes)) {
+                bytes = Math.min(MAX_BATCH_SIZE, 4 * bytes)) {
             if (Thread.interrupted()) {
                 throw new InterruptedException();
             }
-            List<Entry> batch = Entry.first(files.subList(from, files.size()), bytes);
+            List<FileEntry> batch = FileEntry.first(files.subList(from, files.size()), bytes);
             from += batch.size();
             wanted = (hasLiteral ? batch : ripgrep.select(batch, regex, root))
                     .parallelStream()
-                            .map(file -> matches(file, regex, mostPerFile, idle))
+                            .map(file -> matches(file, regex, maxPerFile, idle))
                             .filter(file -> !file.lines().isEmpty())
                             .toList()
                             .stream()
@@ -72,7 +73,7 @@ public final class Grep implements AutoCloseable {
         index.close();
     }
 
-    private static FileMatches matches(Entry file, Regex regex, int most, Queue<LineFinder> idle) {
+    private static FileMatches matches(FileEntry file, Regex regex, int most, Queue<LineFinder> idle) {
         String text = file.text().orElse("");
         LineFinder finder = Objects.requireNonNullElseGet(idle.poll(), () -> new LineFinder(regex));
         List<FileMatches.Line> lines = finder.find(text, most);

@@ -4,7 +4,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.tenon.search.internal.regex.LineMatcher;
 import dev.tenon.search.internal.regex.Regex;
-import dev.tenon.source.internal.Lines;
+import dev.tenon.search.results.FileMatches;
+import dev.tenon.source.text.Lines;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,7 +13,7 @@ import java.util.List;
 /** Finds the matching lines of a text. Only lines with a literal of the pattern are matched. One instance serves one thread. */
 final class LineFinder {
     /** With more literals than this, matching every line is as fast. */
-    private static final int MOST_LITERALS = 8;
+    private static final int MAX_LITERALS = 8;
 
     private static final int CASE_BIT = 0x20;
 
@@ -36,7 +37,7 @@ final class LineFinder {
                         .map(text -> folded ? withoutCase(text) : text)
                         .distinct()
                         .toList())
-                .filter(texts -> texts.size() <= MOST_LITERALS)
+                .filter(texts -> texts.size() <= MAX_LITERALS)
                 .findFirst()
                 .orElse(List.of());
     }

@@ -2,7 +2,7 @@ package dev.tenon.search.internal.grep;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.tenon.search.internal.files.Entry;
+import dev.tenon.search.files.FileEntry;
 import dev.tenon.search.internal.regex.Regex;
 import java.io.File;
 import java.io.IOException;
@@ -21,10 +21,10 @@ import java.util.Set;
  */
 public final class Ripgrep {
     /** Starting a process pays off from this many files on. */
-    private static final int FEWEST_FILES = 200;
+    private static final int MIN_FILES = 200;
 
     /** Windows allows a command line little more. */
-    private static final int LONGEST_LINE = File.separatorChar == '/' ? 100_000 : 20_000;
+    private static final int MAX_LINE_LENGTH = File.separatorChar == '/' ? 100_000 : 20_000;
 
     private static final List<String> OPTIONS = List.of(
             "--no-config",
@@ -43,13 +43,13 @@ public final class Ripgrep {
     }
 
     /** Returns the files that may match; if ripgrep is missing or fails, all of them. */
-    List<Entry> select(List<Entry> files, Regex regex, Path root) throws InterruptedException {
-        if (program.isEmpty() || files.size() < FEWEST_FILES) {
+    List<FileEntry> select(List<FileEntry> files, Regex regex, Path root) throws InterruptedException {
+        if (program.isEmpty() || files.size() < MIN_FILES) {
             return files;
         }
-        List<Entry> selected = new ArrayList<>();
+        List<FileEntry> selected = new ArrayList<>();
         for (int from = 0, to = 0; from < files.size(); from = to) {
-            for (int length = 0; to < files.size() && length < LONGEST_LINE; to++) {
+            for (int length = 0; to < files.size() && length < MAX_LINE_LENGTH; to++) {
                 length += files.get(to).path().length() + 3;
             }
             selected.addAll(ask(files.subList(from, to), regex, root));
@@ -57,7 +57,7 @@ public final class Ripgrep {
         return selected;
     }
 
-    private List<Entry> ask(List<Entry> files, Regex regex, Path root) throws InterruptedException {
+    private List<FileEntry> ask(List<FileEntry> files, Regex regex, Path root) throws InterruptedException {
         List<String> command = new ArrayList<>(List.of(program.orElseThrow().toString()));
         command.addAll(OPTIONS);
         command.addAll(regex.asArguments());

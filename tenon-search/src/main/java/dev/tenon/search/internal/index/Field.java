@@ -1,6 +1,6 @@
 package dev.tenon.search.internal.index;
 
-import dev.tenon.source.internal.Outline;
+import dev.tenon.source.language.Outline;
 import java.util.Collection;
 
 /** Where in a file a term stands. A term is a hash of its field and its text. */

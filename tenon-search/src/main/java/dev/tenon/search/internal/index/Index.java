@@ -2,7 +2,7 @@ package dev.tenon.search.internal.index;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.tenon.search.internal.files.Entry;
+import dev.tenon.search.files.FileEntry;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,11 +18,11 @@ import java.util.concurrent.atomic.AtomicInteger;
 /** Keeps the segments of one tree in step with its files. */
 public final class Index {
     /** Larger files are generated or data. */
-    public static final int LARGEST_FILE = 1 << 20;
+    public static final int MAX_FILE_SIZE = 1 << 20;
 
-    private static final int LARGEST_BATCH = 16 << 20;
-    private static final int SMALLEST_BATCH = 256 << 10;
-    private static final int MOST_BUILDERS = 8;
+    private static final int MAX_BATCH_SIZE = 16 << 20;
+    private static final int MIN_BATCH_SIZE = 256 << 10;
+    private static final int MAX_BUILDERS = 8;
 
     /** About what building one batch takes. */
     private static final long BYTES_PER_BUILDER = 200 << 20;
@@ -48,7 +48,7 @@ public final class Index {
 
     /** Returns the index of some files as they are in their entries. What it knew of other files may be forgotten. */
     @SuppressWarnings("ReferenceEquality") // The catalog returns the same list while nothing changes.
-    public synchronized Snapshot of(List<Entry> files) throws InterruptedException {
+    public synchronized Snapshot of(List<FileEntry> files) throws InterruptedException {
         if (latest.files() == files) {
             return latest;
         }
@@ -59,7 +59,7 @@ public final class Index {
                 .filter(name -> !segments.containsKey(name))
                 .forEach(name -> store.read(name).ifPresent(segment -> segments.put(name, segment)));
         Snapshot before = snapshot(files);
-        List<Entry> toIndex = new ArrayList<>(before.missing());
+        List<FileEntry> toIndex = new ArrayList<>(before.missing());
         List<String> retired = retire(before, toIndex);
         build(toIndex);
         retired.forEach(store::delete);
@@ -67,7 +67,7 @@ public final class Index {
         return latest;
     }
 
-    private Snapshot snapshot(List<Entry> files) {
+    private Snapshot snapshot(List<FileEntry> files) {
         return new Snapshot(files, List.copyOf(segments.values()));
     }
 
@@ -75,16 +75,16 @@ public final class Index {
      * Gives up the segments that are mostly out of date, and those not much larger than what has to be built anyway, and
      * adds their files to that. So segments stay few, and a file is seldom read again.
      */
-    private List<String> retire(Snapshot snapshot, List<Entry> toIndex) {
+    private List<String> retire(Snapshot snapshot, List<FileEntry> toIndex) {
         List<String> names = List.copyOf(segments.keySet());
         List<String> retired = new ArrayList<>();
         long bytes = bytesOf(toIndex);
         for (int number = names.size() - 1; number >= 0; number--) {
-            List<Entry> live = snapshot.filesOf(number);
+            List<FileEntry> live = snapshot.filesOf(number);
             long size = bytesOf(live);
             boolean stale = 2 * live.size()
                     < requireNonNull(segments.get(names.get(number))).members.size();
-            if (stale || (size <= 2 * bytes && size + bytes <= SMALLEST_BATCH * 8L)) {
+            if (stale || (size <= 2 * bytes && size + bytes <= MIN_BATCH_SIZE * 8L)) {
                 toIndex.addAll(live);
                 bytes += size;
                 retired.add(names.get(number));
@@ -94,18 +94,18 @@ public final class Index {
         return retired;
     }
 
-    private void build(List<Entry> files) throws InterruptedException {
+    private void build(List<FileEntry> files) throws InterruptedException {
         Runtime runtime = Runtime.getRuntime();
         int builders = (int) Math.max(
                 1,
                 Math.min(
-                        Math.min(MOST_BUILDERS, runtime.availableProcessors()),
+                        Math.min(MAX_BUILDERS, runtime.availableProcessors()),
                         runtime.maxMemory() / BYTES_PER_BUILDER));
-        long batchSize = Math.max(SMALLEST_BATCH, Math.min(LARGEST_BATCH, bytesOf(files) / builders + 1));
+        long batchSize = Math.max(MIN_BATCH_SIZE, Math.min(MAX_BATCH_SIZE, bytesOf(files) / builders + 1));
         AtomicInteger done = new AtomicInteger();
         List<Callable<Segment>> batches = new ArrayList<>();
         for (int from = 0; from < files.size(); ) {
-            List<Entry> batch = Entry.first(files.subList(from, files.size()), batchSize);
+            List<FileEntry> batch = FileEntry.first(files.subList(from, files.size()), batchSize);
             from += batch.size();
             batches.add(() ->
                     keep(SegmentBuilder.build(batch, () -> progress.indexed(done.incrementAndGet(), files.size()))));
@@ -133,7 +133,7 @@ public final class Index {
         return segment;
     }
 
-    private static long bytesOf(List<Entry> files) {
-        return files.stream().mapToLong(Entry::size).sum();
+    private static long bytesOf(List<FileEntry> files) {
+        return files.stream().mapToLong(FileEntry::size).sum();
     }
 }

@@ -9,9 +9,9 @@ final class PostingsWriter {
     /** An entry has the member in its upper half, and in the lower the chunk's place above its count. */
     private static final int COUNT_BITS = 20;
 
-    private static final int MOST_COUNTED = (1 << Segment.COUNT_BITS) - 1;
+    private static final int MAX_COUNTED = (1 << Segment.COUNT_BITS) - 1;
 
-    private final Numbering terms = new Numbering();
+    private final IdTable terms = new IdTable();
     private int[] termOfEntry = new int[1 << 12];
     private long[] entries = new long[termOfEntry.length];
     private int size;
@@ -76,7 +76,7 @@ final class PostingsWriter {
             writeNumber(end - at, out);
             for (; at < end; at++) {
                 int chunk = (int) entries[at] >>> COUNT_BITS;
-                out.putShort((short) (chunk << Segment.COUNT_BITS | Math.min(MOST_COUNTED, countOf(entries[at]))));
+                out.putShort((short) (chunk << Segment.COUNT_BITS | Math.min(MAX_COUNTED, countOf(entries[at]))));
             }
             before = member;
         }

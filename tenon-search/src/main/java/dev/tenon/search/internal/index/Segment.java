@@ -1,6 +1,6 @@
 package dev.tenon.search.internal.index;
 
-import dev.tenon.search.internal.index.content.Role;
+import dev.tenon.search.internal.index.content.FileRole;
 import java.util.List;
 
 /**
@@ -11,7 +11,7 @@ import java.util.List;
  */
 public final class Segment {
     static final int COUNT_BITS = 4;
-    static final int MOST_CHUNKS = 1 << (Short.SIZE - COUNT_BITS);
+    static final int MAX_CHUNKS = 1 << (Short.SIZE - COUNT_BITS);
 
     /** Each chunk has its first line, its head or -1 if it defines nothing, its end and its number of words. */
     static final int CHUNK_INTS = 4;
@@ -24,7 +24,7 @@ public final class Segment {
     final byte[] postings;
 
     /** A file as it was indexed. It has the chunks from {@code firstChunk} on. */
-    public record Member(String path, long stamp, Role role, int words, int firstChunk, int chunks) {}
+    public record Member(String path, long stamp, FileRole role, int words, int firstChunk, int chunks) {}
 
     /** The lines of a chunk, the one that declares its first definition or else starts it, and how many words they have. */
     public record Span(int from, int head, int to, int words, boolean defines) {}

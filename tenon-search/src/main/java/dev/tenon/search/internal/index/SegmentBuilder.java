@@ -1,14 +1,14 @@
 package dev.tenon.search.internal.index;
 
-import dev.tenon.search.internal.files.Entry;
+import dev.tenon.search.files.FileEntry;
 import dev.tenon.search.internal.index.content.Chunk;
 import dev.tenon.search.internal.index.content.FileName;
-import dev.tenon.search.internal.index.content.Role;
-import dev.tenon.search.internal.words.WordTable;
+import dev.tenon.search.internal.index.content.FileRole;
+import dev.tenon.search.internal.words.WordEmbeddings;
 import dev.tenon.search.internal.words.Words;
-import dev.tenon.source.internal.Language;
-import dev.tenon.source.internal.Lines;
-import dev.tenon.source.internal.Outline;
+import dev.tenon.source.language.Language;
+import dev.tenon.source.language.Outline;
+import dev.tenon.source.text.Lines;
 import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -20,20 +20,20 @@ import java.util.stream.IntStream;
 
 /** Reads files into a segment. */
 final class SegmentBuilder {
-    /** How much a file's name counts in its meaning, beside all its text. */
+    /** How much a file's name counts in its embedding, beside all its text. */
     private static final float NAME_SHARE = 0.5f;
 
-    private final WordTable table = WordTable.shared();
+    private final WordEmbeddings table = WordEmbeddings.shared();
     private final PostingsWriter postings = new PostingsWriter();
-    private final Numbering spellings = new Numbering();
+    private final IdTable spellings = new IdTable();
 
     /** For each spelling, the term and the row of each of its words, and then, if there are several, of all as one. */
     private final List<int[]> identifiers = new ArrayList<>();
 
     private final Map<String, Word> words = new HashMap<>();
-    private final Tally inChunk = new Tally();
-    private final Tally termsInChunk = new Tally();
-    private final Tally rowsInFile = new Tally();
+    private final Counter inChunk = new Counter();
+    private final Counter termsInChunk = new Counter();
+    private final Counter rowsInFile = new Counter();
     private final List<Segment.Member> members = new ArrayList<>();
     private final IntStream.Builder spans = IntStream.builder();
     private final ByteArrayOutputStream vectors = new ByteArrayOutputStream();
@@ -45,9 +45,9 @@ final class SegmentBuilder {
 
     private SegmentBuilder() {}
 
-    static Segment build(List<Entry> files, Runnable afterEach) {
+    static Segment build(List<FileEntry> files, Runnable afterEach) {
         SegmentBuilder builder = new SegmentBuilder();
-        for (Entry file : files) {
+        for (FileEntry file : files) {
             builder.add(file);
             afterEach.run();
         }
@@ -55,10 +55,10 @@ final class SegmentBuilder {
     }
 
     /** A file without text gets no chunks, and is still a member, so that it is not read again. */
-    private void add(Entry file) {
+    private void add(FileEntry file) {
         Lines lines = Lines.of(file.text().orElse(""));
         List<Chunk> chunks = Chunk.of(lines, Language.of(file.path()));
-        chunks = chunks.subList(0, Math.min(chunks.size(), Segment.MOST_CHUNKS));
+        chunks = chunks.subList(0, Math.min(chunks.size(), Segment.MAX_CHUNKS));
         List<String> name = Words.of(FileName.of(file.path()));
         int total = 0;
         boolean defines = false;
@@ -80,9 +80,9 @@ final class SegmentBuilder {
                     .add(wordsInChunk);
             total += wordsInChunk;
         }
-        vectors.writeBytes(meaning(name));
+        vectors.writeBytes(embedding(name));
         members.add(new Segment.Member(
-                file.path(), file.stamp(), Role.of(file.path(), lines, defines), total, chunkCount, chunks.size()));
+                file.path(), file.stamp(), FileRole.of(file.path(), lines, defines), total, chunkCount, chunks.size()));
         chunkCount += chunks.size();
     }
 
@@ -154,14 +154,14 @@ final class SegmentBuilder {
         });
     }
 
-    private byte[] meaning(List<String> name) {
+    private byte[] embedding(List<String> name) {
         float[] body = new float[table.dimensions()];
-        rowsInFile.drain((row, count) -> table.add(row, WordTable.weight(row) * (float) Math.sqrt(count), body));
-        byte[] ofBody = WordTable.packed(body);
-        byte[] ofName = table.meaningOf(name);
+        rowsInFile.drain((row, count) -> table.add(row, WordEmbeddings.weight(row) * (float) Math.sqrt(count), body));
+        byte[] ofBody = WordEmbeddings.packed(body);
+        byte[] ofName = table.embeddingOf(name);
         for (int at = 0; at < body.length; at++) {
             body[at] = ofBody[at] + NAME_SHARE * ofName[at];
         }
-        return WordTable.packed(body);
+        return WordEmbeddings.packed(body);
     }
 }

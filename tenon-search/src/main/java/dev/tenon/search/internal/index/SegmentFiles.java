@@ -3,9 +3,9 @@ package dev.tenon.search.internal.index;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
-import dev.tenon.search.internal.files.PrivateFolder;
-import dev.tenon.search.internal.index.content.Role;
-import dev.tenon.search.internal.words.WordTable;
+import dev.tenon.base.files.Folders;
+import dev.tenon.search.internal.index.content.FileRole;
+import dev.tenon.search.internal.words.WordEmbeddings;
 import java.io.File;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -28,9 +28,9 @@ import java.util.zip.CRC32C;
  */
 final class SegmentFiles {
     /** Raise this with any change to the layout, or to how text becomes chunks and terms. */
-    private static final int VERSION = 2;
+    private static final int VERSION = 3;
 
-    private static final List<Role> ROLES = List.of(Role.values());
+    private static final List<FileRole> ROLES = List.of(FileRole.values());
     private static final String ENDING = ".segment";
     private static final Duration ABANDONED = Duration.ofHours(1);
     private static final Duration UNUSED = Duration.ofDays(30);
@@ -63,7 +63,7 @@ final class SegmentFiles {
             if (in.remaining() > 3 * Integer.BYTES
                     && in.getInt() == checksum(in)
                     && in.getInt() == VERSION
-                    && in.getInt() == WordTable.shared().checksum()) {
+                    && in.getInt() == WordEmbeddings.shared().checksum()) {
                 return Optional.of(decode(in));
             }
             delete(name);
@@ -76,7 +76,7 @@ final class SegmentFiles {
     void write(String name, Segment segment) {
         Path partial = folder.resolve(name + ".new");
         try {
-            PrivateFolder.create(folder);
+            Folders.createPrivate(folder);
             Files.move(Files.write(partial, encode(segment)), folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
         } catch (IOException cannotKeep) {
             partial.toFile().delete();
@@ -124,7 +124,7 @@ final class SegmentFiles {
                         .sum()
                 + segment.vectors.length
                 + segment.postings.length);
-        out.putInt(0).putInt(VERSION).putInt(WordTable.shared().checksum());
+        out.putInt(0).putInt(VERSION).putInt(WordEmbeddings.shared().checksum());
         out.putInt(paths.length).put(paths);
         for (Segment.Member member : segment.members) {
             out.putLong(member.stamp()).putInt(ROLES.indexOf(member.role())).putInt(member.words());

@@ -1,9 +1,9 @@
 package dev.tenon.search.internal.index;
 
-import dev.tenon.search.internal.files.Entry;
+import dev.tenon.search.files.FileEntry;
 import dev.tenon.search.internal.index.content.FileName;
-import dev.tenon.search.internal.index.content.Role;
-import dev.tenon.search.internal.words.WordTable;
+import dev.tenon.search.internal.index.content.FileRole;
+import dev.tenon.search.internal.words.WordEmbeddings;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -15,9 +15,9 @@ import java.util.stream.IntStream;
 
 /** The index of a list of files, which are known by their places in that list. It never changes. */
 public final class Snapshot {
-    private static final int MOST_REMEMBERED = 20_000;
+    private static final int MAX_REMEMBERED = 20_000;
 
-    private final List<Entry> files;
+    private final List<FileEntry> files;
     private final List<Segment> segments;
 
     /** For each member of each segment, the file that it is, or -1. */
@@ -26,7 +26,7 @@ public final class Snapshot {
     private final int[] segmentOf;
     private final int[] memberOf;
     private final int[] words;
-    private final Role[] roles;
+    private final FileRole[] roles;
     private final Set<String> foldersWithFiles = new HashSet<>();
     /** A query goes through the postings of a term several times. */
     private final Map<Integer, int[]> places = new ConcurrentHashMap<>();
@@ -36,14 +36,14 @@ public final class Snapshot {
     private long wordCount;
 
     /** Finds each file in the first segment that has it as it is now. */
-    Snapshot(List<Entry> files, List<Segment> segments) {
+    Snapshot(List<FileEntry> files, List<Segment> segments) {
         this.files = files;
         this.segments = segments;
         numbers = new int[segments.size()][];
         segmentOf = new int[files.size()];
         memberOf = new int[files.size()];
         words = new int[files.size()];
-        roles = new Role[files.size()];
+        roles = new FileRole[files.size()];
         Arrays.fill(segmentOf, -1);
         Map<String, Integer> byPath = new HashMap<>(2 * files.size());
         for (int file = 0; file < files.size(); file++) {
@@ -57,7 +57,7 @@ public final class Snapshot {
         }
     }
 
-    public List<Entry> files() {
+    public List<FileEntry> files() {
         return files;
     }
 
@@ -99,7 +99,7 @@ public final class Snapshot {
         return words[file];
     }
 
-    public Role role(int file) {
+    public FileRole role(int file) {
         return roles[file];
     }
 
@@ -111,9 +111,9 @@ public final class Snapshot {
         return segments.get(segmentOf[file]).span(member(file).firstChunk() + chunk);
     }
 
-    /** Returns how like a file's meaning is to a vector. */
+    /** Returns how similar a file's embedding is to a vector. */
     public double cosine(int file, byte[] vector) {
-        return WordTable.cosine(vector, segments.get(segmentOf[file]).vectors, memberOf[file]);
+        return WordEmbeddings.cosine(vector, segments.get(segmentOf[file]).vectors, memberOf[file]);
     }
 
     /** Returns how many of the folders above a file have code of their own, so that {@code src/main/java} adds nothing. */
@@ -127,16 +127,16 @@ public final class Snapshot {
     }
 
     /** Returns the files that no segment has, among those that are to be indexed. */
-    List<Entry> missing() {
+    List<FileEntry> missing() {
         return IntStream.range(0, files.size())
                 .filter(file -> segmentOf[file] < 0)
                 .mapToObj(files::get)
-                .filter(file -> file.size() <= Index.LARGEST_FILE)
+                .filter(file -> file.size() <= Index.MAX_FILE_SIZE)
                 .toList();
     }
 
     /** Returns the files that are looked up in a segment. */
-    List<Entry> filesOf(int segment) {
+    List<FileEntry> filesOf(int segment) {
         return Arrays.stream(numbers[segment])
                 .filter(file -> file >= 0)
                 .mapToObj(files::get)
@@ -144,7 +144,7 @@ public final class Snapshot {
     }
 
     private int[] placesOf(int term) {
-        if (places.size() > MOST_REMEMBERED) {
+        if (places.size() > MAX_REMEMBERED) {
             places.clear();
             fileCounts.clear();
         }
@@ -175,7 +175,7 @@ public final class Snapshot {
         roles[file] = member.role();
         chunkCount += member.chunks();
         wordCount += member.words();
-        if (member.role() == Role.CODE) {
+        if (member.role() == FileRole.CODE) {
             foldersWithFiles.add(FileName.folderOf(member.path()));
         }
         return file;

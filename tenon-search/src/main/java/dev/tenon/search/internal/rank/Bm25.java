@@ -2,7 +2,7 @@ package dev.tenon.search.internal.rank;
 
 /** The two halves of BM25. */
 final class Bm25 {
-    static final double USUAL_PATIENCE = 1.2;
+    static final double DEFAULT_PATIENCE = 1.2;
 
     private static final double LENGTH_SHARE = 0.75;
 

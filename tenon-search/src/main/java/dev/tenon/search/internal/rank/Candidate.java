@@ -1,6 +1,6 @@
 package dev.tenon.search.internal.rank;
 
-import dev.tenon.search.internal.files.Entry;
+import dev.tenon.search.files.FileEntry;
 import dev.tenon.search.internal.index.Field;
 import dev.tenon.search.internal.index.Postings;
 import dev.tenon.search.internal.index.Segment;
@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 
 /** A file that may answer the query, with its signals and the scores of its chunks. */
 public final class Candidate {
-    /** Words of like meaning only choose among the chunks of a file, and count for this share. */
+    /** Synonyms only choose among the chunks of a file, and count for this share. */
     private static final double RELATED_SHARE = 0.3;
 
     /** Imports and licences mention much and answer little. */
@@ -39,7 +39,7 @@ public final class Candidate {
         hints = new double[words.length];
     }
 
-    public Entry entry() {
+    public FileEntry entry() {
         return index.files().get(file);
     }
 
@@ -60,12 +60,12 @@ public final class Candidate {
     }
 
     /** Credits the chunks that have a clue, given the postings at this file. */
-    void credit(Evidence.Clue clue, Postings postings) {
+    void credit(IndexSignals.Clue clue, Postings postings) {
         double meanWords = (index.wordCount() + 1.0) / index.chunkCount();
         for (int which = 0; which < postings.chunks(); which++) {
             int chunk = postings.chunk(which);
             int count = postings.countIn(which);
-            double about = Bm25.saturation(count, span(chunk).words() / meanWords, Bm25.USUAL_PATIENCE);
+            double about = Bm25.saturation(count, span(chunk).words() / meanWords, Bm25.DEFAULT_PATIENCE);
             switch (clue.kind()) {
                 case OWN_WORD -> words[chunk] += clue.worth() * about;
                 case RELATED_WORD -> hints[chunk] += RELATED_SHARE * clue.worth() * about;

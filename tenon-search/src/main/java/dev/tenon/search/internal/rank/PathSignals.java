@@ -3,7 +3,7 @@ package dev.tenon.search.internal.rank;
 import dev.tenon.search.internal.index.Field;
 import dev.tenon.search.internal.index.Snapshot;
 import dev.tenon.search.internal.index.content.FileName;
-import dev.tenon.search.internal.index.content.Role;
+import dev.tenon.search.internal.index.content.FileRole;
 import dev.tenon.search.internal.words.Words;
 import java.util.HashMap;
 import java.util.List;
@@ -15,7 +15,7 @@ final class PathSignals {
     /** A word that only starts like one of the query, as {@code config} does {@code configure}, counts for this share. */
     private static final double SAME_START = 0.7;
 
-    private static final int SHORTEST_START = 3;
+    private static final int MIN_START_LENGTH = 3;
 
     private final Snapshot index;
     private final Query query;
@@ -28,7 +28,7 @@ final class PathSignals {
     }
 
     /** Returns the signal that files of a role get, if any. */
-    static Optional<Signal> ofRole(Role role, Query query) {
+    static Optional<Signal> ofRole(FileRole role, Query query) {
         boolean asked = query.asksFor(role);
         return switch (role) {
             case CODE -> Optional.empty();
@@ -83,7 +83,7 @@ final class PathSignals {
         String stem = Words.stem(word);
         double best = query.terms.getOrDefault(stem, 0.0);
         for (Query.Word own : query.words) {
-            boolean startsAlike = Math.min(stem.length(), own.stem().length()) >= SHORTEST_START
+            boolean startsAlike = Math.min(stem.length(), own.stem().length()) >= MIN_START_LENGTH
                     && (stem.startsWith(own.stem()) || own.stem().startsWith(stem));
             best = Math.max(best, startsAlike ? SAME_START * own.weight() : 0);
         }

@@ -1,6 +1,6 @@
 package dev.tenon.search.internal.rank;
 
-import dev.tenon.search.internal.index.content.Role;
+import dev.tenon.search.internal.index.content.FileRole;
 import dev.tenon.search.internal.words.Words;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -20,7 +20,7 @@ final class Query {
             setOf("docs documentation documented readme guide changelog ci workflow dockerfile makefile stylesheet");
     private static final Set<String> OF_GENERATED = setOf("generated vendored lockfile");
 
-    private static final int MOST_WORDS = 32;
+    private static final int MAX_WORDS = 32;
 
     /** A question starts with its subject, so each word counts a little less than the one before. */
     private static final double FADING = 0.06;
@@ -54,21 +54,21 @@ final class Query {
         List<String> telling = isSymbol || FILLERS.containsAll(all)
                 ? all
                 : all.stream().filter(word -> !FILLERS.contains(word)).toList();
-        telling = telling.subList(0, Math.min(telling.size(), MOST_WORDS));
+        telling = telling.subList(0, Math.min(telling.size(), MAX_WORDS));
         for (int at = 0; at < telling.size(); at++) {
             addWord(telling.get(at), at);
         }
         for (int at = 1; at < telling.size(); at++) {
             addJoined(telling.subList(at - 1, at + 1));
         }
-        identifiers.stream().limit(MOST_WORDS).forEach(identifier -> addIdentifier(identifier, identifiers));
+        identifiers.stream().limit(MAX_WORDS).forEach(identifier -> addIdentifier(identifier, identifiers));
         if (isSymbol && identifiers.size() > 1) {
             symbols.put(String.join(".", identifiers.subList(identifiers.size() - 2, identifiers.size())), 1.0);
         }
     }
 
     /** Tells whether it speaks of files of a role. */
-    boolean asksFor(Role role) {
+    boolean asksFor(FileRole role) {
         Set<String> signs = switch (role) {
             case CODE -> Set.of();
             case OTHER -> OF_PROSE;

@@ -1,6 +1,6 @@
 package dev.tenon.search.internal.rank;
 
-import dev.tenon.search.internal.files.Entry;
+import dev.tenon.search.files.FileEntry;
 import dev.tenon.search.internal.index.Segment;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,13 +14,13 @@ public final class Shortlist {
     private static final double SAME_FILE = 4;
 
     /** How far the table's cosines lie apart among the best candidates. */
-    private static final double USUAL_RANGE = 0.6;
+    private static final double DEFAULT_RANGE = 0.6;
 
     private final List<Candidate> candidates;
     private final double shortfall;
 
     /** A chunk of a file. */
-    public record Place(Entry file, Segment.Span span) {}
+    public record Place(FileEntry file, Segment.Span span) {}
 
     Shortlist(List<Candidate> candidates, double shortfall) {
         this.candidates = new ArrayList<>(candidates);
@@ -66,17 +66,19 @@ public final class Shortlist {
      * Puts another model's judgement of those files in the place of the table's. Models differ in the range of their
      * cosines, so these are stretched to the range that the weights were fitted to.
      */
-    public void replaceMeanings(double[] cosines) {
+    public void replaceEmbeddings(double[] cosines) {
         DoubleSummaryStatistics theirs = Arrays.stream(cosines).summaryStatistics();
         for (int at = 0; at < cosines.length; at++) {
-            setMeaning(
+            setEmbedding(
                     candidates.get(at),
-                    USUAL_RANGE * (cosines[at] - theirs.getMin()) / Math.max(1e-6, theirs.getMax() - theirs.getMin()));
+                    DEFAULT_RANGE
+                            * (cosines[at] - theirs.getMin())
+                            / Math.max(1e-6, theirs.getMax() - theirs.getMin()));
         }
     }
 
-    void setMeaning(Candidate candidate, double cosine) {
-        candidate.set(Signal.MEANING, cosine);
-        candidate.set(Signal.MEANING_ALONE, cosine * shortfall);
+    void setEmbedding(Candidate candidate, double cosine) {
+        candidate.set(Signal.EMBEDDING, cosine);
+        candidate.set(Signal.EMBEDDING_ALONE, cosine * shortfall);
     }
 }

@@ -9,7 +9,7 @@ public enum Signal {
     BEST_CHUNK(3.4),
     /** The same for the whole file. */
     WHOLE_FILE(2.3),
-    /** The same, where a word of like meaning can stand in for a missing one. */
+    /** The same, where a synonym can stand in for a missing one. */
     RELATED_WORDS(3.0),
     /** The share of the query that is in its name. */
     QUERY_IN_NAME(0.5),
@@ -25,10 +25,10 @@ public enum Signal {
     NAMED_AFTER_SYMBOL(1.2),
     /** It defines something whose name is made of words of the query. */
     DEFINES_WORDS(0.5),
-    /** How close its meaning is to the query's. */
-    MEANING(5.3),
+    /** How close its embedding is to the query's. */
+    EMBEDDING(5.3),
     /** The same, as far as no file has the query's own words. */
-    MEANING_ALONE(8.4),
+    EMBEDDING_ALONE(8.4),
     /** Long files do more of the work. */
     SIZE(0.4),
     /** What lies deep under other code is more often a detail. */

@@ -20,7 +20,7 @@ final class CharReader {
     private static final Pattern RANGE_DASH = Pattern.compile("-(?![-\\]])");
     private static final String OPEN_CLASS = "a `[` is never closed";
     private static final int FEW = 4;
-    private static final int DEEPEST = 20;
+    private static final int MAX_DEPTH = 20;
 
     private final Cursor cursor;
 
@@ -65,7 +65,7 @@ final class CharReader {
 
     /** Reads what follows an opening bracket. */
     Node.Char inBrackets(boolean anyCase, int depth) {
-        if (depth > DEEPEST) {
+        if (depth > MAX_DEPTH) {
             throw new IllegalArgumentException("its brackets are nested too deeply");
         }
         boolean negated = cursor.takes("^");

@@ -15,8 +15,8 @@ import java.util.Map;
  */
 public final class LineMatcher {
     private static final int ASCII = 128;
-    private static final int MOST_STATES = 4096;
-    private static final int MOST_OTHER_MOVES = 1 << 16;
+    private static final int MAX_STATES = 4096;
+    private static final int MAX_OTHER_MOVES = 1 << 16;
 
     /** A state is the offset of its row in {@link #moves}. The first two rows are never used. */
     private static final int UNKNOWN = 0;
@@ -69,7 +69,7 @@ public final class LineMatcher {
             return known;
         }
         State from = states.get(state / ASCII);
-        if (states.size() >= MOST_STATES || otherMoves.size() >= MOST_OTHER_MOVES) {
+        if (states.size() >= MAX_STATES || otherMoves.size() >= MAX_OTHER_MOVES) {
             forget();
             return move(from, c);
         }

@@ -15,8 +15,8 @@ import java.util.stream.Stream;
  * @param needs each match has a text of each of these sets
  */
 record Literals(Set<String> exact, List<Set<String>> needs) {
-    private static final int MOST_EXACT = 16;
-    private static final int LONGEST = 64;
+    private static final int MAX_EXACT = 16;
+    private static final int MAX_LENGTH = 64;
     private static final Set<String> EMPTY_TEXT = Set.of("");
 
     /** Of two sets, the one with the longer texts is the rarer; of equally long ones, the smaller. */
@@ -64,8 +64,8 @@ record Literals(Set<String> exact, List<Set<String>> needs) {
         for (Literals part : parts) {
             needs.addAll(part.needs());
             if (part.exact().isEmpty()
-                    || run.size() * part.exact().size() > MOST_EXACT
-                    || run.stream().anyMatch(text -> text.length() >= LONGEST)) {
+                    || run.size() * part.exact().size() > MAX_EXACT
+                    || run.stream().anyMatch(text -> text.length() >= MAX_LENGTH)) {
                 needs.add(run);
                 run = part.exact().isEmpty() ? EMPTY_TEXT : part.exact();
                 unbroken = false;
@@ -86,6 +86,6 @@ record Literals(Set<String> exact, List<Set<String>> needs) {
             texts.addAll(
                     exact ? branch.exact() : branch.all().stream().findFirst().orElse(EMPTY_TEXT));
         }
-        return exact && texts.size() <= MOST_EXACT ? exactly(texts) : new Literals(Set.of(), List.of(texts));
+        return exact && texts.size() <= MAX_EXACT ? exactly(texts) : new Literals(Set.of(), List.of(texts));
     }
 }

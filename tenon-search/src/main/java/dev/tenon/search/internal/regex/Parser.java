@@ -15,7 +15,7 @@ final class Parser {
     private static final Pattern LOOK_AROUND = Pattern.compile("\\?<?[=!]");
     private static final Pattern SPACING = Pattern.compile("(?:\\s|#.*+)++");
     private static final Pattern BORDER = Pattern.compile("[$^]|\\\\[bBAz<>]");
-    private static final int DEEPEST = 100;
+    private static final int MAX_DEPTH = 100;
 
     private final Cursor cursor;
     private final CharReader chars;
@@ -149,8 +149,8 @@ final class Parser {
     }
 
     private static void refuseBelow(int depth) {
-        if (depth > DEEPEST) {
-            throw new IllegalArgumentException("it is nested more than " + DEEPEST + " deep");
+        if (depth > MAX_DEPTH) {
+            throw new IllegalArgumentException("it is nested more than " + MAX_DEPTH + " deep");
         }
     }
 

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 final class Program {
     static final int MATCH = 0;
 
-    private static final int MOST_STEPS = 20_000;
+    private static final int MAX_STEPS = 20_000;
 
     private final List<Step> steps = new ArrayList<>(List.of(new Step(null, -1, -1)));
     private final int start;
@@ -34,8 +34,8 @@ final class Program {
     }
 
     private int compile(Node node, int next) {
-        if (++work > 2 * MOST_STEPS || steps.size() > MOST_STEPS) {
-            throw new IllegalArgumentException("its repetitions come to more than " + MOST_STEPS + " characters");
+        if (++work > 2 * MAX_STEPS || steps.size() > MAX_STEPS) {
+            throw new IllegalArgumentException("its repetitions come to more than " + MAX_STEPS + " characters");
         }
         if (node instanceof Node.Sequence sequence) {
             int first = next;

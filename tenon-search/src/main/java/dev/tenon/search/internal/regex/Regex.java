@@ -5,7 +5,7 @@ import java.util.Set;
 
 /** A pattern that is ready to be matched. Any thread may use it. */
 public final class Regex {
-    private static final int LONGEST = 10_000;
+    private static final int MAX_LENGTH = 10_000;
 
     private final String pattern;
     private final boolean literal;
@@ -20,8 +20,8 @@ public final class Regex {
      * @throws IllegalArgumentException with a clause on what is wrong with it
      */
     public Regex(String pattern, boolean literal, boolean caseSensitive) {
-        if (pattern.length() > LONGEST) {
-            throw new IllegalArgumentException("it has more than " + LONGEST + " characters");
+        if (pattern.length() > MAX_LENGTH) {
+            throw new IllegalArgumentException("it has more than " + MAX_LENGTH + " characters");
         }
         this.pattern = pattern;
         this.literal = literal;

@@ -3,12 +3,12 @@ package dev.tenon.search.internal.words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.tartarus.snowball.ext.EnglishStemmer;
+import org.tartarus.snowball.ext.englishStemmer;
 
 /** Splits text into identifiers, and those into words. */
 public final class Words {
     /** A longer run of letters is data. */
-    private static final int LONGEST = 80;
+    private static final int MAX_LENGTH = 80;
 
     private static final boolean[] IN_IDENTIFIER = new boolean[128];
 
@@ -41,7 +41,7 @@ public final class Words {
                 hash = mix(hash, c);
             }
             if (at > start) {
-                if (at - start <= LONGEST) {
+                if (at - start <= MAX_LENGTH) {
                     receiver.accept(start, at, hash);
                 }
                 continue;
@@ -90,7 +90,7 @@ public final class Words {
         if (word.length() < 4) {
             return word;
         }
-        EnglishStemmer stemmer = new EnglishStemmer();
+        englishStemmer stemmer = new englishStemmer();
         stemmer.setCurrent(word);
         stemmer.stem();
         return stemmer.getCurrent();

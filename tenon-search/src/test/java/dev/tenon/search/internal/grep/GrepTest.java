@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.tenon.search.Project;
-import dev.tenon.search.internal.files.Catalog;
+import dev.tenon.search.internal.files.FileCatalog;
 import dev.tenon.search.internal.files.FileTree;
 import dev.tenon.search.internal.regex.RandomPatterns;
 import dev.tenon.search.internal.regex.Regex;
@@ -36,7 +36,7 @@ class GrepTest extends Project {
         for (int tree = 0; tree < 4; tree++) {
             root = outside.resolve("tree" + tree);
             writeTree(new Random(tree), patterns, tree > 0);
-            try (Catalog catalog = new Catalog(new FileTree(root, path -> true), cache);
+            try (FileCatalog catalog = new FileCatalog(new FileTree(root, path -> true), cache);
                     Grep warm = new Grep(root, catalog, helper)) {
                 warm.buildIndex();
                 for (int round = 0; round < 40; round++) {
@@ -56,7 +56,7 @@ class GrepTest extends Project {
     @Test
     void theIndexRulesOutFilesButNeverOneThatHasJustChanged() throws Exception {
         write("other.txt", "kettle\n".repeat(50));
-        try (Catalog catalog = new Catalog(new FileTree(root, path -> true), cache);
+        try (FileCatalog catalog = new FileCatalog(new FileTree(root, path -> true), cache);
                 Grep grep = new Grep(root, catalog, NO_RIPGREP)) {
             for (int round = 100; round < 200; round++) {
                 grep.buildIndex();
@@ -66,7 +66,7 @@ class GrepTest extends Project {
                         .containsExactly("a.txt:1:walrus" + round);
             }
         }
-        assertThat(Grams.of("kettle\n".repeat(50)).mayHave(Grams.hashesOf("walrus")))
+        assertThat(NgramFilter.of("kettle\n".repeat(50)).mayHave(NgramFilter.hashesOf("walrus")))
                 .isFalse();
     }
 
@@ -74,7 +74,7 @@ class GrepTest extends Project {
     void aLineEndsBeforeItsCarriageReturnAndRareCasesAreFolded() throws Exception {
         write("a.txt", "5 \u212Aelvin\r\nkelvin!\r\n");
         write("b.txt", "one\r😀 kelvin\r");
-        try (Catalog catalog = new Catalog(new FileTree(root, path -> true), cache);
+        try (FileCatalog catalog = new FileCatalog(new FileTree(root, path -> true), cache);
                 Grep grep = new Grep(root, catalog, NO_RIPGREP)) {
             grep.buildIndex();
 
@@ -102,7 +102,7 @@ class GrepTest extends Project {
         }
     }
 
-    private static List<String> lines(Grep grep, Catalog catalog, Regex regex) throws Exception {
+    private static List<String> lines(Grep grep, FileCatalog catalog, Regex regex) throws Exception {
         List<String> lines = new ArrayList<>();
         grep.search(
                 regex,

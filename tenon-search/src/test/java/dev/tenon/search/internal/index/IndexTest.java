@@ -4,12 +4,12 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tenon.search.Project;
-import dev.tenon.search.internal.files.Catalog;
-import dev.tenon.search.internal.files.Entry;
+import dev.tenon.search.files.FileEntry;
+import dev.tenon.search.internal.files.FileCatalog;
 import dev.tenon.search.internal.files.FileTree;
 import dev.tenon.search.internal.index.content.Chunk;
-import dev.tenon.source.internal.Language;
-import dev.tenon.source.internal.Lines;
+import dev.tenon.source.language.Language;
+import dev.tenon.source.text.Lines;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -36,7 +36,7 @@ class IndexTest extends Project {
     @Test
     void theNextProcessReadsOnlyWhatChanged() throws Exception {
         write("a.txt", "walrus\n".repeat(100));
-        List<Entry> before = files();
+        List<FileEntry> before = files();
         index().of(before);
         write("b.txt", "walrus\n");
         indexed.set(0);
@@ -50,7 +50,7 @@ class IndexTest extends Project {
     @Test
     void aSegmentThatIsDamagedOrOfAnotherVersionIsBuiltAgain() throws Exception {
         write("a.txt", "walrus\n");
-        List<Entry> files = files();
+        List<FileEntry> files = files();
         index().of(files);
         List<UnaryOperator<byte[]>> harms = List.of(
                 bytes -> new byte[0],
@@ -81,12 +81,12 @@ class IndexTest extends Project {
         Random random = new Random(5);
         List<Index> indexes = List.of(index(), index());
         Map<String, Boolean> hasWalrus = new TreeMap<>();
-        try (Catalog catalog = new Catalog(new FileTree(root, path -> true), cache.resolveSibling("signals"))) {
+        try (FileCatalog catalog = new FileCatalog(new FileTree(root, path -> true), cache.resolveSibling("signals"))) {
             for (int round = 0; round < 150; round++) {
                 String path = "f" + random.nextInt(40) + ".txt";
                 hasWalrus.put(path, random.nextBoolean());
                 write(path, (hasWalrus.get(path) ? "walrus\n" : "kettle\n").repeat(1 + random.nextInt(50)));
-                List<Entry> files = catalog.files("").entries();
+                List<FileEntry> files = catalog.files("").entries();
                 List<FutureTask<Snapshot>> both = Stream.of(0, 1)
                         .map(which -> new FutureTask<>(() -> indexes.get(which).of(files)))
                         .toList();
@@ -109,7 +109,7 @@ class IndexTest extends Project {
                 .mapToObj(piece -> (pieces.get(piece) + "\n").repeat(random.nextInt(8) == 0 ? 90 : 1))
                 .collect(joining()));
 
-        assertThat(Chunk.of(lines, Language.JAVA).stream()
+        assertThat(Chunk.of(lines, Language.named("java")).stream()
                         .flatMapToInt(chunk -> IntStream.range(chunk.from(), chunk.to()))
                         .filter(line -> !lines.get(line).isEmpty())
                         .toArray())
@@ -129,7 +129,7 @@ class IndexTest extends Project {
         return new Index(cache, (done, all) -> indexed.incrementAndGet());
     }
 
-    private List<Entry> files() throws IOException {
+    private List<FileEntry> files() throws IOException {
         return new FileTree(root, path -> true).files("").entries();
     }
 }

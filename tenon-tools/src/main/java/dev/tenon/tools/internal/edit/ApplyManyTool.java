@@ -9,18 +9,23 @@ import java.util.List;
 
 /** Merges several edits, which land together or not at all. */
 public final class ApplyManyTool implements EditingTool<ApplyManyTool.Arguments> {
-    private final Merges merges;
+    private final EditMerger merger;
 
     /** The arguments of {@code apply_many}. */
     public record Arguments(List<EditRequest> edits) {}
 
-    public ApplyManyTool(Merges merges) {
-        this.merges = merges;
+    public ApplyManyTool(EditMerger merger) {
+        this.merger = merger;
     }
 
     @Override
     public String name() {
         return "apply_many";
+    }
+
+    @Override
+    public List<String> aliases() {
+        return List.of("Edit", "MultiEdit");
     }
 
     @Override
@@ -30,11 +35,11 @@ public final class ApplyManyTool implements EditingTool<ApplyManyTool.Arguments>
 
     @Override
     public List<Effect> effects(Arguments arguments) throws ToolException, IOException {
-        return merges.effects(arguments.edits());
+        return merger.effects(arguments.edits());
     }
 
     @Override
     public EditPlan plan(Arguments arguments) throws ToolException, IOException, InterruptedException {
-        return merges.plan(name(), arguments.edits(), false);
+        return merger.plan(name(), arguments.edits(), false);
     }
 }

@@ -1,5 +1,6 @@
 package dev.tenon.tools.internal.edit;
 
+import dev.tenon.apply.edits.TextEdits;
 import dev.tenon.tools.api.Doc;
 import dev.tenon.tools.api.Effect;
 import dev.tenon.tools.api.ToolException;
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Merges an edit of any format. */
 public final class ApplyTool implements EditingTool<ApplyTool.Arguments> {
-    private final Merges merges;
+    private final EditMerger merger;
 
     /** The arguments of {@code apply}. */
     public record Arguments(
@@ -25,7 +26,7 @@ public final class ApplyTool implements EditingTool<ApplyTool.Arguments> {
             @Doc("A definition, such as Cart.total") @Nullable
             String symbol,
 
-            SymbolEdit.@Nullable Where where,
+            TextEdits.@Nullable Where where,
 
             @Doc(value = "Answers AMBIGUOUS; needs no update", min = 1) @Nullable
             Integer choice,
@@ -33,13 +34,18 @@ public final class ApplyTool implements EditingTool<ApplyTool.Arguments> {
             @Doc("Have the apply model merge it, if there is one") @Nullable
             Boolean smart) {}
 
-    public ApplyTool(Merges merges) {
-        this.merges = merges;
+    public ApplyTool(EditMerger merger) {
+        this.merger = merger;
     }
 
     @Override
     public String name() {
         return "apply";
+    }
+
+    @Override
+    public List<String> aliases() {
+        return List.of("Edit", "edit_file", "patch");
     }
 
     @Override
@@ -49,12 +55,12 @@ public final class ApplyTool implements EditingTool<ApplyTool.Arguments> {
 
     @Override
     public List<Effect> effects(Arguments arguments) throws ToolException, IOException {
-        return merges.effects(requests(arguments));
+        return merger.effects(requests(arguments));
     }
 
     @Override
     public EditPlan plan(Arguments arguments) throws ToolException, IOException, InterruptedException {
-        return merges.plan(name(), requests(arguments), Objects.equals(arguments.smart(), true));
+        return merger.plan(name(), requests(arguments), Objects.equals(arguments.smart(), true));
     }
 
     private static List<EditRequest> requests(Arguments arguments) {

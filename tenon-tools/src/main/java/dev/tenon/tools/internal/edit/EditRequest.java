@@ -1,7 +1,7 @@
 package dev.tenon.tools.internal.edit;
 
-import dev.tenon.apply.internal.Engine;
-import dev.tenon.apply.internal.text.Outcome;
+import dev.tenon.apply.edits.EditOutcome;
+import dev.tenon.apply.edits.TextEdits;
 import dev.tenon.tools.api.Doc;
 import dev.tenon.tools.internal.workspace.Workspace;
 import java.util.Objects;
@@ -13,16 +13,17 @@ public record EditRequest(
         @Nullable String update,
         @Nullable String instruction,
         @Nullable String symbol,
-        SymbolEdit.@Nullable Where where,
+        TextEdits.@Nullable Where where,
         @Doc(min = 1) @Nullable Integer choice) {
     /** Merges the edit into a text of its file. */
-    public Outcome merge(String original) {
-        return isByName()
-                ? new SymbolEdit(path, original, updateOrEmpty(), instructionOrEmpty())
-                        .at(
-                                Objects.requireNonNullElse(symbol, "").strip(),
-                                Objects.requireNonNullElse(where, SymbolEdit.Where.replace))
-                : Engine.merge(path, original, updateOrEmpty(), instructionOrEmpty());
+    EditOutcome merge(String original) {
+        return TextEdits.merge(
+                path,
+                original,
+                updateOrEmpty(),
+                instructionOrEmpty(),
+                Objects.requireNonNullElse(symbol, ""),
+                whereOrReplace());
     }
 
     /** Returns the same request for the file that its path leads to. */
@@ -30,9 +31,8 @@ public record EditRequest(
         return new EditRequest(location.path(), update, instruction, symbol, where, choice);
     }
 
-    /** Some models fill in every argument, so a blank symbol is none, and then only {@code append} means anything. */
     boolean isByName() {
-        return (symbol != null && !symbol.isBlank()) || (where != null && where != SymbolEdit.Where.replace);
+        return TextEdits.isBySymbol(Objects.requireNonNullElse(symbol, ""), whereOrReplace());
     }
 
     String updateOrEmpty() {
@@ -41,5 +41,9 @@ public record EditRequest(
 
     String instructionOrEmpty() {
         return Objects.requireNonNullElse(instruction, "");
+    }
+
+    private TextEdits.Where whereOrReplace() {
+        return Objects.requireNonNullElse(where, TextEdits.Where.replace);
     }
 }

@@ -1,11 +1,11 @@
 package dev.tenon.tools.internal.edit;
 
-import dev.tenon.apply.internal.Engine;
+import dev.tenon.apply.edits.TextEdits;
 import dev.tenon.tools.api.Effect;
 import dev.tenon.tools.api.ToolException;
 import dev.tenon.tools.internal.edit.plan.EditPlan;
 import dev.tenon.tools.internal.edit.plan.EditingTool;
-import dev.tenon.tools.internal.edit.plan.Editor;
+import dev.tenon.tools.internal.edit.plan.FileEditor;
 import dev.tenon.tools.internal.workspace.Workspace;
 import java.io.IOException;
 import java.util.List;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** Replaces one text by another. */
 public final class EditTool implements EditingTool<EditTool.Arguments> {
     private final Workspace workspace;
-    private final Editor editor;
+    private final FileEditor editor;
 
     /** The arguments of {@code edit}. */
     public record Arguments(
@@ -24,7 +24,7 @@ public final class EditTool implements EditingTool<EditTool.Arguments> {
             String newText,
             @Nullable Boolean replaceAll) {}
 
-    public EditTool(Workspace workspace, Editor editor) {
+    public EditTool(Workspace workspace, FileEditor editor) {
         this.workspace = workspace;
         this.editor = editor;
     }
@@ -35,23 +35,28 @@ public final class EditTool implements EditingTool<EditTool.Arguments> {
     }
 
     @Override
+    public List<String> aliases() {
+        return List.of("Edit", "str_replace", "replace", "search_replace");
+    }
+
+    @Override
     public Class<Arguments> arguments() {
         return Arguments.class;
     }
 
     @Override
     public List<Effect> effects(Arguments arguments) throws ToolException, IOException {
-        return Editor.effectsOn(workspace.locate(arguments.path()));
+        return FileEditor.effectsOn(workspace.locate(arguments.path()));
     }
 
     @Override
     public EditPlan plan(Arguments arguments) throws ToolException, IOException {
         boolean all = Objects.equals(arguments.replaceAll(), true);
-        return editor.plan(name(), batch -> {
+        return editor.plan(name(), changes -> {
             Workspace.Location location = workspace.existing(arguments.path());
-            batch.transform(
+            changes.transform(
                     location,
-                    text -> Engine.replace(location.path(), text, arguments.oldText(), arguments.newText(), all));
+                    text -> TextEdits.replace(location.path(), text, arguments.oldText(), arguments.newText(), all));
         });
     }
 }

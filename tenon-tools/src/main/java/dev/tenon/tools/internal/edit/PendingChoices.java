@@ -4,12 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JacksonException;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.tenon.apply.internal.text.Draft;
-import dev.tenon.source.internal.Lines;
+import dev.tenon.apply.edits.EditOutcome;
+import dev.tenon.base.files.Folders;
 import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.ToolException;
-import dev.tenon.tools.internal.files.Folders;
-import dev.tenon.tools.internal.files.Home;
 import dev.tenon.tools.internal.workspace.Workspace;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -30,9 +28,7 @@ public final class PendingChoices {
     private final String asked;
 
     /** @param original the hash of the text that the choices were made from */
-    private record Stored(int version, String original, List<Choice> choices) {}
-
-    private record Choice(String text, List<String> notes) {}
+    private record Stored(int version, String original, List<EditOutcome.Applied> choices) {}
 
     /** Keeps the questions to one party, such as a conversation, apart from those to others. */
     public PendingChoices(Path home, String asked) {
@@ -40,18 +36,15 @@ public final class PendingChoices {
         this.asked = asked;
     }
 
-    void save(Workspace.Location location, String original, List<Draft> choices) throws IOException {
+    void save(Workspace.Location location, String original, List<EditOutcome.Applied> choices) throws IOException {
         Path file = fileFor(location);
-        Home.folder(home, FOLDER);
+        Folders.createPrivate(home.resolve(FOLDER));
         Folders.pruneBeside(file, KEPT);
-        List<Choice> texts = choices.stream()
-                .map(draft -> new Choice(draft.text(), draft.notes()))
-                .toList();
-        Files.write(file, new ObjectMapper().writeValueAsBytes(new Stored(VERSION, hash(original), texts)));
+        Files.write(file, new ObjectMapper().writeValueAsBytes(new Stored(VERSION, hash(original), choices)));
     }
 
     /** Returns the texts that were offered for a file, if it is still as it was then. */
-    List<Draft> load(Workspace.Location location, String original) throws ToolException, IOException {
+    List<EditOutcome.Applied> load(Workspace.Location location, String original) throws ToolException, IOException {
         Stored stored = read(fileFor(location))
                 .filter(found -> found.version() == VERSION)
                 .orElseThrow(() -> new ToolException(
@@ -63,14 +56,7 @@ public final class PendingChoices {
                     location.path()
                             + " has changed since the choices were offered. If the edit is still due, send it again.");
         }
-        return stored.choices().stream()
-                .map(choice -> {
-                    Lines lines = Lines.of(choice.text());
-                    Draft draft = new Draft(lines).keep(0, lines.size());
-                    choice.notes().forEach(draft::note);
-                    return draft;
-                })
-                .toList();
+        return stored.choices();
     }
 
     private static Optional<Stored> read(Path file) throws IOException {

@@ -36,7 +36,7 @@ final class EntryFile {
 
     private EntryFile() {}
 
-    static void write(Path file, Entry entry, List<FileChange> changes) throws IOException {
+    static void write(Path file, JournalEntry entry, List<FileChange> changes) throws IOException {
         Properties header = new Properties();
         header.setProperty("version", VERSION);
         header.setProperty("id", entry.id());
@@ -45,7 +45,10 @@ final class EntryFile {
         header.setProperty("turn", entry.turn());
         putList(header, "undoes", entry.undoes());
         putList(header, "newFolder", entry.newFolders());
-        putList(header, "path", entry.files().stream().map(Entry.File::path).toList());
+        putList(
+                header,
+                "path",
+                entry.files().stream().map(JournalEntry.File::path).toList());
         try (FileOutputStream out = new FileOutputStream(file.toFile());
                 ZipOutputStream zip = new ZipOutputStream(new BufferedOutputStream(out))) {
             zip.setLevel(Deflater.BEST_SPEED);
@@ -64,17 +67,17 @@ final class EntryFile {
         }
     }
 
-    static Entry readEntry(Path file) throws IOException {
+    static JournalEntry readEntry(Path file) throws IOException {
         try (ZipFile zip = new ZipFile(file.toFile())) {
             Properties header = header(zip);
             List<String> paths = list(header, "path");
-            List<Entry.File> files = IntStream.range(0, paths.size())
-                    .mapToObj(at -> new Entry.File(
+            List<JournalEntry.File> files = IntStream.range(0, paths.size())
+                    .mapToObj(at -> new JournalEntry.File(
                             paths.get(at),
                             Integer.parseInt(header.getProperty(at + ".added")),
                             Integer.parseInt(header.getProperty(at + ".removed"))))
                     .toList();
-            return new Entry(
+            return new JournalEntry(
                     header.getProperty("id"),
                     Instant.parse(header.getProperty("time")),
                     header.getProperty("tool"),

@@ -2,7 +2,7 @@ package dev.tenon.tools.internal.journal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.tenon.search.internal.files.PrivateFolder;
+import dev.tenon.base.files.Folders;
 import dev.tenon.tools.internal.workspace.Workspace;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -31,11 +31,11 @@ public final class Journal {
 
     /** How long entries are kept, and how many bytes all may take. The newest entry is always kept. */
     public record Retention(Duration age, long bytes) {
-        public static final Retention USUAL = new Retention(Duration.ofDays(30), 256L << 20);
+        public static final Retention DEFAULT = new Retention(Duration.ofDays(30), 256L << 20);
     }
 
     /** An entry, and whether a later one has taken it back. */
-    public record Line(Entry entry, boolean undone) {}
+    public record Line(JournalEntry entry, boolean undone) {}
 
     public Journal(Path home, Workspace workspace, Retention retention) {
         this.folder = home.resolve("journal")
@@ -50,7 +50,7 @@ public final class Journal {
         Set<String> undone = new HashSet<>();
         return files(LANDED).stream().map(file -> {
             try {
-                Entry entry = EntryFile.readEntry(file);
+                JournalEntry entry = EntryFile.readEntry(file);
                 boolean stands = !undone.contains(entry.id());
                 undone.addAll(stands ? entry.undoes() : List.of());
                 return new Line(entry, !stands);
@@ -62,7 +62,7 @@ public final class Journal {
 
     /** Returns the lock file, having made the folder. */
     Path prepare() throws IOException {
-        return PrivateFolder.create(folder).resolve("lock");
+        return Folders.createPrivate(folder).resolve("lock");
     }
 
     /** Returns an id that sorts after all others, even if the clock was set back. */

@@ -15,7 +15,7 @@ final class WriteLock implements AutoCloseable {
     /** File locks belong to the whole process, so its threads must take turns before they ask for one. */
     private static final Map<Path, Semaphore> TURNS = new ConcurrentHashMap<>();
 
-    private static final Duration PATIENCE = Duration.ofMinutes(2);
+    private static final Duration TIMEOUT = Duration.ofMinutes(2);
 
     private final Semaphore turn;
     private final @Nullable FileChannel channel;
@@ -31,7 +31,7 @@ final class WriteLock implements AutoCloseable {
         FileChannel channel = null;
         try {
             channel = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-            long deadline = System.nanoTime() + PATIENCE.toNanos();
+            long deadline = System.nanoTime() + TIMEOUT.toNanos();
             while (channel.tryLock() == null) {
                 if (System.nanoTime() - deadline > 0) {
                     throw new IOException("another Tenon process has been writing to this workspace for two minutes");

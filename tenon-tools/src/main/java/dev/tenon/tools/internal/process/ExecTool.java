@@ -2,16 +2,15 @@ package dev.tenon.tools.internal.process;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.tenon.shell.script.Script;
 import dev.tenon.tools.api.Doc;
 import dev.tenon.tools.api.Effect;
 import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.Tool;
 import dev.tenon.tools.api.ToolException;
 import dev.tenon.tools.api.ToolResult;
-import dev.tenon.tools.internal.Results;
-import dev.tenon.tools.internal.shell.Script;
 import dev.tenon.tools.internal.workspace.Workspace;
+import dev.tenon.tools.result.ToolData;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.time.Duration;
@@ -21,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs a command line in the user's shell. One that takes long goes on as a job. */
 public final class ExecTool implements Tool<ExecTool.Arguments> {
-    private static final int USUAL_YIELD_MS = 10_000;
+    private static final int DEFAULT_YIELD_MS = 10_000;
 
     /** Long enough to see a job fail at once. */
     private static final int BACKGROUND_YIELD_MS = 200;
@@ -45,19 +44,6 @@ public final class ExecTool implements Tool<ExecTool.Arguments> {
 
             @Doc("Ask to run outside the sandbox") @Nullable Boolean outside) {}
 
-    /** What a command printed on both of its streams, and how it ended; or else the id of its job. */
-    @JsonInclude(JsonInclude.Include.NON_NULL)
-    public record Ran(
-            String output,
-            String status,
-            @Nullable Integer exitCode,
-            @Nullable String sessionId) implements Results.Fallible {
-        @Override
-        public boolean wentWrong() {
-            return exitCode != null && exitCode != 0;
-        }
-    }
-
     public ExecTool(Workspace workspace, Jobs jobs) {
         this.workspace = workspace;
         this.jobs = jobs;
@@ -66,6 +52,16 @@ public final class ExecTool implements Tool<ExecTool.Arguments> {
     @Override
     public String name() {
         return "exec";
+    }
+
+    @Override
+    public Kind kind() {
+        return Kind.COMMAND;
+    }
+
+    @Override
+    public List<String> aliases() {
+        return List.of("Bash", "shell", "run", "run_command", "run_terminal_cmd");
     }
 
     @Override
@@ -93,8 +89,8 @@ public final class ExecTool implements Tool<ExecTool.Arguments> {
                 background,
                 Duration.ofMillis(Objects.requireNonNullElse(arguments.timeoutMs(), Integer.MAX_VALUE)));
         try {
-            job.await(
-                    Objects.requireNonNullElse(arguments.yieldMs(), background ? BACKGROUND_YIELD_MS : USUAL_YIELD_MS));
+            job.await(Objects.requireNonNullElse(
+                    arguments.yieldMs(), background ? BACKGROUND_YIELD_MS : DEFAULT_YIELD_MS));
         } catch (InterruptedException e) {
             jobs.forget(job);
             throw e;
@@ -102,8 +98,8 @@ public final class ExecTool implements Tool<ExecTool.Arguments> {
         Job.Status status = job.status();
         boolean stays = background || status == Job.Status.RUNNING;
         String summary = jobs.describe(job);
-        Ran ran = new Ran(
-                job.transcript.text(),
+        ToolData.CommandResult ran = new ToolData.CommandResult(
+                job.output.text(),
                 status.toString(),
                 status == Job.Status.RUNNING ? null : job.exitCode(),
                 stays ? job.id : null);
@@ -111,14 +107,14 @@ public final class ExecTool implements Tool<ExecTool.Arguments> {
             jobs.forget(job);
         }
         return new ToolResult.Success(
-                summary, (ran.output().stripTrailing() + "\n[" + summary + "]").strip(), ran, job.transcript.isCut());
+                summary, (ran.output().stripTrailing() + "\n[" + summary + "]").strip(), ran, job.output.isCut());
     }
 
     private Effect.Exec execOf(Arguments arguments) throws ToolException, IOException {
-        if (arguments.command().getBytes(UTF_8).length > Script.LONGEST) {
+        if (arguments.command().getBytes(UTF_8).length > Script.MAX_LENGTH) {
             throw new ToolException(
                     ErrorCode.TOO_LARGE,
-                    "A command can have at most " + Script.LONGEST + " bytes. Write a script, and run that.");
+                    "A command can have at most " + Script.MAX_LENGTH + " bytes. Write a script, and run that.");
         }
         if (arguments.command().isBlank() || arguments.command().indexOf(0) >= 0) {
             throw new ToolException(ErrorCode.INVALID_ARGUMENT, "The command is empty, or has a null character.");

@@ -3,11 +3,12 @@ package dev.tenon.tools.internal.process;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.tenon.base.concurrent.Threads;
+import dev.tenon.base.text.ErrorMessages;
+import dev.tenon.shell.process.Programs;
 import dev.tenon.tools.api.Effect;
 import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.ToolException;
-import dev.tenon.tools.internal.Daemons;
-import dev.tenon.tools.internal.files.Problems;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -25,13 +26,13 @@ final class Job {
     private static final String THREAD = "tenon-job";
 
     /** A child in the background can keep the pipe open long after the command has ended. */
-    private static final Duration TIME_TO_DRAIN = Duration.ofMillis(500);
+    private static final Duration DRAIN_TIMEOUT = Duration.ofMillis(500);
 
-    private static final Duration TIME_TO_WRITE = Duration.ofSeconds(2);
+    private static final Duration WRITE_TIMEOUT = Duration.ofSeconds(2);
 
     final String id;
     final Effect.Exec exec;
-    final Transcript transcript;
+    final CommandOutput output;
 
     private final String mark;
     private final CompletableFuture<Process> process = new CompletableFuture<>();
@@ -57,12 +58,12 @@ final class Job {
         this.id = id;
         this.mark = mark;
         this.exec = exec;
-        transcript = new Transcript(outputFile);
+        output = new CommandOutput(outputFile);
     }
 
     /** The watching thread starts the process too, since a sandbox ends with the thread that started it. */
     void start(ProcessBuilder builder, boolean takesInput, Duration timeout, Duration idle) throws IOException {
-        Daemons.start(THREAD, () -> {
+        Threads.startDaemon(THREAD, () -> {
             try {
                 Process started = builder.redirectErrorStream(true).start();
                 if (!takesInput) {
@@ -80,7 +81,7 @@ final class Job {
         try {
             process.join();
         } catch (CompletionException e) {
-            throw new IOException(Problems.describe(requireNonNull(e.getCause())), e);
+            throw new IOException(ErrorMessages.describe(requireNonNull(e.getCause())), e);
         }
     }
 
@@ -119,15 +120,15 @@ final class Job {
     /** Ends it and all that it started, also if the command itself has ended already. */
     void kill(Status why) {
         cause = status == Status.RUNNING ? why : cause;
-        new ProcessTree(List.of(process()), mark).end();
+        Programs.endAll(List.of(process()), mark);
     }
 
     /** Writes to its input from another thread, since a command that does not read would block the call. */
     synchronized void write(String data, boolean eof) throws ToolException, InterruptedException {
         AtomicBoolean written = new AtomicBoolean();
         if (!writer.isAlive()) {
-            writer = Daemons.start(THREAD, () -> written.set(send(data, eof)));
-            writer.join(TIME_TO_WRITE.toMillis());
+            writer = Threads.startDaemon(THREAD, () -> written.set(send(data, eof)));
+            writer.join(WRITE_TIMEOUT.toMillis());
         }
         if (!written.get()) {
             throw new ToolException(
@@ -152,7 +153,7 @@ final class Job {
     }
 
     private void watch(Process started, Duration timeout, Duration idle) throws InterruptedException {
-        Thread reader = Daemons.start(THREAD, () -> transcript.drain(started.getInputStream()));
+        Thread reader = Threads.startDaemon(THREAD, () -> output.drain(started.getInputStream()));
         long begun = System.nanoTime();
         while (started.isAlive()) {
             long left = Math.min(
@@ -164,7 +165,7 @@ final class Job {
             }
             started.waitFor(left, TimeUnit.NANOSECONDS);
         }
-        reader.join(TIME_TO_DRAIN.toMillis());
-        transcript.finish();
+        reader.join(DRAIN_TIMEOUT.toMillis());
+        output.finish();
     }
 }

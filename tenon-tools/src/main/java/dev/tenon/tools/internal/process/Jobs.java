@@ -1,8 +1,10 @@
 package dev.tenon.tools.internal.process;
 
+import dev.tenon.base.concurrent.Threads;
+import dev.tenon.base.files.Folders;
+import dev.tenon.shell.process.Programs;
+import dev.tenon.shell.process.Sandbox;
 import dev.tenon.tools.api.Effect;
-import dev.tenon.tools.internal.ExitHooks;
-import dev.tenon.tools.internal.files.Folders;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.security.SecureRandom;
@@ -20,10 +22,10 @@ import java.util.stream.Stream;
 /** The processes of one conversation. They all end when it is closed, or when Java exits. */
 public final class Jobs implements AutoCloseable {
     /** After this long without a call about it, a job is ended and forgotten. */
-    public static final Duration USUAL_IDLE_TIME = Duration.ofMinutes(30);
+    public static final Duration DEFAULT_IDLE_TIME = Duration.ofMinutes(30);
 
     private static final Duration OUTPUT_KEPT = Duration.ofDays(7);
-    private static final int MOST_RUNNING = 64;
+    private static final int MAX_RUNNING = 64;
 
     private final Path root;
     private final Path outputs;
@@ -72,11 +74,11 @@ public final class Jobs implements AutoCloseable {
         if (job.status() != Job.Status.EXITED
                 || code == 126
                 || code == 127
-                || job.transcript.text().startsWith("bwrap: ")) {
+                || job.output.text().startsWith("bwrap: ")) {
             throw new IOException(
-                    job.status() == Job.Status.EXITED ? job.transcript.last(200).strip() : "it took too long.");
+                    job.status() == Job.Status.EXITED ? job.output.last(200).strip() : "it took too long.");
         }
-        return code == 0 ? Optional.empty() : Optional.of(job.transcript.kept());
+        return code == 0 ? Optional.empty() : Optional.of(job.output.kept());
     }
 
     /** Starts a program that the user has configured, to be spoken to through its streams. Call it on a thread that lasts. */
@@ -125,7 +127,7 @@ public final class Jobs implements AutoCloseable {
                         + Optional.of(sandbox)
                                 .filter(box ->
                                         !job.exec.outside() && hasSandbox() && !Objects.equals(job.exitCode(), 0))
-                                .flatMap(box -> box.explain(job.transcript.last(Transcript.LONGEST_SHOWN)))
+                                .flatMap(box -> box.explain(job.output.last(CommandOutput.MAX_SHOWN_LENGTH)))
                                 .map(advice -> " " + advice)
                                 .orElse("");
         };
@@ -134,13 +136,13 @@ public final class Jobs implements AutoCloseable {
     @Override
     public void close() {
         endAll();
-        ExitHooks.remove(onExit);
+        Threads.removeShutdownHook(onExit);
     }
 
     private synchronized Job launch(List<String> command, Effect.Exec exec, boolean takesInput, Duration timeout)
             throws IOException {
-        if (all().stream().filter(job -> job.status() == Job.Status.RUNNING).count() >= MOST_RUNNING) {
-            throw new IOException(MOST_RUNNING + " jobs are running, which is the most. End one with process.");
+        if (all().stream().filter(job -> job.status() == Job.Status.RUNNING).count() >= MAX_RUNNING) {
+            throw new IOException(MAX_RUNNING + " jobs are running, which is the most. End one with process.");
         }
         begin();
         String id = HexFormat.of().toHexDigits(new SecureRandom().nextLong());
@@ -169,11 +171,10 @@ public final class Jobs implements AutoCloseable {
 
     private synchronized void endAll() {
         if (used) {
-            new ProcessTree(
-                            Stream.concat(jobs.values().stream().map(Job::process), servers.stream())
-                                    .toList(),
-                            mark)
-                    .end();
+            Programs.endAll(
+                    Stream.concat(jobs.values().stream().map(Job::process), servers.stream())
+                            .toList(),
+                    mark);
         }
         sandbox.close();
     }

@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
 public final class ProcessTool implements Tool<ProcessTool.Arguments> {
     private static final List<String> ACTIONS = List.of("list", "poll", "log", "write", "kill", "clear", "remove");
     private static final int LAST_SHOWN = 500;
-    private static final int USUAL_LINES = 200;
-    private static final int TIME_TO_SETTLE_MS = 3000;
+    private static final int DEFAULT_LINES = 200;
+    private static final int SETTLE_TIMEOUT_MS = 3000;
 
     private final Jobs jobs;
 
@@ -62,6 +62,16 @@ public final class ProcessTool implements Tool<ProcessTool.Arguments> {
     }
 
     @Override
+    public Kind kind() {
+        return Kind.COMMAND;
+    }
+
+    @Override
+    public List<String> aliases() {
+        return List.of("Bash");
+    }
+
+    @Override
     public Class<Arguments> arguments() {
         return Arguments.class;
     }
@@ -99,7 +109,7 @@ public final class ProcessTool implements Tool<ProcessTool.Arguments> {
             }
             default -> {
                 job.kill(Job.Status.KILLED);
-                job.await(TIME_TO_SETTLE_MS);
+                job.await(SETTLE_TIMEOUT_MS);
                 if (arguments.action().equals("remove")) {
                     jobs.forget(job);
                 }
@@ -107,8 +117,8 @@ public final class ProcessTool implements Tool<ProcessTool.Arguments> {
         }
         return result(
                 job,
-                () -> job.transcript.last(LAST_SHOWN),
-                job.transcript.last(LAST_SHOWN + 1).length() > LAST_SHOWN ? "Use log for earlier output." : "");
+                () -> job.output.last(LAST_SHOWN),
+                job.output.last(LAST_SHOWN + 1).length() > LAST_SHOWN ? "Use log for earlier output." : "");
     }
 
     private ToolResult list() {
@@ -123,21 +133,21 @@ public final class ProcessTool implements Tool<ProcessTool.Arguments> {
 
     private ToolResult log(Job job, Arguments arguments) throws IOException {
         int first = Math.max(1, Objects.requireNonNullElse(arguments.offset(), 1));
-        int limit = Objects.requireNonNullElse(arguments.limit(), USUAL_LINES);
+        int limit = Objects.requireNonNullElse(arguments.limit(), DEFAULT_LINES);
         StringBuilder page = new StringBuilder();
-        Iterator<String> lines = job.transcript.kept().lines().skip(first - 1L).iterator();
+        Iterator<String> lines = job.output.kept().lines().skip(first - 1L).iterator();
         int shown = 0;
-        for (; shown < limit && page.length() < Transcript.LONGEST_SHOWN && lines.hasNext(); shown++) {
+        for (; shown < limit && page.length() < CommandOutput.MAX_SHOWN_LENGTH && lines.hasNext(); shown++) {
             String line = lines.next();
-            page.append(line, 0, Math.min(line.length(), Transcript.LONGEST_SHOWN))
-                    .append(line.length() > Transcript.LONGEST_SHOWN ? "…\n" : "\n");
+            page.append(line, 0, Math.min(line.length(), CommandOutput.MAX_SHOWN_LENGTH))
+                    .append(line.length() > CommandOutput.MAX_SHOWN_LENGTH ? "…\n" : "\n");
         }
         return result(
                 job,
                 page::toString,
                 lines.hasNext()
                         ? "Go on with offset=" + (first + shown) + "."
-                        : job.transcript.isWhole() ? "" : "No more was kept; poll shows the end.");
+                        : job.output.isWhole() ? "" : "No more was kept; poll shows the end.");
     }
 
     /** The output is taken after the status, so that a job which is said to have ended shows its last words. */

@@ -2,11 +2,12 @@ package dev.tenon.tools.internal.rules;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.tenon.search.internal.files.Glob;
+import dev.tenon.base.http.Hosts;
+import dev.tenon.search.files.Glob;
+import dev.tenon.shell.script.Script;
+import dev.tenon.shell.script.ShellWord;
+import dev.tenon.shell.script.UnclearCommandException;
 import dev.tenon.tools.api.Effect;
-import dev.tenon.tools.internal.shell.Script;
-import dev.tenon.tools.internal.shell.Unclear;
-import dev.tenon.tools.internal.shell.Word;
 import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.List;
@@ -81,7 +82,7 @@ public final class RulePattern {
     }
 
     /** Tells whether a command surely starts with this rule's words. */
-    public boolean starts(List<Word> command) {
+    public boolean starts(List<ShellWord> command) {
         return kind.equals("exec")
                 && command.size() >= words.size()
                 && IntStream.range(0, words.size())
@@ -89,7 +90,7 @@ public final class RulePattern {
     }
 
     /** Tells whether a command could start with them once the shell has expanded it. */
-    public boolean mayStart(List<Word> command) {
+    public boolean mayStart(List<ShellWord> command) {
         int same = 0;
         while (same < Math.min(words.size(), command.size())
                 && command.get(same).is(words.get(same))) {
@@ -149,19 +150,19 @@ public final class RulePattern {
     private List<String> wordsOf(String argument) {
         try {
             Script script = Script.of(": " + argument);
-            List<Word> all = script.commands().get(0);
+            List<ShellWord> all = script.commands().get(0);
             if (script.commands().size() == 1
                     && script.reads().size() + script.writes().size() == 0
-                    && all.stream().allMatch(Word::plain)) {
-                return all.stream().skip(1).map(Word::text).toList();
+                    && all.stream().allMatch(ShellWord::plain)) {
+                return all.stream().skip(1).map(ShellWord::text).toList();
             }
             throw notPlain(null);
-        } catch (Unclear e) {
+        } catch (UnclearCommandException e) {
             throw notPlain(e);
         }
     }
 
-    private IllegalArgumentException notPlain(@Nullable Unclear cause) {
+    private IllegalArgumentException notPlain(@Nullable UnclearCommandException cause) {
         return new IllegalArgumentException(
                 "the rule '" + text + "' must hold the first words of one plain command, as in exec(git status)",
                 cause);

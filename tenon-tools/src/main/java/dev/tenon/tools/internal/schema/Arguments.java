@@ -3,6 +3,7 @@ package dev.tenon.tools.internal.schema;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.tenon.base.text.Spelling;
 import dev.tenon.tools.api.Doc;
 import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.ToolException;
@@ -17,6 +18,19 @@ import java.util.Map;
 
 /** Turns the JSON arguments of a call into a tool's record, or says exactly what is wrong with them. */
 public final class Arguments {
+    /** What other agents call the same arguments. Models often use those names. */
+    private static final Map<String, List<String>> ALIASES = Map.ofEntries(
+            Map.entry("path", List.of("file", "filename", "targetfile", "dir", "directory")),
+            Map.entry("oldText", List.of("oldstring", "oldstr", "search")),
+            Map.entry("newText", List.of("newstring", "newstr", "replace")),
+            Map.entry("update", List.of("codeedit", "patch", "diff", "content", "edit")),
+            Map.entry("content", List.of("text")),
+            Map.entry("command", List.of("cmd")),
+            Map.entry("pattern", List.of("query", "regex", "name")),
+            Map.entry("filePattern", List.of("glob", "include")),
+            Map.entry("offset", List.of("start", "startline")),
+            Map.entry("maxResults", List.of("limit")));
+
     private Arguments() {}
 
     /**
@@ -39,7 +53,8 @@ public final class Arguments {
         for (Map.Entry<String, JsonNode> given : json.properties()) {
             if (!names.contains(given.getKey())) {
                 throw invalid("There is no argument `" + given.getKey() + "`."
-                        + Spelling.suggestion(given.getKey(), names) + usage);
+                        + Spelling.suggestion(given.getKey(), names, name -> ALIASES.getOrDefault(name, List.of()))
+                        + usage);
             }
         }
         Object[] values = new Object[components.length];

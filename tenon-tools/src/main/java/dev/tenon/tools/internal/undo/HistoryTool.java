@@ -6,8 +6,8 @@ import dev.tenon.tools.api.Doc;
 import dev.tenon.tools.api.Effect;
 import dev.tenon.tools.api.Tool;
 import dev.tenon.tools.api.ToolResult;
-import dev.tenon.tools.internal.journal.Entry;
 import dev.tenon.tools.internal.journal.Journal;
+import dev.tenon.tools.internal.journal.JournalEntry;
 import java.io.IOException;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Lists the latest changes in the journal. */
 public final class HistoryTool implements Tool<HistoryTool.Arguments> {
-    private static final int USUAL_LIMIT = 20;
+    private static final int DEFAULT_LIMIT = 20;
 
     private final Journal journal;
 
@@ -24,7 +24,8 @@ public final class HistoryTool implements Tool<HistoryTool.Arguments> {
     public record Arguments(@Doc(min = 1) @Nullable Integer limit) {}
 
     /** One change; its time is in ISO 8601. */
-    public record Change(String id, String time, String tool, String turn, boolean undone, List<Entry.File> files) {}
+    public record Change(
+            String id, String time, String tool, String turn, boolean undone, List<JournalEntry.File> files) {}
 
     /** The changes, newest first. */
     public record History(List<Change> changes) {}
@@ -39,6 +40,11 @@ public final class HistoryTool implements Tool<HistoryTool.Arguments> {
     }
 
     @Override
+    public boolean isReadOnly() {
+        return true;
+    }
+
+    @Override
     public Class<Arguments> arguments() {
         return Arguments.class;
     }
@@ -50,7 +56,7 @@ public final class HistoryTool implements Tool<HistoryTool.Arguments> {
 
     @Override
     public ToolResult run(Arguments arguments) throws IOException {
-        int limit = Objects.requireNonNullElse(arguments.limit(), USUAL_LIMIT);
+        int limit = Objects.requireNonNullElse(arguments.limit(), DEFAULT_LIMIT);
         List<Change> changes = journal.entries()
                 .limit(limit + 1L)
                 .map(line -> new Change(

@@ -3,9 +3,9 @@ package dev.tenon.tools.internal.undo;
 import static java.util.stream.Collectors.joining;
 
 import dev.tenon.tools.api.ToolException;
-import dev.tenon.tools.internal.journal.Entry;
 import dev.tenon.tools.internal.journal.Journal;
-import dev.tenon.tools.internal.journal.Scribe;
+import dev.tenon.tools.internal.journal.JournalEntry;
+import dev.tenon.tools.internal.journal.WorkspaceWriter;
 import dev.tenon.tools.internal.workspace.FileChange;
 import java.io.IOException;
 import java.util.Map;
@@ -15,17 +15,17 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** The changes of the journal that are in effect, by the turn that made them. */
-public record Turns(Journal journal, Scribe scribe) {
+public record Turns(Journal journal, WorkspaceWriter writer) {
     /** Returns the latest of some turns that has any. */
     public Optional<String> last(Predicate<String> turns) throws IOException {
-        return standing(turns).findFirst().map(Entry::turn);
+        return standing(turns).findFirst().map(JournalEntry::turn);
     }
 
     /** Returns a diff from each file as the first of some turns found it to how the last left it. */
     public String diff(Predicate<String> turns) throws IOException, ToolException {
         Map<String, FileChange> byPath = new TreeMap<>();
-        for (Entry entry : standing(turns).toList()) {
-            for (FileChange change : scribe.changesOf(entry)) {
+        for (JournalEntry entry : standing(turns).toList()) {
+            for (FileChange change : writer.changesOf(entry)) {
                 byPath.merge(
                         change.location().path(),
                         change,
@@ -39,7 +39,7 @@ public record Turns(Journal journal, Scribe scribe) {
     }
 
     /** Returns their entries, newest first. */
-    Stream<Entry> standing(Predicate<String> turns) throws IOException {
+    Stream<JournalEntry> standing(Predicate<String> turns) throws IOException {
         return journal.entries()
                 .filter(line -> !line.undone())
                 .map(Journal.Line::entry)

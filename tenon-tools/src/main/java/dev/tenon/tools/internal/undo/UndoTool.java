@@ -7,13 +7,13 @@ import dev.tenon.tools.api.Tool;
 import dev.tenon.tools.api.ToolException;
 import dev.tenon.tools.api.ToolResult;
 import dev.tenon.tools.internal.edit.plan.ChangeReport;
-import dev.tenon.tools.internal.journal.Entry;
 import dev.tenon.tools.internal.journal.Journal;
-import dev.tenon.tools.internal.journal.Scribe;
+import dev.tenon.tools.internal.journal.JournalEntry;
+import dev.tenon.tools.internal.journal.WorkspaceWriter;
 import dev.tenon.tools.internal.workspace.FileChange;
 import dev.tenon.tools.internal.workspace.FileState;
-import dev.tenon.tools.internal.workspace.Sightings;
-import dev.tenon.tools.internal.workspace.Unsaved;
+import dev.tenon.tools.internal.workspace.ReadTracker;
+import dev.tenon.tools.internal.workspace.UnsavedText;
 import dev.tenon.tools.internal.workspace.Workspace;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -35,9 +35,9 @@ import org.jspecify.annotations.Nullable;
 /** Takes back the last change, the last turn or a named change, if its files are still as it left them. */
 public final class UndoTool implements Tool<UndoTool.Arguments> {
     private final Journal journal;
-    private final Scribe scribe;
-    private final Sightings sightings;
-    private final Unsaved unsaved;
+    private final WorkspaceWriter writer;
+    private final ReadTracker readTracker;
+    private final UnsavedText unsaved;
 
     /** The turns to take back, whatever the arguments say; absent to go by those. */
     private final Optional<Set<String>> turns;
@@ -50,27 +50,36 @@ public final class UndoTool implements Tool<UndoTool.Arguments> {
             @Doc("Also the other changes made for the same request") @Nullable
             Boolean turn) {}
 
-    public UndoTool(Journal journal, Scribe scribe, Sightings sightings, Unsaved unsaved) {
-        this(journal, scribe, sightings, unsaved, Optional.empty());
+    public UndoTool(Journal journal, WorkspaceWriter writer, ReadTracker readTracker, UnsavedText unsaved) {
+        this(journal, writer, readTracker, unsaved, Optional.empty());
     }
 
     private UndoTool(
-            Journal journal, Scribe scribe, Sightings sightings, Unsaved unsaved, Optional<Set<String>> turns) {
+            Journal journal,
+            WorkspaceWriter writer,
+            ReadTracker readTracker,
+            UnsavedText unsaved,
+            Optional<Set<String>> turns) {
         this.unsaved = unsaved;
         this.turns = turns;
         this.journal = journal;
-        this.scribe = scribe;
-        this.sightings = sightings;
+        this.writer = writer;
+        this.readTracker = readTracker;
     }
 
     /** Returns a tool that takes back exactly some turns. */
     public UndoTool ofTurns(Set<String> ids) {
-        return new UndoTool(journal, scribe, sightings, unsaved, Optional.of(ids));
+        return new UndoTool(journal, writer, readTracker, unsaved, Optional.of(ids));
     }
 
     @Override
     public String name() {
         return "undo";
+    }
+
+    @Override
+    public List<String> aliases() {
+        return List.of("Edit");
     }
 
     @Override
@@ -82,7 +91,7 @@ public final class UndoTool implements Tool<UndoTool.Arguments> {
     public List<Effect> effects(Arguments arguments) throws IOException {
         Stream<String> paths = targets(arguments).stream()
                 .flatMap(entry -> entry.files().stream())
-                .map(Entry.File::path);
+                .map(JournalEntry.File::path);
         List<Effect> effects = paths.distinct()
                 .<Effect>flatMap(path -> Stream.of(new Effect.Write(path), new Effect.Read(path)))
                 .toList();
@@ -93,8 +102,8 @@ public final class UndoTool implements Tool<UndoTool.Arguments> {
     @Override
     public ToolResult run(Arguments arguments) throws ToolException, IOException, InterruptedException {
         List<String> undone = new ArrayList<>();
-        List<FileChange> changes = scribe.write(name(), "", () -> {
-            List<Entry> targets = targets(arguments);
+        List<FileChange> changes = writer.write(name(), "", () -> {
+            List<JournalEntry> targets = targets(arguments);
             if (targets.isEmpty()) {
                 throw new ToolException(
                         ErrorCode.NOT_FOUND,
@@ -106,9 +115,9 @@ public final class UndoTool implements Tool<UndoTool.Arguments> {
             targets.forEach(entry -> undone.add(entry.id()));
             List<FileChange> reversal = reversal(targets);
             unsaved.requireSaved(reversal);
-            return new Scribe.Order(reversal, targets);
+            return new WorkspaceWriter.Order(reversal, targets);
         });
-        changes.forEach(sightings::wrote);
+        changes.forEach(readTracker::wrote);
         changes.forEach(unsaved::tell);
         return ChangeReport.of(
                 changes,
@@ -117,11 +126,11 @@ public final class UndoTool implements Tool<UndoTool.Arguments> {
     }
 
     /** Returns the entries to take back, newest first. */
-    private List<Entry> targets(Arguments arguments) throws IOException {
+    private List<JournalEntry> targets(Arguments arguments) throws IOException {
         if (turns.isPresent()) {
             return changesOf(turns.get());
         }
-        Optional<Entry> chosen = new Turns(journal, scribe)
+        Optional<JournalEntry> chosen = new Turns(journal, writer)
                 .standing(turn -> true)
                 .filter(entry -> arguments.id() == null
                         ? entry.undoes().isEmpty()
@@ -133,14 +142,14 @@ public final class UndoTool implements Tool<UndoTool.Arguments> {
         return changesOf(Set.of(chosen.get().turn()));
     }
 
-    private List<Entry> changesOf(Set<String> ids) throws IOException {
-        return new Turns(journal, scribe).standing(ids::contains).toList();
+    private List<JournalEntry> changesOf(Set<String> ids) throws IOException {
+        return new Turns(journal, writer).standing(ids::contains).toList();
     }
 
-    private List<FileChange> reversal(List<Entry> targets) throws ToolException, IOException {
+    private List<FileChange> reversal(List<JournalEntry> targets) throws ToolException, IOException {
         Map<String, FileChange> reversal = new LinkedHashMap<>();
-        for (Entry entry : targets) {
-            List<FileChange> lastFirst = new ArrayList<>(scribe.changesOf(entry));
+        for (JournalEntry entry : targets) {
+            List<FileChange> lastFirst = new ArrayList<>(writer.changesOf(entry));
             Collections.reverse(lastFirst);
             for (FileChange made : lastFirst) {
                 FileChange later = reversal.get(made.location().path());

@@ -1,6 +1,6 @@
 package dev.tenon.tools.internal.workspace;
 
-import dev.tenon.apply.internal.diff.UnifiedDiff;
+import dev.tenon.apply.diff.UnifiedDiff;
 
 /** A change to one file, planned or made. */
 public record FileChange(Workspace.Location location, FileState before, FileState after) {

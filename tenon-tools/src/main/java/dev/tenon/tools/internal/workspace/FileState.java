@@ -2,8 +2,8 @@ package dev.tenon.tools.internal.workspace;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.tenon.apply.internal.Engine;
-import dev.tenon.source.internal.saved.SourceText;
+import dev.tenon.apply.edits.TextEdits;
+import dev.tenon.source.text.SourceText;
 import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.ToolException;
 import java.io.IOException;
@@ -22,7 +22,7 @@ public final class FileState {
     public static final FileState ABSENT = new FileState(Kind.ABSENT, new byte[0], "");
 
     /** Twice the engine's limit on characters, since UTF-16 takes two bytes for each. */
-    private static final long LARGEST = 2L * Engine.LARGEST_TEXT;
+    private static final long MAX_SIZE = 2L * TextEdits.MAX_LENGTH;
 
     /** What sort of thing is there. */
     public enum Kind {
@@ -67,10 +67,10 @@ public final class FileState {
                                     ? " is a folder. Name a file in it; ls lists them."
                                     : " is not a regular file."));
         }
-        if (attributes.size() > LARGEST) {
+        if (attributes.size() > MAX_SIZE) {
             throw new ToolException(
                     ErrorCode.TOO_LARGE,
-                    location.shown() + " has " + (attributes.size() >> 20) + " MB, and the limit is " + (LARGEST >> 20)
+                    location.shown() + " has " + (attributes.size() >> 20) + " MB, and the limit is " + (MAX_SIZE >> 20)
                             + " MB. Use a command such as sed.");
         }
         PosixFileAttributeView posix = Files.getFileAttributeView(file, PosixFileAttributeView.class);

@@ -2,9 +2,7 @@ package dev.tenon.tools.internal.workspace;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.tenon.search.internal.files.Entry;
-import dev.tenon.search.internal.files.FileTree;
-import dev.tenon.search.internal.files.FuzzyName;
+import dev.tenon.search.engine.FileSearch;
 import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.ToolException;
 import java.io.File;
@@ -19,7 +17,7 @@ import java.util.function.Predicate;
 
 /** The folder that tools work in. No path leads out of it, whether by {@code ..}, from the root or through a link. */
 public final class Workspace {
-    private static final int MOST_LINKS = 40;
+    private static final int MAX_LINKS = 40;
 
     private final Path root;
     private volatile Predicate<String> visible = path -> true;
@@ -58,7 +56,7 @@ public final class Workspace {
 
     /** Returns where a path leads; nothing need be there. */
     public Location locate(String path) throws ToolException, IOException {
-        return inside(path, resolve(parse(path), MOST_LINKS));
+        return inside(path, resolve(parse(path), MAX_LINKS));
     }
 
     /** Like {@link #locate}, but also for a file in a readable folder, which keeps its whole path. */
@@ -94,7 +92,7 @@ public final class Workspace {
                 ? locate(path)
                 : inside(
                         path,
-                        resolve(parent, MOST_LINKS).resolve(given.getFileName()).normalize());
+                        resolve(parent, MAX_LINKS).resolve(given.getFileName()).normalize());
     }
 
     /** Returns where a path leads, if something is there. */
@@ -125,9 +123,9 @@ public final class Workspace {
                                     ? "a glob goes into grep's filePattern or find's pattern."
                                     : "lines go into read's offset and limit."));
         }
-        List<String> all = new FileTree(root, visible)
-                .walk("", 8).entries().stream().map(Entry::path).toList();
-        List<String> alike = FuzzyName.rank(name, all).stream().limit(3).toList();
+        List<String> alike = FileSearch.list(root, visible, 8).closestTo(name).stream()
+                .limit(3)
+                .toList();
         return new ToolException(
                 ErrorCode.NOT_FOUND,
                 location.shown() + " does not exist."

@@ -45,8 +45,8 @@ class JournalTest {
     }
 
     private void write(String path, byte[] content, Instant time) throws Exception {
-        new Scribe(workspace, journal, Clock.fixed(time, ZoneOffset.UTC))
-                .write("write", "", () -> new Scribe.Order(List.of(change(path, content))));
+        new WorkspaceWriter(workspace, journal, Clock.fixed(time, ZoneOffset.UTC))
+                .write("write", "", () -> new WorkspaceWriter.Order(List.of(change(path, content))));
     }
 
     private List<String> journalled() throws IOException {
@@ -55,13 +55,15 @@ class JournalTest {
 
     /** Leaves what a crash right after journalling would. */
     private void crashWhileWriting(List<FileChange> changes) throws IOException {
-        List<Entry.File> files = changes.stream()
-                .map(change -> new Entry.File(change.location().path(), 1, 1))
+        List<JournalEntry.File> files = changes.stream()
+                .map(change -> new JournalEntry.File(change.location().path(), 1, 1))
                 .toList();
         String id = journal.nextId(Instant.now());
         EntryFile.write(
-                journal.pending(id), new Entry(id, Instant.now(), "apply", "", List.of(), files, List.of()), changes);
-        Files.writeString(Disk.temporary(changes.get(0).location().file(), id), "half");
+                journal.pending(id),
+                new JournalEntry(id, Instant.now(), "apply", "", List.of(), files, List.of()),
+                changes);
+        Files.writeString(AtomicWrites.temporary(changes.get(0).location().file(), id), "half");
     }
 
     @Test
@@ -122,19 +124,19 @@ class JournalTest {
             Files.copy(stored, journal.landed("00mjf00000"));
         }
 
-        Entry entry = journal.entries().findFirst().orElseThrow().entry();
-        FileChange change = new Scribe(workspace, journal, Clock.systemUTC())
+        JournalEntry entry = journal.entries().findFirst().orElseThrow().entry();
+        FileChange change = new WorkspaceWriter(workspace, journal, Clock.systemUTC())
                 .changesOf(entry)
                 .get(0);
 
         assertThat(entry)
-                .isEqualTo(new Entry(
+                .isEqualTo(new JournalEntry(
                         "00mjf00000",
                         Instant.parse("2026-12-21T10:00:00Z"),
                         "edit",
                         "s/1",
                         List.of(),
-                        List.of(new Entry.File("src/ä.txt", 1, 1)),
+                        List.of(new JournalEntry.File("src/ä.txt", 1, 1)),
                         List.of()));
         assertThat(List.of(
                         change.before().textOrEmpty(),

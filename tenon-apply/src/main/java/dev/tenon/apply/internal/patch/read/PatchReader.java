@@ -2,8 +2,8 @@ package dev.tenon.apply.internal.patch.read;
 
 import dev.tenon.apply.internal.patch.Format;
 import dev.tenon.apply.internal.patch.Patch;
-import dev.tenon.source.internal.Language;
-import dev.tenon.source.internal.Lines;
+import dev.tenon.source.language.Language;
+import dev.tenon.source.text.Lines;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -11,9 +11,9 @@ import java.util.stream.IntStream;
 /** Decides whether an edit is a patch or a text that may talk about patches, and reads it if it is one. */
 public final class PatchReader {
     /** This many lines of any kind may stand before a patch for code; before one for prose, a single line. */
-    private static final int MOST_LINES_OF_PREFACE = 3;
+    private static final int MAX_LINES_OF_PREFACE = 3;
 
-    private static final int MOST_LINES_OF_TALK = 12;
+    private static final int MAX_LINES_OF_TALK = 12;
 
     private PatchReader() {}
 
@@ -39,10 +39,9 @@ public final class PatchReader {
                 .toList();
         boolean prose = Language.of(path).isProse();
         boolean bare = Opening.isHunkHeader(edit.get(opening.line()));
-        boolean commit = !bare && preface.stream().limit(MOST_LINES_OF_PREFACE).anyMatch(Talk::startsCommit);
+        boolean commit = !bare && preface.stream().limit(MAX_LINES_OF_PREFACE).anyMatch(Talk::startsCommit);
         long other = preface.stream().dropWhile(PatchReader::isTalk).count();
-        boolean introduced =
-                preface.size() <= MOST_LINES_OF_TALK && other <= (prose || bare ? 0 : MOST_LINES_OF_PREFACE);
+        boolean introduced = preface.size() <= MAX_LINES_OF_TALK && other <= (prose || bare ? 0 : MAX_LINES_OF_PREFACE);
         if (!commit && !introduced && (bare || preface.size() > 1)) {
             return Optional.empty();
         }

@@ -14,7 +14,7 @@ final class Talk {
             Pattern.compile("(?:#+ |// )?[*`]*(?:(?:File|Path): ?)?[*` ]*(.+?)[*`]*(:?)[*`]*");
     private static final Pattern NAME = Pattern.compile("(?U)[\\w@./\\\\\\[\\]()$+-]*\\w");
     private static final Pattern SPACED_NAME = Pattern.compile("(?U)[\\w/-]+(?: [\\w/-]+){1,3}\\.\\p{Alpha}\\w{0,4}");
-    private static final int LONGEST_NAME = 300;
+    private static final int MAX_NAME_LENGTH = 300;
 
     private Talk() {}
 
@@ -39,7 +39,7 @@ final class Talk {
     /** Returns the name on a line that could be a file's name alone, perhaps marked up. */
     static Optional<String> fileName(String line) {
         Matcher decorated = DECORATED.matcher(line.strip());
-        if (line.length() > LONGEST_NAME || !fenceOf(line.strip()).isEmpty() || !decorated.matches()) {
+        if (line.length() > MAX_NAME_LENGTH || !fenceOf(line.strip()).isEmpty() || !decorated.matches()) {
             return Optional.empty();
         }
         String name = decorated.group(1);

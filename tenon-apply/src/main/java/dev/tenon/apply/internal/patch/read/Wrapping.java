@@ -3,8 +3,8 @@ package dev.tenon.apply.internal.patch.read;
 import static java.util.stream.Collectors.joining;
 
 import dev.tenon.apply.internal.patch.Format;
-import dev.tenon.source.internal.Indent;
-import dev.tenon.source.internal.Lines;
+import dev.tenon.source.text.Indent;
+import dev.tenon.source.text.Lines;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;

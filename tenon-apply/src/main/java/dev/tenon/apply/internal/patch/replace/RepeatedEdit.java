@@ -1,7 +1,7 @@
 package dev.tenon.apply.internal.patch.replace;
 
 import dev.tenon.apply.internal.patch.replace.TextSearch.Span;
-import dev.tenon.source.internal.Lines;
+import dev.tenon.source.text.Lines;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;

@@ -1,8 +1,8 @@
 package dev.tenon.apply.internal.patch.replace;
 
 import dev.tenon.apply.internal.words.Names;
-import dev.tenon.source.internal.Indent;
-import dev.tenon.source.internal.Lines;
+import dev.tenon.source.text.Indent;
+import dev.tenon.source.text.Lines;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,8 +1,8 @@
 package dev.tenon.search.internal.index.content;
 
-import dev.tenon.source.internal.Language;
-import dev.tenon.source.internal.Lines;
-import dev.tenon.source.internal.Outline;
+import dev.tenon.source.language.Language;
+import dev.tenon.source.language.Outline;
+import dev.tenon.source.text.Lines;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -15,13 +15,13 @@ import java.util.Optional;
  */
 public record Chunk(int from, int to, List<Outline.Definition> defined) {
     /** A longer type is searched by its members. */
-    private static final int LONGEST_TYPE = 50;
+    private static final int MAX_TYPE_LENGTH = 50;
 
     /** A longer function is searched in parts. */
-    private static final int LONGEST_FUNCTION = 150;
+    private static final int MAX_FUNCTION_LENGTH = 150;
 
     /** The most lines of a part, or of a run between definitions. */
-    private static final int LONGEST_RUN = 60;
+    private static final int MAX_RUN_LENGTH = 60;
 
     /** Cuts a file so that each function and type is a chunk with its comments, and so is each run of lines between two. */
     public static List<Chunk> of(Lines lines, Language language) {
@@ -34,18 +34,19 @@ public record Chunk(int from, int to, List<Outline.Definition> defined) {
             if (definition.from() >= done && (definition.kind() != Outline.Kind.VALUE || length > 3)) {
                 cuts.set(definition.from());
                 cuts.set(definition.to());
-                boolean fits = length <= (definition.kind() == Outline.Kind.FUNCTION ? LONGEST_FUNCTION : LONGEST_TYPE);
+                boolean fits =
+                        length <= (definition.kind() == Outline.Kind.FUNCTION ? MAX_FUNCTION_LENGTH : MAX_TYPE_LENGTH);
                 done = fits ? definition.to() : definition.head() + 1;
                 whole.set(
                         definition.from() + 1,
-                        Math.max(definition.from() + 1, Math.min(done, definition.from() + LONGEST_FUNCTION)));
+                        Math.max(definition.from() + 1, Math.min(done, definition.from() + MAX_FUNCTION_LENGTH)));
             }
         }
         cuts.set(lines.size());
         List<Chunk> chunks = new ArrayList<>();
         int next = 0;
         for (int from = 0, to; from < lines.size(); from = to) {
-            to = Math.min(cuts.nextSetBit(from + 1), whole.nextClearBit(from + LONGEST_RUN));
+            to = Math.min(cuts.nextSetBit(from + 1), whole.nextClearBit(from + MAX_RUN_LENGTH));
             int first = next;
             while (next < outline.size() && outline.get(next).head() < to) {
                 next++;

@@ -2,10 +2,12 @@ package dev.tenon.tools.internal.edit.plan;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.tenon.apply.internal.diff.UnifiedDiff;
+import dev.tenon.apply.diff.UnifiedDiff;
+import dev.tenon.apply.edits.TextEdits;
 import dev.tenon.tools.api.ToolResult;
-import dev.tenon.tools.internal.check.Diagnostics;
+import dev.tenon.tools.internal.diagnostics.Diagnostics;
 import dev.tenon.tools.internal.workspace.FileChange;
+import dev.tenon.tools.result.ToolData;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -13,13 +15,15 @@ import java.util.stream.Stream;
 /** Words changes that have been made, for the model and for programs. */
 public final class ChangeReport {
     /** The model wrote the edit, so it needs only enough of the diff to see that it landed in the right place. */
-    private static final int LONGEST_DIFF_SHOWN = 4000;
+    private static final int MAX_DIFF_SHOWN_LENGTH = 4000;
+
+    private static final int MAX_NAMED = 10;
 
     private ChangeReport() {}
 
     static ToolResult of(List<FileChange> changes, List<String> notes, Diagnostics.Report checked) {
         List<UnifiedDiff> diffs = changes.stream().map(FileChange::diff).toList();
-        Editor.Changed changed = new Editor.Changed(
+        ToolData.FileChanges changed = new ToolData.FileChanges(
                 diffs.stream().map(UnifiedDiff::text).collect(joining()),
                 changes.stream().map(change -> change.location().path()).toList(),
                 diffs.stream().mapToInt(UnifiedDiff::added).sum(),
@@ -27,7 +31,7 @@ public final class ChangeReport {
                 IntStream.range(0, changes.size())
                         .filter(at -> diffs.get(at).removed() > 0)
                         .mapToObj(changes::get)
-                        .flatMap(change -> Removals.definitions(
+                        .flatMap(change -> TextEdits.removedDefinitions(
                                 change.location().path(),
                                 change.before().textOrEmpty(),
                                 change.after().textOrEmpty())
@@ -42,7 +46,7 @@ public final class ChangeReport {
                         + first.location().path();
         boolean onlyCreates =
                 changes.stream().noneMatch(change -> change.before().exists());
-        String summary = (onlyCreates ? "" : Removals.sentence(changed.removed(), changed.removedDefinitions()) + " ")
+        String summary = (onlyCreates ? "" : removals(changed.removed(), changed.removedDefinitions()) + " ")
                 + what + " (+" + changed.added() + " -" + changed.removed() + ")."
                 + (changed.diff().isEmpty()
                                 && !first.before()
@@ -58,9 +62,9 @@ public final class ChangeReport {
                         ? diffs.get(at).text().replaceFirst(".*\n.*\n", "")
                         : diffs.get(at).text())
                 .collect(joining());
-        String shown = edits.length() <= LONGEST_DIFF_SHOWN
+        String shown = edits.length() <= MAX_DIFF_SHOWN_LENGTH
                 ? edits
-                : edits.substring(0, edits.lastIndexOf('\n', LONGEST_DIFF_SHOWN) + 1)
+                : edits.substring(0, edits.lastIndexOf('\n', MAX_DIFF_SHOWN_LENGTH) + 1)
                         + "[The diff goes on; read the file to see the rest.]";
         return new ToolResult.Success(
                 summary
@@ -74,5 +78,18 @@ public final class ChangeReport {
 
     public static ToolResult of(List<FileChange> changes, List<String> notes) {
         return of(changes, notes, new Diagnostics.Report(List.of(), List.of()));
+    }
+
+    /** Returns the sentence with which a result begins. A line that has changed counts, as it does in a diff. */
+    private static String removals(int lines, List<String> definitions) {
+        String names = definitions.stream()
+                .limit(MAX_NAMED)
+                .map(name -> "`" + name + "`")
+                .collect(joining(", "));
+        return "Removed " + (lines == 0 ? "no lines" : lines == 1 ? "1 line" : lines + " lines")
+                + (definitions.isEmpty() ? "" : ", including " + names)
+                + (definitions.size() > MAX_NAMED
+                        ? " and " + (definitions.size() - MAX_NAMED) + " more definitions."
+                        : ".");
     }
 }

@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.joining;
 import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.ToolException;
 import dev.tenon.tools.api.ToolResult;
-import dev.tenon.tools.internal.journal.Scribe;
+import dev.tenon.tools.internal.journal.WorkspaceWriter;
 import dev.tenon.tools.internal.workspace.FileChange;
 import java.io.IOException;
 import java.util.List;
@@ -16,19 +16,19 @@ import java.util.Optional;
  * {@link #commit} writes it. It is worked out again only if one of its files has changed in between.
  */
 public final class EditPlan {
-    private final Editor editor;
+    private final FileEditor editor;
     private final String tool;
     private final Steps steps;
-    private Batch batch;
+    private ChangeSet batch;
     private Optional<ToolException> refusal = Optional.empty();
     private Optional<List<String>> approvedLines = Optional.empty();
 
     /** Fills a batch. It may run again, so it must be quick and ask no model. */
     public interface Steps {
-        void fill(Batch batch) throws ToolException, IOException;
+        void fill(ChangeSet batch) throws ToolException, IOException;
     }
 
-    EditPlan(Editor editor, String tool, Steps steps) throws IOException {
+    EditPlan(FileEditor editor, String tool, Steps steps) throws IOException {
         this.editor = editor;
         this.tool = tool;
         this.steps = steps;
@@ -85,12 +85,12 @@ public final class EditPlan {
                 "What this call would do has changed since it was checked, as by an earlier call. Call it again.");
     }
 
-    Batch batch() {
+    ChangeSet batch() {
         return batch;
     }
 
-    private Batch filledBatch() throws IOException {
-        Batch filled = editor.newBatch();
+    private ChangeSet filledBatch() throws IOException {
+        ChangeSet filled = editor.newBatch();
         try {
             steps.fill(filled);
             refusal = filled.changes().isEmpty()
@@ -101,7 +101,7 @@ public final class EditPlan {
             refusal = Optional.of(e);
         }
         for (FileChange change : filled.changes()) {
-            if (Scribe.partsHardLink(change)) {
+            if (WorkspaceWriter.partsHardLink(change)) {
                 filled.note(change.location().path() + " had other hard links, which keep its content."
                         + " A move or an undo makes a separate file, not linked to them.");
             }

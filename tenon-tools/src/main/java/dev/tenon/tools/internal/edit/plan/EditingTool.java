@@ -11,6 +11,11 @@ public interface EditingTool<A extends Record> extends Tool<A> {
     EditPlan plan(A arguments) throws ToolException, IOException, InterruptedException;
 
     @Override
+    default Kind kind() {
+        return Kind.EDIT;
+    }
+
+    @Override
     default ToolResult run(A arguments) throws ToolException, IOException, InterruptedException {
         return plan(arguments).commit();
     }

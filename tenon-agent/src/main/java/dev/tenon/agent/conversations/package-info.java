@@ -1,0 +1,2 @@
+/** Lists, forks, rewinds, imports and exports stored conversations. */
+package dev.tenon.agent.conversations;

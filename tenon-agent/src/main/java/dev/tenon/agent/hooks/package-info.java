@@ -1,0 +1,2 @@
+/** Checks webhooks outside a conversation. */
+package dev.tenon.agent.hooks;

@@ -1,0 +1,2 @@
+/** Checks a final answer against a JSON schema. */
+package dev.tenon.agent.internal.schema;

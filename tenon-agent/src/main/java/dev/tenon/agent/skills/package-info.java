@@ -1,0 +1,2 @@
+/** Manages skills outside a conversation. */
+package dev.tenon.agent.skills;

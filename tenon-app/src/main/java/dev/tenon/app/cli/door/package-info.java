@@ -1,2 +1,0 @@
-/** The commands that serve other programs. */
-package dev.tenon.app.cli.door;

@@ -1,2 +1,0 @@
-/** The commands that look after what Tenon stores and is set to. */
-package dev.tenon.app.cli.house;

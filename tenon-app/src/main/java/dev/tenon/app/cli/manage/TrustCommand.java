@@ -1,0 +1,42 @@
+package dev.tenon.app.cli.manage;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.tenon.app.launch.Command;
+import dev.tenon.app.launch.Console;
+import dev.tenon.app.usage.Option;
+import dev.tenon.tools.settings.Settings;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+
+/** {@code tenon trust}: lets a project's settings take effect. */
+public final class TrustCommand extends Command {
+    private final Option<String> yes = usage.flag("--yes", "Do not ask.");
+
+    public TrustCommand(Console console) {
+        super(console);
+    }
+
+    @Override
+    public int run() throws IOException {
+
+        Settings settings = Settings.read(console.settingsFolder(), workspace());
+        if (settings.untrusted().isEmpty()) {
+            console.out().println("This project has no settings that wait for your trust.");
+            return DONE;
+        }
+        console.out().println(settings.projectText());
+        if (!yes.isGiven()) {
+            console.err().print("These settings can run programs and widen permissions. Trust them? [y/N] ");
+            String answer = new BufferedReader(new InputStreamReader(console.in(), UTF_8)).readLine();
+            if (answer == null || !answer.strip().matches("(?i)y(?:es)?")) {
+                console.err().println("Not trusted.");
+                return FAILED;
+            }
+        }
+        settings.trust();
+        console.out().println("Trusted, until the file changes.");
+        return DONE;
+    }
+}

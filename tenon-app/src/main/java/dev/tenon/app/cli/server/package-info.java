@@ -1,0 +1,2 @@
+/** The commands that serve other programs. */
+package dev.tenon.app.cli.server;

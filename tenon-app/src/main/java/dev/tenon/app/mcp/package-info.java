@@ -1,2 +1,0 @@
-/** The Model Context Protocol: Tenon's tools for other agents. */
-package dev.tenon.app.mcp;

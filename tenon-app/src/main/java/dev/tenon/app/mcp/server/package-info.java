@@ -1,0 +1,2 @@
+/** The Model Context Protocol: Tenon's tools for other agents. */
+package dev.tenon.app.mcp.server;

@@ -1,2 +1,0 @@
-/** The tools of the MCP servers that the user has configured, for Tenon's own agent. */
-package dev.tenon.app.outside;

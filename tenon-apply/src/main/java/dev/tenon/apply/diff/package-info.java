@@ -1,0 +1,2 @@
+/** Compares two texts line by line. */
+package dev.tenon.apply.diff;

@@ -1,2 +1,0 @@
-/** Compares two texts line by line. */
-package dev.tenon.apply.internal.diff;

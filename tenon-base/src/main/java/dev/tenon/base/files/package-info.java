@@ -1,0 +1,2 @@
+/** The folders for Tenon's own state. */
+package dev.tenon.base.files;

@@ -1,0 +1,2 @@
+/** Messages as JSON, and estimates of their tokens. */
+package dev.tenon.model.format;

@@ -1,0 +1,109 @@
+package dev.tenon.search.engine;
+
+import dev.tenon.search.files.FileList;
+import dev.tenon.search.internal.IndexFolder;
+import dev.tenon.search.internal.Searcher;
+import dev.tenon.search.internal.files.FileCatalog;
+import dev.tenon.search.internal.files.FileTree;
+import dev.tenon.search.internal.grep.Grep;
+import dev.tenon.search.internal.grep.Ripgrep;
+import dev.tenon.search.internal.index.Index;
+import dev.tenon.search.internal.regex.Regex;
+import dev.tenon.search.results.FileMatches;
+import dev.tenon.search.results.Passage;
+import dev.tenon.search.similarity.Embedder;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Predicate;
+
+/**
+ * Lists, greps and searches the files of one folder, as they are at the time of each call. Paths are relative, with
+ * forward slashes, and an empty one is the folder itself. Any thread may use an instance, and nothing is read until it
+ * is used.
+ */
+public final class FileSearch implements AutoCloseable {
+    /** The most characters of a query. */
+    public static final int MAX_QUERY_LENGTH = 4000;
+
+    /** Larger files are generated or data, and only {@link #grep} looks into them. */
+    public static final int MAX_INDEXED_SIZE = Index.MAX_FILE_SIZE;
+
+    private final FileTree tree;
+    private final FileCatalog catalog;
+    private final Grep grep;
+    private final Searcher searcher;
+
+    /**
+     * How a folder is searched.
+     *
+     * @param cache a folder outside it for indexes, which any number of searches and processes can share
+     * @param visible the paths that may be listed or searched at all
+     * @param progress is told, from any thread, how many of how many files have been indexed
+     */
+    public record Options(
+            Path cache,
+            Predicate<String> visible,
+            Optional<Path> ripgrep,
+            Optional<Embedder> embedder,
+            BiConsumer<Integer, Integer> progress) {
+        public Options(Path cache) {
+            this(cache, path -> true, Optional.empty(), Optional.empty(), (done, all) -> {});
+        }
+    }
+
+    /** A regular expression in ripgrep's syntax, or a literal text, and how many lines of each file are wanted. */
+    public record GrepQuery(String pattern, boolean literal, boolean caseSensitive, int maxLinesPerFile) {}
+
+    /** Takes a real path. */
+    public FileSearch(Path root, Options options) {
+        tree = new FileTree(root, options.visible());
+        IndexFolder folder = new IndexFolder(options.cache(), tree.root());
+        catalog = new FileCatalog(tree, folder.signals());
+        grep = new Grep(tree.root(), catalog, new Ripgrep(options.ripgrep()));
+        searcher = new Searcher(catalog, new Index(folder.segments(), options.progress()::accept), options.embedder());
+    }
+
+    /** Returns the files, links and folders under a path, down to a depth; for a file, that file. */
+    public FileList list(String path, int depth) throws IOException {
+        return tree.walk(path, depth);
+    }
+
+    /** Lists a folder once, down to a depth, with no cache. */
+    public static FileList list(Path root, Predicate<String> visible, int depth) throws IOException {
+        return new FileTree(root, visible).walk("", depth);
+    }
+
+    /** Returns the regular files under a path. The path itself is searched even if ignore rules hide it. */
+    public FileList files(String path) throws IOException, InterruptedException {
+        return catalog.files(path);
+    }
+
+    /**
+     * Hands over the files with a match in their order, until the receiver returns false.
+     *
+     * @throws IllegalArgumentException with a clause on what is wrong with the pattern
+     */
+    public void grep(GrepQuery query, FileList among, Predicate<FileMatches> receiver) throws InterruptedException {
+        grep.search(
+                new Regex(query.pattern(), query.literal(), query.caseSensitive()),
+                among.entries(),
+                query.maxLinesPerFile(),
+                receiver);
+    }
+
+    /** Ranks the code in some files and folders, or with none in all, for a question or a name. */
+    public Passage.Ranked search(String query, List<String> paths, int maxResults)
+            throws IOException, InterruptedException {
+        return searcher.search(query, paths, maxResults);
+    }
+
+    /** Stops watching the folder. */
+    @Override
+    public void close() {
+        grep.close();
+        catalog.close();
+    }
+}

@@ -1,0 +1,164 @@
+package dev.tenon.search.internal.files;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tenon.search.files.FileEntry;
+import dev.tenon.search.files.FileList;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.WatchKey;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The visible files of a tree, always as they are now. A folder is listed again on each call unless the watcher vouches
+ * for it, so that a watcher which fails or is missing costs time and nothing else.
+ */
+public final class FileCatalog implements AutoCloseable {
+    private static final int MAX_WATCHES = 50_000;
+
+    private final FileTree tree;
+    private final Path signals;
+    private final int maxWatches;
+    private Optional<FolderWatcher> watcher = Optional.empty();
+    private @Nullable Folder top;
+    private FileList all = new FileList(List.of(), 0);
+    private boolean changed;
+
+    private static final class Folder {
+        final FileEntry entry;
+        Optional<WatchKey> key = Optional.empty();
+        IgnoreRules rules = IgnoreRules.none();
+        FileList listed = new FileList(List.of(), 0);
+        Map<String, Folder> children = Map.of();
+
+        /** Whether it can change without an event. */
+        boolean elusive = true;
+
+        Folder(FileEntry entry) {
+            this.entry = entry;
+        }
+    }
+
+    /** Takes a tree, and a folder outside it for the watcher's own use. */
+    public FileCatalog(FileTree tree, Path signals) {
+        this(tree, signals, MAX_WATCHES);
+    }
+
+    FileCatalog(FileTree tree, Path signals, int maxWatches) {
+        this.tree = tree;
+        this.signals = signals;
+        this.maxWatches = maxWatches;
+    }
+
+    /** Returns what {@link FileTree#files} would. For the root, that is the same list for as long as nothing changes. */
+    public synchronized FileList files(String path) throws IOException, InterruptedException {
+        if (!path.isEmpty() && (top == null || !Files.isDirectory(tree.root().resolve(path)))) {
+            return tree.files(path);
+        }
+        Folder folder = refresh();
+        if (path.isEmpty()) {
+            return all;
+        }
+        for (int end = path.indexOf('/'); folder != null && end >= 0; end = path.indexOf('/', end + 1)) {
+            folder = folder.children.get(path.substring(0, end));
+        }
+        folder = folder == null ? null : folder.children.get(path);
+        return folder == null || folder.listed.entries().isEmpty() ? tree.files(path) : flatten(folder);
+    }
+
+    @Override
+    public synchronized void close() {
+        watcher.ifPresent(FolderWatcher::close);
+        watcher = Optional.empty();
+    }
+
+    private Folder refresh() throws IOException, InterruptedException {
+        FileEntry root = FileEntry.of("", tree.root());
+        watcher = top == null ? FolderWatcher.open(signals, maxWatches) : watcher;
+        boolean trusted = top != null && watcher.isPresent() && watcher.get().catchUp();
+        Folder folder = same(top, root);
+        top = folder;
+        // The rules above the root are not watched.
+        folder.elusive = true;
+        refresh(folder, IgnoreRules.above(root.file()), trusted);
+        all = changed ? flatten(folder) : all;
+        changed = false;
+        return folder;
+    }
+
+    private void refresh(Folder folder, IgnoreRules outer, boolean trusted) {
+        boolean quiet = folder.key
+                .filter(key -> key.pollEvents().isEmpty() && key.isValid())
+                .isPresent();
+        boolean sameRules = (trusted && quiet && !folder.elusive) || list(folder, outer);
+        folder.children.values().forEach(child -> refresh(child, folder.rules, trusted && sameRules));
+    }
+
+    /** Lists a folder anew, and tells whether its rules are still the same. */
+    private boolean list(Folder folder, IgnoreRules outer) {
+        if (folder.key.filter(WatchKey::isValid).isEmpty()) {
+            release(folder);
+            folder.key = watcher.flatMap(open -> open.watch(folder.entry.file()));
+        }
+        IgnoreRules rules = outer.enter(folder.entry.file());
+        boolean sameRules = rules.sameAs(folder.rules);
+        FileList listed = tree.list(folder.entry, rules);
+        Map<String, Folder> before = new HashMap<>(folder.children);
+        folder.children = new HashMap<>();
+        for (FileEntry entry : listed.entries()) {
+            if (entry.kind() == FileEntry.Kind.FOLDER) {
+                folder.children.put(entry.path(), same(before.remove(entry.path()), entry));
+            }
+        }
+        before.values().forEach(this::drop);
+        changed |= !listed.equals(folder.listed);
+        folder.rules = rules;
+        folder.listed = listed;
+        folder.elusive = rules.isRepositoryRoot() || listed.entries().stream().anyMatch(FileEntry::linked);
+        return sameRules;
+    }
+
+    /** Returns what is known of a folder, unless another one has taken its name. */
+    private Folder same(@Nullable Folder known, FileEntry entry) {
+        if (known != null && known.entry.stamp() == entry.stamp()) {
+            return known;
+        }
+        Optional.ofNullable(known).ifPresent(this::drop);
+        return new Folder(entry);
+    }
+
+    private void drop(Folder folder) {
+        changed = true;
+        release(folder);
+        folder.children.values().forEach(this::drop);
+    }
+
+    private void release(Folder folder) {
+        folder.key.ifPresent(key -> watcher.ifPresent(open -> open.release(key)));
+    }
+
+    private static FileList flatten(Folder folder) {
+        List<FileEntry> files = new ArrayList<>();
+        int ignored = collect(folder, files);
+        return new FileList(Collections.unmodifiableList(files), ignored);
+    }
+
+    private static int collect(Folder folder, List<FileEntry> files) {
+        int ignored = folder.listed.ignored();
+        for (FileEntry entry : folder.listed.entries()) {
+            if (entry.kind() == FileEntry.Kind.FILE) {
+                files.add(entry);
+            } else if (entry.kind() == FileEntry.Kind.FOLDER) {
+                ignored += collect(requireNonNull(folder.children.get(entry.path())), files);
+            }
+        }
+        return ignored;
+    }
+}

@@ -1,0 +1,34 @@
+package dev.tenon.search.internal.rank;
+
+import dev.tenon.search.internal.words.WordEmbeddings;
+import dev.tenon.search.internal.words.Words;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** The stems that can stand in for a word. Each word is looked up in the table once. */
+final class Synonyms {
+    private static final int MAX_RELATED = 20;
+
+    private final Map<Integer, Map<String, Double>> known = new ConcurrentHashMap<>();
+
+    /** Returns each such stem with its likeness to the word. */
+    Map<String, Double> related(Query.Word word) {
+        int row = WordEmbeddings.shared().row(word.text());
+        return row < 0 ? Map.of() : known.computeIfAbsent(row, fresh -> find(fresh, word.stem()));
+    }
+
+    private static Map<String, Double> find(int row, String own) {
+        Map<String, Double> related = new LinkedHashMap<>();
+        for (WordEmbeddings.Neighbour neighbour : WordEmbeddings.shared().neighbours(row)) {
+            String stem = Words.stem(neighbour.word());
+            if (!stem.equals(own)) {
+                related.putIfAbsent(stem, neighbour.similarity());
+            }
+            if (related.size() == MAX_RELATED) {
+                break;
+            }
+        }
+        return related;
+    }
+}

@@ -1,0 +1,2 @@
+/** What grep and ranked search return. */
+package dev.tenon.search.results;

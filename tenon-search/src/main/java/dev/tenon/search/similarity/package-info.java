@@ -1,0 +1,2 @@
+/** Embeddings, and how similar two texts are. */
+package dev.tenon.search.similarity;

@@ -1,0 +1,2 @@
+/** Finds, starts and ends programs, and confines them in a sandbox. */
+package dev.tenon.shell.process;

@@ -1,0 +1,163 @@
+package dev.tenon.tools.internal.permission;
+
+import dev.tenon.search.files.Glob;
+import dev.tenon.tools.api.Effect;
+import dev.tenon.tools.internal.rules.RulePattern;
+import dev.tenon.tools.internal.rules.SecretFiles;
+import dev.tenon.tools.internal.workspace.Workspace;
+import dev.tenon.tools.permission.Mode;
+import dev.tenon.tools.permission.Rule;
+import dev.tenon.tools.settings.Permissions;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
+
+/** Judges effects by the mode and the rules, among them those that the user adds during a conversation. */
+public final class PermissionChecker {
+    /** What is written here runs as a command, or changes what Tenon allows. */
+    private static final List<String> GUARDED = List.of(".git", ".tenon");
+
+    volatile Mode mode;
+    final List<RulePattern> allow = new CopyOnWriteArrayList<>();
+    final List<RulePattern> deny;
+    private final List<String> ownFolders = new ArrayList<>();
+    private final CommandChecker commands;
+    private final Path root;
+
+    /**
+     * Sets up the judgement of one workspace.
+     *
+     * @param own the folders of Tenon's own state and settings, which may be inside the workspace
+     */
+    public PermissionChecker(Permissions permissions, Workspace workspace, List<Path> own, BooleanSupplier hasSandbox)
+            throws IOException {
+        mode = permissions.mode();
+        root = workspace.root();
+        deny = permissions.deny().stream().map(this::patternOf).toList();
+        for (Path folder : own) {
+            workspace
+                    .relative(folder)
+                    .ifPresent(path ->
+                            ownFolders.addAll(path.isEmpty() ? List.of("settings.json", "trusted") : List.of(path)));
+        }
+        commands = new CommandChecker(this, workspace, hasSandbox);
+        grant(permissions.allow());
+    }
+
+    public Mode mode() {
+        return mode;
+    }
+
+    public void setMode(Mode other) {
+        mode = other;
+    }
+
+    /** Returns the decision of the first deny rule that covers any of some effects. */
+    public Optional<Decision> denial(List<Effect> effects) {
+        // A walk asks this for every file.
+        for (RulePattern rule : deny) {
+            for (Effect effect : effects) {
+                if (rule.covers(effect)) {
+                    return Optional.of(Decision.denyBy(rule));
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    public void grant(List<Rule> rules) {
+        rules.forEach(rule -> allow.add(patternOf(rule)));
+    }
+
+    /** Tells whether searches and listings may show a path. Tenon's own folders would only have it index its index. */
+    public boolean isVisible(String path) {
+        return !ownFolders.contains(path) && check(new Effect.Read(path)).kind() == Decision.Kind.ALLOW;
+    }
+
+    public Decision check(List<Effect> effects) {
+        return effects.stream().map(this::check).reduce(Decision.ALLOW, Decision::and);
+    }
+
+    Decision check(Effect effect) {
+        Optional<Decision> denied = denial(List.of(effect));
+        if (denied.isPresent()) {
+            return denied.get();
+        }
+        if (effect instanceof Effect.Read read) {
+            return !SecretFiles.covers(read.path()) || allow.stream().anyMatch(rule -> rule.covers(read))
+                    ? Decision.ALLOW
+                    : Decision.ask("reading " + read.path() + ", which may hold secrets", ruleFor("read", read.path()));
+        }
+        if (effect instanceof Effect.Connect connect
+                && (mode != Mode.READ_ONLY || connect.access() != Effect.Access.SUBMIT)) {
+            return checkConnection(connect);
+        }
+        if (effect instanceof Effect.Use use && mode != Mode.READ_ONLY) {
+            return mode == Mode.FULL || allow.stream().anyMatch(rule -> rule.covers(use))
+                    ? Decision.ALLOW
+                    : Decision.ask("using " + use.tool(), ruleFor("mcp", use.tool()));
+        }
+        if (mode == Mode.READ_ONLY) {
+            return Decision.deny("Nothing is changed or run in read-only mode. The user can allow it with --mode "
+                    + (effect instanceof Effect.Write ? "edit." : "full."));
+        }
+        return effect instanceof Effect.Exec exec ? commands.check(exec) : checkWrite((Effect.Write) effect);
+    }
+
+    private Decision checkConnection(Effect.Connect connect) {
+        Effect.Access access = connect.access();
+        if ((mode == Mode.FULL && access == Effect.Access.VISIT)
+                || allow.stream()
+                        .anyMatch(rule ->
+                                rule.covers(connect) && (access != Effect.Access.PRIVATE || !rule.hasWildcard()))) {
+            return Decision.ALLOW;
+        }
+        String host = connect.host();
+        String rule = (access == Effect.Access.SUBMIT ? "submit(" : "web(") + host + ")";
+        return Decision.ask(
+                switch (access) {
+                    case VISIT -> "opening " + host;
+                    case PRIVATE -> "opening the private address " + host;
+                    case SUBMIT -> "sending data to " + host;
+                },
+                host.matches("[\\w.-]+|[\\p{XDigit}:]+") ? new String[] {rule} : new String[0]);
+    }
+
+    private Decision checkWrite(Effect.Write write) {
+        String path = "/" + write.path().toLowerCase(Locale.ROOT) + "/";
+        Optional<String> guarded = Stream.concat(GUARDED.stream(), ownFolders.stream())
+                .filter(folder -> path.contains("/" + folder.toLowerCase(Locale.ROOT) + "/"))
+                .findFirst();
+        boolean allowed = allow.stream()
+                .anyMatch(rule -> rule.covers(write) && guarded.map(rule::names).orElse(true));
+        return allowed || (mode != Mode.ASK && guarded.isEmpty())
+                ? Decision.ALLOW
+                : Decision.ask("writing " + write.path(), ruleFor("write", write.path()));
+    }
+
+    /** People also write a path in full, or with backslashes, and a deny rule must not miss because of that. */
+    private RulePattern patternOf(Rule rule) {
+        String text = rule.text();
+        String inFull = "(" + root.toString().replace('\\', '/');
+        return new RulePattern(
+                text.matches("(?s)(?:read|write)\\(.*")
+                        ? text.replace('\\', '/')
+                                .replace(inFull + "/)", "")
+                                .replace(inFull + ")", "")
+                                .replace(inFull + "/", "(/")
+                        : text);
+    }
+
+    /** A model names the file, and its name must not widen the rule that the user is offered. */
+    private static String[] ruleFor(String kind, String path) {
+        return Glob.isGlob(path) || path.contains("\\") || path.isBlank()
+                ? new String[0]
+                : new String[] {kind + "(" + path + ")"};
+    }
+}

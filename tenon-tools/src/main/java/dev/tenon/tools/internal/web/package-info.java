@@ -1,2 +1,0 @@
-/** Fetching pages and searching the web, from permitted hosts only. */
-package dev.tenon.tools.internal.web;

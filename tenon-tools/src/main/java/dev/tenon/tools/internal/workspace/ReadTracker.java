@@ -1,0 +1,183 @@
+package dev.tenon.tools.internal.workspace;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tenon.apply.diff.LineDiff;
+import dev.tenon.apply.diff.UnifiedDiff;
+import dev.tenon.apply.edits.TextEdits;
+import dev.tenon.source.text.Lines;
+import dev.tenon.tools.api.ErrorCode;
+import dev.tenon.tools.api.ToolException;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** What a model has been shown of each file, so that it cannot change lines which it does not know. */
+public final class ReadTracker {
+    private static final int MAX_DIFF_LENGTH = 3000;
+
+    /** When the remembered texts have more characters than this, the least recently used files must be read again. */
+    private static final long MAX_REMEMBERED = 2L * TextEdits.MAX_LENGTH;
+
+    private final boolean required;
+    private final Map<String, SeenLines> files = new LinkedHashMap<>(16, 0.75f, true);
+
+    /** A hash of each binary file that the model has looked at. */
+    private final Map<String, Integer> binaries = new HashMap<>();
+
+    /** With {@code required} false, as for a script, every change is let through. */
+    public ReadTracker(boolean required) {
+        this.required = required;
+    }
+
+    /** Notes that some lines of a file were read, counted from 0. */
+    public synchronized void read(String path, String text, BitSet lines) {
+        show(path, text, lines, true);
+    }
+
+    /** Notes that a file was read and turned out to be binary. */
+    public synchronized void readBinary(String path, FileState state) {
+        if (required) {
+            binaries.put(path, Arrays.hashCode(state.bytes()));
+        }
+    }
+
+    /** Notes that a search showed some lines of a file, counted from 0. */
+    public synchronized void shownBySearch(String path, String text, BitSet lines) {
+        show(path, text, lines, false);
+    }
+
+    /** Notes a change that the model made itself. */
+    public synchronized void wrote(FileChange change) {
+        if (required) {
+            String path = change.location().path();
+            String after = change.after().textOrEmpty();
+            remember(
+                    path,
+                    change.before().exists()
+                            ? current(path, change.before().textOrEmpty()).carriedTo(after, true)
+                            : new SeenLines(after, new BitSet(), new BitSet(), true));
+        }
+    }
+
+    /** Refuses a change to lines that the model has not seen as they are now. */
+    public synchronized void check(FileChange change) throws ToolException {
+        String path = change.location().path();
+        if (!required || change.before().kind() != FileState.Kind.FILE) {
+            return;
+        }
+        if (change.before().source().isEmpty()) {
+            checkBinary(path, change.before());
+            return;
+        }
+        if (change.before().textOrEmpty().isEmpty()) {
+            return;
+        }
+        SeenLines known = files.get(path);
+        if (known == null) {
+            throw unread(path);
+        }
+        SeenLines now = known.carriedTo(change.before().textOrEmpty(), false);
+        Lines lines = Lines.of(now.text());
+        for (LineDiff.Change edit :
+                LineDiff.between(lines, Lines.of(change.after().textOrEmpty()))) {
+            boolean inserts = edit.oldFrom() == edit.oldTo();
+            int from = Math.max(0, edit.oldFrom() - (inserts ? 1 : 0));
+            int to = Math.min(lines.size(), edit.oldTo() + (inserts ? 1 : 0));
+            if (!now.changed().get(from, to).isEmpty()) {
+                throw changedSince(path, now.text()).orElseGet(() -> unshown(path, from, to));
+            }
+            long unshown = IntStream.range(from, to)
+                    .filter(line -> now.unshown().get(line)
+                            && (inserts || !lines.get(line).isBlank()))
+                    .count();
+            // To know that a file is to go, one need not read it to its end.
+            boolean discards = now.opened() && !change.after().exists();
+            if (!discards && (inserts ? unshown == to - from : unshown > 0)) {
+                throw unshown(path, from, to);
+            }
+        }
+    }
+
+    /** Returns the text that the model last saw of a file, if the file now has another. */
+    public synchronized Optional<String> outdatedText(String path, String text) {
+        return Optional.ofNullable(files.get(path)).map(SeenLines::text).filter(seen -> !seen.equals(text));
+    }
+
+    /** Returns the error that shows how a file has changed since the model saw it; after that, it has seen it. */
+    public synchronized Optional<ToolException> changedSince(String path, String text) {
+        return outdatedText(path, text).map(seen -> {
+            String diff = UnifiedDiff.of(path, seen, text).text();
+            if (diff.length() > MAX_DIFF_LENGTH) {
+                return new ToolException(
+                        ErrorCode.STALE,
+                        path + " has changed much since you read it. Read it again, then redo the edit.");
+            }
+            remember(path, requireNonNull(files.get(path)).carriedTo(text, true));
+            return new ToolException(
+                    ErrorCode.STALE,
+                    path + " has changed since you read it, where your edit goes:\n" + diff
+                            + "Redo the edit for this text.");
+        });
+    }
+
+    private void checkBinary(String path, FileState state) throws ToolException {
+        Integer seen = binaries.get(path);
+        if (seen == null) {
+            throw unread(path);
+        }
+        if (seen != Arrays.hashCode(state.bytes())) {
+            throw new ToolException(
+                    ErrorCode.STALE, path + " has changed since you read it. Read it, then send the change again.");
+        }
+    }
+
+    private void show(String path, String text, BitSet lines, boolean opens) {
+        if (required) {
+            SeenLines now = current(path, text);
+            now.unshown().andNot(lines);
+            now.changed().andNot(lines);
+            remember(path, new SeenLines(text, now.unshown(), now.changed(), opens || now.opened()));
+        }
+    }
+
+    private SeenLines current(String path, String text) {
+        SeenLines known = files.get(path);
+        if (known != null) {
+            return known.carriedTo(text, false);
+        }
+        BitSet all = new BitSet();
+        all.set(0, Lines.of(text).size());
+        return new SeenLines(text, all, new BitSet(), false);
+    }
+
+    private static ToolException unread(String path) {
+        return new ToolException(
+                ErrorCode.STALE, "You have not read " + path + " yet. Read it, then send the change again.");
+    }
+
+    private static ToolException unshown(String path, int from, int to) {
+        return new ToolException(
+                ErrorCode.STALE,
+                "You have not seen lines " + (from + 1) + "-" + to + " of " + path
+                        + " as they are now. Read them, then send the change again.");
+    }
+
+    private void remember(String path, SeenLines seenLines) {
+        if (required) {
+            files.put(path, seenLines);
+            long total = files.values().stream()
+                    .mapToLong(each -> each.text().length())
+                    .sum();
+            for (Iterator<SeenLines> oldest = files.values().iterator(); total > MAX_REMEMBERED && files.size() > 1; ) {
+                total -= oldest.next().text().length();
+                oldest.remove();
+            }
+        }
+    }
+}

@@ -1,0 +1,249 @@
+package dev.tenon.tools.settings;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.tenon.base.files.Folders;
+import dev.tenon.tools.permission.Mode;
+import dev.tenon.tools.permission.Rule;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/**
+ * The settings that hold in one workspace. Until the user has trusted the very content of a project's file, that file
+ * can only deny more and choose a stricter mode.
+ */
+public final class Settings {
+    private static final String NAME = "settings.json";
+    private static final Set<String> HARMLESS = Set.of("version", "deny", "workspaces");
+
+    private final Path folder;
+    private final Path workspace;
+    private final SettingsFile user;
+    private final SettingsFile project;
+    private final boolean trusted;
+
+    private Settings(Path folder, Path workspace) throws IOException {
+        this.folder = folder;
+        this.workspace = workspace;
+        user = SettingsFile.read(folder.resolve(NAME));
+        project = SettingsFile.read(workspace.resolve(".tenon").resolve(NAME));
+        trusted = !project.json.isEmpty() && Files.exists(token());
+    }
+
+    /**
+     * Reads the user's file in a folder, and {@code .tenon/settings.json} in a workspace. Neither has to be there.
+     *
+     * @throws IOException also if one is not valid; the message says where and why
+     */
+    public static Settings read(Path folder, Path workspace) throws IOException {
+        return new Settings(folder, workspace.toRealPath());
+    }
+
+    /** Returns the folder of the user's file. */
+    public Path folder() {
+        return folder;
+    }
+
+    public Optional<String> model() {
+        return first(file -> file.string("model"));
+    }
+
+    public Optional<String> baseUrl() {
+        return first(file -> file.string("baseUrl"));
+    }
+
+    /** Returns what is set for the model {@code PROVIDER/NAME}. */
+    public Optional<ModelSettings> forModel(String name) {
+        return first(file -> file.model(name));
+    }
+
+    /** Tells whether commands in the sandbox may use the network. */
+    public boolean network() {
+        return first(file -> file.string("network")).map(Boolean::parseBoolean).orElse(false);
+    }
+
+    /** Returns the rules of both files, and their mode or else the given one. */
+    public Permissions permissions(Mode usual) {
+        Mode own = user.mode().orElse(usual);
+        List<Rule> allow = new ArrayList<>(SettingsFile.rules(
+                user.json.path("workspaces").path(workspace.toString()).path("allow")));
+        inForce().forEach(file -> allow.addAll(SettingsFile.rules(file.json.path("allow"))));
+        servers().forEach((name, server) -> allow.addAll(McpSettings.approved(name, server)));
+        return new Permissions(
+                project.mode()
+                        .filter(mode -> trusted || mode.compareTo(own) < 0)
+                        .orElse(own),
+                allow,
+                Stream.of(user, project)
+                        .flatMap(file -> SettingsFile.rules(file.json.path("deny")).stream())
+                        .toList());
+    }
+
+    /** Returns the MCP servers that are not disabled. */
+    public List<McpSettings> mcpServers() {
+        return servers().entrySet().stream()
+                .map(server -> McpSettings.of(server.getKey(), server.getValue()))
+                .toList();
+    }
+
+    public List<Hook> hooks() {
+        return inForce()
+                .flatMap(file -> Hook.allIn(file.json.path("hooks")).stream())
+                .toList();
+    }
+
+    public List<WebhookSettings> webhooks() {
+        return inForce().flatMap(file -> file.webhooks().stream()).toList();
+    }
+
+    public Optional<SearchEngine> searchEngine() {
+        return first(SettingsFile::searchEngine);
+    }
+
+    /** Returns the name or path of the browser's program. */
+    public Optional<String> browser() {
+        return first(file -> file.string("browser"));
+    }
+
+    /** Returns the folder of the user's skills. */
+    public Path skillsFolder() {
+        return folder.toAbsolutePath().normalize().resolve("skills");
+    }
+
+    public List<CheckerSettings> linters() {
+        return inForce().flatMap(file -> file.checkers("linters").stream()).toList();
+    }
+
+    public List<CheckerSettings> languageServers() {
+        return inForce()
+                .flatMap(file -> file.checkers("languageServers").stream())
+                .toList();
+    }
+
+    /** Returns the programs that linters, language servers and MCP servers start. */
+    public List<String> programs() {
+        return Stream.concat(
+                        Stream.concat(linters().stream(), languageServers().stream())
+                                .map(CheckerSettings::command),
+                        mcpServers().stream().map(McpSettings::command))
+                .flatMap(command -> command.stream().limit(1))
+                .distinct()
+                .toList();
+    }
+
+    /** Returns the root of the repository around the workspace, if only that has a project's file. */
+    public Optional<Path> passedOver() {
+        return Stream.iterate(workspace, Objects::nonNull, Path::getParent)
+                .filter(above -> Files.exists(above.resolve(".git")))
+                .findFirst()
+                .filter(root -> !Files.exists(project.path)
+                        && Files.exists(root.resolve(".tenon").resolve(NAME)));
+    }
+
+    /** Returns the keys of the project's file that wait for the user's trust. */
+    public List<String> untrusted() {
+        boolean strict = project.mode()
+                .filter(mode -> mode.compareTo(user.mode().orElse(Mode.ASK)) <= 0)
+                .isPresent();
+        return project.json
+                .propertyStream()
+                .map(Map.Entry::getKey)
+                .filter(key -> !trusted && !HARMLESS.contains(key) && !(key.equals("mode") && strict))
+                .toList();
+    }
+
+    /** Returns the settings of the project's file as they were read, in ASCII so that nothing in them can hide. */
+    public String projectText() throws IOException {
+        return new ObjectMapper()
+                .writerWithDefaultPrettyPrinter()
+                .with(JsonWriteFeature.ESCAPE_NON_ASCII)
+                .writeValueAsString(project.json);
+    }
+
+    /** Trusts the project's file as it was read, from the next reading on. Any change to it ends the trust. */
+    public void trust() throws IOException {
+        Folders.createPrivate(folder.resolve("trusted"));
+        Files.writeString(token(), workspace + "\n");
+    }
+
+    /** Adds rules to the user's file, for this workspace alone. */
+    public void saveAllowed(List<Rule> rules) throws IOException {
+        save(json -> {
+            ArrayNode allow = json.withObjectProperty("workspaces")
+                    .withObjectProperty(workspace.toString())
+                    .withArrayProperty("allow");
+            List<Rule> known = SettingsFile.rules(allow);
+            rules.stream().filter(rule -> !known.contains(rule)).forEach(rule -> allow.add(rule.text()));
+        });
+    }
+
+    /** Puts a model into the user's file, with its address unless that is empty, and returns the file. */
+    public Path saveModel(String name, String baseUrl) throws IOException {
+        return save(json -> json.put("model", name)
+                .put("baseUrl", baseUrl)
+                .remove(baseUrl.isEmpty() ? List.of("baseUrl") : List.of()));
+    }
+
+    /** Puts one setting of a model into the user's file, and returns the file. */
+    public Path saveForModel(String model, String key, JsonNode value) throws IOException {
+        return save(json ->
+                json.withObjectProperty("models").withObjectProperty(model).set(key, value));
+    }
+
+    private Path save(Consumer<ObjectNode> change) throws IOException {
+        Path file = Files.exists(user.path)
+                ? user.path.toRealPath()
+                : Folders.createPrivate(folder).resolve(NAME);
+        ObjectNode json = SettingsFile.read(file).json.put("version", SettingsFile.VERSION);
+        change.accept(json);
+        Path whole = Files.writeString(
+                Files.createTempFile(requireNonNull(file.getParent()), NAME, ".new"), json.toPrettyString() + "\n");
+        return Files.move(whole, file, StandardCopyOption.ATOMIC_MOVE);
+    }
+
+    private Map<String, JsonNode> servers() {
+        Map<String, JsonNode> servers = new LinkedHashMap<>();
+        inForce().forEach(file -> file.json.path("mcpServers").forEachEntry(servers::putIfAbsent));
+        servers.values().removeIf(server -> server.path("disabled").asBoolean());
+        return servers;
+    }
+
+    private Stream<SettingsFile> inForce() {
+        return trusted ? Stream.of(project, user) : Stream.of(user);
+    }
+
+    private <T> Optional<T> first(Function<SettingsFile, Optional<T>> value) {
+        return inForce().flatMap(file -> value.apply(file).stream()).findFirst();
+    }
+
+    private Path token() {
+        try {
+            byte[] hash =
+                    MessageDigest.getInstance("SHA-256").digest((workspace + "\0" + project.text).getBytes(UTF_8));
+            return folder.resolve("trusted").resolve("v1-" + HexFormat.of().formatHex(hash));
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+}
