@@ -21,7 +21,7 @@
     <module>tenon-base</module>
     <module>tenon-source</module>
     <module>tenon-apply</module>
-    <module>tenon-words</module>
+    <module>tenon-embeddings</module>
     <module>tenon-search</module>
     <module>tenon-model</module>
     <module>tenon-shell</module>

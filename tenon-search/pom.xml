@@ -20,7 +20,7 @@
     </dependency>
     <dependency>
       <groupId>dev.tenon</groupId>
-      <artifactId>tenon-words</artifactId>
+      <artifactId>tenon-embeddings</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>
     </dependency>

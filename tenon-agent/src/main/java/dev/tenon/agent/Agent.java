@@ -11,7 +11,7 @@ import dev.tenon.agent.internal.loop.RecallTool;
 import dev.tenon.agent.internal.main.AgentTools;
 import dev.tenon.agent.internal.main.ContextBreakdown;
 import dev.tenon.agent.internal.main.MainRole;
-import dev.tenon.agent.internal.session.SessionLog;
+import dev.tenon.agent.internal.storage.FileConversationLog;
 import dev.tenon.agent.log.LogEntry;
 import dev.tenon.agent.log.StoredConversation;
 import dev.tenon.agent.metrics.ContextUse;
@@ -45,13 +45,13 @@ public final class Agent implements Closeable {
     private static final int MAX_TITLE_LENGTH = 200;
 
     private final Toolbox toolbox;
-    private final SessionLog log;
+    private final FileConversationLog log;
     private final Conversation conversation;
     private final AgentTools tools;
     private final MainRole role;
 
     /** Takes up a conversation, new or not. The listener is only called on the thread that works. */
-    Agent(Model model, Toolbox toolbox, SessionLog log, Consumer<Event> listener) throws IOException {
+    Agent(Model model, Toolbox toolbox, FileConversationLog log, Consumer<Event> listener) throws IOException {
         this.toolbox = toolbox;
         this.log = log;
         conversation = new Conversation(log, listener);
@@ -67,7 +67,7 @@ public final class Agent implements Closeable {
      * @throws IllegalArgumentException if it has a limit on cost and the model's price is unknown
      */
     public Event.End run(Task task) throws IOException {
-        return loopFor(task).finish();
+        return loopFor(task).runToCompletion();
     }
 
     /**

@@ -1,8 +1,8 @@
 package dev.tenon.agent;
 
 import dev.tenon.agent.event.Event;
-import dev.tenon.agent.internal.session.SessionLog;
-import dev.tenon.agent.internal.session.SessionStore;
+import dev.tenon.agent.internal.storage.ConversationStore;
+import dev.tenon.agent.internal.storage.FileConversationLog;
 import dev.tenon.agent.internal.subagent.WarpGrepXml;
 import dev.tenon.model.Model;
 import dev.tenon.model.catalog.ApiKeys;
@@ -125,8 +125,8 @@ public final class AgentSetup {
                 mode.orElse(base.mode()),
                 Stream.concat(base.allow().stream(), allow.stream()).toList(),
                 Stream.concat(deny.stream(), base.deny().stream()).toList()));
-        SessionStore sessions = new SessionStore(setup.home(), new ApiKeys(setup.environment()));
-        SessionLog log = conversation.isPresent()
+        ConversationStore sessions = new ConversationStore(setup.home(), new ApiKeys(setup.environment()));
+        FileConversationLog log = conversation.isPresent()
                 ? sessions.open(sessions.find(conversation.get()))
                 : sessions.create(setup.root());
         Toolbox opened = null;

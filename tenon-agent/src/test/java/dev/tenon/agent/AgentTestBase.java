@@ -2,8 +2,8 @@ package dev.tenon.agent;
 
 import dev.tenon.agent.event.EndReason;
 import dev.tenon.agent.event.Event;
-import dev.tenon.agent.internal.session.SessionLog;
-import dev.tenon.agent.internal.session.SessionStore;
+import dev.tenon.agent.internal.storage.ConversationStore;
+import dev.tenon.agent.internal.storage.FileConversationLog;
 import dev.tenon.agent.task.Task;
 import dev.tenon.model.Model;
 import dev.tenon.model.ScriptedServer;
@@ -39,8 +39,8 @@ abstract class AgentTestBase {
     Consumer<Event> watcher = event -> {};
     ScriptedServer server;
     Model model;
-    SessionStore sessions;
-    SessionLog log;
+    ConversationStore sessions;
+    FileConversationLog log;
     Toolbox toolbox;
     Agent agent;
 
@@ -48,7 +48,7 @@ abstract class AgentTestBase {
     void start() throws IOException {
         server = new ScriptedServer();
         model = server.model("openai/small").open();
-        sessions = new SessionStore(home, new ApiKeys(Map.of("OPENAI_API_KEY", KEY)));
+        sessions = new ConversationStore(home, new ApiKeys(Map.of("OPENAI_API_KEY", KEY)));
         log = sessions.create(root);
         use(new ToolboxSetup(root, home).permissions(new Permissions(Mode.FULL)));
     }

@@ -3,9 +3,9 @@ package dev.tenon.agent;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.tenon.agent.internal.context.Compaction;
 import dev.tenon.agent.internal.context.Context;
-import dev.tenon.agent.internal.context.Part;
+import dev.tenon.agent.internal.context.ContextItem;
+import dev.tenon.agent.internal.context.ContextPruning;
 import dev.tenon.agent.log.LogEntry;
 import dev.tenon.model.Message;
 import dev.tenon.model.ToolCall;
@@ -47,8 +47,8 @@ class CompactionTest {
 
     private String afterIdling(int steps) {
         IntStream.range(0, steps).forEach(step -> step("exec", "", "idle"));
-        return Compaction.DEFAULT.of(context.parts()).stream()
-                .flatMap(Part::messages)
+        return ContextPruning.DEFAULT.of(context.parts()).stream()
+                .flatMap(ContextItem::messages)
                 .toList()
                 .toString();
     }
@@ -112,9 +112,9 @@ class CompactionTest {
             run.step(tools.get(random.nextInt(tools.size())), "file" + random.nextInt(3), word);
             lines.addAll(text(word).lines().toList());
             if (random.nextInt(20) == 0 || step == 59) {
-                int before = Part.tokensOf(run.context.parts());
+                int before = ContextItem.tokensOf(run.context.parts());
                 run.context.add(++run.line, new LogEntry.Compaction(keep, thorough, 0, 0, 0));
-                assertThat(Part.tokensOf(run.context.parts())).isLessThanOrEqualTo(before + 25 * step);
+                assertThat(ContextItem.tokensOf(run.context.parts())).isLessThanOrEqualTo(before + 25 * step);
             }
         }
 

@@ -7,7 +7,7 @@ import com.sun.net.httpserver.HttpServer;
 import dev.tenon.app.cli.CommandLine;
 import dev.tenon.app.launch.Console;
 import dev.tenon.base.files.Folders;
-import dev.tenon.source.syntax.Syntax;
+import dev.tenon.source.syntax.SyntaxChecker;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -46,7 +46,7 @@ public final class Warmup {
         Path cache = Path.of(args[0]);
         // A real start makes this first.
         Main.console();
-        Syntax.unpackGrammars(cache);
+        SyntaxChecker.unpackGrammars(cache);
         Path scratch = Files.createTempDirectory(cache, "scratch");
         try {
             new Warmup(scratch).runCommands();

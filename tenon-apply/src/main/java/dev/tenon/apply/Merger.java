@@ -1,7 +1,7 @@
 package dev.tenon.apply;
 
-import dev.tenon.apply.internal.Engine;
-import dev.tenon.apply.internal.text.Draft;
+import dev.tenon.apply.internal.MergeEngine;
+import dev.tenon.apply.internal.text.MergedText;
 import dev.tenon.apply.internal.text.Outcome;
 import dev.tenon.apply.internal.text.Refusal;
 
@@ -20,7 +20,7 @@ public final class Merger {
 
     /** Returns the text with the edit merged into it, or a refusal. Lines that the edit leaves alone stay as they are. */
     public static MergeResult merge(String original, Edit edit) {
-        Outcome outcome = Engine.merge(edit.path(), original, edit.update(), edit.instruction());
+        Outcome outcome = MergeEngine.merge(edit.path(), original, edit.update(), edit.instruction());
         if (outcome instanceof Refusal refusal) {
             return new MergeResult.Refused(
                     switch (refusal.kind()) {
@@ -33,7 +33,7 @@ public final class Merger {
                     },
                     refusal.message());
         }
-        Draft draft = (Draft) outcome;
+        MergedText draft = (MergedText) outcome;
         return new MergeResult.Merged(draft.text(), draft.notes());
     }
 }

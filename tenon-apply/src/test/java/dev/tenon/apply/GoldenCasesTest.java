@@ -3,8 +3,8 @@ package dev.tenon.apply;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.tenon.apply.internal.Engine;
-import dev.tenon.apply.internal.text.Draft;
+import dev.tenon.apply.internal.MergeEngine;
+import dev.tenon.apply.internal.text.MergedText;
 import dev.tenon.apply.internal.text.Outcome;
 import dev.tenon.apply.internal.text.Refusal;
 import java.nio.file.Files;
@@ -54,11 +54,11 @@ class GoldenCasesTest {
                     .as(found.group(1))
                     .isEqualTo(expected.replace("\n", ending));
         } else if (found.group(6).equals("offered")) {
-            Outcome outcome =
-                    Engine.merge(found.group(2), found.group(3).replace("\n", ending), found.group(5), found.group(4));
-            assertThat(outcome instanceof Refusal question ? question.choices() : List.of((Draft) outcome))
+            Outcome outcome = MergeEngine.merge(
+                    found.group(2), found.group(3).replace("\n", ending), found.group(5), found.group(4));
+            assertThat(outcome instanceof Refusal question ? question.choices() : List.of((MergedText) outcome))
                     .as(found.group(1))
-                    .extracting(Draft::text)
+                    .extracting(MergedText::text)
                     .contains(expected.replace("\n", ending));
         } else {
             assertThat(result).as(found.group(1)).isInstanceOfSatisfying(MergeResult.Refused.class, refused -> {

@@ -4,7 +4,7 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tenon.apply.diff.UnifiedDiff;
-import dev.tenon.apply.internal.Engine;
+import dev.tenon.apply.internal.MergeEngine;
 import dev.tenon.apply.internal.Splice;
 import dev.tenon.apply.internal.text.Outcome;
 import dev.tenon.apply.internal.text.Refusal;
@@ -120,11 +120,11 @@ class MergePropertiesTest {
         List<Outcome> outcomes = Assertions.assertTimeoutPreemptively(
                 FOREVER,
                 () -> List.of(
-                        Engine.merge(path, original, update, instruction),
-                        Engine.replace(path, original, update, other, seed % 2 == 0),
-                        Engine.overwrite(path, original, update),
-                        Engine.splice(path, original, update, Splice::append),
-                        Engine.accept(path, original, other, "", update)));
+                        MergeEngine.merge(path, original, update, instruction),
+                        MergeEngine.replace(path, original, update, other, seed % 2 == 0),
+                        MergeEngine.overwrite(path, original, update),
+                        MergeEngine.splice(path, original, update, Splice::append),
+                        MergeEngine.checkModelMerge(path, original, other, "", update)));
 
         assertThat(outcomes)
                 .allMatch(outcome -> !(outcome instanceof Refusal refusal)

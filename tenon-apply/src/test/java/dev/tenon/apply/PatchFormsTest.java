@@ -2,8 +2,8 @@ package dev.tenon.apply;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.tenon.apply.internal.Engine;
-import dev.tenon.apply.internal.text.Draft;
+import dev.tenon.apply.internal.MergeEngine;
+import dev.tenon.apply.internal.text.MergedText;
 import org.junit.jupiter.api.Test;
 
 class PatchFormsTest {
@@ -108,9 +108,10 @@ class PatchFormsTest {
 
     @Test
     void anApplyModelsAnswerKeepsTheBlankLinesAtTheEnd() {
-        assertThat(Engine.accept("a.py", "a = 1\nb = 2\n\n\n", "a = 1\nb = 3\n", "", "a = 1\nb = 3\n\n\n"))
+        assertThat(MergeEngine.checkModelMerge(
+                        "a.py", "a = 1\nb = 2\n\n\n", "a = 1\nb = 3\n", "", "a = 1\nb = 3\n\n\n"))
                 .isInstanceOfSatisfying(
-                        Draft.class, draft -> assertThat(draft.text()).isEqualTo("a = 1\nb = 3\n\n\n"));
+                        MergedText.class, draft -> assertThat(draft.text()).isEqualTo("a = 1\nb = 3\n\n\n"));
     }
 
     private static String block(String old, String replacement) {

@@ -73,7 +73,7 @@ class CodeSearchTest extends Project {
     }
 
     @Test
-    void findsCodeByWordsOfLikeEmbedding() throws Exception {
+    void findsCodeBySynonyms() throws Exception {
         write("src/a.py", "def erase(photo):\n    photo.destroy()\n");
 
         assertThat(paths("delete a picture")).startsWith("src/a.py");

@@ -1,8 +1,8 @@
 package dev.tenon.agent.conversations;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.tenon.agent.internal.session.SessionLog;
-import dev.tenon.agent.internal.session.SessionStore;
+import dev.tenon.agent.internal.storage.ConversationStore;
+import dev.tenon.agent.internal.storage.FileConversationLog;
 import dev.tenon.agent.internal.transcript.OpenAiMessages;
 import dev.tenon.agent.internal.transcript.Transcripts;
 import dev.tenon.agent.log.LogLine;
@@ -18,11 +18,11 @@ import java.util.function.Consumer;
 
 /** The conversations that are stored in Tenon's home folder, and their import and export. */
 public final class Conversations {
-    private final SessionStore store;
+    private final ConversationStore store;
 
     /** Takes the API keys that no log may hold. */
     public Conversations(Path home, ApiKeys keys) {
-        store = new SessionStore(home, keys);
+        store = new ConversationStore(home, keys);
     }
 
     /** Returns them all, the one that was last written first. One that cannot be opened is reported. */
@@ -48,7 +48,7 @@ public final class Conversations {
      */
     public String rewind(StoredConversation conversation, int turn, Optional<Toolbox> toolbox)
             throws IOException, InterruptedException {
-        try (SessionLog log = store.open(conversation)) {
+        try (FileConversationLog log = store.open(conversation)) {
             return log.rewind(turn, toolbox);
         }
     }

@@ -2,10 +2,10 @@ package dev.tenon.agent.skills;
 
 import dev.tenon.agent.internal.loop.Conversation;
 import dev.tenon.agent.internal.main.AgentTools;
-import dev.tenon.agent.internal.session.InMemoryLog;
 import dev.tenon.agent.internal.skill.Skill;
 import dev.tenon.agent.internal.skill.SkillInstaller;
 import dev.tenon.agent.internal.skill.SkillRegistry;
+import dev.tenon.agent.internal.storage.InMemoryLog;
 import dev.tenon.model.catalog.ApiKeys;
 import dev.tenon.tools.toolbox.Toolbox;
 import java.io.IOException;

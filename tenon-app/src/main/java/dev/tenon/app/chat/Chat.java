@@ -7,8 +7,8 @@ import dev.tenon.app.launch.Console;
 import dev.tenon.app.launch.ModelOptions;
 import dev.tenon.app.launch.PermissionOptions;
 import dev.tenon.app.terminal.Tty;
-import dev.tenon.app.text.Rows;
 import dev.tenon.app.text.Style;
+import dev.tenon.app.text.TextWrapping;
 import dev.tenon.app.usage.UsageException;
 import dev.tenon.base.text.ErrorMessages;
 import dev.tenon.tools.permission.Mode;
@@ -77,7 +77,7 @@ public final class Chat {
     private Optional<String> next() throws IOException {
         tty.blankLine();
         Optional<String> held = runner.takeHeld();
-        held.ifPresent(line -> Rows.quoted(line, tty.width()).forEach(tty::print));
+        held.ifPresent(line -> TextWrapping.quoted(line, tty.width()).forEach(tty::print));
         return held.isPresent() ? held : tty.readMessage(session.status(tty.width()), runner.takeDraft());
     }
 
@@ -113,10 +113,10 @@ public final class Chat {
                     .orElse("n");
             if (answer.equals("y")) {
                 session.endPlan();
-                Rows.quoted(CARRY_OUT, tty.width()).forEach(tty::print);
+                TextWrapping.quoted(CARRY_OUT, tty.width()).forEach(tty::print);
                 work(CARRY_OUT);
             } else if (!answer.equals("n")) {
-                Rows.quoted(answer, tty.width()).forEach(tty::print);
+                TextWrapping.quoted(answer, tty.width()).forEach(tty::print);
                 work(answer);
             } else {
                 tty.say(Style.DIM, "Still planning. Say what should change in the plan.");

@@ -12,8 +12,8 @@ import dev.tenon.app.launch.Console;
 import dev.tenon.app.launch.ModelOptions;
 import dev.tenon.app.launch.PermissionOptions;
 import dev.tenon.app.launch.UserCall;
-import dev.tenon.app.text.Rows;
 import dev.tenon.app.text.Style;
+import dev.tenon.app.text.TextWrapping;
 import dev.tenon.model.Model;
 import dev.tenon.model.Profile;
 import dev.tenon.tools.api.ToolResult;
@@ -172,7 +172,7 @@ final class ChatSession implements Closeable {
                 width < 60 ? "" : " of context",
                 profile.price().isEmpty() ? "cost unknown" : String.format(Locale.ROOT, "$%.2f", cost));
         return Style.join(
-                Rows.cut(Style.DIM.of(profile.name()), Math.max(4, width - rest.length())), Style.DIM.of(rest));
+                TextWrapping.cut(Style.DIM.of(profile.name()), Math.max(4, width - rest.length())), Style.DIM.of(rest));
     }
 
     @Override

@@ -8,8 +8,8 @@ import dev.tenon.app.text.CodeHighlighter;
 import dev.tenon.app.text.ControlCharacters;
 import dev.tenon.app.text.DiffHunks;
 import dev.tenon.app.text.MarkdownStream;
-import dev.tenon.app.text.Rows;
 import dev.tenon.app.text.Style;
+import dev.tenon.app.text.TextWrapping;
 import dev.tenon.base.text.Truncation;
 import dev.tenon.tools.api.ToolResult;
 import dev.tenon.tools.permission.PermissionRequest;
@@ -85,7 +85,7 @@ final class EventView {
             showResult(returned);
         } else if (event instanceof Event.Steered steered) {
             block = Block.NONE;
-            print(Block.WORDS, Rows.quoted(steered.text(), tty.width()));
+            print(Block.WORDS, TextWrapping.quoted(steered.text(), tty.width()));
             block = Block.NONE;
         } else if (event instanceof Event.End end
                 && end.reason() != EndReason.DONE
@@ -103,7 +103,7 @@ final class EventView {
     /** Shows what a call needs permission for, in full. */
     void showRequest(Event.PermissionRequired required) {
         PermissionRequest request = required.request();
-        List<AttributedString> rows = new ArrayList<>(Rows.wrap(
+        List<AttributedString> rows = new ArrayList<>(TextWrapping.wrap(
                 Style.WARNING.of("? "),
                 Style.BOLD.of("Permission for " + request.reason().replace('\n', ' ')),
                 tty.width()));
@@ -129,7 +129,8 @@ final class EventView {
         print(
                 Block.CALLS,
                 text.lines()
-                        .flatMap(line -> Rows.wrap(AttributedString.EMPTY, style.of(line), tty.width()).stream())
+                        .flatMap(
+                                line -> TextWrapping.wrap(AttributedString.EMPTY, style.of(line), tty.width()).stream())
                         .toList());
     }
 
@@ -146,7 +147,7 @@ final class EventView {
                 .findFirst()
                 .orElse(thought.isBlank() ? "Working" : "Thinking: " + thought.strip());
         rows.add(Style.join(
-                spinner, Rows.cut(Style.PLAIN.of(doing), Math.max(10, tty.width() - hint.length() - 2)), hint));
+                spinner, TextWrapping.cut(Style.PLAIN.of(doing), Math.max(10, tty.width() - hint.length() - 2)), hint));
         running.values().stream().skip(1).forEach(title -> rows.add(Style.DIM.of("· " + title)));
         return rows;
     }
@@ -160,16 +161,16 @@ final class EventView {
         AttributedString title = Style.join(
                 failed ? Style.BAD.of("✗ ") : Style.GOOD.of("✓ "),
                 Style.PLAIN.of(String.valueOf(running.remove(returned.id()))));
-        List<AttributedString> rows = new ArrayList<>(List.of(Rows.cut(
+        List<AttributedString> rows = new ArrayList<>(List.of(TextWrapping.cut(
                 Style.join(
-                        Rows.cut(title, tty.width() * 2 / 3),
+                        TextWrapping.cut(title, tty.width() * 2 / 3),
                         Style.DIM.of("  " + Truncation.firstLine(outcome, tty.width()))),
                 tty.width())));
         if (result instanceof ToolResult.Success success && success.data() instanceof ToolData.FileChanges changed) {
             rows.addAll(
                     previewed.remove(returned.id())
                             ? List.of()
-                            : Rows.first(
+                            : TextWrapping.first(
                                     CodeHighlighter.diff(
                                             changed.diff(), changed.paths().size() > 1),
                                     DIFF_ROWS,
@@ -180,7 +181,7 @@ final class EventView {
             List<String> output = ran.output().strip().lines().toList();
             output.stream()
                     .skip(Math.max(0, output.size() - OUTPUT_ROWS))
-                    .forEach(line -> rows.add(Rows.cut(Style.DIM.of("  " + line), tty.width())));
+                    .forEach(line -> rows.add(TextWrapping.cut(Style.DIM.of("  " + line), tty.width())));
         }
         print(Block.CALLS, rows);
     }

@@ -4,8 +4,8 @@ import dev.tenon.agent.log.LogEntry;
 import dev.tenon.agent.log.StoredConversation;
 import dev.tenon.app.launch.ModelOptions;
 import dev.tenon.app.terminal.Tty;
-import dev.tenon.app.text.Rows;
 import dev.tenon.app.text.Style;
+import dev.tenon.app.text.TextWrapping;
 import dev.tenon.app.usage.UsageException;
 import dev.tenon.model.Model;
 import dev.tenon.model.catalog.Provider;
@@ -32,7 +32,7 @@ record ModelPicker(Tty tty, ChatSession session) {
     Optional<Model> choose() throws IOException {
         List<Provider> providers = List.of(Provider.values());
         for (int at = 0; at < providers.size(); at++) {
-            tty.print(Rows.cut(
+            tty.print(TextWrapping.cut(
                     Style.join(
                             Style.ACCENT.of("%3d  ".formatted(at + 1)),
                             Style.PLAIN.of("%-17s".formatted(providers.get(at))),

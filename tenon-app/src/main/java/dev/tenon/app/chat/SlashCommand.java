@@ -1,7 +1,7 @@
 package dev.tenon.app.chat;
 
 import dev.tenon.app.usage.UsageException;
-import dev.tenon.base.text.Spelling;
+import dev.tenon.base.text.NameSuggestions;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -41,8 +41,8 @@ enum SlashCommand {
         int at = names.indexOf(
                 word.toLowerCase(Locale.ROOT).replace("/quit", "/exit").replace("/clear", "/new"));
         if (at < 0) {
-            throw new UsageException(
-                    "There is no command " + word + "." + Spelling.suggestion(word, names) + " /help lists them.");
+            throw new UsageException("There is no command " + word + "." + NameSuggestions.suggestion(word, names)
+                    + " /help lists them.");
         }
         return values()[at];
     }

@@ -8,8 +8,8 @@ import dev.tenon.app.launch.PermissionOptions;
 import dev.tenon.app.report.StatsReport;
 import dev.tenon.app.terminal.Tty;
 import dev.tenon.app.text.MarkdownStream;
-import dev.tenon.app.text.Rows;
 import dev.tenon.app.text.Style;
+import dev.tenon.app.text.TextWrapping;
 import dev.tenon.app.usage.UsageException;
 import dev.tenon.base.text.Truncation;
 import dev.tenon.model.Model;
@@ -89,7 +89,10 @@ final class SlashCommands {
         }
         tty.say(Style.DIM, "Going on with " + session.log().id() + " after turn " + turns.size() + ".");
         tty.blankLine();
-        Rows.quoted(Truncation.firstLine(turns.get(turns.size() - 1).request().text(), 400), tty.width())
+        TextWrapping.quoted(
+                        Truncation.firstLine(
+                                turns.get(turns.size() - 1).request().text(), 400),
+                        tty.width())
                 .forEach(tty::print);
         if (session.agent().isWaiting()) {
             runner.run(() -> session.agent().run(new Task("")));
@@ -201,7 +204,7 @@ final class SlashCommands {
             throw new UsageException("There is no " + noun + " yet.");
         }
         IntStream.range(from, given.isEmpty() ? items.size() : from)
-                .forEach(at -> tty.print(Rows.cut(
+                .forEach(at -> tty.print(TextWrapping.cut(
                         Style.join(
                                 Style.ACCENT.of("%3d  ".formatted(at + 1)),
                                 Style.PLAIN.of(Truncation.firstLine(title.apply(items.get(at)), 200))),
@@ -223,7 +226,7 @@ final class SlashCommands {
         int all = use.byKind().values().stream().mapToInt(tokens -> tokens).sum();
         tty.say(Style.PLAIN, String.format(Locale.ROOT, "About %,d of %,d tokens", use.used(), use.window()));
         use.byKind()
-                .forEach((kind, tokens) -> tty.print(Rows.cut(
+                .forEach((kind, tokens) -> tty.print(TextWrapping.cut(
                         Style.join(
                                 Style.PLAIN.of(String.format(Locale.ROOT, "  %-24s %,8d ", kind, tokens)),
                                 Style.ACCENT.of("█".repeat((int) Math.round((double) BAR * tokens / all)))),
@@ -231,7 +234,7 @@ final class SlashCommands {
     }
 
     private void row(String name, int columns, String text) {
-        Rows.wrap(
+        TextWrapping.wrap(
                         Style.ACCENT.of(name + " ".repeat(tty.width() < 60 ? 1 : columns - name.length())),
                         Style.PLAIN.of(text),
                         tty.width())

@@ -7,8 +7,8 @@ import dev.tenon.agent.event.Event;
 import dev.tenon.app.launch.Interruption;
 import dev.tenon.app.terminal.Key;
 import dev.tenon.app.terminal.Tty;
-import dev.tenon.app.text.Rows;
 import dev.tenon.app.text.Style;
+import dev.tenon.app.text.TextWrapping;
 import dev.tenon.base.concurrent.Threads;
 import dev.tenon.base.text.ErrorMessages;
 import dev.tenon.model.ModelException;
@@ -195,8 +195,8 @@ final class TaskRunner {
                 .forEach(line -> rows.add(Style.DIM.of("  next: " + line.replace('\n', ' '))));
         rows.add(AttributedString.EMPTY);
         rows.add(session.status(tty.width()));
-        rows.addAll(
-                Rows.wrap(Style.ACCENT.of("> "), Style.PLAIN.of(draft.toString().replace('\n', '↵')), tty.width()));
+        rows.addAll(TextWrapping.wrap(
+                Style.ACCENT.of("> "), Style.PLAIN.of(draft.toString().replace('\n', '↵')), tty.width()));
         return rows;
     }
 }

@@ -8,7 +8,7 @@ import dev.tenon.app.usage.Help;
 import dev.tenon.app.usage.Options;
 import dev.tenon.app.usage.UsageException;
 import dev.tenon.base.text.ErrorMessages;
-import dev.tenon.base.text.Spelling;
+import dev.tenon.base.text.NameSuggestions;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.util.ArrayList;
@@ -25,7 +25,7 @@ public final class CommandLine {
     /** The words that do not name the command. */
     private final List<String> words;
 
-    private Subcommand subcommand = Subcommand.CHAT;
+    private CommandName subcommand = CommandName.CHAT;
 
     public CommandLine(Console console, String... args) {
         this.console = console;
@@ -67,7 +67,7 @@ public final class CommandLine {
             console.out().print(help(command.usage));
             return Command.DONE;
         }
-        if (subcommand == Subcommand.CHAT
+        if (subcommand == CommandName.CHAT
                 && (options.contains("--version") || options.contains("-V") || options.equals(List.of("version")))) {
             console.out().println("tenon " + Console.version());
             return Command.DONE;
@@ -82,14 +82,14 @@ public final class CommandLine {
         int at = 0;
         while (at < words.size()) {
             String word = words.get(at);
-            Optional<Subcommand> next = next(word);
+            Optional<CommandName> next = next(word);
             if (next.isPresent()) {
                 subcommand = next.get();
                 words.remove(at);
             } else if (word.startsWith("-C")) {
                 at += word.equals("-C") ? 2 : 1;
             } else {
-                if (subcommand == Subcommand.SESSIONS || subcommand == Subcommand.SKILLS) {
+                if (subcommand == CommandName.SESSIONS || subcommand == CommandName.SKILLS) {
                     takeWord(at, "list");
                 }
                 return;
@@ -105,14 +105,14 @@ public final class CommandLine {
         return there;
     }
 
-    private Optional<Subcommand> next(String word) {
+    private Optional<CommandName> next(String word) {
         return subcommand.next().stream()
                 .filter(each -> each.word().equals(word))
                 .findFirst();
     }
 
     private List<String> nextWords() {
-        return subcommand.next().stream().map(Subcommand::word).toList();
+        return subcommand.next().stream().map(CommandName::word).toList();
     }
 
     /** A command that has others below it takes no operands, so such a word was meant to be one of those. */
@@ -129,14 +129,14 @@ public final class CommandLine {
                 throw new UsageException("there is no command '" + word + "'."
                         + (word.contains(" ")
                                 ? " To have a task done, put 'run' before it."
-                                : Spelling.suggestion(word, nextWords())));
+                                : NameSuggestions.suggestion(word, nextWords())));
             }
         }
     }
 
     private String help(Options usage) {
         return Help.of(subcommand.title(), subcommand.summary, usage)
-                + (subcommand == Subcommand.CHAT ? Help.row("-V, --version", "Print the version.") : "")
+                + (subcommand == CommandName.CHAT ? Help.row("-V, --version", "Print the version.") : "")
                 + (subcommand.next().isEmpty() ? "" : "\nCommands, each with its own --help:\n")
                 + subcommand.next().stream()
                         .map(each -> Help.row(each.word(), each.summary))

@@ -9,7 +9,7 @@ import dev.tenon.base.files.Folders;
 import dev.tenon.base.text.ErrorMessages;
 import dev.tenon.model.Model;
 import dev.tenon.source.language.Language;
-import dev.tenon.source.syntax.Syntax;
+import dev.tenon.source.syntax.SyntaxChecker;
 import dev.tenon.tools.permission.Mode;
 import dev.tenon.tools.settings.Settings;
 import dev.tenon.tools.settings.WebhookSettings;
@@ -64,7 +64,7 @@ public record Doctor(Console console, Path workspace, ModelOptions models) {
                 .filter(language -> !language.grammar().isEmpty())
                 .toList();
         List<String> broken = all.stream()
-                .filter(language -> !Syntax.canParse(language))
+                .filter(language -> !SyntaxChecker.canParse(language))
                 .map(Language::name)
                 .toList();
         return broken.isEmpty()

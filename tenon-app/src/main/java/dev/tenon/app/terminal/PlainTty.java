@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tenon.app.launch.Console;
 import dev.tenon.app.text.ControlCharacters;
-import dev.tenon.app.text.Rows;
 import dev.tenon.app.text.Style;
+import dev.tenon.app.text.TextWrapping;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -74,7 +74,7 @@ final class PlainTty implements Tty {
     public Optional<String> choose(AttributedString choices, String letters) throws IOException {
         Optional<String> answer;
         do {
-            Rows.wrap(AttributedString.EMPTY, choices, width()).forEach(this::print);
+            TextWrapping.wrap(AttributedString.EMPTY, choices, width()).forEach(this::print);
             answer = ask("? ", "", false);
         } while (answer.filter(String::isBlank).isPresent());
         return answer;

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import dev.tenon.app.launch.Console;
-import dev.tenon.app.text.Rows;
 import dev.tenon.app.text.Style;
+import dev.tenon.app.text.TextWrapping;
 import dev.tenon.model.catalog.ApiKeys;
 import java.io.IOException;
 import java.time.Duration;
@@ -79,7 +79,7 @@ final class RichTty implements Tty {
         int most = terminal.getRows() > 0 ? Math.max(1, terminal.getRows() - 2) : all.size();
         List<AttributedString> rows = all.stream()
                 .skip(Math.max(0, all.size() - most))
-                .map(row -> Rows.cut(row, width()))
+                .map(row -> TextWrapping.cut(row, width()))
                 .toList();
         if (unprinted.isEmpty() && rows.equals(drawn)) {
             return;
@@ -105,9 +105,9 @@ final class RichTty implements Tty {
         draw(List.of());
         signalled.set(false);
         Optional<String> message =
-                editor.readMessage(ansi(Rows.cut(status, width())), ansi(Style.ACCENT.of("> ")), draft);
+                editor.readMessage(ansi(TextWrapping.cut(status, width())), ansi(Style.ACCENT.of("> ")), draft);
         message.filter(text -> !text.isBlank())
-                .ifPresent(text -> Rows.quoted(text, width()).forEach(this::print));
+                .ifPresent(text -> TextWrapping.quoted(text, width()).forEach(this::print));
         return message;
     }
 
@@ -131,7 +131,7 @@ final class RichTty implements Tty {
         StringBuilder typed = new StringBuilder();
         long lastKey = System.nanoTime();
         while (!Thread.interrupted()) {
-            draw(Rows.wrap(
+            draw(TextWrapping.wrap(
                     AttributedString.EMPTY,
                     Style.join(choices, Style.BOLD.of(" " + typed.toString().replace('\n', ' '))),
                     width()));

@@ -1,8 +1,8 @@
 package dev.tenon.app.terminal;
 
 import dev.tenon.app.launch.Console;
-import dev.tenon.app.text.Rows;
 import dev.tenon.app.text.Style;
+import dev.tenon.app.text.TextWrapping;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
@@ -45,7 +45,7 @@ public interface Tty extends Closeable {
     /** Prints a text, wrapped. */
     default void say(Style style, String text) {
         text.lines()
-                .forEach(line -> Rows.wrap(AttributedString.EMPTY, style.of(line), width())
+                .forEach(line -> TextWrapping.wrap(AttributedString.EMPTY, style.of(line), width())
                         .forEach(this::print));
     }
 

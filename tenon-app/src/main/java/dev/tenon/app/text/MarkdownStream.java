@@ -40,7 +40,10 @@ public final class MarkdownStream {
         List<AttributedString> rows = new ArrayList<>(table(width));
         String line = unfinished.toString();
         if (!line.isEmpty() && !line.strip().startsWith("``")) {
-            rows.addAll(fence.isEmpty() ? prose(line, width) : Rows.wrap(Style.PLAIN.of("  "), code.line(line), width));
+            rows.addAll(
+                    fence.isEmpty()
+                            ? prose(line, width)
+                            : TextWrapping.wrap(Style.PLAIN.of("  "), code.line(line), width));
         }
         return rows;
     }
@@ -87,7 +90,8 @@ public final class MarkdownStream {
         Matcher heading = HEADING.matcher(line);
         Matcher item = ITEM.matcher(line);
         if (heading.matches()) {
-            return Rows.wrap(AttributedString.EMPTY, InlineMarkdown.of(heading.group(1), AttributedStyle.BOLD), width);
+            return TextWrapping.wrap(
+                    AttributedString.EMPTY, InlineMarkdown.of(heading.group(1), AttributedStyle.BOLD), width);
         }
         if (RULE.matcher(line).matches()) {
             return List.of(Style.DIM.of("─".repeat(Math.min(width, 40))));
@@ -96,7 +100,7 @@ public final class MarkdownStream {
         String lead = !marked
                 ? line.substring(0, line.length() - line.stripLeading().length())
                 : item.group(1) + (item.group(2) != null ? "• " : item.group(4) != null ? "│ " : item.group(3) + " ");
-        return Rows.wrap(
+        return TextWrapping.wrap(
                 Style.DIM.of(lead.substring(Math.max(0, lead.length() - width / 2))),
                 InlineMarkdown.of(marked ? item.group(5) : line.strip(), AttributedStyle.DEFAULT),
                 width);
@@ -132,7 +136,7 @@ public final class MarkdownStream {
                                                                                 .columnLength()
                                                                 : 0))))
                                 .toList()))
-                .flatMap(row -> Rows.wrap(AttributedString.EMPTY, row, width).stream())
+                .flatMap(row -> TextWrapping.wrap(AttributedString.EMPTY, row, width).stream())
                 .toList();
     }
 }

@@ -1,6 +1,6 @@
 package dev.tenon.app.usage;
 
-import dev.tenon.base.text.Spelling;
+import dev.tenon.base.text.NameSuggestions;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -120,7 +120,7 @@ public final class Options {
     }
 
     private UsageException unknown(String name) {
-        String suggestion = Spelling.suggestion(name, names());
+        String suggestion = NameSuggestions.suggestion(name, names());
         return new UsageException("there is no option " + name + " here."
                 + (suggestion.isEmpty() && !operands.isEmpty() ? " If it is text, put -- before it." : suggestion));
     }

@@ -1,6 +1,6 @@
 package dev.tenon.apply.edits;
 
-import dev.tenon.apply.internal.Engine;
+import dev.tenon.apply.internal.MergeEngine;
 import dev.tenon.apply.internal.patch.FilePatch;
 import dev.tenon.apply.internal.patch.Patch;
 import dev.tenon.apply.internal.text.Refusal;
@@ -15,7 +15,7 @@ import java.util.Optional;
 public record ParsedPatch(List<Part> parts, Optional<String> flaw) {
     /** Reads an edit to a file. One that is no patch has no parts. */
     public static ParsedPatch of(String update, String path) {
-        Optional<Patch> patch = Engine.patchOf(update, path);
+        Optional<Patch> patch = MergeEngine.patchOf(update, path);
         return new ParsedPatch(
                 patch.stream()
                         .flatMap(read -> read.files().stream())
@@ -87,7 +87,7 @@ public record ParsedPatch(List<Part> parts, Optional<String> flaw) {
         }
 
         public EditOutcome applyTo(String original) {
-            return TextEdits.outcomeOf(Engine.merge(patch, original));
+            return TextEdits.outcomeOf(MergeEngine.merge(patch, original));
         }
 
         /** Returns an error if this shows the lines that it deletes, and a text has others. */

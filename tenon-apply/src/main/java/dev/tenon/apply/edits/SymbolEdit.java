@@ -2,7 +2,7 @@ package dev.tenon.apply.edits;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.tenon.apply.internal.Engine;
+import dev.tenon.apply.internal.MergeEngine;
 import dev.tenon.apply.internal.Splice;
 import dev.tenon.apply.internal.text.ConflictMarkers;
 import dev.tenon.apply.internal.text.Outcome;
@@ -33,7 +33,7 @@ final class SymbolEdit {
     Outcome at(String symbol, TextEdits.Where where) {
         if (symbol.isEmpty()) {
             return where == TextEdits.Where.append
-                    ? Engine.splice(path, original, update, Splice::append)
+                    ? MergeEngine.splice(path, original, update, Splice::append)
                     : new Refusal(
                             Refusal.Kind.INVALID,
                             "`" + where
@@ -58,7 +58,7 @@ final class SymbolEdit {
                             + ". Give the full name, or leave out symbol and show the definition's first line in the edit.");
         }
         Outline.Definition target = found.get(0);
-        return Engine.splice(path, original, update, splice -> switch (where) {
+        return MergeEngine.splice(path, original, update, splice -> switch (where) {
             case replace -> splice.replace(target, instruction);
             case before -> splice.before(target);
             case after -> splice.after(target);

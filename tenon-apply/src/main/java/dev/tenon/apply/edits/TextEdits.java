@@ -1,9 +1,9 @@
 package dev.tenon.apply.edits;
 
 import dev.tenon.apply.MergeResult;
-import dev.tenon.apply.internal.Engine;
+import dev.tenon.apply.internal.MergeEngine;
 import dev.tenon.apply.internal.text.ConflictMarkers;
-import dev.tenon.apply.internal.text.Draft;
+import dev.tenon.apply.internal.text.MergedText;
 import dev.tenon.apply.internal.text.Outcome;
 import dev.tenon.apply.internal.text.Refusal;
 import dev.tenon.source.language.Language;
@@ -21,7 +21,7 @@ import java.util.stream.Stream;
  */
 public final class TextEdits {
     /** The most characters that a file or an edit can have. */
-    public static final int MAX_LENGTH = Engine.MAX_TEXT_SIZE;
+    public static final int MAX_LENGTH = MergeEngine.MAX_TEXT_SIZE;
 
     /** Larger files take too long to outline. */
     private static final int MAX_OUTLINED_LENGTH = 2 << 20;
@@ -38,7 +38,7 @@ public final class TextEdits {
 
     /** Merges an edit of any format. */
     public static EditOutcome merge(String path, String original, String update, String instruction) {
-        return outcomeOf(Engine.merge(path, original, update, instruction));
+        return outcomeOf(MergeEngine.merge(path, original, update, instruction));
     }
 
     /** Tells whether an edit goes by a name. Some models fill in every argument, so {@code replace} alone means nothing. */
@@ -59,7 +59,7 @@ public final class TextEdits {
      * file often has lines like them. An edit that changes nothing is no error here.
      */
     public static EditOutcome mergeRegion(String path, Lines file, int from, int to, String update) {
-        Outcome outcome = Engine.merge(path, file.text(from, to), update, "");
+        Outcome outcome = MergeEngine.merge(path, file.text(from, to), update, "");
         if (outcome instanceof Refusal refusal) {
             return refusal.kind() == Refusal.Kind.UNCHANGED
                     ? new EditOutcome.Applied(file.text(), List.of())
@@ -68,11 +68,11 @@ public final class TextEdits {
         return outcomeOf(
                 to - from == file.size()
                         ? outcome
-                        : Draft.of(
+                        : MergedText.of(
                                 file,
                                 Stream.of(
                                                 file.subList(0, from),
-                                                Lines.of(((Draft) outcome).text()),
+                                                Lines.of(((MergedText) outcome).text()),
                                                 file.subList(to, file.size()))
                                         .flatMap(List::stream)
                                         .toList()));
@@ -80,18 +80,18 @@ public final class TextEdits {
 
     /** Replaces a text by another, literally. */
     public static EditOutcome replace(String path, String original, String oldText, String newText, boolean all) {
-        return outcomeOf(Engine.replace(path, original, oldText, newText, all));
+        return outcomeOf(MergeEngine.replace(path, original, oldText, newText, all));
     }
 
     /** Takes a whole new text for a file, unless a marker in it stands for code that would be lost. */
     public static EditOutcome overwrite(String path, String original, String content) {
-        return outcomeOf(Engine.overwrite(path, original, content));
+        return outcomeOf(MergeEngine.overwrite(path, original, content));
     }
 
     /** Takes the file that an apply model merged, if it is the original with the edit and nothing else. */
     public static EditOutcome checkModelAnswer(
             String path, String original, String update, String instruction, String answer) {
-        return outcomeOf(Engine.accept(path, original, update, instruction, answer));
+        return outcomeOf(MergeEngine.checkModelMerge(path, original, update, instruction, answer));
     }
 
     /** Returns the names of the outermost definitions that one text of a file has more often than the next. */
@@ -134,10 +134,10 @@ public final class TextEdits {
                         MergeResult.Reason.valueOf(refusal.kind().name()),
                         refusal.message(),
                         refusal.choices().stream().map(TextEdits::applied).toList())
-                : applied((Draft) outcome);
+                : applied((MergedText) outcome);
     }
 
-    private static EditOutcome.Applied applied(Draft draft) {
+    private static EditOutcome.Applied applied(MergedText draft) {
         return new EditOutcome.Applied(draft.text(), draft.notes());
     }
 }

@@ -6,8 +6,8 @@ import dev.tenon.apply.internal.lattice.Edge;
 import dev.tenon.apply.internal.snippet.Instruction;
 import dev.tenon.apply.internal.snippet.Row;
 import dev.tenon.apply.internal.snippet.Snippet;
+import dev.tenon.apply.internal.text.IndexedFile;
 import dev.tenon.apply.internal.text.LineRole;
-import dev.tenon.apply.internal.text.Listing;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
@@ -23,7 +23,7 @@ final class CandidateChecks {
     private final Candidate candidate;
     private final List<Edge> path;
     private final MergeInput input;
-    private final Listing file;
+    private final IndexedFile file;
     private final Snippet snippet;
 
     CandidateChecks(Candidate candidate) {
@@ -70,7 +70,7 @@ final class CandidateChecks {
                 .filter(edge ->
                         edge.index() < file.size() && file.declarations().defines(edge.index()))
                 .filter(edge -> IntStream.range(edge.row(), edge.rowEnd()).anyMatch(snippet.declarations()::defines))
-                .anyMatch(edge -> IntStream.range(file.attachedLead(edge.index()), edge.index())
+                .anyMatch(edge -> IntStream.range(file.leadingCommentStart(edge.index()), edge.index())
                         .anyMatch(index -> input.lines().isAnnotation(index)
                                 || DOC_COMMENT.matcher(file.text(index)).lookingAt()));
     }
@@ -91,7 +91,7 @@ final class CandidateChecks {
                 places.add(file.layout().end(head) + 1);
             }
             if (instruction.placesBefore(name)) {
-                places.add(file.attachedLead(head));
+                places.add(file.leadingCommentStart(head));
             }
         }
         return !places.isEmpty() && insertions().anyMatch(edge -> !places.contains(edge.index()));

@@ -1,7 +1,7 @@
 package dev.tenon.apply.internal;
 
 import dev.tenon.apply.diff.LineDiff;
-import dev.tenon.apply.internal.text.Draft;
+import dev.tenon.apply.internal.text.MergedText;
 import dev.tenon.apply.internal.text.Refusal;
 import dev.tenon.source.text.Lines;
 import java.util.List;
@@ -18,7 +18,7 @@ final class Choices {
     /** A change to the file. Two choices that both have it do not differ there. */
     private record Change(int from, int to, List<String> added) {}
 
-    static Refusal offer(String why, Lines file, List<Draft> choices) {
+    static Refusal offer(String why, Lines file, List<MergedText> choices) {
         List<List<Change>> changes = choices.stream()
                 .map(draft -> changes(file, Lines.of(draft.text())))
                 .toList();

@@ -7,8 +7,8 @@ import dev.tenon.apply.internal.snippet.Instruction;
 import dev.tenon.apply.internal.snippet.Row;
 import dev.tenon.apply.internal.snippet.Snippet;
 import dev.tenon.apply.internal.snippet.SnippetReader;
-import dev.tenon.apply.internal.text.Draft;
-import dev.tenon.apply.internal.text.Listing;
+import dev.tenon.apply.internal.text.IndexedFile;
+import dev.tenon.apply.internal.text.MergedText;
 import dev.tenon.apply.internal.text.Outcome;
 import dev.tenon.apply.internal.text.Refusal;
 import dev.tenon.apply.internal.verify.Verifier;
@@ -21,11 +21,11 @@ public final class LazyMerge {
     private static final int MAX_HUNKS = 1000;
     private static final int MAX_LINES = 20_000;
 
-    private final Listing file;
+    private final IndexedFile file;
     private final Instruction instruction;
     private final RankingModel model;
 
-    public LazyMerge(Listing file, Instruction instruction, RankingModel model) {
+    public LazyMerge(IndexedFile file, Instruction instruction, RankingModel model) {
         this.file = file;
         this.instruction = instruction;
         this.model = model;
@@ -52,13 +52,13 @@ public final class LazyMerge {
                     "The file is empty or new, so the edit's markers stand for nothing. Check the path, or send the whole file.");
         }
         if (file.size() == 0 || onlyRespaces(update)) {
-            Draft draft = Draft.of(file.lines(), update);
+            MergedText draft = MergedText.of(file.lines(), update);
             return file.size() == 0 ? draft : draft.unless(new Verifier(file).check(draft));
         }
         List<Candidate> candidates = new Ranker(model).rank(file, snippet, instruction);
         return candidates.isEmpty()
                 ? notFound(snippet)
-                : new Selection(candidates).decide(model.minConfidence(), model.maxLossRisk());
+                : new CandidateSelector(candidates).decide(model.minConfidence(), model.maxLossRisk());
     }
 
     /** The whole file again, with nothing but its white space changed, is meant as it is written. */

@@ -1,12 +1,12 @@
 package dev.tenon.apply.internal;
 
 import dev.tenon.apply.internal.rank.RankingModel;
+import dev.tenon.apply.internal.snippet.ElisionMarkers;
 import dev.tenon.apply.internal.snippet.InlineMarkers;
 import dev.tenon.apply.internal.snippet.Instruction;
-import dev.tenon.apply.internal.snippet.Markers;
 import dev.tenon.apply.internal.text.ConflictMarkers;
-import dev.tenon.apply.internal.text.Draft;
-import dev.tenon.apply.internal.text.Listing;
+import dev.tenon.apply.internal.text.IndexedFile;
+import dev.tenon.apply.internal.text.MergedText;
 import dev.tenon.apply.internal.text.Outcome;
 import dev.tenon.apply.internal.text.Refusal;
 import dev.tenon.source.language.Language;
@@ -22,13 +22,13 @@ import java.util.stream.Stream;
 
 /** Writes code at a known place of a file, indented and spaced like its neighbours there. */
 public final class Splice {
-    private final Listing file;
+    private final IndexedFile file;
     private final Lines lines;
     private final Layout layout;
     private final List<String> code;
 
     /** Takes code with at least one line that is neither blank nor a marker. */
-    Splice(Listing file, List<String> code) {
+    Splice(IndexedFile file, List<String> code) {
         this.file = file;
         this.code = code;
         lines = file.lines();
@@ -56,7 +56,7 @@ public final class Splice {
         if (!lazy) {
             return with(from, to, fresh);
         }
-        Listing region = new Listing(lines.text(from, to), file.language());
+        IndexedFile region = new IndexedFile(lines.text(from, to), file.language());
         Outcome merged = new LazyMerge(region, new Instruction(instruction), RankingModel.shipped()).merge(code);
         int start = from;
         if (merged instanceof Refusal refusal) {
@@ -69,7 +69,7 @@ public final class Splice {
                                     .map(choice -> with(start, to, Lines.of(choice.text())))
                                     .toList());
         }
-        return with(from, to, Lines.of(((Draft) merged).text()));
+        return with(from, to, Lines.of(((MergedText) merged).text()));
     }
 
     public Outcome before(Outline.Definition next) {
@@ -120,11 +120,11 @@ public final class Splice {
     }
 
     static boolean isMarker(String line) {
-        return Markers.judge(line) != Markers.Verdict.NO && !Markers.isBareDots(line);
+        return ElisionMarkers.judge(line) != ElisionMarkers.Verdict.NO && !ElisionMarkers.isBareDots(line);
     }
 
     private boolean isLoneComment(Layout rows, List<String> fresh, int row) {
-        return rows.parent(row) >= 0 && Markers.isShortComment(fresh.get(row), file.language());
+        return rows.parent(row) >= 0 && ElisionMarkers.isShortComment(fresh.get(row), file.language());
     }
 
     private Outcome insertAfter(int from, int to, int column) {
@@ -198,8 +198,8 @@ public final class Splice {
         return end;
     }
 
-    private Draft with(int from, int to, List<String> middle) {
-        return Draft.of(
+    private MergedText with(int from, int to, List<String> middle) {
+        return MergedText.of(
                 lines,
                 Stream.of(lines.subList(0, from), middle, lines.subList(to, lines.size()))
                         .flatMap(List::stream)

@@ -2,8 +2,8 @@ package dev.tenon.bench.agent;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.tenon.agent.internal.session.SessionLog;
-import dev.tenon.agent.internal.session.SessionStore;
+import dev.tenon.agent.internal.storage.ConversationStore;
+import dev.tenon.agent.internal.storage.FileConversationLog;
 import dev.tenon.agent.log.LogEntry;
 import dev.tenon.model.ToolCall;
 import dev.tenon.model.catalog.ApiKeys;
@@ -27,11 +27,11 @@ public final class ManyConversations {
     /** Takes the steps of each conversation, and a folder for them that does not exist yet. */
     public static void main(String[] args) throws IOException, InterruptedException {
         Path home = Files.createDirectory(Path.of(args[1]));
-        SessionStore sessions = new SessionStore(home, new ApiKeys(Map.of()));
+        ConversationStore sessions = new ConversationStore(home, new ApiKeys(Map.of()));
         Random random = new Random(1);
         long bytes = 0;
         for (int made = 0; made < CONVERSATIONS; made++) {
-            try (SessionLog log = sessions.create(home)) {
+            try (FileConversationLog log = sessions.create(home)) {
                 fill(log, Integer.parseInt(args[0]), random);
                 bytes += Files.size(log.stored().path());
             }
@@ -54,7 +54,7 @@ public final class ManyConversations {
                 seconds[RUNS / 2]);
     }
 
-    private static void fill(SessionLog log, int steps, Random random) throws IOException {
+    private static void fill(FileConversationLog log, int steps, Random random) throws IOException {
         log.append(new LogEntry.UserMessage("Fix the failing test", List.of(), "turn"));
         for (int step = 0; step < steps; step++) {
             String tool = List.of("search", "read", "apply", "exec").get(step % 4);

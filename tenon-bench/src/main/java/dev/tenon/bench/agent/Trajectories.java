@@ -3,9 +3,9 @@ package dev.tenon.bench.agent;
 import com.knuddels.jtokkit.Encodings;
 import com.knuddels.jtokkit.api.Encoding;
 import com.knuddels.jtokkit.api.EncodingType;
-import dev.tenon.agent.internal.context.Compaction;
 import dev.tenon.agent.internal.context.CompactionPolicy;
 import dev.tenon.agent.internal.context.Context;
+import dev.tenon.agent.internal.context.ContextPruning;
 import dev.tenon.agent.internal.transcript.OpenAiMessages;
 import dev.tenon.agent.log.LogEntry;
 import dev.tenon.model.Message;
@@ -62,7 +62,7 @@ public final class Trajectories {
             context.add(
                     entries.size() + 1,
                     new CompactionPolicy(context, OVERHEAD, Integer.MAX_VALUE)
-                            .fitting(Compaction.DEFAULT, context.parts()));
+                            .fitting(ContextPruning.DEFAULT, context.parts()));
             nanos.add(System.nanoTime() - start);
         }
         long before = tokens(entries.stream().flatMap(Trajectories::texts));

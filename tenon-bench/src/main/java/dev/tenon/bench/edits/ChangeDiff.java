@@ -3,8 +3,8 @@ package dev.tenon.bench.edits;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
+import dev.tenon.apply.internal.text.IndexedFile;
 import dev.tenon.apply.internal.text.LineRole;
-import dev.tenon.apply.internal.text.Listing;
 import dev.tenon.source.language.Language;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -14,11 +14,11 @@ import org.eclipse.jgit.diff.HistogramDiff;
 import org.eclipse.jgit.diff.RawText;
 import org.eclipse.jgit.diff.RawTextComparator;
 
-/** The changed blocks of a file. They count the lines that are not blank, as a {@link Listing} does. */
+/** The changed blocks of a file. They count the lines that are not blank, as a {@link IndexedFile} does. */
 final class ChangeDiff {
     final FileChange change;
-    final Listing before;
-    final Listing after;
+    final IndexedFile before;
+    final IndexedFile after;
     final List<Block> blocks = new ArrayList<>();
 
     /** The old lines from {@code oldFrom} to {@code oldTo} became the new ones from {@code from} to {@code to}. */
@@ -38,8 +38,8 @@ final class ChangeDiff {
 
     ChangeDiff(FileChange change) {
         this.change = change;
-        before = new Listing(change.before(), Language.of(change.path()));
-        after = new Listing(change.after(), Language.of(change.path()));
+        before = new IndexedFile(change.before(), Language.of(change.path()));
+        after = new IndexedFile(change.after(), Language.of(change.path()));
         new HistogramDiff()
                 .diff(RawTextComparator.WS_IGNORE_TRAILING, filled(before), filled(after))
                 .forEach(edit ->
@@ -66,7 +66,7 @@ final class ChangeDiff {
         return IntStream.range(block.oldFrom(), block.oldTo())
                 .filter(before.declarations()::defines)
                 .mapToObj(before.declarations()::subject)
-                .anyMatch(name -> after.linesAbout(name).length < before.linesAbout(name).length);
+                .anyMatch(name -> after.linesDeclaring(name).length < before.linesDeclaring(name).length);
     }
 
     /** Tells whether some new lines, and the gaps between them, are as they were. */
@@ -82,7 +82,7 @@ final class ChangeDiff {
     }
 
     /** Returns the first line of the outermost function that a line is in or starts; -1 if there is none. */
-    static int functionAround(Listing text, int index) {
+    static int functionAround(IndexedFile text, int index) {
         int function = -1;
         for (int at = index; at >= 0 && at < text.size(); at = text.layout().parent(at)) {
             int head = text.layout().head(at);
@@ -107,7 +107,7 @@ final class ChangeDiff {
     }
 
     /** Tells whether some lines are whole statements. */
-    static boolean isWhole(Listing text, int from, int to) {
+    static boolean isWhole(IndexedFile text, int from, int to) {
         int at = from;
         while (at < to
                 && text.layout().head(at) == at
@@ -124,7 +124,7 @@ final class ChangeDiff {
         if (block.adds() == block.removes()) {
             return block;
         }
-        Listing text = block.adds() ? after : before;
+        IndexedFile text = block.adds() ? after : before;
         int from = block.adds() ? block.from() : block.oldFrom();
         int to = block.adds() ? block.to() : block.oldTo();
         int room = block.from() - (at == 0 ? 0 : blocks.get(at - 1).to());
@@ -144,7 +144,7 @@ final class ChangeDiff {
                 .orElse(0));
     }
 
-    private static RawText filled(Listing text) {
+    private static RawText filled(IndexedFile text) {
         return new RawText(IntStream.range(0, text.size())
                 .mapToObj(index -> text.text(index) + "\n")
                 .collect(joining())

@@ -41,7 +41,7 @@ public enum EditStyle {
                 return Optional.empty();
             }
             lines.function(head, withLead);
-            lines.markerBefore.set(withLead ? diff.after.attachedLead(head) : head);
+            lines.markerBefore.set(withLead ? diff.after.leadingCommentStart(head) : head);
             lines.markerBefore.set(diff.after.layout().end(head) + 1);
         }
         return Optional.of(plain(diff, lines, random));

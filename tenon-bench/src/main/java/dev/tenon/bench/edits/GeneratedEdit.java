@@ -1,12 +1,12 @@
 package dev.tenon.bench.edits;
 
-import dev.tenon.apply.internal.Engine;
+import dev.tenon.apply.internal.MergeEngine;
 import dev.tenon.apply.internal.lattice.Candidate;
 import dev.tenon.apply.internal.rank.Ranker;
 import dev.tenon.apply.internal.rank.RankingModel;
 import dev.tenon.apply.internal.snippet.Instruction;
 import dev.tenon.apply.internal.snippet.SnippetReader;
-import dev.tenon.apply.internal.text.Listing;
+import dev.tenon.apply.internal.text.IndexedFile;
 import dev.tenon.apply.internal.text.Outcome;
 import dev.tenon.source.language.Language;
 import dev.tenon.source.text.Lines;
@@ -20,12 +20,12 @@ import java.util.Optional;
  */
 public record GeneratedEdit(FileChange change, String update, String instruction, Optional<String> container) {
     public Outcome merge() {
-        return Engine.merge(change.path(), change.before(), update, instruction);
+        return MergeEngine.merge(change.path(), change.before(), update, instruction);
     }
 
     /** Returns the texts that a model would rank, best first. */
     public List<Candidate> candidates(RankingModel model) {
-        Listing file = new Listing(change.before(), Language.of(change.path()));
+        IndexedFile file = new IndexedFile(change.before(), Language.of(change.path()));
         return new Ranker(model).rank(file, SnippetReader.read(Lines.of(update), file), new Instruction(instruction));
     }
 }

@@ -1,6 +1,6 @@
 package dev.tenon.bench.edits;
 
-import dev.tenon.apply.internal.text.Listing;
+import dev.tenon.apply.internal.text.IndexedFile;
 import dev.tenon.apply.internal.words.Vocabulary;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -47,7 +47,7 @@ final class InstructionWriter {
     private String clause(ChangeDiff.Block block) {
         String added = definitionIn(diff.after, block.from(), block.to());
         String removed = definitionIn(diff.before, block.oldFrom(), block.oldTo());
-        added = diff.before.linesAbout(added).length > 0 && !added.equals(removed) && block.removes() ? "" : added;
+        added = diff.before.linesDeclaring(added).length > 0 && !added.equals(removed) && block.removes() ? "" : added;
         int function = ChangeDiff.functionAround(diff.after, Math.min(block.from(), diff.after.size() - 1));
         String where = function < 0 || random.nextBoolean()
                 ? ""
@@ -55,7 +55,7 @@ final class InstructionWriter {
         String fresh = word(diff.after, block.from(), block.to(), diff.before);
         String old = word(diff.before, block.oldFrom(), block.oldTo(), diff.after);
         if (!removed.isEmpty() && !removed.equals(added)) {
-            if (diff.after.linesAbout(removed).length >= diff.before.linesAbout(removed).length) {
+            if (diff.after.linesDeclaring(removed).length >= diff.before.linesDeclaring(removed).length) {
                 return pick("move %s", "update %s", "extract %s").formatted(removed);
             }
             return added.isEmpty()
@@ -116,7 +116,7 @@ final class InstructionWriter {
         };
     }
 
-    private static String definitionIn(Listing text, int from, int to) {
+    private static String definitionIn(IndexedFile text, int from, int to) {
         return IntStream.range(from, to)
                 .filter(text.declarations()::defines)
                 .mapToObj(text.declarations()::subject)
@@ -125,7 +125,7 @@ final class InstructionWriter {
     }
 
     /** Returns a word of some lines that the other version has less often. */
-    private String word(Listing text, int from, int to, Listing other) {
+    private String word(IndexedFile text, int from, int to, IndexedFile other) {
         List<String> words = IntStream.range(from, Math.min(to, from + 10))
                 .mapToObj(text::text)
                 .flatMap(line -> Arrays.stream(line.split("\\W+")))

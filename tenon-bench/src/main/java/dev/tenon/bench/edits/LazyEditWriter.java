@@ -1,6 +1,6 @@
 package dev.tenon.bench.edits;
 
-import dev.tenon.apply.internal.text.Listing;
+import dev.tenon.apply.internal.text.IndexedFile;
 import dev.tenon.source.language.Language;
 import dev.tenon.source.text.Indent;
 import java.util.ArrayList;
@@ -62,7 +62,7 @@ final class LazyEditWriter {
 
     private final ChangeDiff diff;
     private final ShownLines lines;
-    private final Listing text;
+    private final IndexedFile text;
     private final Random random;
 
     /** The slips that an author makes. Each number is a probability. */

@@ -2,7 +2,7 @@ package dev.tenon.bench.edits;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.tenon.apply.internal.text.Listing;
+import dev.tenon.apply.internal.text.IndexedFile;
 import dev.tenon.source.language.Language;
 import dev.tenon.source.language.Outline;
 import dev.tenon.source.text.Lines;
@@ -20,7 +20,7 @@ final class MemberEdits {
     static Optional<GeneratedEdit> write(FileChange source, Random random) {
         Lines lines = Lines.of(source.after());
         List<Outline.Definition> all = Outline.of(lines, Language.of(source.path()));
-        Listing text = new Listing(source.after(), Language.of(source.path()));
+        IndexedFile text = new IndexedFile(source.after(), Language.of(source.path()));
         Map<Integer, Integer> indexOfLine = new HashMap<>();
         IntStream.range(0, text.size()).forEach(index -> indexOfLine.put(text.line(index), index));
         List<Outline.Definition> members = all.stream()
@@ -50,14 +50,14 @@ final class MemberEdits {
             return Optional.empty();
         }
         int head = requireNonNull(indexOfLine.get(member.head()));
-        int from = text.line(text.attachedLead(head));
+        int from = text.line(text.leadingCommentStart(head));
         String before = lines.text(0, from) + lines.text(member.to(), lines.size());
         ChangeDiff diff = new ChangeDiff(source.between(before, source.after()));
         ShownLines shown = new ShownLines(diff, random);
         int typeHead = requireNonNull(indexOfLine.get(type.head()));
         shown.shown.set(typeHead, text.layout().parent(head) + 1);
-        shown.shown.set(text.attachedLead(head), text.layout().end(head) + 1);
-        shown.markerBefore.set(text.attachedLead(head));
+        shown.shown.set(text.leadingCommentStart(head), text.layout().end(head) + 1);
+        shown.markerBefore.set(text.leadingCommentStart(head));
         shown.markerBefore.set(text.layout().end(head) + 1);
         if (random.nextBoolean() && text.layout().opener(text.layout().end(typeHead)) >= 0) {
             shown.shown.set(text.layout().end(typeHead));

@@ -2,8 +2,8 @@ package dev.tenon.bench.edits;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.tenon.apply.internal.text.IndexedFile;
 import dev.tenon.apply.internal.text.LineRole;
-import dev.tenon.apply.internal.text.Listing;
 import dev.tenon.source.language.Language;
 import dev.tenon.source.language.Layout;
 import dev.tenon.source.text.Indent;
@@ -159,7 +159,7 @@ final class MixedEdits {
                 && diff.blocks.size() > 1
                 && diff.before.declarations().defines(head)
                 && diff.before.layout().end(head) + 1 == block.oldTo()
-                && (diff.after.linesAbout(name).length > 0 || diff.before.linesWith(name).length > 1)
+                && (diff.after.linesDeclaring(name).length > 0 || diff.before.linesWith(name).length > 1)
                 && chance(0.5);
     }
 
@@ -177,7 +177,7 @@ final class MixedEdits {
             int next = ChangeDiff.functionAround(
                     diff.after,
                     random.nextBoolean()
-                            ? diff.after.attachedLead(from) - 1
+                            ? diff.after.leadingCommentStart(from) - 1
                             : diff.after.declarations().afterLead(to, diff.after.size()));
             if (next >= 0 && layout.parent(next) == layout.parent(head)) {
                 from = Math.min(from, next);
@@ -198,7 +198,7 @@ final class MixedEdits {
                 opener + part(diff.after, from, to, dedent) + closer)));
     }
 
-    private static String part(Listing text, int from, int to, int dedent) {
+    private static String part(IndexedFile text, int from, int to, int dedent) {
         return text.lines().subList(text.line(from), text.line(to - 1) + 1).stream()
                 .map(line -> line.substring(Math.min(dedent, Indent.length(line))) + "\n")
                 .collect(joining());

@@ -2,8 +2,8 @@ package dev.tenon.bench.edits;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.tenon.apply.internal.text.IndexedFile;
 import dev.tenon.apply.internal.text.LineRole;
-import dev.tenon.apply.internal.text.Listing;
 import dev.tenon.apply.internal.words.Vocabulary;
 import dev.tenon.source.language.Layout;
 import java.util.Arrays;
@@ -26,7 +26,7 @@ final class ShownLines {
     final BitSet unmarked = new BitSet();
 
     private final ChangeDiff diff;
-    private final Listing text;
+    private final IndexedFile text;
     private final Layout layout;
     private final Random random;
 
@@ -56,7 +56,7 @@ final class ShownLines {
 
     /** Shows the function around a block from its first line to its last. */
     void function(int head, boolean withLead) {
-        shown.set(withLead ? text.attachedLead(head) : head, layout.end(head) + 1);
+        shown.set(withLead ? text.leadingCommentStart(head) : head, layout.end(head) + 1);
     }
 
     /** Skips a function's docstring, if that has not changed. */
@@ -198,7 +198,7 @@ final class ShownLines {
                 && shown.get(block.to())
                 && !markerBefore.get(block.to())
                 && layout.isComment(block.to())
-                && text.attachedLead(head) == block.to()
+                && text.leadingCommentStart(head) == block.to()
                 && diff.isUnchanged(block.to(), head + 1)) {
             shown.clear(block.to(), head);
             unmarked.set(block.to(), head);
@@ -239,7 +239,7 @@ final class ShownLines {
         double covered = words.union(words::bag, block.oldFrom(), block.oldTo())
                 .shareIn(words.union(at -> words.bagOf(text.text(at)), block.from(), block.to()));
         return similarity >= 0.5
-                || (text.attachedLead(text.declarations().afterLead(index, text.size() - 1)) == index
+                || (text.leadingCommentStart(text.declarations().afterLead(index, text.size() - 1)) == index
                         && layout.isComment(index)
                         && diff.before.layout().isComment(old)
                         && chance(0.7))
@@ -249,7 +249,7 @@ final class ShownLines {
 
     /** Tells whether the old text of a hunk stands in the file more than once. */
     private boolean isRepeated(ChangeDiff.Block block, int from, int to) {
-        Listing old = diff.before;
+        IndexedFile old = diff.before;
         int start = Math.max(0, block.oldFrom() - (block.from() - from));
         int length = Math.min(old.size(), block.oldTo() + to - block.to()) - start;
         return length <= 0
@@ -263,9 +263,9 @@ final class ShownLines {
     private int snappedStart(int from) {
         int function = from < text.size() ? ChangeDiff.functionAround(text, from) : -1;
         if (function >= 0 && from - function < 5 && chance(0.4)) {
-            return chance(0.3) ? text.attachedLead(function) : function;
+            return chance(0.3) ? text.leadingCommentStart(function) : function;
         }
-        return from < text.size() && layout.isComment(from) && chance(0.5) ? text.attachedLead(from) : from;
+        return from < text.size() && layout.isComment(from) && chance(0.5) ? text.leadingCommentStart(from) : from;
     }
 
     private int snappedEnd(int from, int to) {

@@ -1,6 +1,6 @@
 package dev.tenon.bench.edits;
 
-import dev.tenon.apply.internal.text.Draft;
+import dev.tenon.apply.internal.text.MergedText;
 import dev.tenon.apply.internal.text.Outcome;
 import dev.tenon.apply.internal.text.Refusal;
 import dev.tenon.source.language.Language;
@@ -24,7 +24,7 @@ public enum Verdict {
         if (outcome instanceof Refusal refusal) {
             return refusal.choices().stream().anyMatch(choice -> isRight(edit, choice.text())) ? OFFERED : REFUSED;
         }
-        String text = ((Draft) outcome).text();
+        String text = ((MergedText) outcome).text();
         return isRight(edit, text) ? RIGHT : losesCode(edit.change(), text) ? LOSSY : WRONG;
     }
 

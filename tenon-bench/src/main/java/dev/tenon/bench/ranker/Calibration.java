@@ -1,6 +1,6 @@
 package dev.tenon.bench.ranker;
 
-import dev.tenon.apply.internal.Selection;
+import dev.tenon.apply.internal.CandidateSelector;
 import dev.tenon.apply.internal.lattice.Candidate;
 import dev.tenon.apply.internal.rank.RankingModel;
 import dev.tenon.apply.internal.text.Outcome;
@@ -62,7 +62,7 @@ final class Calibration {
         if (candidates.isEmpty()) {
             return Collections.nCopies(CONFIDENCES.length * RISKS.length, Verdict.REFUSED);
         }
-        Selection selection = new Selection(candidates);
+        CandidateSelector selection = new CandidateSelector(candidates);
         Map<Outcome, Verdict> judged = new HashMap<>();
         List<Verdict> verdicts = new ArrayList<>();
         for (float confidence : CONFIDENCES) {

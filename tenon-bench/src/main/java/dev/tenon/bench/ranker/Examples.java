@@ -11,7 +11,7 @@ import dev.tenon.apply.internal.rank.Ranker;
 import dev.tenon.apply.internal.snippet.Instruction;
 import dev.tenon.apply.internal.snippet.Snippet;
 import dev.tenon.apply.internal.snippet.SnippetReader;
-import dev.tenon.apply.internal.text.Listing;
+import dev.tenon.apply.internal.text.IndexedFile;
 import dev.tenon.apply.internal.text.Pairs;
 import dev.tenon.bench.edits.FileChange;
 import dev.tenon.bench.edits.GeneratedEdit;
@@ -37,7 +37,7 @@ public final class Examples {
     static final List<Edge.Kind> KINDS = List.of(Edge.Kind.values());
 
     private final GeneratedEdit edit;
-    private final Listing file;
+    private final IndexedFile file;
     private final EdgeTexts texts;
     private final TextHash.Ranges expected;
     private final int expectedSize;
@@ -46,7 +46,7 @@ public final class Examples {
     public Examples(GeneratedEdit edit) {
         this.edit = edit;
         Language language = Language.of(edit.change().path());
-        file = new Listing(edit.change().before(), language);
+        file = new IndexedFile(edit.change().before(), language);
         texts = new EdgeTexts(file);
         List<String> lines = FileChange.comparable(edit.change().after());
         expected = new TextHash.Ranges(lines::get, lines.size());

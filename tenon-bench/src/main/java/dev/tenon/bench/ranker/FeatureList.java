@@ -11,7 +11,7 @@ import dev.tenon.apply.internal.rank.Features;
 import dev.tenon.apply.internal.rank.Ranker;
 import dev.tenon.apply.internal.snippet.Instruction;
 import dev.tenon.apply.internal.snippet.SnippetReader;
-import dev.tenon.apply.internal.text.Listing;
+import dev.tenon.apply.internal.text.IndexedFile;
 import dev.tenon.source.language.Language;
 import dev.tenon.source.text.Lines;
 import java.util.ArrayList;
@@ -25,7 +25,7 @@ record FeatureList(List<String> names, List<Boolean> categories) {
 
     /** Returns the list for each {@link Edge.Kind}, and then that for whole candidates. */
     static List<FeatureList> all() {
-        Listing file = new Listing(FILE, Language.named("javascript"));
+        IndexedFile file = new IndexedFile(FILE, Language.named("javascript"));
         Lattice lattice = Ranker.lattice(file, SnippetReader.read(Lines.of(UPDATE), file), new Instruction(""));
         List<FeatureList> lists = new ArrayList<>();
         for (Edge.Kind kind : Edge.Kind.values()) {

@@ -3,7 +3,7 @@ package dev.tenon.bench.edits;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.tenon.apply.internal.text.Draft;
+import dev.tenon.apply.internal.text.MergedText;
 import dev.tenon.apply.internal.text.Refusal;
 import dev.tenon.source.text.Lines;
 import java.util.List;
@@ -42,7 +42,7 @@ class LazyEditWriterTest {
                 .isEqualTo(Verdict.LOSSY);
     }
 
-    private static Draft draft(String text) {
-        return Draft.of(Lines.of(BEFORE), text);
+    private static MergedText draft(String text) {
+        return MergedText.of(Lines.of(BEFORE), text);
     }
 }

@@ -2,7 +2,7 @@ package dev.tenon.bench.edits;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.tenon.apply.internal.text.Listing;
+import dev.tenon.apply.internal.text.IndexedFile;
 import dev.tenon.source.language.Language;
 import dev.tenon.source.text.Lines;
 import java.io.IOException;
@@ -61,7 +61,7 @@ class OwnSourcesTest {
         String name = file.getFileName().toString();
         String text = Files.readString(file);
         Random random = new Random(name.hashCode());
-        Listing listing = new Listing(text, Language.named("java"));
+        IndexedFile listing = new IndexedFile(text, Language.named("java"));
         List<Integer> statements = IntStream.range(0, listing.size())
                 .filter(index -> listing.layout().parent(index) >= 0
                         && listing.layout().head(index) == index
@@ -77,7 +77,7 @@ class OwnSourcesTest {
         }
         int first = statements.get(random.nextInt(statements.size()));
         Lines lines = listing.lines();
-        int from = listing.line(listing.attachedLead(first));
+        int from = listing.line(listing.leadingCommentStart(first));
         int to = listing.line(listing.layout().end(first)) + 1;
         String reworded = lines.text(from, to).replaceFirst("\\b([a-z]\\w+)\\(", "$1Twice(");
         boolean rewords = random.nextInt(3) == 0 && !reworded.equals(lines.text(from, to));

@@ -43,7 +43,7 @@ public final class Searcher {
     /** Searches some files and folders, or with none the whole tree. */
     public Passage.Ranked search(String query, List<String> paths, int count) throws IOException, InterruptedException {
         if (!started.getAndSet(true)) {
-            new Thread(WordEmbeddings::shared, "tenon-words").start();
+            new Thread(WordEmbeddings::shared, "tenon-embeddings").start();
         }
         FileList all = catalog.files("");
         FileList searched = paths.isEmpty() ? all : union(paths);

@@ -18,12 +18,12 @@ final class WordReader {
     private static final Pattern EXIT_CODE = Pattern.compile("\\$\\?(?![\\[:])");
 
     private final String line;
-    private final Script script;
+    private final ParsedCommandLine script;
     private final int depth;
     private int at;
     private boolean plain;
 
-    WordReader(String line, int at, Script script, int depth) {
+    WordReader(String line, int at, ParsedCommandLine script, int depth) {
         this.line = line;
         this.at = at;
         this.script = script;
@@ -116,7 +116,7 @@ final class WordReader {
             if (inner.contains("\\")) {
                 throw new UnclearCommandException("a backslash between backticks");
             }
-            new LineParser(inner, script, depth + 1).readAll();
+            new ShellParser(inner, script, depth + 1).readAll();
             text.append(ShellWord.ANY.text());
         } else if (takes(EXIT_CODE).isPresent()) {
             // It is always one word of digits.
@@ -134,7 +134,7 @@ final class WordReader {
 
     private void substitute(StringBuilder text) throws UnclearCommandException {
         WordReader inner = new WordReader(line, at, script, depth + 1);
-        new LineParser(inner, script, depth + 1).readInBrackets();
+        new ShellParser(inner, script, depth + 1).readInBrackets();
         at = inner.at;
         text.append(ShellWord.ANY.text());
         plain = false;

@@ -28,7 +28,7 @@ final class Wrappers {
 
     private Wrappers() {}
 
-    static void add(List<ShellWord> words, Script script, int depth) throws UnclearCommandException {
+    static void add(List<ShellWord> words, ParsedCommandLine script, int depth) throws UnclearCommandException {
         List<ShellWord> rest = words;
         while (!rest.isEmpty() && wrapping(rest) > 0) {
             script.wrappers().add(rest);
@@ -59,7 +59,7 @@ final class Wrappers {
                 throw new UnclearCommandException("the options of `" + name + "`");
             }
             script.wrappers().add(rest);
-            new LineParser(rest.get(2).text(), script, depth + 1).readAll();
+            new ShellParser(rest.get(2).text(), script, depth + 1).readAll();
         } else if (name.equals("xargs")) {
             script.wrappers().add(rest);
             add(ofXargs(rest), script, depth + 1);

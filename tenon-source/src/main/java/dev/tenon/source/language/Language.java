@@ -95,7 +95,7 @@ public final class Language {
     }
 
     final LanguageEntry entry;
-    final Notation notation;
+    final LexicalRules lexicalRules;
     final Optional<Pattern> typePattern;
     final Optional<Pattern> functionPattern;
     final Optional<Pattern> annotationPattern;
@@ -107,7 +107,7 @@ public final class Language {
 
     private Language(LanguageEntry entry) {
         this.entry = entry;
-        notation = Notation.of(entry);
+        lexicalRules = LexicalRules.of(entry);
         typePattern = entry.pattern("type");
         functionPattern = entry.pattern("function");
         annotationPattern = entry.pattern("annotation");
@@ -172,7 +172,7 @@ public final class Language {
 
     /** Returns what starts a comment that ends with its line. */
     public List<String> lineComments() {
-        return List.copyOf(notation.lineComments());
+        return List.copyOf(lexicalRules.lineComments());
     }
 
     /** Returns the name of its tree-sitter grammar; empty if it has none. */

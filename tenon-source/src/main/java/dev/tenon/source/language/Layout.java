@@ -173,7 +173,7 @@ public final class Layout {
         LineScanner scanner = new LineScanner(language);
         for (int line = 0; line < kinds.length; line++) {
             String text = lines.get(line);
-            Notation.Span open = scanner.open();
+            LexicalRules.Span open = scanner.open();
             indents[line] = Indent.width(text);
             if (text.isBlank()) {
                 kinds[line] = Kind.BLANK;

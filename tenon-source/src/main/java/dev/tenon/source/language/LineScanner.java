@@ -9,22 +9,22 @@ import org.jspecify.annotations.Nullable;
 final class LineScanner {
     private static final int MAX_PATTERN_LENGTH = 500;
 
-    private final Notation notation;
+    private final LexicalRules lexicalRules;
     private final boolean patterns;
     private final boolean[] startsSomething = new boolean[128];
-    private Notation.@Nullable Span open;
+    private LexicalRules.@Nullable Span open;
     private int balance;
     private int codeEnd;
 
     LineScanner(Language language) {
-        notation = language.notation;
+        lexicalRules = language.lexicalRules;
         patterns = language.has(Language.Trait.REGEX_LITERALS);
-        notation.lineComments().forEach(comment -> startsSomething[comment.charAt(0)] = true);
-        notation.spans().forEach(span -> startsSomething[span.open().charAt(0)] = true);
+        lexicalRules.lineComments().forEach(comment -> startsSomething[comment.charAt(0)] = true);
+        lexicalRules.spans().forEach(span -> startsSomething[span.open().charAt(0)] = true);
     }
 
     /** Returns the comment or string that is still open after the last line. */
-    Notation.@Nullable Span open() {
+    LexicalRules.@Nullable Span open() {
         return open;
     }
 
@@ -54,7 +54,7 @@ final class LineScanner {
                 continue;
             }
             if (c < startsSomething.length && startsSomething[c]) {
-                Notation.Span span = spanAt(line, at);
+                LexicalRules.Span span = spanAt(line, at);
                 if (span != null) {
                     at = skipSpan(line, at + span.open().length(), span);
                     continue;
@@ -95,10 +95,11 @@ final class LineScanner {
         while (end < line.length() && Character.isJavaIdentifierPart(line.charAt(end))) {
             end++;
         }
-        if (!notation.openers().isEmpty() && standsAlone(line, start, end)) {
+        if (!lexicalRules.openers().isEmpty() && standsAlone(line, start, end)) {
             String word = line.substring(start, end);
-            balance +=
-                    notation.openers().contains(word) ? 1 : notation.closers().contains(word) ? -1 : 0;
+            balance += lexicalRules.openers().contains(word)
+                    ? 1
+                    : lexicalRules.closers().contains(word) ? -1 : 0;
         }
         return end;
     }
@@ -132,7 +133,7 @@ final class LineScanner {
         return end < 0 ? at + 1 : end + 1;
     }
 
-    private int skipSpan(String line, int from, Notation.Span span) {
+    private int skipSpan(String line, int from, LexicalRules.Span span) {
         int end = find(line, from, span.close(), span.escapes());
         open = end < 0 ? span : null;
         int next = end < 0 ? line.length() : end + span.close().length();
@@ -156,8 +157,8 @@ final class LineScanner {
         return (at - slash) % 2 == 1;
     }
 
-    private Notation.@Nullable Span spanAt(String line, int at) {
-        for (Notation.Span span : notation.spans()) {
+    private LexicalRules.@Nullable Span spanAt(String line, int at) {
+        for (LexicalRules.Span span : lexicalRules.spans()) {
             if (line.startsWith(span.open(), at)) {
                 return span;
             }
@@ -168,7 +169,7 @@ final class LineScanner {
     private boolean startsComment(String line, int at) {
         // A hash inside a word is code, as in $# and ${#list}.
         boolean glued = line.charAt(at) == '#' && at > 0 && line.charAt(at - 1) > ' ';
-        for (String comment : notation.lineComments()) {
+        for (String comment : lexicalRules.lineComments()) {
             if (line.startsWith(comment, at)) {
                 return !glued;
             }

@@ -2,7 +2,7 @@ package dev.tenon.source.language;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.tenon.base.text.Spelling;
+import dev.tenon.base.text.NameSuggestions;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -93,7 +93,7 @@ public final class Outline {
         }
         String plain = symbol.replaceAll("[(*)]", "");
         // Of names that hold one another, the one with the closest length was most likely meant.
-        return Spelling.suggestion(
+        return NameSuggestions.suggestion(
                         plain,
                         names.stream()
                                 .sorted(Comparator.comparingInt(name -> Math.abs(name.length() - plain.length())))

@@ -1,7 +1,7 @@
 package dev.tenon.tools.settings;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.tenon.base.text.Spelling;
+import dev.tenon.base.text.NameSuggestions;
 import dev.tenon.tools.api.Doc;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -41,7 +41,7 @@ public record Hook(Event event, Pattern tools, String command, Duration time) {
             List<String> names = Arrays.stream(values()).map(Event::toString).toList();
             if (!names.contains(name)) {
                 throw new IllegalArgumentException("there is no event '" + name + "'."
-                        + Spelling.suggestion(name, names) + " The events are: " + String.join(", ", names));
+                        + NameSuggestions.suggestion(name, names) + " The events are: " + String.join(", ", names));
             }
             return values()[names.indexOf(name)];
         }

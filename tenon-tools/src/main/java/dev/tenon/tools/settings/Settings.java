@@ -117,7 +117,7 @@ public final class Settings {
         return inForce().flatMap(file -> file.webhooks().stream()).toList();
     }
 
-    public Optional<SearchEngine> searchEngine() {
+    public Optional<WebSearchSettings> searchEngine() {
         return first(SettingsFile::searchEngine);
     }
 

@@ -7,7 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.tenon.base.text.Spelling;
+import dev.tenon.base.text.NameSuggestions;
 import dev.tenon.search.files.Glob;
 import dev.tenon.source.text.SourceText;
 import dev.tenon.tools.api.ToolException;
@@ -80,8 +80,8 @@ final class SettingsFile {
         return Optional.ofNullable(json.path("models").get(name)).map(own -> bind(name, ModelSettings.class, own));
     }
 
-    Optional<SearchEngine> searchEngine() {
-        return Optional.ofNullable(json.get("webSearch")).map(own -> bind("webSearch", SearchEngine.class, own));
+    Optional<WebSearchSettings> searchEngine() {
+        return Optional.ofNullable(json.get("webSearch")).map(own -> bind("webSearch", WebSearchSettings.class, own));
     }
 
     List<WebhookSettings> webhooks() {
@@ -187,7 +187,7 @@ final class SettingsFile {
                 expect(value.isArray(), "a list like [{\"type\": \"slack\", \"url\": \"https://...\"}]");
                 webhooks().forEach(WebhookSettings::check);
             }
-            case "webSearch" -> searchEngine().ifPresent(SearchEngine::check);
+            case "webSearch" -> searchEngine().ifPresent(WebSearchSettings::check);
             case "workspaces" -> {
                 expect(
                         value.isObject() && value.valueStream().allMatch(own -> own.size() == 1),
@@ -195,7 +195,7 @@ final class SettingsFile {
                 value.forEach(own -> check("allow", own.path("allow")));
             }
             default ->
-                throw new IllegalArgumentException("there is no such setting." + Spelling.suggestion(key, KEYS)
+                throw new IllegalArgumentException("there is no such setting." + NameSuggestions.suggestion(key, KEYS)
                         + " The settings are: " + String.join(", ", KEYS));
         }
     }

@@ -1,7 +1,7 @@
 package dev.tenon.tools.toolbox;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.tenon.base.text.Spelling;
+import dev.tenon.base.text.NameSuggestions;
 import dev.tenon.shell.process.Programs;
 import dev.tenon.shell.process.Sandbox;
 import dev.tenon.tools.api.Effect;
@@ -158,7 +158,7 @@ public final class Toolbox implements AutoCloseable {
     }
 
     /** Tells whether somebody answers requests for permission, and questions. */
-    public boolean isAttended() {
+    public boolean isInteractive() {
         return setup.attended;
     }
 
@@ -214,10 +214,11 @@ public final class Toolbox implements AutoCloseable {
             return PreparedCall.refused(new ToolResult.Failure(
                     ErrorCode.INVALID_ARGUMENT,
                     "There is no tool `" + name + "`."
-                            + Spelling.suggestion(
+                            + NameSuggestions.suggestion(
                                     name,
                                     names,
-                                    each -> find(each).map(Tool::aliases).orElse(List.of())) + " The tools are: "
+                                    each -> find(each).map(Tool::aliases).orElse(List.of()))
+                            + " The tools are: "
                             + String.join(", ", names) + "."));
         }
         return prepare(tool, arguments);

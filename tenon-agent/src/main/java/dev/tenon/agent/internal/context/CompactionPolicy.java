@@ -25,7 +25,7 @@ public final class CompactionPolicy {
 
     private static final int MIN_RESULT_LENGTH = 1000;
 
-    private final List<Part> parts;
+    private final List<ContextItem> parts;
     private final int overhead;
     private final int window;
     private final int size;
@@ -52,58 +52,58 @@ public final class CompactionPolicy {
 
     /** Returns the compaction that the age of the context calls for, if any. */
     public Optional<LogEntry.Compaction> forAge() {
-        boolean mostlyOld = size >= SIZEABLE && tokensBefore(Compaction.DEFAULT, parts) > MOSTLY_OLD * size;
+        boolean mostlyOld = size >= SIZEABLE && tokensBefore(ContextPruning.DEFAULT, parts) > MOSTLY_OLD * size;
         return mostlyOld
-                ? Optional.of(tried(Compaction.DEFAULT, parts)).filter(entry -> entry.after() <= WORTH_IT * size)
+                ? Optional.of(tried(ContextPruning.DEFAULT, parts)).filter(entry -> entry.after() <= WORTH_IT * size)
                 : Optional.empty();
     }
 
     /** Returns the mildest compaction that leaves the window roomy; if none does, the hardest. */
-    public Compaction forRoom() {
+    public ContextPruning forRoom() {
         return Stream.of(
-                        Compaction.DEFAULT,
-                        new Compaction(10, true, 0),
-                        new Compaction(3, true, 0),
-                        new Compaction(1, true, 0))
+                        ContextPruning.DEFAULT,
+                        new ContextPruning(10, true, 0),
+                        new ContextPruning(3, true, 0),
+                        new ContextPruning(1, true, 0))
                 .filter(compaction -> sizeOf(compaction.of(parts)) <= ROOMY * window)
                 .findFirst()
                 // As many characters as the window has tokens fill about a quarter of it.
-                .orElse(new Compaction(1, true, window));
+                .orElse(new ContextPruning(1, true, window));
     }
 
     /** Returns the first parts as a compaction leaves them, if they must be summarised too; otherwise none. */
-    public List<Part> toSummarise(Compaction compaction) {
-        List<Part> left = compaction.of(parts);
+    public List<ContextItem> toSummarise(ContextPruning compaction) {
+        List<ContextItem> left = compaction.of(parts);
 
         int kept = compaction.startOfKept(left);
         while (kept < left.size() - 1 && sizeOf(left.subList(kept, left.size())) > ROOMY * window) {
             kept++;
         }
-        List<Part> older = left.subList(0, kept);
-        int gain = Part.tokensOf(older) - Part.tokensOf(Summariser.staying(older, left, window));
+        List<ContextItem> older = left.subList(0, kept);
+        int gain = ContextItem.tokensOf(older) - ContextItem.tokensOf(Summariser.staying(older, left, window));
         boolean crowded = sizeOf(left) > (FULL + ROOMY) / 2 * window;
         return crowded && gain >= MIN_SUMMARISED && gain * scale >= (FULL - ROOMY) / 2 * window ? older : List.of();
     }
 
     /** Returns a compaction of some parts, which also cuts into the last results if nothing else makes them fit. */
-    public LogEntry.Compaction fitting(Compaction compaction, List<Part> some) {
+    public LogEntry.Compaction fitting(ContextPruning compaction, List<ContextItem> some) {
         LogEntry.Compaction entry = tried(compaction, some);
         for (int longest = window / 2; entry.after() >= FULL * window && longest >= MIN_RESULT_LENGTH; longest /= 2) {
-            entry = tried(new Compaction(compaction.keep(), compaction.thorough(), longest), some);
+            entry = tried(new ContextPruning(compaction.keep(), compaction.thorough(), longest), some);
         }
         return entry;
     }
 
-    private LogEntry.Compaction tried(Compaction compaction, List<Part> some) {
+    private LogEntry.Compaction tried(ContextPruning compaction, List<ContextItem> some) {
         return new LogEntry.Compaction(
                 compaction.keep(), compaction.thorough(), compaction.longest(), size, sizeOf(compaction.of(some)));
     }
 
-    private double tokensBefore(Compaction compaction, List<Part> some) {
-        return scale * Part.tokensOf(some.subList(0, compaction.startOfKept(some)));
+    private double tokensBefore(ContextPruning compaction, List<ContextItem> some) {
+        return scale * ContextItem.tokensOf(some.subList(0, compaction.startOfKept(some)));
     }
 
-    private int sizeOf(List<Part> some) {
-        return overhead + (int) Math.round(scale * Part.tokensOf(some));
+    private int sizeOf(List<ContextItem> some) {
+        return overhead + (int) Math.round(scale * ContextItem.tokensOf(some));
     }
 }

@@ -14,7 +14,7 @@ public final class Context {
     private static final String LOST =
             "Error (INTERRUPTED): The result of this call was lost, so its outcome is unknown.";
 
-    private final List<Part> parts = new ArrayList<>();
+    private final List<ContextItem> parts = new ArrayList<>();
     private RepeatedReads repeatedReads = new RepeatedReads();
 
     private int tokens;
@@ -25,12 +25,12 @@ public final class Context {
     /** Takes in the next line, and returns the result that it adds, if any. */
     public Optional<CallResult> add(int line, LogEntry entry) {
         if (entry instanceof LogEntry.UserMessage asked) {
-            begin(new Part.Request(line, asked));
+            begin(new ContextItem.Request(line, asked));
         } else if (entry instanceof LogEntry.Note noted) {
-            begin(new Part.Note(line, noted.text(), noted.source()));
+            begin(new ContextItem.Note(line, noted.text(), noted.source()));
         } else if (entry instanceof LogEntry.AssistantMessage replied) {
             surplus = replied.usage().input() == 0 ? surplus : replied.usage().input() - tokens;
-            begin(new Part.Step(
+            begin(new ContextItem.Step(
                     line,
                     new Message.Assistant(replied.text(), replied.reasoning(), replied.calls(), replied.signed()),
                     replied.cutOff(),
@@ -38,7 +38,7 @@ public final class Context {
         } else if (entry instanceof LogEntry.CallEnded returned) {
             return close(line, returned);
         } else if (entry instanceof LogEntry.Compaction compacted) {
-            replace(new Compaction(compacted.keep(), compacted.thorough(), compacted.longest()).of(parts));
+            replace(new ContextPruning(compacted.keep(), compacted.thorough(), compacted.longest()).of(parts));
             surplus = (long) compacted.after() - tokens;
         } else if (entry instanceof LogEntry.Summary summary) {
             replace(summarised(parts, summary));
@@ -51,38 +51,38 @@ public final class Context {
     }
 
     /** Returns what a summary leaves of some parts. */
-    private static List<Part> summarised(List<Part> parts, LogEntry.Summary summary) {
+    private static List<ContextItem> summarised(List<ContextItem> parts, LogEntry.Summary summary) {
         return Stream.of(
                         parts.stream()
-                                .filter(part -> part instanceof Part.Request
+                                .filter(part -> part instanceof ContextItem.Request
                                         && summary.kept().contains(part.line())),
-                        Stream.of(new Part.Note(
+                        Stream.of(new ContextItem.Note(
                                 summary.before() - 1,
                                 "[Your summary of the work so far. For details, recall lines up to "
                                         + (summary.before() - 1) + ".]\n" + summary.text(),
                                 "")),
                         parts.stream().filter(part -> part.line() >= summary.before()))
-                .<Part>flatMap(some -> some)
+                .<ContextItem>flatMap(some -> some)
                 .toList();
     }
 
-    public List<Part> parts() {
+    public List<ContextItem> parts() {
         return Collections.unmodifiableList(parts);
     }
 
     public List<Message> messages() {
-        return parts.stream().flatMap(Part::messages).toList();
+        return parts.stream().flatMap(ContextItem::messages).toList();
     }
 
     /** Returns all results, oldest first. */
     public Stream<CallResult> results() {
         return parts.stream()
-                .flatMap(part -> part instanceof Part.Step step ? step.results().stream() : Stream.empty());
+                .flatMap(part -> part instanceof ContextItem.Step step ? step.results().stream() : Stream.empty());
     }
 
     /** Returns the last reply, if nothing but its results has followed it. */
-    public Optional<Part.Step> lastStep() {
-        return !parts.isEmpty() && parts.get(parts.size() - 1) instanceof Part.Step step
+    public Optional<ContextItem.Step> lastStep() {
+        return !parts.isEmpty() && parts.get(parts.size() - 1) instanceof ContextItem.Step step
                 ? Optional.of(step)
                 : Optional.empty();
     }
@@ -97,21 +97,21 @@ public final class Context {
         return (int) Math.min(Integer.MAX_VALUE, tokens + Math.max(overhead, surplus));
     }
 
-    private void begin(Part part) {
+    private void begin(ContextItem part) {
         lastStep()
                 .ifPresent(step -> step.openCalls()
                         .forEach(call -> close(
                                 step.line(),
                                 new LogEntry.CallEnded(call.id(), "INTERRUPTED", LOST, List.of(), List.of()))));
-        if (parts.isEmpty() && part instanceof Part.Step) {
-            begin(new Part.Note(part.line() - 1, "[The user's request was lost.]", ""));
+        if (parts.isEmpty() && part instanceof ContextItem.Step) {
+            begin(new ContextItem.Note(part.line() - 1, "[The user's request was lost.]", ""));
         }
         parts.add(part);
-        tokens += Part.tokensOf(List.of(part));
+        tokens += ContextItem.tokensOf(List.of(part));
     }
 
     private Optional<CallResult> close(int line, LogEntry.CallEnded returned) {
-        Optional<Part.Step> step = lastStep();
+        Optional<ContextItem.Step> step = lastStep();
         Optional<CallResult> result = step.flatMap(open -> open.openCalls().stream()
                         .filter(call -> call.id().equals(returned.id()))
                         .findFirst())
@@ -127,10 +127,10 @@ public final class Context {
         return result;
     }
 
-    private void replace(List<Part> others) {
+    private void replace(List<ContextItem> others) {
         repeatedReads = new RepeatedReads();
         parts.clear();
         parts.addAll(repeatedReads.checkAll(others));
-        tokens = Part.tokensOf(parts);
+        tokens = ContextItem.tokensOf(parts);
     }
 }

@@ -32,9 +32,9 @@ final class RepeatedReads {
         return read.pointingTo("");
     }
 
-    List<Part> checkAll(Collection<Part> parts) {
+    List<ContextItem> checkAll(Collection<ContextItem> parts) {
         return parts.stream()
-                .map(part -> part instanceof Part.Step step
+                .map(part -> part instanceof ContextItem.Step step
                         ? step.with(step.results().stream().map(this::check).toList())
                         : part)
                 .toList();

@@ -23,10 +23,10 @@ public final class StaleTokens {
     private record Aging(int reply, int tokens) {}
 
     /** Returns the count for a context as it stands. */
-    public static StaleTokens of(List<Part> parts) {
+    public static StaleTokens of(List<ContextItem> parts) {
         StaleTokens stale = new StaleTokens();
-        for (Part part : parts) {
-            if (part instanceof Part.Step step) {
+        for (ContextItem part : parts) {
+            if (part instanceof ContextItem.Step step) {
                 stale.addReply();
                 step.results().forEach(stale::add);
             }
@@ -40,7 +40,7 @@ public final class StaleTokens {
 
     public void addReply() {
         replies++;
-        while (!aging.isEmpty() && replies - aging.element().reply() >= Compaction.DEFAULT.keep()) {
+        while (!aging.isEmpty() && replies - aging.element().reply() >= ContextPruning.DEFAULT.keep()) {
             stale += aging.remove().tokens();
         }
     }

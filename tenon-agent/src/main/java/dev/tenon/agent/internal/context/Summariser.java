@@ -33,7 +33,7 @@ public final class Summariser {
     private Summariser() {}
 
     /** Returns the entry that puts a summary in the place of the first of all parts. */
-    public static LogEntry.Summary of(List<Part> older, List<Part> all, int window, Writer writer)
+    public static LogEntry.Summary of(List<ContextItem> older, List<ContextItem> all, int window, Writer writer)
             throws IOException, ModelException, InterruptedException {
         int longest = (int) (FOR_THE_SUMMARY * window);
         String system = Prompts.text("summary").formatted(Math.min(MAX_WORDS, longest / 2));
@@ -51,23 +51,23 @@ public final class Summariser {
         return new LogEntry.Summary(
                 summary,
                 all.get(older.size()).line(),
-                staying(older, all, window).stream().map(Part::line).toList());
+                staying(older, all, window).stream().map(ContextItem::line).toList());
     }
 
     /** Returns the user's messages that stay: those of the present turn, and the latest of the others that fit. */
-    static List<Part> staying(List<Part> older, List<Part> all, int window) {
+    static List<ContextItem> staying(List<ContextItem> older, List<ContextItem> all, int window) {
         int turn = all.stream()
-                .filter(part -> part instanceof Part.Request request
+                .filter(part -> part instanceof ContextItem.Request request
                         && !request.asked().turn().isEmpty())
-                .mapToInt(Part::line)
+                .mapToInt(ContextItem::line)
                 .max()
                 .orElse(0);
-        Deque<Part> staying = new ArrayDeque<>();
+        Deque<ContextItem> staying = new ArrayDeque<>();
         double room = FOR_REQUESTS * window;
         for (int at = older.size() - 1; at >= 0; at--) {
-            Part part = older.get(at);
-            int tokens = Part.tokensOf(List.of(part));
-            if (part instanceof Part.Request && (part.line() >= turn || tokens <= room)) {
+            ContextItem part = older.get(at);
+            int tokens = ContextItem.tokensOf(List.of(part));
+            if (part instanceof ContextItem.Request && (part.line() >= turn || tokens <= room)) {
                 staying.push(part);
                 room -= tokens;
             }
@@ -75,9 +75,9 @@ public final class Summariser {
         return List.copyOf(staying);
     }
 
-    private static String inWords(List<Part> parts) {
+    private static String inWords(List<ContextItem> parts) {
         return parts.stream()
-                .flatMap(Part::messages)
+                .flatMap(ContextItem::messages)
                 .map(message -> message instanceof Message.Assistant reply
                         ? "Agent: " + reply.text()
                                 + reply.calls().stream()

@@ -5,7 +5,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tenon.agent.event.EndReason;
 import dev.tenon.agent.event.Event;
-import dev.tenon.agent.internal.session.ConversationLog;
+import dev.tenon.agent.internal.storage.ConversationLog;
 import dev.tenon.base.text.ErrorMessages;
 import dev.tenon.base.text.Truncation;
 import dev.tenon.model.ToolCall;

@@ -2,7 +2,7 @@ package dev.tenon.agent.internal.loop;
 
 import dev.tenon.agent.event.EndReason;
 import dev.tenon.agent.event.Event;
-import dev.tenon.agent.internal.context.Part;
+import dev.tenon.agent.internal.context.ContextItem;
 import dev.tenon.agent.internal.schema.AnswerSchema;
 import dev.tenon.agent.log.LogEntry;
 import dev.tenon.agent.task.Task;
@@ -41,7 +41,7 @@ public final class AgentLoop {
         this.task = task;
         schema = task.schema().map(AnswerSchema::new);
         costBefore = conversation.cost();
-        conversation.tell(new Event.Start(
+        conversation.emit(new Event.Start(
                 conversation.log().id(), role.requests().profile().name()));
         refusal = role.begin(task);
         if (refusal.isEmpty()) {
@@ -54,7 +54,7 @@ public final class AgentLoop {
     }
 
     /** Takes steps until the task ends. */
-    public Event.End finish() throws IOException {
+    public Event.End runToCompletion() throws IOException {
         while (end.isEmpty()) {
             step();
         }
@@ -87,7 +87,7 @@ public final class AgentLoop {
             if (refusal.isEmpty()) {
                 conversation.append(new LogEntry.TaskEnded(reason.get().toString()));
             }
-            conversation.tell(end.get());
+            conversation.emit(end.get());
         }
         return end;
     }
@@ -111,7 +111,7 @@ public final class AgentLoop {
         // Ask the model, within the limits.
         Optional<EndReason> limit = limitReached();
         if (finalAnswer().isPresent()) {
-            conversation.tell(
+            conversation.emit(
                     new Event.Notice("This conversation has its answer already. Give a task to go on with it."));
         } else if (limit.isPresent()) {
             return limit;
@@ -125,7 +125,7 @@ public final class AgentLoop {
         // Run its calls, and stop if it is not getting anywhere.
         Optional<String> said = finalAnswer();
         if (said.isEmpty()) {
-            Part.Step reply = conversation.context().lastStep().orElseThrow();
+            ContextItem.Step reply = conversation.context().lastStep().orElseThrow();
             new CallBatch(role, conversation, loopDetector).run(reply);
             role.afterCalls();
             cutOff = reply.cutOff() ? cutOff + 1 : 0;
@@ -158,7 +158,7 @@ public final class AgentLoop {
     }
 
     private Optional<EndReason> askUser(String problem) throws IOException, InterruptedException {
-        Optional<String> advice = role.advice(problem);
+        Optional<String> advice = role.askHowToContinue(problem);
         if (advice.isEmpty()) {
             return Optional.of(EndReason.STUCK);
         }
@@ -170,7 +170,7 @@ public final class AgentLoop {
         if (++invalid == MAX_MISSES) {
             return fail(problem + " The model tried " + MAX_MISSES + " times.");
         }
-        conversation.tell(new Event.Notice(problem));
+        conversation.emit(new Event.Notice(problem));
         conversation.append(new LogEntry.Note(problem + " " + advice, ""));
         return Optional.empty();
     }
@@ -212,7 +212,7 @@ public final class AgentLoop {
         return task.limits().time().map(time -> time.minusNanos(System.nanoTime() - began));
     }
 
-    private Optional<Part.Step> unfinished() {
+    private Optional<ContextItem.Step> unfinished() {
         return conversation
                 .context()
                 .lastStep()
@@ -221,11 +221,11 @@ public final class AgentLoop {
 
     /** An answer that was cut off and went on is all of its pieces. */
     private Optional<String> finalAnswer() {
-        List<Part> parts = conversation.context().parts();
+        List<ContextItem> parts = conversation.context().parts();
         Deque<String> pieces = new ArrayDeque<>();
         for (int at = parts.size() - 1;
                 at >= 0
-                        && parts.get(at) instanceof Part.Step step
+                        && parts.get(at) instanceof ContextItem.Step step
                         && step.reply().calls().isEmpty()
                         && step.cutOff() != pieces.isEmpty();
                 at--) {
@@ -235,7 +235,7 @@ public final class AgentLoop {
     }
 
     private Optional<EndReason> fail(String message) {
-        conversation.tell(new Event.Failed(message));
+        conversation.emit(new Event.Failed(message));
         return Optional.of(EndReason.ERROR);
     }
 }

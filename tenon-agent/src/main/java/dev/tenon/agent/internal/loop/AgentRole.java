@@ -27,7 +27,7 @@ public interface AgentRole {
     }
 
     /** Tells whether somebody answers questions. */
-    default boolean isAttended() {
+    default boolean isInteractive() {
         return false;
     }
 
@@ -49,7 +49,7 @@ public interface AgentRole {
     default void afterCalls() throws IOException {}
 
     /** Returns the user's word on how to go on after a problem; nothing to give up. */
-    default Optional<String> advice(String problem) throws InterruptedException {
+    default Optional<String> askHowToContinue(String problem) throws InterruptedException {
         return Optional.empty();
     }
 

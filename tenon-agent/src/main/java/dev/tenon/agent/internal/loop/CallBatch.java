@@ -9,7 +9,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.ObjectReader;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import dev.tenon.agent.event.Event;
-import dev.tenon.agent.internal.context.Part;
+import dev.tenon.agent.internal.context.ContextItem;
 import dev.tenon.agent.log.LogEntry;
 import dev.tenon.base.concurrent.Threads;
 import dev.tenon.base.text.ErrorMessages;
@@ -57,7 +57,7 @@ public final class CallBatch {
     }
 
     /** Every call gets a result in the log, also when the batch is interrupted, so that the history stays valid. */
-    public void run(Part.Step step) throws IOException, InterruptedException {
+    public void run(ContextItem.Step step) throws IOException, InterruptedException {
         List<ToolCall> calls = step.openCalls();
         for (ToolCall call : calls) {
             check(
@@ -85,7 +85,7 @@ public final class CallBatch {
     }
 
     /** Settles the calls that a crash left open. They run only if the log ends in a question, which is then asked again. */
-    public void recover(Part.Step step) throws IOException, InterruptedException {
+    public void recover(ContextItem.Step step) throws IOException, InterruptedException {
         if (conversation.isWaiting()) {
             run(step);
             return;
@@ -117,7 +117,7 @@ public final class CallBatch {
                     ? "The arguments are not valid JSON, so nothing ran: " + e.getOriginalMessage()
                     : flaw;
         }
-        conversation.tell(new Event.Called(call.id(), call.name(), arguments));
+        conversation.emit(new Event.Called(call.id(), call.name(), arguments));
         pending.add(new Pending(
                 call,
                 flaw.isEmpty()
@@ -126,11 +126,11 @@ public final class CallBatch {
     }
 
     private void decide(Pending one) throws IOException, InterruptedException {
-        if (role.isAttended() && one.checked().needsPermission()) {
+        if (role.isInteractive() && one.checked().needsPermission()) {
             conversation.append(new LogEntry.Waiting(one.call().id()));
         }
         one.checked()
-                .decide(request -> conversation.tell(
+                .decide(request -> conversation.emit(
                         new Event.PermissionRequired(one.call().id(), request)));
     }
 
@@ -183,6 +183,6 @@ public final class CallBatch {
                         .toList(),
                 done.checked().paths(),
                 role.kindOf(done.call().name()).name().toLowerCase(Locale.ROOT)));
-        conversation.tell(new Event.Returned(id, result));
+        conversation.emit(new Event.Returned(id, result));
     }
 }

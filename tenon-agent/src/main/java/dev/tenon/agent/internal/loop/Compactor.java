@@ -1,9 +1,9 @@
 package dev.tenon.agent.internal.loop;
 
 import dev.tenon.agent.event.Event;
-import dev.tenon.agent.internal.context.Compaction;
 import dev.tenon.agent.internal.context.CompactionPolicy;
-import dev.tenon.agent.internal.context.Part;
+import dev.tenon.agent.internal.context.ContextItem;
+import dev.tenon.agent.internal.context.ContextPruning;
 import dev.tenon.agent.internal.context.Summariser;
 import dev.tenon.agent.log.LogEntry;
 import dev.tenon.model.ModelException;
@@ -38,9 +38,9 @@ final class Compactor {
             }
             return;
         }
-        Compaction compaction = policy.forRoom();
-        List<Part> parts = conversation.context().parts();
-        List<Part> older = policy.toSummarise(compaction);
+        ContextPruning compaction = policy.forRoom();
+        List<ContextItem> parts = conversation.context().parts();
+        List<ContextItem> older = policy.toSummarise(compaction);
         if (!older.isEmpty()) {
             conversation.append(summary(older, compaction.of(parts), maxTokens));
         }
@@ -51,7 +51,7 @@ final class Compactor {
         }
     }
 
-    private LogEntry.Summary summary(List<Part> older, List<Part> all, int maxTokens)
+    private LogEntry.Summary summary(List<ContextItem> older, List<ContextItem> all, int maxTokens)
             throws IOException, ModelException, InterruptedException {
         try {
             return Summariser.of(older, all, maxTokens, writer);
@@ -63,7 +63,7 @@ final class Compactor {
 
     private void record(LogEntry.Compaction entry, boolean summarised) throws IOException {
         conversation.append(entry);
-        conversation.tell(new Event.Compacted(entry.before(), entry.after(), summarised));
+        conversation.emit(new Event.Compacted(entry.before(), entry.after(), summarised));
         nextLook = 0;
     }
 }

@@ -2,7 +2,7 @@ package dev.tenon.agent.internal.loop;
 
 import dev.tenon.agent.event.Event;
 import dev.tenon.agent.internal.context.Context;
-import dev.tenon.agent.internal.session.ConversationLog;
+import dev.tenon.agent.internal.storage.ConversationLog;
 import dev.tenon.agent.log.LogEntry;
 import dev.tenon.agent.log.LogLine;
 import dev.tenon.model.Profile;
@@ -65,7 +65,7 @@ public final class Conversation {
         take(log.append(entry));
     }
 
-    public void tell(Event event) {
+    public void emit(Event event) {
         listener.accept(event);
     }
 
@@ -80,7 +80,7 @@ public final class Conversation {
             if (event instanceof Event.Used used) {
                 append(new LogEntry.ExtraUsage(used.usage(), used.cost().orElse(null)));
             }
-            tell(event);
+            emit(event);
         }
     }
 

@@ -52,7 +52,7 @@ public final class ModelRequests {
         compactor.makeRoom(new CompactionPolicy(conversation.context(), overhead, window), window);
         int size = conversation.context().size(overhead);
         if (size > window) {
-            conversation.tell(
+            conversation.emit(
                     new Event.Notice("The request has about " + size + " tokens, and the model's window is taken to be "
                             + window + ". The server may refuse it, or cut it without a word."));
         }
@@ -63,7 +63,7 @@ public final class ModelRequests {
                 throw e;
             }
             window = Math.min(window, e.window().orElse(Math.max(size, MIN_LEARNED_SIZE)));
-            conversation.tell(new Event.Retry(e.getMessage(), Duration.ZERO));
+            conversation.emit(new Event.Retry(e.getMessage(), Duration.ZERO));
             compact(overhead, window);
             replyAfterOverflow(request.get());
         }
@@ -105,10 +105,10 @@ public final class ModelRequests {
                 reply.usage(),
                 cost.orElse(null),
                 reply.cutOff()));
-        conversation.tell(new Event.Used(reply.usage(), cost));
+        conversation.emit(new Event.Used(reply.usage(), cost));
     }
 
-    private Model.Reply send(Model.Request request, boolean aloud)
+    private Model.Reply send(Model.Request request, boolean streamed)
             throws IOException, ModelException, InterruptedException {
         List<Usage> wasted = new ArrayList<>();
         try {
@@ -116,11 +116,11 @@ public final class ModelRequests {
                 if (delta instanceof Model.Delta.Wasted attempt) {
                     wasted.add(attempt.usage());
                 } else if (delta instanceof Model.Delta.Retry retry) {
-                    conversation.tell(new Event.Retry(retry.reason(), retry.pause()));
-                } else if (aloud && delta instanceof Model.Delta.Text piece) {
-                    conversation.tell(new Event.Text(piece.text()));
-                } else if (aloud && delta instanceof Model.Delta.Reasoning piece) {
-                    conversation.tell(new Event.Reasoning(piece.text()));
+                    conversation.emit(new Event.Retry(retry.reason(), retry.pause()));
+                } else if (streamed && delta instanceof Model.Delta.Text piece) {
+                    conversation.emit(new Event.Text(piece.text()));
+                } else if (streamed && delta instanceof Model.Delta.Reasoning piece) {
+                    conversation.emit(new Event.Reasoning(piece.text()));
                 }
             });
         } finally {
@@ -133,6 +133,6 @@ public final class ModelRequests {
     private void spent(Usage usage) throws IOException {
         Optional<Double> cost = profile().costOf(usage);
         conversation.append(new LogEntry.ExtraUsage(usage, cost.orElse(null)));
-        conversation.tell(new Event.Used(usage, cost));
+        conversation.emit(new Event.Used(usage, cost));
     }
 }

@@ -1,6 +1,6 @@
 package dev.tenon.agent.internal.loop;
 
-import dev.tenon.agent.internal.session.ConversationLog;
+import dev.tenon.agent.internal.storage.ConversationLog;
 import dev.tenon.agent.log.LogEntry;
 import dev.tenon.agent.log.LogLine;
 import dev.tenon.model.ToolCall;

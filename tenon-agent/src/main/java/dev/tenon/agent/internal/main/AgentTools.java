@@ -33,7 +33,7 @@ public final class AgentTools implements Closeable {
         hooks = new Hooks(toolbox, conversation.log(), warning -> conversation.post(new Event.Notice(warning)));
         subagents = new SubagentContext(toolbox, conversation, hooks, model);
         skills = new ActiveSkills(toolbox, conversation);
-        ask = new AskTool(conversation::tell, toolbox.isAttended());
+        ask = new AskTool(conversation::emit, toolbox.isInteractive());
         web = new WebTools(toolbox);
 
         List.of(ask, new ExploreTool(subagents), toolbox.editManyTool(subagents.drafter()), new SkillTool(skills))

@@ -2,7 +2,7 @@ package dev.tenon.agent.internal.main;
 
 import dev.tenon.agent.internal.context.CallResult;
 import dev.tenon.agent.internal.context.Context;
-import dev.tenon.agent.internal.context.Part;
+import dev.tenon.agent.internal.context.ContextItem;
 import dev.tenon.agent.metrics.ContextUse;
 import dev.tenon.model.Model;
 import dev.tenon.model.format.TokenEstimate;
@@ -19,11 +19,13 @@ public final class ContextBreakdown {
         Map<String, Integer> kinds = new LinkedHashMap<>();
         kinds.put("Instructions", TokenEstimate.of(request.system()));
         kinds.put("Tools", TokenEstimate.ofOverhead(request) - TokenEstimate.of(request.system()));
-        for (Part part : context.parts()) {
-            List<CallResult> results = part instanceof Part.Step step ? step.results() : List.of();
+        for (ContextItem part : context.parts()) {
+            List<CallResult> results = part instanceof ContextItem.Step step ? step.results() : List.of();
             kinds.merge(
-                    part instanceof Part.Request ? "Your messages" : part instanceof Part.Note ? "Notes" : "Replies",
-                    Part.tokensOf(List.of(part))
+                    part instanceof ContextItem.Request
+                            ? "Your messages"
+                            : part instanceof ContextItem.Note ? "Notes" : "Replies",
+                    ContextItem.tokensOf(List.of(part))
                             - results.stream().mapToInt(CallResult::tokens).sum(),
                     Integer::sum);
             results.forEach(result -> kinds.merge(nameOf(result.kind()), result.tokens(), Integer::sum));

@@ -2,7 +2,7 @@ package dev.tenon.agent.internal.main;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.tenon.agent.event.Event;
-import dev.tenon.agent.internal.context.Part;
+import dev.tenon.agent.internal.context.ContextItem;
 import dev.tenon.agent.internal.hook.Hooks;
 import dev.tenon.agent.internal.loop.AgentRole;
 import dev.tenon.agent.internal.loop.AskTool;
@@ -53,7 +53,7 @@ public final class MainRole implements AgentRole {
         skills = tools.skills;
         asker = tools.ask;
         requests = new ModelRequests(model, conversation);
-        instructions = new Instructions(toolbox, warning -> conversation.tell(new Event.Notice(warning)));
+        instructions = new Instructions(toolbox, warning -> conversation.emit(new Event.Notice(warning)));
     }
 
     public void use(Model model) {
@@ -106,8 +106,8 @@ public final class MainRole implements AgentRole {
     }
 
     @Override
-    public boolean isAttended() {
-        return toolbox.isAttended();
+    public boolean isInteractive() {
+        return toolbox.isInteractive();
     }
 
     @Override
@@ -137,7 +137,7 @@ public final class MainRole implements AgentRole {
             if (refusal.isEmpty()) {
                 conversation.append(new LogEntry.UserMessage(text, List.of(), ""));
             }
-            conversation.tell(refusal.isEmpty() ? new Event.Steered(text) : new Event.Notice(refusal.get()));
+            conversation.emit(refusal.isEmpty() ? new Event.Steered(text) : new Event.Notice(refusal.get()));
         }
     }
 
@@ -146,7 +146,7 @@ public final class MainRole implements AgentRole {
         toolbox.awaitTools();
         skills.refresh();
         for (String url : toolbox.newJobUrls()) {
-            conversation.tell(new Event.Notice(url));
+            conversation.emit(new Event.Notice(url));
             conversation.append(new LogEntry.Note("[" + url + ", which the browser skill can open.]", ""));
         }
         for (String note : hooks.takeNotes()) {
@@ -164,15 +164,15 @@ public final class MainRole implements AgentRole {
                 .toList();
         for (Instructions.Found found : instructions.concerning(paths)) {
             if (conversation.context().parts().stream()
-                    .noneMatch(part ->
-                            part instanceof Part.Note note && note.source().equals(found.source()))) {
+                    .noneMatch(part -> part instanceof ContextItem.Note note
+                            && note.source().equals(found.source()))) {
                 conversation.append(new LogEntry.Note(found.text(), found.source()));
             }
         }
     }
 
     @Override
-    public Optional<String> advice(String problem) throws InterruptedException {
+    public Optional<String> askHowToContinue(String problem) throws InterruptedException {
         return asker.ask(problem + " How should I go on?", List.of("Try another way", "Stop and sum up"));
     }
 
@@ -183,7 +183,7 @@ public final class MainRole implements AgentRole {
         }
         Optional<String> objection = hooks.checkStop(answer);
         if (objection.isPresent()) {
-            conversation.tell(new Event.Notice(objection.get()));
+            conversation.emit(new Event.Notice(objection.get()));
             conversation.append(new LogEntry.Note(objection.get(), ""));
         }
         return objection.isPresent();

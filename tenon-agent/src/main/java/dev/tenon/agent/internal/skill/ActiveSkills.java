@@ -1,7 +1,7 @@
 package dev.tenon.agent.internal.skill;
 
 import dev.tenon.agent.event.Event;
-import dev.tenon.agent.internal.context.Part;
+import dev.tenon.agent.internal.context.ContextItem;
 import dev.tenon.agent.internal.loop.Conversation;
 import dev.tenon.agent.internal.prompt.Prompts;
 import dev.tenon.agent.log.LogEntry;
@@ -25,7 +25,7 @@ public final class ActiveSkills {
 
     public ActiveSkills(Toolbox toolbox, Conversation conversation) {
         this.conversation = conversation;
-        registry = new SkillRegistry(toolbox, warning -> conversation.tell(new Event.Notice(warning)));
+        registry = new SkillRegistry(toolbox, warning -> conversation.emit(new Event.Notice(warning)));
     }
 
     /** Has the model told of a tool only while a skill is active. */
@@ -79,7 +79,7 @@ public final class ActiveSkills {
 
     private boolean isNamedByUser(Skill skill) {
         return conversation.context().parts().stream()
-                .anyMatch(part -> part instanceof Part.Request request
+                .anyMatch(part -> part instanceof ContextItem.Request request
                         && request.asked().text().contains(skill.name()));
     }
 

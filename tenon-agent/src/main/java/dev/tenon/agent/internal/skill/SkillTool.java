@@ -3,7 +3,7 @@ package dev.tenon.agent.internal.skill;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.tenon.base.text.Spelling;
+import dev.tenon.base.text.NameSuggestions;
 import dev.tenon.tools.api.Doc;
 import dev.tenon.tools.api.Effect;
 import dev.tenon.tools.api.ErrorCode;
@@ -90,7 +90,7 @@ public final class SkillTool implements Tool<SkillTool.Arguments> {
                         name.isEmpty() ? ErrorCode.INVALID_ARGUMENT : ErrorCode.NOT_FOUND,
                         (name.isEmpty()
                                         ? "Give a name."
-                                        : "There is no skill `" + name + "`." + Spelling.suggestion(name, names))
+                                        : "There is no skill `" + name + "`." + NameSuggestions.suggestion(name, names))
                                 + " The skills are: " + String.join(", ", names) + "."));
     }
 

@@ -44,7 +44,7 @@ final class EditSubagent implements AgentRole {
         // The plan comes first, so that the requests of all subagents start alike for a provider's cache.
         String text = "<plan>\n" + plan + "\n</plan>\n" + (note.isBlank() ? "" : "For this code: " + note + "\n")
                 + "<code file=\"" + name + "\">\n" + code + "</code>";
-        Event.End end = new AgentLoop(this, conversation, new Task(text).within(Limits.ofSteps(1))).finish();
+        Event.End end = new AgentLoop(this, conversation, new Task(text).within(Limits.ofSteps(1))).runToCompletion();
         if (end.reason() == EndReason.INTERRUPTED) {
             throw new InterruptedException();
         }

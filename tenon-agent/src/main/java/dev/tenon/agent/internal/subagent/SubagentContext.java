@@ -3,7 +3,7 @@ package dev.tenon.agent.internal.subagent;
 import dev.tenon.agent.event.Event;
 import dev.tenon.agent.internal.hook.Hooks;
 import dev.tenon.agent.internal.loop.Conversation;
-import dev.tenon.agent.internal.session.InMemoryLog;
+import dev.tenon.agent.internal.storage.InMemoryLog;
 import dev.tenon.model.Model;
 import dev.tenon.model.catalog.ApiKeys;
 import dev.tenon.tools.extension.EditDrafter;

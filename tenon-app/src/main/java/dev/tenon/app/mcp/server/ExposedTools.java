@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tenon.app.output.ResultEnvelope;
 import dev.tenon.app.rpc.RpcException;
 import dev.tenon.app.usage.UsageException;
-import dev.tenon.base.text.Spelling;
+import dev.tenon.base.text.NameSuggestions;
 import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.Tool;
 import dev.tenon.tools.api.ToolResult;
@@ -42,7 +42,7 @@ public final class ExposedTools {
         for (String name : chosen) {
             if (!name.equals("all") && !all.contains(name)) {
                 throw new UsageException("there is no tool '" + name + "'."
-                        + Spelling.suggestion(
+                        + NameSuggestions.suggestion(
                                 name,
                                 all,
                                 each -> toolbox.find(each).map(Tool::aliases).orElse(List.of()))

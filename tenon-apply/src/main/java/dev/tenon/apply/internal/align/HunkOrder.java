@@ -60,7 +60,8 @@ public final class HunkOrder {
         int before = -1;
         for (int row = hunk.from(); row < hunk.to(); row++) {
             if (input.rows().parent(row) < hunk.from() && snippet.declarations().defines(row)) {
-                int[] namesakes = input.file().linesAbout(snippet.declarations().subject(row));
+                int[] namesakes =
+                        input.file().linesDeclaring(snippet.declarations().subject(row));
                 if (namesakes.length == 1) {
                     disordered |= namesakes[0] < before;
                     if (before >= 0) {

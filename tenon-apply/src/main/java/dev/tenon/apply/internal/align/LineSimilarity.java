@@ -3,7 +3,7 @@ package dev.tenon.apply.internal.align;
 import dev.tenon.apply.internal.snippet.Instruction;
 import dev.tenon.apply.internal.snippet.Row;
 import dev.tenon.apply.internal.snippet.Snippet;
-import dev.tenon.apply.internal.text.Listing;
+import dev.tenon.apply.internal.text.IndexedFile;
 import dev.tenon.apply.internal.text.Pairs;
 import dev.tenon.apply.internal.words.Bag;
 import dev.tenon.apply.internal.words.Vocabulary;
@@ -27,7 +27,7 @@ public final class LineSimilarity {
     private static final int MAX_RANGE_LENGTH = 60;
 
     private final Snippet snippet;
-    private final Listing file;
+    private final IndexedFile file;
     private final Bag[] bags;
     private final int[] keyIds;
     private final BitSet shownKeys = new BitSet();
@@ -58,7 +58,7 @@ public final class LineSimilarity {
         NEW
     }
 
-    LineSimilarity(Snippet snippet, Listing file, Instruction instruction) {
+    LineSimilarity(Snippet snippet, IndexedFile file, Instruction instruction) {
         this.snippet = snippet;
         this.file = file;
         Renames renames = new Renames(instruction, file);
@@ -214,7 +214,7 @@ public final class LineSimilarity {
             if (snippet.layout().end(at) > at
                     && keyIds[at] < 0
                     && !name.isEmpty()
-                    && file.linesAbout(name).length == 0) {
+                    && file.linesDeclaring(name).length == 0) {
                 return true;
             }
         }

@@ -2,13 +2,13 @@ package dev.tenon.apply.internal.align;
 
 import dev.tenon.apply.internal.snippet.Instruction;
 import dev.tenon.apply.internal.snippet.Snippet;
-import dev.tenon.apply.internal.text.Listing;
+import dev.tenon.apply.internal.text.IndexedFile;
 import dev.tenon.source.language.Layout;
 import dev.tenon.source.text.Indent;
 
 /** One interpretation of a snippet, with the file and the instruction that it is merged against. */
-public record MergeInput(Listing file, Snippet snippet, Instruction instruction, LineSimilarity similarity) {
-    public static MergeInput of(Listing file, Snippet snippet, Instruction instruction) {
+public record MergeInput(IndexedFile file, Snippet snippet, Instruction instruction, LineSimilarity similarity) {
+    public static MergeInput of(IndexedFile file, Snippet snippet, Instruction instruction) {
         return new MergeInput(file, snippet, instruction, new LineSimilarity(snippet, file, instruction));
     }
 

@@ -1,7 +1,7 @@
 package dev.tenon.apply.internal.align;
 
 import dev.tenon.apply.internal.snippet.Instruction;
-import dev.tenon.apply.internal.text.Listing;
+import dev.tenon.apply.internal.text.IndexedFile;
 import dev.tenon.apply.internal.words.Names;
 import java.util.HashMap;
 import java.util.Map;
@@ -17,7 +17,7 @@ final class Renames {
 
     private final Map<String, String> oldNames = new HashMap<>();
 
-    Renames(Instruction instruction, Listing file) {
+    Renames(Instruction instruction, IndexedFile file) {
         if (instruction.asksTo(Instruction.Action.RENAME) || instruction.asksTo(Instruction.Action.REPLACE)) {
             PAIR.matcher(instruction.text())
                     .results()

@@ -24,7 +24,7 @@ final class EdgeBuilder {
 
     private final MergeInput input;
     private final Snippet snippet;
-    private final Extents extents;
+    private final ReplacementRanges extents;
     private final List<Edge> edges = new ArrayList<>();
     private final Set<List<Long>> known = new HashSet<>();
 
@@ -39,7 +39,7 @@ final class EdgeBuilder {
     EdgeBuilder(MergeInput input) {
         this.input = input;
         snippet = input.snippet();
-        extents = new Extents(input);
+        extents = new ReplacementRanges(input);
     }
 
     List<Edge> build() {
@@ -72,7 +72,7 @@ final class EdgeBuilder {
             }
         }
         chains.steps().forEach(step -> link(step.from(), step.to()));
-        for (Slots.Slot slot : new Slots(input, chains).find()) {
+        for (InsertionPoints.Slot slot : new InsertionPoints(input, chains).find()) {
             insert(hunk.from(), hunk.to(), slot.index(), slot.shift());
             entries.add(new Point(hunk.from(), slot.index()));
             exits.add(new Point(hunk.to(), slot.index()));
@@ -95,7 +95,7 @@ final class EdgeBuilder {
                 replace(from, row, start, index, false, true, shift);
                 entries.add(new Point(from, start));
             }
-            int lead = input.file().attachedLead(index);
+            int lead = input.file().leadingCommentStart(index);
             if (afterMarker && from < row && lead < index) {
                 // New rows go above the comment of the line that they precede.
                 insert(from, row, lead, shift);
@@ -176,7 +176,7 @@ final class EdgeBuilder {
         Set<Integer> splits = new LinkedHashSet<>(List.of(above.rowEnd(), below.row()));
         boolean partly = lines > 2 && lines > rows / 2;
         for (int row = above.rowEnd() + 1; partly && row < below.row() && splits.size() < MAX_SPLITS; row++) {
-            if (extents.startsDefinition(row) || snippet.attachedLead(below.row()) == row) {
+            if (extents.startsDefinition(row) || snippet.leadingCommentStart(below.row()) == row) {
                 splits.add(row);
             }
         }

@@ -5,7 +5,7 @@ import dev.tenon.apply.internal.align.MergeInput;
 import dev.tenon.apply.internal.snippet.Row;
 import dev.tenon.apply.internal.snippet.Snippet;
 import dev.tenon.apply.internal.text.Declarations;
-import dev.tenon.apply.internal.text.Listing;
+import dev.tenon.apply.internal.text.IndexedFile;
 import dev.tenon.source.language.Layout;
 import java.util.HashMap;
 import java.util.Map;
@@ -16,7 +16,7 @@ public final class EdgeTexts {
     private final TextHash.Ranges lines;
     private final Map<Snippet, TextHash.Ranges> rows = new HashMap<>();
 
-    public EdgeTexts(Listing file) {
+    public EdgeTexts(IndexedFile file) {
         lines = new TextHash.Ranges(file::text, file.size());
     }
 
@@ -36,7 +36,7 @@ public final class EdgeTexts {
     }
 
     /** Returns the hash of the file as it is. */
-    public TextHash original(Listing file) {
+    public TextHash original(IndexedFile file) {
         return lines.of(0, file.size());
     }
 

@@ -4,7 +4,7 @@ import dev.tenon.apply.internal.align.LineSimilarity;
 import dev.tenon.apply.internal.align.MergeInput;
 import dev.tenon.apply.internal.snippet.Instruction;
 import dev.tenon.apply.internal.text.ConflictMarkers;
-import dev.tenon.apply.internal.text.Listing;
+import dev.tenon.apply.internal.text.IndexedFile;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
@@ -28,10 +28,11 @@ public final class UnshownRemovals {
                 .map(UnshownRemovals::withWholeConflicts)
                 .forEach(candidate -> all.putIfAbsent(texts.of(candidate), candidate));
         for (Candidate source : all.values().stream().limit(MAX_EXTENDED).toList()) {
-            Listing file = source.input().file();
+            IndexedFile file = source.input().file();
             Candidate shorter = source;
             for (int head : obsoleteDefinitions(source)) {
-                shorter = shorter.without(file.attachedLead(head), file.layout().end(head) + 1);
+                shorter = shorter.without(
+                        file.leadingCommentStart(head), file.layout().end(head) + 1);
             }
             all.putIfAbsent(texts.of(shorter), shorter);
         }
@@ -44,7 +45,7 @@ public final class UnshownRemovals {
      */
     public static List<Integer> obsoleteDefinitions(Candidate candidate) {
         MergeInput input = candidate.input();
-        Listing file = input.file();
+        IndexedFile file = input.file();
         BitSet kept = candidate.keptLines();
         Set<Integer> heads = new TreeSet<>();
         candidate
@@ -61,7 +62,7 @@ public final class UnshownRemovals {
                 if (file.layout().end(head) > head && file.declarations().defines(head)) {
                     String name = file.declarations().subject(head);
                     if (input.instruction().hintsAtRemovalOf(name)
-                            && Arrays.stream(file.linesAbout(name))
+                            && Arrays.stream(file.linesDeclaring(name))
                                             .filter(file.declarations()::defines)
                                             .count()
                                     == 1
@@ -96,7 +97,7 @@ public final class UnshownRemovals {
 
     /** An edit that removes a marker of a merge conflict, or writes its lines again beside it, resolves it: all markers go, and a side that it does not show. */
     private static Candidate withWholeConflicts(Candidate candidate) {
-        Listing file = candidate.input().file();
+        IndexedFile file = candidate.input().file();
         Candidate result = candidate;
         for (ConflictMarkers.Conflict conflict : file.conflicts()) {
             int[] markers = IntStream.rangeClosed(conflict.first(), conflict.last())

@@ -1,6 +1,6 @@
 package dev.tenon.apply.internal.patch;
 
-import dev.tenon.apply.internal.text.Listing;
+import dev.tenon.apply.internal.text.IndexedFile;
 import dev.tenon.apply.internal.words.Names;
 import dev.tenon.source.language.Language;
 import dev.tenon.source.language.Layout;
@@ -95,7 +95,7 @@ final class Locator {
                 .filter(line ->
                         line.sign() != PatchHunk.Sign.ADDED && !line.text().isBlank())
                 .toList();
-        Listing file = new Listing(String.join("\n", lines), language);
+        IndexedFile file = new IndexedFile(String.join("\n", lines), language);
         int[] starts = IntStream.range(0, old.size())
                 .flatMap(at -> Arrays.stream(file.placesOf(old.get(at).text())).map(index -> index - at))
                 .filter(start -> start >= 0 && start + old.size() <= file.size())
@@ -114,7 +114,7 @@ final class Locator {
     }
 
     /** More than half of the lines must be there as they are, and the others be context that is much like the file's. */
-    private static boolean fits(List<PatchHunk.Line> old, Listing file, int start) {
+    private static boolean fits(List<PatchHunk.Line> old, IndexedFile file, int start) {
         int equal = 0;
         for (int at = 0; at < old.size(); at++) {
             String text = old.get(at).text();
@@ -135,7 +135,7 @@ final class Locator {
     }
 
     /** However alike two definitions are, a context line with another name means another one. */
-    private static boolean definesAnother(Listing file, int index, String wanted) {
+    private static boolean definesAnother(IndexedFile file, int index, String wanted) {
         return file.declarations()
                 .definitionAt(index)
                 .filter(definition -> !Names.occurs(definition.name(), wanted))

@@ -2,7 +2,7 @@ package dev.tenon.apply.internal.patch;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.tenon.apply.internal.text.Listing;
+import dev.tenon.apply.internal.text.IndexedFile;
 import dev.tenon.apply.internal.text.Refusal;
 import dev.tenon.apply.internal.words.Bag;
 import dev.tenon.apply.internal.words.Vocabulary;
@@ -16,7 +16,7 @@ public final class NearestText {
 
     private NearestText() {}
 
-    public static Refusal refusal(String what, List<String> wanted, Listing file) {
+    public static Refusal refusal(String what, List<String> wanted, IndexedFile file) {
         Vocabulary words = file.vocabulary();
         List<Bag> bags = wanted.stream()
                 .filter(line -> !line.isBlank())

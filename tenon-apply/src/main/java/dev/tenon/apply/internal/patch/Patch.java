@@ -1,9 +1,9 @@
 package dev.tenon.apply.internal.patch;
 
 import dev.tenon.apply.internal.snippet.Instruction;
-import dev.tenon.apply.internal.text.Draft;
+import dev.tenon.apply.internal.text.IndexedFile;
 import dev.tenon.apply.internal.text.LineNumbers;
-import dev.tenon.apply.internal.text.Listing;
+import dev.tenon.apply.internal.text.MergedText;
 import dev.tenon.apply.internal.text.Outcome;
 import dev.tenon.apply.internal.text.Refusal;
 import dev.tenon.apply.internal.verify.EditLines;
@@ -25,7 +25,7 @@ public record Patch(List<FilePatch> files, Optional<String> flaw) {
     }
 
     /** Applies a patch that has only one file, whatever it calls that file. */
-    public Outcome applyTo(Listing file) {
+    public Outcome applyTo(IndexedFile file) {
         if (flaw.isPresent()) {
             return new Refusal(Refusal.Kind.INVALID, flaw.get());
         }
@@ -42,14 +42,14 @@ public record Patch(List<FilePatch> files, Optional<String> flaw) {
     }
 
     /** Tells whether some part of the patch changes lines that a file has. */
-    public boolean matches(Listing file) {
+    public boolean matches(IndexedFile file) {
         return files.stream()
                 .filter(part -> part.changesLines() && !part.canCreate())
-                .anyMatch(part -> apply(part, file) instanceof Draft);
+                .anyMatch(part -> apply(part, file) instanceof MergedText);
     }
 
     /** Applies one file's part of a patch. */
-    public static Outcome apply(FilePatch patch, Listing file) {
+    public static Outcome apply(FilePatch patch, IndexedFile file) {
         if (patch.action() == FilePatch.Action.DELETE) {
             return new Refusal(Refusal.Kind.INVALID, "The patch deletes the file, which a merge cannot do.");
         }
@@ -64,10 +64,10 @@ public record Patch(List<FilePatch> files, Optional<String> flaw) {
                         .toList(),
                 file));
         Outcome outcome = new Patcher(file).apply(plain);
-        return outcome instanceof Draft draft ? draft.unless(unnamedRemoval(plain, file, draft)) : outcome;
+        return outcome instanceof MergedText draft ? draft.unless(unnamedRemoval(plain, file, draft)) : outcome;
     }
 
-    private static Optional<Refusal> unnamedRemoval(FilePatch patch, Listing file, Draft draft) {
+    private static Optional<Refusal> unnamedRemoval(FilePatch patch, IndexedFile file, MergedText draft) {
         EditLines edit = new EditLines(
                 patch.hunks().stream().flatMap(hunk -> hunk.before().stream()).toList(),
                 patch.hunks().stream().map(PatchHunk::after).toList());

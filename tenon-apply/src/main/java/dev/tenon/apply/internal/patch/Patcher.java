@@ -1,7 +1,7 @@
 package dev.tenon.apply.internal.patch;
 
-import dev.tenon.apply.internal.text.Draft;
-import dev.tenon.apply.internal.text.Listing;
+import dev.tenon.apply.internal.text.IndexedFile;
+import dev.tenon.apply.internal.text.MergedText;
 import dev.tenon.apply.internal.text.Outcome;
 import dev.tenon.apply.internal.text.Refusal;
 import java.util.Arrays;
@@ -18,7 +18,7 @@ final class Patcher {
     /** The most lines that all hunks together are sought in. */
     private static final long MAX_WORK = 50_000_000;
 
-    private final Listing file;
+    private final IndexedFile file;
     private final WorkingCopy copy;
     private final List<String> lines;
     private final Locator locator;
@@ -30,7 +30,7 @@ final class Patcher {
     /** Whether the last hunk changed nothing, and only said where the next one goes. */
     private boolean pointed;
 
-    Patcher(Listing file) {
+    Patcher(IndexedFile file) {
         this.file = file;
         copy = new WorkingCopy(file);
         lines = copy.lines();
@@ -60,7 +60,7 @@ final class Patcher {
             pointed = false;
             end = cursor == lines.size() ? hunk.end() : end;
         }
-        Draft draft = copy.draft(patch.crlf());
+        MergedText draft = copy.draft(patch.crlf());
         if (end == PatchHunk.End.GAINS_LINE_END || end == PatchHunk.End.LOSES_LINE_END) {
             draft.lastLineEnd(end == PatchHunk.End.GAINS_LINE_END);
         }
@@ -84,7 +84,7 @@ final class Patcher {
                     "The new lines of " + name + " are already in the file, and its old lines are not. Leave it out.");
         }
         Optional<PatchHunk> widened = places.isEmpty() && hunk.format() == Format.SEARCH_REPLACE
-                ? Words.widen(hunk, lines)
+                ? WholeWordSearch.widen(hunk, lines)
                 : Optional.empty();
         if (widened.isPresent()) {
             notes.add("The old text of " + name + " is a part of a line, and the rest of that line was kept.");

@@ -1,6 +1,6 @@
 package dev.tenon.apply.internal.patch;
 
-import dev.tenon.apply.internal.text.Listing;
+import dev.tenon.apply.internal.text.IndexedFile;
 import dev.tenon.apply.internal.words.Names;
 import dev.tenon.source.language.Declaration;
 import dev.tenon.source.language.Language;
@@ -32,7 +32,7 @@ final class Scope {
     }
 
     /** Tells whether the header rules out the lines of a file from {@code first} to {@code last}. */
-    static boolean excludes(PatchHunk hunk, Listing file, int first, int last) {
+    static boolean excludes(PatchHunk hunk, IndexedFile file, int first, int last) {
         if (hunk.scopes().isEmpty() || definesAny(file, first, last + 1)) {
             return false;
         }
@@ -49,12 +49,12 @@ final class Scope {
                 && (!telling || hasNewLines(hunk, file.lines().subList(scope, end + 1), file));
     }
 
-    private static boolean definesAny(Listing file, int from, int to) {
+    private static boolean definesAny(IndexedFile file, int from, int to) {
         return IntStream.range(indexOf(file, from), indexOf(file, to)).anyMatch(file.declarations()::defines);
     }
 
     /** A listing counts only the lines that are not blank. */
-    private static int indexOf(Listing file, int line) {
+    private static int indexOf(IndexedFile file, int line) {
         int index = 0;
         while (index < file.size() && file.line(index) < line) {
             index++;
@@ -63,16 +63,16 @@ final class Scope {
     }
 
     private static Optional<String> nameIn(String line, Language language) {
-        return new Listing(line, language).declarations().definitionAt(0).map(Declaration::name);
+        return new IndexedFile(line, language).declarations().definitionAt(0).map(Declaration::name);
     }
 
-    private static boolean namesNothingIn(PatchHunk hunk, Listing file) {
+    private static boolean namesNothingIn(PatchHunk hunk, IndexedFile file) {
         return hunk.scopes().stream()
                 .flatMap(scope -> nameIn(scope, file.language()).stream())
                 .anyMatch(name -> file.lines().stream().noneMatch(line -> Names.occurs(name, line)));
     }
 
-    private static boolean hasNewLines(PatchHunk hunk, List<String> body, Listing file) {
+    private static boolean hasNewLines(PatchHunk hunk, List<String> body, IndexedFile file) {
         return !new Locator(body, file.language()).find(hunk.after()).places().isEmpty();
     }
 }

@@ -1,7 +1,7 @@
 package dev.tenon.apply.internal.patch;
 
-import dev.tenon.apply.internal.text.Draft;
-import dev.tenon.apply.internal.text.Listing;
+import dev.tenon.apply.internal.text.IndexedFile;
+import dev.tenon.apply.internal.text.MergedText;
 import dev.tenon.source.text.Lines;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -10,11 +10,11 @@ import java.util.stream.IntStream;
 
 /** The lines of a file as the hunks so far have left them. */
 final class WorkingCopy {
-    private final Listing file;
+    private final IndexedFile file;
     private final List<String> lines;
     private final List<Integer> origins = new ArrayList<>();
 
-    WorkingCopy(Listing file) {
+    WorkingCopy(IndexedFile file) {
         this.file = file;
         lines = new ArrayList<>(file.lines());
         IntStream.range(0, lines.size()).forEach(origins::add);
@@ -83,8 +83,8 @@ final class WorkingCopy {
     }
 
     /** Returns the result; {@code crlf} decides the line ends of a file that has none of its own to go by. */
-    Draft draft(boolean crlf) {
-        Draft draft = new Draft(crlf && file.lines().isEmpty() ? Lines.of("\r\n") : file.lines());
+    MergedText draft(boolean crlf) {
+        MergedText draft = new MergedText(crlf && file.lines().isEmpty() ? Lines.of("\r\n") : file.lines());
         for (int at = 0; at < lines.size(); at++) {
             int origin = origins.get(at);
             if (origin < 0) {

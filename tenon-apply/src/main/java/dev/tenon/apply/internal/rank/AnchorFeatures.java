@@ -4,7 +4,7 @@ import dev.tenon.apply.internal.align.LineSimilarity;
 import dev.tenon.apply.internal.align.MergeInput;
 import dev.tenon.apply.internal.lattice.Edge;
 import dev.tenon.apply.internal.snippet.Snippet;
-import dev.tenon.apply.internal.text.Listing;
+import dev.tenon.apply.internal.text.IndexedFile;
 import dev.tenon.apply.internal.words.Bag;
 import dev.tenon.apply.internal.words.Names;
 
@@ -16,7 +16,7 @@ final class AnchorFeatures {
     private final MergeInput input;
     private final EditFeatures edit;
     private final Snippet snippet;
-    private final Listing file;
+    private final IndexedFile file;
     private final LineSimilarity similarity;
     private final Bag instructionWords;
 
@@ -102,7 +102,7 @@ final class AnchorFeatures {
         out.share("lost words in the edit", lost.shareIn(similarity.rows(0, snippet.size())));
         out.share("new words in the instruction", words.without(old).shareIn(instructionWords));
         String name = file.declarations().subject(index);
-        out.count("lines about the old name", name.isEmpty() ? -1 : file.linesAbout(name).length);
+        out.count("lines about the old name", name.isEmpty() ? -1 : file.linesDeclaring(name).length);
         out.count("uses of the old name", name.isEmpty() ? -1 : file.linesWith(name).length);
         out.flag("instruction has the old name", input.instruction().names(name));
     }

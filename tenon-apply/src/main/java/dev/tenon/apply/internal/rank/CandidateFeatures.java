@@ -6,7 +6,7 @@ import dev.tenon.apply.internal.lattice.Edge;
 import dev.tenon.apply.internal.lattice.EdgeTexts;
 import dev.tenon.apply.internal.lattice.UnshownRemovals;
 import dev.tenon.apply.internal.snippet.Instruction;
-import dev.tenon.apply.internal.text.Listing;
+import dev.tenon.apply.internal.text.IndexedFile;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
@@ -76,7 +76,7 @@ public final class CandidateFeatures {
 
     private void names(Candidate candidate) {
         MergeInput input = candidate.input();
-        Listing file = input.file();
+        IndexedFile file = input.file();
         Instruction instruction = input.instruction();
         BitSet removed = candidate.removedLines();
         Set<String> written = new HashSet<>();
@@ -91,7 +91,7 @@ public final class CandidateFeatures {
                     ? 1
                     : 0;
             doubled[1] += input.snippet().declarations().defines(row)
-                            && Arrays.stream(file.linesAbout(name))
+                            && Arrays.stream(file.linesDeclaring(name))
                                     .anyMatch(index -> !removed.get(index)
                                             && similarScope(input, row, index)
                                             && file.declarations().defines(index))

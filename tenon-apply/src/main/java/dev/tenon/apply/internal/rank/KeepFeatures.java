@@ -6,7 +6,7 @@ import dev.tenon.apply.internal.snippet.Instruction;
 import dev.tenon.apply.internal.snippet.Row;
 import dev.tenon.apply.internal.snippet.Snippet;
 import dev.tenon.apply.internal.text.Declarations;
-import dev.tenon.apply.internal.text.Listing;
+import dev.tenon.apply.internal.text.IndexedFile;
 import dev.tenon.apply.internal.words.Bag;
 import dev.tenon.source.language.Layout;
 import dev.tenon.source.text.Indent;
@@ -17,7 +17,7 @@ final class KeepFeatures {
     private final EditFeatures edit;
     private final RangeFeatures ranges;
     private final Snippet snippet;
-    private final Listing file;
+    private final IndexedFile file;
     private final Layout lines;
 
     /** For each line, the next one of code that is indented less. */

@@ -7,8 +7,8 @@ import dev.tenon.apply.internal.lattice.EdgeTexts;
 import dev.tenon.apply.internal.snippet.Instruction;
 import dev.tenon.apply.internal.snippet.Snippet;
 import dev.tenon.apply.internal.text.Declarations;
+import dev.tenon.apply.internal.text.IndexedFile;
 import dev.tenon.apply.internal.text.LineRole;
-import dev.tenon.apply.internal.text.Listing;
 import dev.tenon.apply.internal.words.Names;
 import dev.tenon.source.language.Layout;
 import dev.tenon.source.text.Indent;
@@ -19,7 +19,7 @@ final class PositionFeatures {
 
     private final MergeInput input;
     private final Snippet snippet;
-    private final Listing file;
+    private final IndexedFile file;
     private final Layout lines;
     private final LineSimilarity similarity;
     private final Declarations declared;
@@ -38,7 +38,7 @@ final class PositionFeatures {
         out.category("role of the line below", declared.role(edge.indexEnd()));
         out.flag(
                 "line below belongs to a comment above",
-                edge.indexEnd() < file.size() && file.attachedLead(edge.indexEnd()) < edge.index());
+                edge.indexEnd() < file.size() && file.leadingCommentStart(edge.indexEnd()) < edge.index());
         out.count("lines to the start of the file", Math.min(edge.index(), 4));
         out.count("lines to the end of the file", Math.min(file.size() - edge.indexEnd(), 4));
         out.count("blank lines after the line above", file.blanksBefore(edge.index()));

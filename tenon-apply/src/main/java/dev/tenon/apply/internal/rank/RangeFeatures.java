@@ -2,7 +2,7 @@ package dev.tenon.apply.internal.rank;
 
 import dev.tenon.apply.internal.align.MergeInput;
 import dev.tenon.apply.internal.snippet.Instruction;
-import dev.tenon.apply.internal.text.Listing;
+import dev.tenon.apply.internal.text.IndexedFile;
 import dev.tenon.apply.internal.text.Pairs;
 import dev.tenon.apply.internal.words.Bag;
 import dev.tenon.source.language.Declaration;
@@ -19,7 +19,7 @@ final class RangeFeatures {
     private static final int MAX_LINES_READ = 60;
 
     private final MergeInput input;
-    private final Listing file;
+    private final IndexedFile file;
     private final Layout lines;
     private final Bag instructionWords;
     private final Set<String> namesInRows = new HashSet<>();

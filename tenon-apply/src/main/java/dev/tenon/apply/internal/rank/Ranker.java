@@ -11,7 +11,7 @@ import dev.tenon.apply.internal.lattice.UnshownRemovals;
 import dev.tenon.apply.internal.snippet.Instruction;
 import dev.tenon.apply.internal.snippet.Snippet;
 import dev.tenon.apply.internal.snippet.SnippetReader;
-import dev.tenon.apply.internal.text.Listing;
+import dev.tenon.apply.internal.text.IndexedFile;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -31,7 +31,7 @@ public final class Ranker {
     }
 
     /** Returns the readings of a snippet in each of its interpretations. */
-    public static Lattice lattice(Listing file, Snippet snippet, Instruction instruction) {
+    public static Lattice lattice(IndexedFile file, Snippet snippet, Instruction instruction) {
         List<MergeInput> inputs = new ArrayList<>(List.of(MergeInput.of(file, snippet, instruction)));
         Stream.concat(HunkOrder.sorted(inputs.get(0)).stream(), SnippetReader.withOtherMarkers(snippet, file).stream())
                 .forEach(variant -> inputs.add(MergeInput.of(file, variant, instruction)));
@@ -39,7 +39,7 @@ public final class Ranker {
     }
 
     /** Returns the candidates, best first; none if the edit has no reading at all. */
-    public List<Candidate> rank(Listing file, Snippet snippet, Instruction instruction) {
+    public List<Candidate> rank(IndexedFile file, Snippet snippet, Instruction instruction) {
         EdgeTexts texts = new EdgeTexts(file);
         CandidateFeatures features = new CandidateFeatures(texts);
         return byEdges(lattice(file, snippet, instruction), texts).stream()

@@ -6,7 +6,7 @@ import dev.tenon.apply.internal.lattice.Edge;
 import dev.tenon.apply.internal.snippet.Row;
 import dev.tenon.apply.internal.snippet.Snippet;
 import dev.tenon.apply.internal.text.Declarations;
-import dev.tenon.apply.internal.text.Listing;
+import dev.tenon.apply.internal.text.IndexedFile;
 import dev.tenon.apply.internal.words.Bag;
 import dev.tenon.apply.internal.words.Names;
 import java.util.Arrays;
@@ -31,7 +31,7 @@ final class ReplaceFeatures {
     private final RangeFeatures ranges;
     private final PositionFeatures position;
     private final Snippet snippet;
-    private final Listing file;
+    private final IndexedFile file;
     private final LineSimilarity similarity;
 
     ReplaceFeatures(MergeInput input, EditFeatures edit, RangeFeatures ranges) {
@@ -91,7 +91,7 @@ final class ReplaceFeatures {
         int placeholder = 0;
         for (int row = edge.row(), read = 0; row < edge.rowEnd() && read < 2 * SAMPLE; read++) {
             String name = declared.subject(row);
-            int[] namesakes = name.isEmpty() ? new int[0] : file.linesAbout(name);
+            int[] namesakes = name.isEmpty() ? new int[0] : file.linesDeclaring(name);
             boolean replaced = isAnyIn(namesakes, edge.index(), edge.indexEnd());
             redefined += replaced ? 1 : 0;
             doubled += !replaced && namesakes.length > 0 && declared.at(row).isPresent() ? 1 : 0;

@@ -6,7 +6,7 @@ import dev.tenon.apply.internal.lattice.Candidate;
 import dev.tenon.apply.internal.lattice.Edge;
 import dev.tenon.apply.internal.snippet.Row;
 import dev.tenon.apply.internal.snippet.Snippet;
-import dev.tenon.apply.internal.text.Listing;
+import dev.tenon.apply.internal.text.IndexedFile;
 import dev.tenon.source.language.Layout;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -19,7 +19,7 @@ final class Anchors {
     private static final int LOOKAHEAD = 8;
 
     final Snippet snippet;
-    final Listing file;
+    final IndexedFile file;
     final Layout rows;
     final Layout lines;
 

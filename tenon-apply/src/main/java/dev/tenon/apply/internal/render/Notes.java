@@ -4,7 +4,7 @@ import dev.tenon.apply.internal.lattice.Candidate;
 import dev.tenon.apply.internal.lattice.Edge;
 import dev.tenon.apply.internal.snippet.Snippet;
 import dev.tenon.apply.internal.text.Imports;
-import dev.tenon.apply.internal.text.Listing;
+import dev.tenon.apply.internal.text.IndexedFile;
 import dev.tenon.apply.internal.text.Refusal;
 import dev.tenon.source.language.Declaration;
 import java.util.ArrayList;
@@ -21,7 +21,7 @@ final class Notes {
     private Notes() {}
 
     static List<String> of(Candidate candidate) {
-        Listing file = candidate.input().file();
+        IndexedFile file = candidate.input().file();
         Snippet snippet = candidate.input().snippet();
         List<String> notes = new ArrayList<>();
         for (Edge edge : candidate.path()) {
@@ -46,10 +46,10 @@ final class Notes {
     }
 
     private static Optional<String> orphan(Candidate candidate, int declaring, BitSet removed) {
-        Listing file = candidate.input().file();
+        IndexedFile file = candidate.input().file();
         String name = nameAt(file, declaring);
         boolean declared = candidate.input().snippet().rowsWith(name).length > 0
-                || Arrays.stream(file.linesAbout(name)).anyMatch(index -> !removed.get(index));
+                || Arrays.stream(file.linesDeclaring(name)).anyMatch(index -> !removed.get(index));
         return candidate.firstUse(name, declaring, removed).stream()
                 .filter(use -> !declared)
                 .mapToObj(use -> "The declaration of `%s` is gone, but %s still has that name."
@@ -57,7 +57,7 @@ final class Notes {
                 .findFirst();
     }
 
-    private static String nameAt(Listing file, int index) {
+    private static String nameAt(IndexedFile file, int index) {
         return Imports.onlyName(file.layout().code(index), file.language())
                 .or(() -> file.declarations()
                         .at(index)

@@ -2,8 +2,8 @@ package dev.tenon.apply.internal.render;
 
 import dev.tenon.apply.internal.lattice.Candidate;
 import dev.tenon.apply.internal.snippet.Snippet;
-import dev.tenon.apply.internal.text.Draft;
-import dev.tenon.apply.internal.text.Listing;
+import dev.tenon.apply.internal.text.IndexedFile;
+import dev.tenon.apply.internal.text.MergedText;
 import dev.tenon.source.text.Indent;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -12,9 +12,9 @@ import java.util.stream.IntStream;
 public final class Renderer {
     private final Anchors anchors;
     private final Indentation indentation;
-    private final Listing file;
+    private final IndexedFile file;
     private final Snippet snippet;
-    private final Draft draft;
+    private final MergedText draft;
 
     /** The index after the last line of the file that was used. */
     private int position;
@@ -27,18 +27,18 @@ public final class Renderer {
         this.indentation = indentation;
         file = anchors.file;
         snippet = anchors.snippet;
-        draft = new Draft(file.lines());
+        draft = new MergedText(file.lines());
     }
 
-    public static Draft render(Candidate candidate) {
+    public static MergedText render(Candidate candidate) {
         Anchors anchors = new Anchors(candidate);
         Indentation indentation = new Indentation(anchors);
-        Draft draft = new Renderer(anchors, indentation).write(Pieces.of(candidate, anchors, indentation));
+        MergedText draft = new Renderer(anchors, indentation).write(Pieces.of(candidate, anchors, indentation));
         Notes.of(candidate).forEach(draft::note);
         return draft;
     }
 
-    private Draft write(List<Piece> pieces) {
+    private MergedText write(List<Piece> pieces) {
         for (int at = 0; at < pieces.size(); at++) {
             Piece piece = pieces.get(at);
             writeBlanks(blanksBefore(pieces, at));

@@ -1,6 +1,6 @@
 package dev.tenon.apply.internal.snippet;
 
-import dev.tenon.apply.internal.text.Listing;
+import dev.tenon.apply.internal.text.IndexedFile;
 import dev.tenon.source.language.Language;
 import dev.tenon.source.text.Indent;
 import java.util.ArrayList;
@@ -12,7 +12,7 @@ final class DiffSigns {
     private DiffSigns() {}
 
     /** Returns the rows with their signs turned into kinds, if the signs are not part of the text. */
-    static List<Row> read(List<Row> rows, Listing file) {
+    static List<Row> read(List<Row> rows, IndexedFile file) {
         if (!areSigns(rows, file)) {
             return rows;
         }
@@ -38,7 +38,7 @@ final class DiffSigns {
         return read;
     }
 
-    private static boolean areSigns(List<Row> rows, Listing file) {
+    private static boolean areSigns(List<Row> rows, IndexedFile file) {
         int plus = 0;
         int minusOfFileLine = 0;
         int otherMinus = 0;
@@ -65,7 +65,7 @@ final class DiffSigns {
     }
 
     /** Context may or may not have a space where the other rows have their sign, even within one snippet. */
-    private static String unshifted(String text, Listing file) {
+    private static String unshifted(String text, IndexedFile file) {
         int width = Indent.width(text);
         int[] places = file.placesOf(text);
         boolean shifted = text.startsWith(" ")
@@ -75,7 +75,7 @@ final class DiffSigns {
     }
 
     /** A sign may stand before the indentation, take the place of a space, or have a space after it. */
-    private static void snapAddedRuns(List<Row> rows, Listing file) {
+    private static void snapAddedRuns(List<Row> rows, IndexedFile file) {
         int step = Math.max(2, Indent.step(file.lines()));
         int usual = 0;
         for (int from = 0, to; from < rows.size(); from = Math.max(to, from + 1)) {
@@ -104,7 +104,7 @@ final class DiffSigns {
         return (text.startsWith("+") && !text.startsWith("++")) || (text.startsWith("-") && !comment);
     }
 
-    private static boolean isInFile(String text, Listing file) {
+    private static boolean isInFile(String text, IndexedFile file) {
         return Arrays.stream(file.placesOf(text)).anyMatch(index -> hasSign(file.text(index)));
     }
 }

@@ -1,6 +1,6 @@
 package dev.tenon.apply.internal.snippet;
 
-import dev.tenon.apply.internal.text.Listing;
+import dev.tenon.apply.internal.text.IndexedFile;
 import dev.tenon.source.language.Language;
 import dev.tenon.source.text.Indent;
 import java.util.List;
@@ -10,7 +10,7 @@ final class IndentStyle {
     private IndentStyle() {}
 
     /** Returns the rows, indented in the file's style. */
-    static List<Row> adapt(List<Row> rows, Listing file) {
+    static List<Row> adapt(List<Row> rows, IndexedFile file) {
         if (file.language() == Language.MARKDOWN) {
             // Each of its code blocks has a style of its own.
             return rows;
@@ -42,7 +42,7 @@ final class IndentStyle {
     }
 
     /** A file can mix both characters; then lines that the snippet copied exactly show that it knows. */
-    private static boolean agreesWithFile(List<String> texts, Listing file) {
+    private static boolean agreesWithFile(List<String> texts, IndexedFile file) {
         return texts.stream()
                 .filter(text -> Indent.length(text) > 1 || text.startsWith("\t"))
                 .anyMatch(text -> {
@@ -53,7 +53,7 @@ final class IndentStyle {
     }
 
     /** Counts how often the distance to the file's indentation changes from one known line to the next. */
-    private static int misfits(List<String> texts, Listing file, int own, int files) {
+    private static int misfits(List<String> texts, IndexedFile file, int own, int files) {
         int misfits = 0;
         int shift = 0;
         for (String text : texts) {
@@ -71,7 +71,7 @@ final class IndentStyle {
         return width / own * files + width % own;
     }
 
-    private static boolean isUniform(Listing file) {
+    private static boolean isUniform(IndexedFile file) {
         long tabs = file.lines().stream().filter(line -> line.startsWith("\t")).count();
         long spaces =
                 file.lines().stream().filter(line -> line.startsWith("  ")).count();

@@ -1,6 +1,6 @@
 package dev.tenon.apply.internal.snippet;
 
-import dev.tenon.apply.internal.text.Listing;
+import dev.tenon.apply.internal.text.IndexedFile;
 import dev.tenon.source.text.Indent;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,11 +20,12 @@ public final class InlineMarkers {
 
     /** Tells whether a line has a marker, outside any string, that says that something stays. */
     public static boolean hasSureOne(String line) {
-        return find(line).stream().anyMatch(span -> Markers.hasKeepingWord(line.substring(span.start(), span.end())));
+        return find(line).stream()
+                .anyMatch(span -> ElisionMarkers.hasKeepingWord(line.substring(span.start(), span.end())));
     }
 
     /** Returns the row with its markers filled in from the file, or split into rows so that a marker stands alone. */
-    static List<Row> expand(Row row, Listing file) {
+    static List<Row> expand(Row row, IndexedFile file) {
         String text = row.text();
         List<Span> spans = find(text);
         if (spans.isEmpty() || row.kind() != Row.Kind.PLAIN || file.keyIdOf(text) >= 0) {
@@ -74,13 +75,13 @@ public final class InlineMarkers {
     }
 
     /** Finds the one line of the file that starts as this one does, and takes from it what the markers stand for. */
-    private static Optional<String> fill(String text, List<Span> spans, Listing file) {
+    private static Optional<String> fill(String text, List<Span> spans, IndexedFile file) {
         String before = text.substring(0, spans.get(0).start());
-        String start = Listing.key(before);
+        String start = IndexedFile.key(before);
         List<String> alike = IntStream.range(0, file.size())
                 .mapToObj(file::text)
                 .filter(line -> !start.isEmpty() && line.startsWith(start.substring(0, 1), Indent.length(line)))
-                .filter(line -> Listing.key(line).startsWith(start))
+                .filter(line -> IndexedFile.key(line).startsWith(start))
                 .limit(2)
                 .toList();
         if (alike.size() != 1) {

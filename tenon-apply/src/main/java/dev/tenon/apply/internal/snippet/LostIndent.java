@@ -1,6 +1,6 @@
 package dev.tenon.apply.internal.snippet;
 
-import dev.tenon.apply.internal.text.Listing;
+import dev.tenon.apply.internal.text.IndexedFile;
 import dev.tenon.source.text.Indent;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,7 +13,7 @@ final class LostIndent {
     private LostIndent() {}
 
     /** Returns the rows, with that indentation given back wherever the next rows show that it was lost. */
-    static List<Row> restore(List<Row> rows, Listing file) {
+    static List<Row> restore(List<Row> rows, IndexedFile file) {
         List<Row> restored = new ArrayList<>(rows);
         for (int at = 0; at + 1 < rows.size(); at++) {
             Row row = rows.get(at);
@@ -34,7 +34,7 @@ final class LostIndent {
         return restored;
     }
 
-    private static boolean othersAreInPlace(List<Row> rows, int first, int column, Listing file) {
+    private static boolean othersAreInPlace(List<Row> rows, int first, int column, IndexedFile file) {
         for (int at = first + 1;
                 at < Math.min(rows.size(), first + ROWS_CONSULTED)
                         && !rows.get(at).isMarker();

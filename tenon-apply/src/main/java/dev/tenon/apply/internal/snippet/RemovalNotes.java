@@ -1,6 +1,6 @@
 package dev.tenon.apply.internal.snippet;
 
-import dev.tenon.apply.internal.text.Listing;
+import dev.tenon.apply.internal.text.IndexedFile;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,7 +17,7 @@ final class RemovalNotes {
     private RemovalNotes() {}
 
     /** Returns the rows with each such note replaced by the definition's lines, marked for removal. */
-    static List<Row> expand(List<Row> rows, Listing file) {
+    static List<Row> expand(List<Row> rows, IndexedFile file) {
         List<Row> expanded = new ArrayList<>();
         for (int at = 0; at < rows.size(); at++) {
             boolean alone = (at == 0 || rows.get(at - 1).isMarker())
@@ -26,19 +26,20 @@ final class RemovalNotes {
             if (head < 0) {
                 expanded.add(rows.get(at));
             } else {
-                IntStream.rangeClosed(file.attachedLead(head), file.layout().end(head))
+                IntStream.rangeClosed(
+                                file.leadingCommentStart(head), file.layout().end(head))
                         .forEach(index -> expanded.add(new Row(Row.Kind.REMOVED, file.text(index), 0)));
             }
         }
         return expanded;
     }
 
-    private static int definitionIn(String text, Listing file) {
+    private static int definitionIn(String text, IndexedFile file) {
         Matcher note = NOTE.matcher(text);
-        if (!Markers.isShortComment(text, file.language()) || !note.matches() || file.keyIdOf(text) >= 0) {
+        if (!ElisionMarkers.isShortComment(text, file.language()) || !note.matches() || file.keyIdOf(text) >= 0) {
             return -1;
         }
-        int[] named = Arrays.stream(file.linesAbout(note.group(note.group(1) != null ? 1 : 2)))
+        int[] named = Arrays.stream(file.linesDeclaring(note.group(note.group(1) != null ? 1 : 2)))
                 .filter(file.declarations()::defines)
                 .toArray();
         return named.length == 1 ? named[0] : -1;

@@ -111,8 +111,8 @@ public final class Snippet {
     public int placeholderLevel(int row) {
         if (placeholderLevels[row] == 0) {
             boolean lone = isLoneComment(row);
-            boolean worded = lone && Markers.hasKeepingWord(text(row));
-            boolean spelled = lone && Markers.judge(text(row)) != Markers.Verdict.NO;
+            boolean worded = lone && ElisionMarkers.hasKeepingWord(text(row));
+            boolean spelled = lone && ElisionMarkers.judge(text(row)) != ElisionMarkers.Verdict.NO;
             placeholderLevels[row] = (byte) (1 + (spelled ? 3 : worded ? 2 : lone ? 1 : 0));
         }
         return placeholderLevels[row] - 1;
@@ -120,11 +120,11 @@ public final class Snippet {
 
     /** Tells whether a row is a short comment, in the syntax of any language, that does not go on from the row above. */
     private boolean isLoneComment(int row) {
-        return Markers.isShortComment(text(row), language)
+        return ElisionMarkers.isShortComment(text(row), language)
                 && (row == 0
                         || row(row).blanksBefore() > 0
                         || !layout.isComment(row - 1)
-                        || Markers.judge(text(row)) != Markers.Verdict.NO);
+                        || ElisionMarkers.judge(text(row)) != ElisionMarkers.Verdict.NO);
     }
 
     public int size() {
@@ -172,7 +172,7 @@ public final class Snippet {
     }
 
     /** Returns the first of the comments and annotations above a row that no blank line parts from it. */
-    public int attachedLead(int row) {
+    public int leadingCommentStart(int row) {
         int first = layout.lead(row);
         int lead = row;
         while (lead > first && row(lead).blanksBefore() == 0) {

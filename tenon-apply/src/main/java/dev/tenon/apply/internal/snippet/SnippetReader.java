@@ -1,6 +1,6 @@
 package dev.tenon.apply.internal.snippet;
 
-import dev.tenon.apply.internal.text.Listing;
+import dev.tenon.apply.internal.text.IndexedFile;
 import dev.tenon.source.language.Language;
 import dev.tenon.source.text.Indent;
 import java.util.ArrayList;
@@ -14,13 +14,13 @@ import java.util.stream.IntStream;
 /** Turns the lines of a lazy edit into a {@link Snippet}. It needs the file, to tell context from markers and signs. */
 public final class SnippetReader {
 
-    private final Listing file;
+    private final IndexedFile file;
 
-    private SnippetReader(Listing file) {
+    private SnippetReader(IndexedFile file) {
         this.file = file;
     }
 
-    public static Snippet read(List<String> lines, Listing file) {
+    public static Snippet read(List<String> lines, IndexedFile file) {
         List<Row> rows = new ArrayList<>();
         int blanks = 0;
         for (String line : lines) {
@@ -37,7 +37,7 @@ public final class SnippetReader {
     }
 
     /** Returns the other ways to tell a snippet's markers from its comments. */
-    public static Optional<Snippet> withOtherMarkers(Snippet snippet, Listing file) {
+    public static Optional<Snippet> withOtherMarkers(Snippet snippet, IndexedFile file) {
         List<Row> rows = new ArrayList<>(snippet.rows());
         if (rows.stream().anyMatch(row -> row.kind() == Row.Kind.DOUBTFUL_MARKER)) {
             rows.replaceAll(row -> row.kind() == Row.Kind.DOUBTFUL_MARKER ? row.with(Row.Kind.PLAIN, row.text()) : row);
@@ -56,7 +56,7 @@ public final class SnippetReader {
     }
 
     /** Lines that are copied from a web page have no-break spaces where the file has plain ones. */
-    private static String withPlainSpaces(String line, Listing file) {
+    private static String withPlainSpaces(String line, IndexedFile file) {
         String plain = line.replace('\u00A0', ' ');
         boolean copied = !plain.equals(line)
                 && !file.language().isProse()
@@ -66,17 +66,17 @@ public final class SnippetReader {
     }
 
     private List<Row> withMarkers(List<Row> rows) {
-        List<Markers.Verdict> verdicts =
-                rows.stream().map(row -> Markers.judge(row.text())).toList();
-        boolean spelledOut = verdicts.contains(Markers.Verdict.YES);
+        List<ElisionMarkers.Verdict> verdicts =
+                rows.stream().map(row -> ElisionMarkers.judge(row.text())).toList();
+        boolean spelledOut = verdicts.contains(ElisionMarkers.Verdict.YES);
         List<Row> marked = new ArrayList<>();
         for (int at = 0; at < rows.size(); at++) {
             Row row = rows.get(at);
-            Markers.Verdict verdict = verdicts.get(at);
-            boolean doubtful = verdict == Markers.Verdict.MAYBE;
+            ElisionMarkers.Verdict verdict = verdicts.get(at);
+            boolean doubtful = verdict == ElisionMarkers.Verdict.MAYBE;
             if (row.isMarker()) {
                 marked.add(row);
-            } else if (verdict == Markers.Verdict.NO) {
+            } else if (verdict == ElisionMarkers.Verdict.NO) {
                 marked.addAll(InlineMarkers.expand(row, file));
             } else if (isContext(rows, at)
                     || (doubtful && isOwnComment(row))
@@ -103,7 +103,7 @@ public final class SnippetReader {
         if (row.kind() != Row.Kind.PLAIN) {
             return true;
         }
-        if (!Markers.isBareDots(row.text())) {
+        if (!ElisionMarkers.isBareDots(row.text())) {
             // A line of a longer comment can read like a marker.
             return at > 0
                     && row.blanksBefore() == 0
@@ -120,8 +120,8 @@ public final class SnippetReader {
                 .stripTrailing();
 
         return above.startsWith(sign)
-                && Markers.judge(above) == Markers.Verdict.NO
-                && (Markers.isSentence(text) || (!text.contains("...") && !text.contains("…")));
+                && ElisionMarkers.judge(above) == ElisionMarkers.Verdict.NO
+                && (ElisionMarkers.isSentence(text) || (!text.contains("...") && !text.contains("…")));
     }
 
     /** A comment with words that the file already has is not a marker, wherever it stands. */

@@ -21,12 +21,12 @@ public final class LineNumbers {
 
     private LineNumbers() {}
 
-    public static List<String> strip(List<String> edit, Listing file) {
+    public static List<String> strip(List<String> edit, IndexedFile file) {
         return edit.stream().map(stripper(edit, file)).toList();
     }
 
     /** Keeps the line ends. Another text of the same edit may show that the numbers are not content. */
-    public static String strip(String text, String other, Listing file) {
+    public static String strip(String text, String other, IndexedFile file) {
         if (text.indexOf('\t') < 0) {
             return text;
         }
@@ -41,7 +41,7 @@ public final class LineNumbers {
     }
 
     /** Returns what takes the number off a line of an edit, or leaves it if the edit's numbers are content. */
-    public static UnaryOperator<String> stripper(List<String> edit, Listing file) {
+    public static UnaryOperator<String> stripper(List<String> edit, IndexedFile file) {
         List<Matcher> numbered = edit.stream()
                 .filter(line -> line.indexOf('\t') > 0)
                 .map(NUMBERED::matcher)
@@ -82,7 +82,7 @@ public final class LineNumbers {
     }
 
     /** Behind the number stands a line of the file, or one much like the line that has this number. */
-    private static boolean isCopied(Matcher row, Listing file, boolean exactly) {
+    private static boolean isCopied(Matcher row, IndexedFile file, boolean exactly) {
         int line = Integer.parseInt(row.group(2)) - 1;
         String old = line >= 0 && line < file.lines().size() ? file.lines().get(line) : "";
         String text = row.group(3);

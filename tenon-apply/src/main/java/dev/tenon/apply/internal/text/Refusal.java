@@ -8,7 +8,7 @@ import java.util.List;
  * @param message what happened, where, and what to send instead
  * @param choices the texts between which the edit's author may choose, if any
  */
-public record Refusal(Kind kind, String message, List<Draft> choices) implements Outcome {
+public record Refusal(Kind kind, String message, List<MergedText> choices) implements Outcome {
     public static final Refusal UNCHANGED = new Refusal(
             Kind.UNCHANGED,
             "The edit changes nothing: the file already has these lines."

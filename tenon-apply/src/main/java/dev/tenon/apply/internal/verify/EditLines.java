@@ -4,12 +4,12 @@ import static dev.tenon.apply.internal.text.EditSyntax.DIVIDER;
 import static dev.tenon.apply.internal.text.EditSyntax.REPLACE;
 import static dev.tenon.apply.internal.text.EditSyntax.SEARCH;
 
+import dev.tenon.apply.internal.snippet.ElisionMarkers;
 import dev.tenon.apply.internal.snippet.InlineMarkers;
-import dev.tenon.apply.internal.snippet.Markers;
 import dev.tenon.apply.internal.snippet.Row;
 import dev.tenon.apply.internal.snippet.Snippet;
 import dev.tenon.apply.internal.text.ConflictMarkers;
-import dev.tenon.apply.internal.text.Listing;
+import dev.tenon.apply.internal.text.IndexedFile;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -43,7 +43,7 @@ public final class EditLines {
     /** Reads an edit to a file whose lines have the given keys. */
     EditLines(List<String> update, Set<String> known) {
         List<String> lines = update.stream()
-                .filter(line -> !line.isBlank() && (!line.startsWith("```") || known.contains(Listing.key(line))))
+                .filter(line -> !line.isBlank() && (!line.startsWith("```") || known.contains(IndexedFile.key(line))))
                 .toList();
         boolean blocks = lines.stream().anyMatch(SEARCH.asMatchPredicate());
         patch = blocks || lines.stream().anyMatch(DIFF_START.asMatchPredicate());
@@ -151,9 +151,9 @@ public final class EditLines {
     private void readSnippet(List<String> lines, Set<String> known) {
         boolean signedAdditions = known.stream().noneMatch(key -> key.startsWith("+"));
         for (String line : lines) {
-            boolean inFile = known.contains(Listing.key(line));
+            boolean inFile = known.contains(IndexedFile.key(line));
             String rest = line.substring(1);
-            if (!inFile && line.startsWith("-") && (rest.isBlank() || known.contains(Listing.key(rest)))) {
+            if (!inFile && line.startsWith("-") && (rest.isBlank() || known.contains(IndexedFile.key(rest)))) {
                 olds.add(rest);
             } else if (signedAdditions && !inFile && line.startsWith("+")) {
                 if (!rest.isBlank()) {
@@ -166,7 +166,7 @@ public final class EditLines {
     }
 
     private void addNew(String line) {
-        if (Markers.judge(line) != Markers.Verdict.NO) {
+        if (ElisionMarkers.judge(line) != ElisionMarkers.Verdict.NO) {
             endPassage(line);
         } else if (InlineMarkers.hasSureOne(line)) {
             inlineMarkers.add(line);
@@ -179,7 +179,7 @@ public final class EditLines {
     private void endPassage(String marker) {
         if (passageStart < news.size()) {
             List<String> lines = List.copyOf(news.subList(passageStart, news.size()));
-            List<String> keys = lines.stream().map(Listing::key).toList();
+            List<String> keys = lines.stream().map(IndexedFile::key).toList();
             shown.addAll(keys);
             passages.add(new Passage(lines, keys, lastMarker, marker));
         }

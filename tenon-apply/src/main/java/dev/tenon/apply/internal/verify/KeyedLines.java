@@ -2,7 +2,7 @@ package dev.tenon.apply.internal.verify;
 
 import static java.util.stream.Collectors.toMap;
 
-import dev.tenon.apply.internal.text.Listing;
+import dev.tenon.apply.internal.text.IndexedFile;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.MatchResult;
@@ -14,11 +14,11 @@ record KeyedLines(List<String> lines, List<String> keys, Map<String, Integer> co
 
     static KeyedLines of(List<String> text) {
         List<String> lines = text.stream().filter(line -> !line.isBlank()).toList();
-        List<String> keys = lines.stream().map(Listing::key).toList();
+        List<String> keys = lines.stream().map(IndexedFile::key).toList();
         return new KeyedLines(lines, keys, keys.stream().collect(toMap(key -> key, key -> 1, Integer::sum)));
     }
 
-    static KeyedLines of(Listing file) {
+    static KeyedLines of(IndexedFile file) {
         return of(file.lines());
     }
 

@@ -2,7 +2,7 @@ package dev.tenon.apply.internal.verify;
 
 import dev.tenon.apply.diff.LineDiff;
 import dev.tenon.apply.internal.snippet.Instruction;
-import dev.tenon.apply.internal.text.Listing;
+import dev.tenon.apply.internal.text.IndexedFile;
 import dev.tenon.apply.internal.words.Names;
 import dev.tenon.source.text.Indent;
 import java.util.ArrayList;
@@ -20,7 +20,7 @@ final class Removal {
     final LineDiff.Change change;
     final KeyedLines result;
 
-    private final Listing file;
+    private final IndexedFile file;
     private final KeyedLines original;
     private final EditLines edit;
     private final Instruction instruction;
@@ -36,7 +36,7 @@ final class Removal {
     record Shown(EditLines.Passage passage, int start, int above, int below) {}
 
     Removal(
-            Listing file,
+            IndexedFile file,
             KeyedLines original,
             KeyedLines result,
             EditLines edit,
@@ -131,7 +131,8 @@ final class Removal {
                     .limit(rows.size() - 1)
                     .anyMatch(row -> Indent.width(row) + shift == column
                             && (Names.occurs(name, row)
-                                    || Listing.key(row).equals(original.keys().get(head))));
+                                    || IndexedFile.key(row)
+                                            .equals(original.keys().get(head))));
             if (hasHead && file.layout().end(head) < change.oldTo()) {
                 return marker <= column;
             }

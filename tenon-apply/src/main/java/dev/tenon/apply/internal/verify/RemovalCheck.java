@@ -2,7 +2,7 @@ package dev.tenon.apply.internal.verify;
 
 import dev.tenon.apply.diff.LineDiff;
 import dev.tenon.apply.internal.snippet.Instruction;
-import dev.tenon.apply.internal.text.Listing;
+import dev.tenon.apply.internal.text.IndexedFile;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
@@ -15,11 +15,11 @@ import java.util.stream.IntStream;
  * whole definition that the edit merely skips needs more: see {@link SkippedDefinitions}.
  */
 public final class RemovalCheck {
-    private final Listing file;
+    private final IndexedFile file;
     private final EditLines edit;
     private final Instruction instruction;
 
-    public RemovalCheck(Listing file, EditLines edit, Instruction instruction) {
+    public RemovalCheck(IndexedFile file, EditLines edit, Instruction instruction) {
         this.file = file;
         this.edit = edit;
         this.instruction = instruction;
@@ -29,7 +29,7 @@ public final class RemovalCheck {
     public OptionalInt unsupported(List<String> text) {
         KeyedLines original = KeyedLines.of(file);
         KeyedLines result = KeyedLines.of(text);
-        NamedLines named = new NamedLines(original, edit);
+        ExplicitRemovals named = new ExplicitRemovals(original, edit);
         for (LineDiff.Change change : LineDiff.between(original.keys(), result.keys())) {
             int[] lost = IntStream.range(change.oldFrom(), change.oldTo())
                     .filter(index -> {
@@ -50,7 +50,7 @@ public final class RemovalCheck {
     }
 
     private OptionalInt unsupported(Removal removal, int[] lost) {
-        NewVersions versions = new NewVersions(file, removal, instruction);
+        RewrittenLines versions = new RewrittenLines(file, removal, instruction);
         SkippedDefinitions definitions = new SkippedDefinitions(file, removal, instruction);
         int[] unexplained = Arrays.stream(lost)
                 .filter(index -> !versions.has(index) && !definitions.isAskedToGo(index) && !removal.isMoved(index))

@@ -1,8 +1,8 @@
 package dev.tenon.apply.internal.verify;
 
 import dev.tenon.apply.internal.snippet.Instruction;
+import dev.tenon.apply.internal.text.IndexedFile;
 import dev.tenon.apply.internal.text.LineRole;
-import dev.tenon.apply.internal.text.Listing;
 import dev.tenon.apply.internal.words.Names;
 import dev.tenon.source.language.Layout;
 
@@ -11,12 +11,12 @@ import dev.tenon.source.language.Layout;
  * two anchors goes only if the edit shows more than that, or the instruction plainly asks for it.
  */
 final class SkippedDefinitions {
-    private final Listing file;
+    private final IndexedFile file;
     private final Layout lines;
     private final Removal removal;
     private final Instruction instruction;
 
-    SkippedDefinitions(Listing file, Removal removal, Instruction instruction) {
+    SkippedDefinitions(IndexedFile file, Removal removal, Instruction instruction) {
         this.file = file;
         this.removal = removal;
         this.instruction = instruction;
@@ -46,7 +46,7 @@ final class SkippedDefinitions {
     }
 
     /** Tells whether a line starts a definition or is in a docstring that goes whole, with nothing to show that this is meant. */
-    boolean isMerelySkipped(int index, NewVersions versions) {
+    boolean isMerelySkipped(int index, RewrittenLines versions) {
         if (isInRemovedDocstring(index)) {
             return !instruction.asksTo(Instruction.Action.REMOVE)
                     && !removal.isWholeFile()

@@ -2,13 +2,13 @@ package dev.tenon.apply.internal.verify;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.tenon.apply.internal.snippet.ElisionMarkers;
 import dev.tenon.apply.internal.snippet.InlineMarkers;
-import dev.tenon.apply.internal.snippet.Markers;
-import dev.tenon.apply.internal.text.Draft;
-import dev.tenon.apply.internal.text.Listing;
+import dev.tenon.apply.internal.text.IndexedFile;
+import dev.tenon.apply.internal.text.MergedText;
 import dev.tenon.apply.internal.text.Refusal;
 import dev.tenon.source.language.Layout;
-import dev.tenon.source.syntax.Syntax;
+import dev.tenon.source.syntax.SyntaxChecker;
 import dev.tenon.source.text.Lines;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -22,27 +22,28 @@ import org.jspecify.annotations.Nullable;
 public final class Verifier {
     private static final int LINES_SHOWN = 5;
 
-    private final Listing file;
-    private @Nullable List<Syntax.Problem> oldProblems;
+    private final IndexedFile file;
+    private @Nullable List<SyntaxChecker.Problem> oldProblems;
 
-    public Verifier(Listing file) {
+    public Verifier(IndexedFile file) {
         this.file = file;
     }
 
     /** Returns what is wrong with a draft, if anything. */
-    public Optional<Refusal> check(Draft draft) {
+    public Optional<Refusal> check(MergedText draft) {
         Lines merged = Lines.of(draft.text());
         int[] written =
                 draft.writtenLines().filter(line -> line < merged.size()).toArray();
         return leftoverMarker(merged, written)
-                .or(() -> Doubles.find(file, merged, written))
+                .or(() -> DuplicateDefinitions.find(file, merged, written))
                 .or(() -> newSyntaxError(merged, written));
     }
 
     private Optional<Refusal> leftoverMarker(Lines merged, int[] written) {
         return Arrays.stream(written)
                 .mapToObj(merged::get)
-                .filter(line -> Markers.judge(line) == Markers.Verdict.YES || InlineMarkers.hasSureOne(line))
+                .filter(line ->
+                        ElisionMarkers.judge(line) == ElisionMarkers.Verdict.YES || InlineMarkers.hasSureOne(line))
                 .filter(line -> file.keyIdOf(line) < 0)
                 .findFirst()
                 .map(
@@ -52,16 +53,16 @@ public final class Verifier {
     }
 
     private Optional<Refusal> newSyntaxError(Lines merged, int[] written) {
-        List<Syntax.Problem> problems = Syntax.problems(merged.text(), file.language());
+        List<SyntaxChecker.Problem> problems = SyntaxChecker.problems(merged.text(), file.language());
         if (problems.isEmpty()) {
             return Optional.empty();
         }
         if (oldProblems == null) {
-            oldProblems = Syntax.problems(file.lines().text(), file.language());
+            oldProblems = SyntaxChecker.problems(file.lines().text(), file.language());
         }
         Map<String, Integer> old = new HashMap<>();
         oldProblems.forEach(problem -> old.merge(signature(problem, file.lines()), 1, Integer::sum));
-        List<Syntax.Problem> added = problems.stream()
+        List<SyntaxChecker.Problem> added = problems.stream()
                 .filter(problem -> old.merge(signature(problem, merged), -1, Integer::sum) < 0)
                 .toList();
         // A grammar that already stumbles in this file will stumble again, so there only brackets are trusted.
@@ -69,7 +70,7 @@ public final class Verifier {
         if (!damaged) {
             return Optional.empty();
         }
-        Syntax.Problem problem = (added.isEmpty() ? problems : added).get(0);
+        SyntaxChecker.Problem problem = (added.isEmpty() ? problems : added).get(0);
         int line = Arrays.stream(written)
                 .filter(at -> at >= problem.first() && at <= problem.last())
                 .findFirst()
@@ -86,7 +87,7 @@ public final class Verifier {
         return IntStream.range(0, lines.size()).map(layout::balance).sum();
     }
 
-    private static String signature(Syntax.Problem problem, Lines lines) {
+    private static String signature(SyntaxChecker.Problem problem, Lines lines) {
         return problem.first() < lines.size() ? lines.get(problem.first()).strip() : "";
     }
 

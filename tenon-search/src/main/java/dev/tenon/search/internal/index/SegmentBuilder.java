@@ -2,10 +2,10 @@ package dev.tenon.search.internal.index;
 
 import dev.tenon.search.files.FileEntry;
 import dev.tenon.search.internal.index.content.Chunk;
-import dev.tenon.search.internal.index.content.FileName;
 import dev.tenon.search.internal.index.content.FileRole;
+import dev.tenon.search.internal.index.content.PathFeatures;
+import dev.tenon.search.internal.words.Tokenizer;
 import dev.tenon.search.internal.words.WordEmbeddings;
-import dev.tenon.search.internal.words.Words;
 import dev.tenon.source.language.Language;
 import dev.tenon.source.language.Outline;
 import dev.tenon.source.text.Lines;
@@ -59,7 +59,7 @@ final class SegmentBuilder {
         Lines lines = Lines.of(file.text().orElse(""));
         List<Chunk> chunks = Chunk.of(lines, Language.of(file.path()));
         chunks = chunks.subList(0, Math.min(chunks.size(), Segment.MAX_CHUNKS));
-        List<String> name = Words.of(FileName.of(file.path()));
+        List<String> name = Tokenizer.of(PathFeatures.of(file.path()));
         int total = 0;
         boolean defines = false;
         for (int number = 0; number < chunks.size(); number++) {
@@ -88,7 +88,7 @@ final class SegmentBuilder {
 
     private void addBody(String text, int from, int to) {
         wordsInChunk = 0;
-        Words.scan(text, from, to, (start, end, hash) -> inChunk.add(numberOf(text, start, end, hash), 1));
+        Tokenizer.scan(text, from, to, (start, end, hash) -> inChunk.add(numberOf(text, start, end, hash), 1));
         inChunk.drain((number, count) -> {
             int[] pairs = identifiers.get(number);
             wordsInChunk += count * Math.max(1, pairs.length / 2 - 1);
@@ -110,12 +110,12 @@ final class SegmentBuilder {
             String qualified = full.substring(full.lastIndexOf('.', full.lastIndexOf('.') - 1) + 1);
             termsInChunk.raise(postings.numberOf(Field.SYMBOL.term(qualified)), strength);
         }
-        termsInChunk.raise(postings.numberOf(Field.DEFINITION.term(stemsOf(Words.of(name)))), strength);
+        termsInChunk.raise(postings.numberOf(Field.DEFINITION.term(stemsOf(Tokenizer.of(name)))), strength);
     }
 
     private void addName(List<String> name) {
         Set<String> terms = stemsOf(name);
-        terms.add(Words.joined(name));
+        terms.add(Tokenizer.joined(name));
         terms.forEach(term -> termsInChunk.raise(postings.numberOf(Field.NAME.term(term)), 1));
     }
 
@@ -128,7 +128,7 @@ final class SegmentBuilder {
     private int numberOf(String text, int from, int to, long hash) {
         int number = spellings.numberOf(hash);
         if (number == identifiers.size()) {
-            identifiers.add(pairsOf(Words.split(text.substring(from, to))));
+            identifiers.add(pairsOf(Tokenizer.split(text.substring(from, to))));
         }
         return number;
     }
@@ -141,7 +141,7 @@ final class SegmentBuilder {
             pairs[2 * at + 1] = word.row();
         }
         if (parts.size() > 1) {
-            pairs[pairs.length - 2] = postings.numberOf(Field.BODY.term(Words.joined(parts)));
+            pairs[pairs.length - 2] = postings.numberOf(Field.BODY.term(Tokenizer.joined(parts)));
             pairs[pairs.length - 1] = -1;
         }
         return pairs;
@@ -149,7 +149,7 @@ final class SegmentBuilder {
 
     private Word wordOf(String text) {
         return words.computeIfAbsent(text, fresh -> {
-            String stem = Words.stem(fresh);
+            String stem = Tokenizer.stem(fresh);
             return new Word(stem, postings.numberOf(Field.BODY.term(stem)), table.row(fresh));
         });
     }

@@ -1,8 +1,8 @@
 package dev.tenon.search.internal.index;
 
 import dev.tenon.search.files.FileEntry;
-import dev.tenon.search.internal.index.content.FileName;
 import dev.tenon.search.internal.index.content.FileRole;
+import dev.tenon.search.internal.index.content.PathFeatures;
 import dev.tenon.search.internal.words.WordEmbeddings;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -119,8 +119,8 @@ public final class Snapshot {
     /** Returns how many of the folders above a file have code of their own, so that {@code src/main/java} adds nothing. */
     public int depth(int file) {
         int depth = 0;
-        for (String folder = FileName.folderOf(files.get(file).path()); !folder.isEmpty(); ) {
-            folder = FileName.folderOf(folder);
+        for (String folder = PathFeatures.folderOf(files.get(file).path()); !folder.isEmpty(); ) {
+            folder = PathFeatures.folderOf(folder);
             depth += foldersWithFiles.contains(folder) ? 1 : 0;
         }
         return depth;
@@ -176,7 +176,7 @@ public final class Snapshot {
         chunkCount += member.chunks();
         wordCount += member.words();
         if (member.role() == FileRole.CODE) {
-            foldersWithFiles.add(FileName.folderOf(member.path()));
+            foldersWithFiles.add(PathFeatures.folderOf(member.path()));
         }
         return file;
     }

@@ -2,9 +2,9 @@ package dev.tenon.search.internal.rank;
 
 import dev.tenon.search.internal.index.Field;
 import dev.tenon.search.internal.index.Snapshot;
-import dev.tenon.search.internal.index.content.FileName;
 import dev.tenon.search.internal.index.content.FileRole;
-import dev.tenon.search.internal.words.Words;
+import dev.tenon.search.internal.index.content.PathFeatures;
+import dev.tenon.search.internal.words.Tokenizer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,22 +39,22 @@ final class PathSignals {
 
     void addTo(Candidate candidate) {
         String path = candidate.entry().path();
-        List<String> name = Words.of(FileName.of(path));
-        String joined = Words.joined(name);
+        List<String> name = Tokenizer.of(PathFeatures.of(path));
+        String joined = Tokenizer.joined(name);
         Double whole = query.terms.get(joined);
         candidate.set(Signal.NAME_IN_QUERY, whole != null ? whole : shareInQuery(name));
         candidate.set(
                 Signal.NAMED_AFTER_SYMBOL,
                 query.symbols.entrySet().stream()
-                        .filter(symbol ->
-                                Words.joined(Words.split(symbol.getKey())).equals(joined))
+                        .filter(symbol -> Tokenizer.joined(Tokenizer.split(symbol.getKey()))
+                                .equals(joined))
                         .mapToDouble(Map.Entry::getValue)
                         .sum());
         candidate.set(
                 Signal.FOLDER,
-                Words.of(FileName.folderOf(path)).stream()
+                Tokenizer.of(PathFeatures.folderOf(path)).stream()
                         .filter(word -> !name.contains(word))
-                        .map(Words::stem)
+                        .map(Tokenizer::stem)
                         .distinct()
                         .mapToDouble(stem -> query.terms.getOrDefault(stem, 0.0))
                         .sum());
@@ -71,7 +71,7 @@ final class PathSignals {
             double rarity = rarities.computeIfAbsent(
                     word,
                     fresh -> Bm25.rarity(
-                            index.filesWith(Field.NAME.term(Words.stem(fresh))),
+                            index.filesWith(Field.NAME.term(Tokenizer.stem(fresh))),
                             index.files().size()));
             sum += rarity * inQuery(word);
             all += rarity;
@@ -80,7 +80,7 @@ final class PathSignals {
     }
 
     private double inQuery(String word) {
-        String stem = Words.stem(word);
+        String stem = Tokenizer.stem(word);
         double best = query.terms.getOrDefault(stem, 0.0);
         for (Query.Word own : query.words) {
             boolean startsAlike = Math.min(stem.length(), own.stem().length()) >= MIN_START_LENGTH

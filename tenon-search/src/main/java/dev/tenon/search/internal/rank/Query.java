@@ -1,7 +1,7 @@
 package dev.tenon.search.internal.rank;
 
 import dev.tenon.search.internal.index.content.FileRole;
-import dev.tenon.search.internal.words.Words;
+import dev.tenon.search.internal.words.Tokenizer;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -48,9 +48,9 @@ final class Query {
     record Word(String text, String stem, double weight) {}
 
     Query(String text) {
-        List<String> identifiers = Words.identifiers(text);
-        isSymbol = text.strip().chars().noneMatch(c -> c == ' ' || Words.isUnspaced((char) c));
-        List<String> all = Words.of(text);
+        List<String> identifiers = Tokenizer.identifiers(text);
+        isSymbol = text.strip().chars().noneMatch(c -> c == ' ' || Tokenizer.isUnspaced((char) c));
+        List<String> all = Tokenizer.of(text);
         List<String> telling = isSymbol || FILLERS.containsAll(all)
                 ? all
                 : all.stream().filter(word -> !FILLERS.contains(word)).toList();
@@ -79,9 +79,9 @@ final class Query {
     }
 
     private void addWord(String word, int place) {
-        boolean unspaced = Words.isUnspaced(word.charAt(0));
+        boolean unspaced = Tokenizer.isUnspaced(word.charAt(0));
         double weight = unspaced ? (word.length() == 1 ? LONE_CHARACTER : 1) : 1 / (1 + FADING * place);
-        String stem = Words.stem(word);
+        String stem = Tokenizer.stem(word);
         if (words.stream().noneMatch(known -> known.stem().equals(stem))) {
             words.add(new Word(word, stem, weight));
             terms.put(stem, weight);
@@ -89,7 +89,7 @@ final class Query {
     }
 
     private void addIdentifier(String identifier, List<String> all) {
-        List<String> parts = Words.split(identifier);
+        List<String> parts = Tokenizer.split(identifier);
         if (parts.size() > 1) {
             addJoined(parts);
         }
@@ -102,8 +102,8 @@ final class Query {
 
     /** Code has several words as one identifier, or as one word. */
     private void addJoined(List<String> parts) {
-        terms.putIfAbsent(Words.joined(parts), 1.0);
-        terms.putIfAbsent(Words.stem(String.join("", parts)), 1.0);
+        terms.putIfAbsent(Tokenizer.joined(parts), 1.0);
+        terms.putIfAbsent(Tokenizer.stem(String.join("", parts)), 1.0);
     }
 
     private static Set<String> setOf(String words) {

@@ -1,7 +1,7 @@
 package dev.tenon.search.internal.rank;
 
+import dev.tenon.search.internal.words.Tokenizer;
 import dev.tenon.search.internal.words.WordEmbeddings;
-import dev.tenon.search.internal.words.Words;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -21,7 +21,7 @@ final class Synonyms {
     private static Map<String, Double> find(int row, String own) {
         Map<String, Double> related = new LinkedHashMap<>();
         for (WordEmbeddings.Neighbour neighbour : WordEmbeddings.shared().neighbours(row)) {
-            String stem = Words.stem(neighbour.word());
+            String stem = Tokenizer.stem(neighbour.word());
             if (!stem.equals(own)) {
                 related.putIfAbsent(stem, neighbour.similarity());
             }

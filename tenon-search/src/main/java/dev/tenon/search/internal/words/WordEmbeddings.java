@@ -13,7 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** An embedding for each English word and each word of code. The table is made by the module {@code tenon-words}. */
+/** An embedding for each English word and each word of code. The table is made by the module {@code tenon-embeddings}. */
 public final class WordEmbeddings {
     /** The length of each vector. */
     private static final int UNIT = 400;
@@ -162,7 +162,7 @@ public final class WordEmbeddings {
     }
 
     private static WordEmbeddings load() {
-        String name = "/dev/tenon/words/table.bin";
+        String name = "/dev/tenon/embeddings/table.bin";
         try (DataInputStream in =
                 new DataInputStream(requireNonNull(WordEmbeddings.class.getResourceAsStream(name), name))) {
             return new WordEmbeddings(in);

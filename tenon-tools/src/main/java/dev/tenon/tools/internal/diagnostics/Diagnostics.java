@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.joining;
 import dev.tenon.apply.edits.TextEdits;
 import dev.tenon.search.files.Glob;
 import dev.tenon.source.language.Language;
-import dev.tenon.source.syntax.Syntax;
+import dev.tenon.source.syntax.SyntaxChecker;
 import dev.tenon.source.text.Lines;
 import dev.tenon.tools.internal.process.Jobs;
 import dev.tenon.tools.internal.workspace.FileChange;
@@ -143,7 +143,7 @@ public final class Diagnostics {
         Language language = Language.of(file.path());
         return text.length() > MAX_SIZE
                 ? List.of()
-                : Syntax.problems(text, language).stream()
+                : SyntaxChecker.problems(text, language).stream()
                         .map(problem -> new ToolData.FileError(file.path(), problem.first() + 1, problem.what()))
                         .toList();
     }

@@ -26,15 +26,15 @@ public final class WorkspaceWriter {
     private final Clock clock;
 
     /** What is to be written, and which entries that takes back. */
-    public record Order(List<FileChange> changes, List<JournalEntry> undoes) {
-        public Order(List<FileChange> changes) {
+    public record WriteRequest(List<FileChange> changes, List<JournalEntry> undoes) {
+        public WriteRequest(List<FileChange> changes) {
             this(changes, List.of());
         }
     }
 
     /** Reads files and decides what to write, while no other Tenon can write. */
     public interface Plan {
-        Order make() throws ToolException, IOException, InterruptedException;
+        WriteRequest make() throws ToolException, IOException, InterruptedException;
     }
 
     public WorkspaceWriter(Workspace workspace, Journal journal, Clock clock) {
@@ -51,7 +51,7 @@ public final class WorkspaceWriter {
             for (String id : journal.pendingIds()) {
                 recover(id);
             }
-            Order order = plan.make();
+            WriteRequest order = plan.make();
             // An interrupt would close a channel in the middle of a write, so the writing has a thread of its own.
             return CompletableFuture.supplyAsync(
                             () -> commit(tool, turn, order), task -> new Thread(task, "tenon-write").start())
@@ -66,7 +66,7 @@ public final class WorkspaceWriter {
     }
 
     /** Tells whether a change that is yet to be made removes one of several names of a file. */
-    public static boolean partsHardLink(FileChange change) throws IOException {
+    public static boolean breaksHardLink(FileChange change) throws IOException {
         return !change.after().exists()
                 && AtomicWrites.isHardLinked(change.location().file());
     }
@@ -75,9 +75,9 @@ public final class WorkspaceWriter {
         List<FileChange> get() throws ToolException, IOException;
     }
 
-    private Done commit(String tool, String turn, Order order) {
+    private Done commit(String tool, String turn, WriteRequest order) {
         try {
-            land(tool, turn, order);
+            writeChanges(tool, turn, order);
             return order::changes;
         } catch (ToolException | IOException e) {
             return () -> {
@@ -86,7 +86,7 @@ public final class WorkspaceWriter {
         }
     }
 
-    private void land(String tool, String turn, Order order) throws ToolException, IOException {
+    private void writeChanges(String tool, String turn, WriteRequest order) throws ToolException, IOException {
         Instant now = clock.instant();
         List<FileChange> changes = order.changes();
         List<JournalEntry.File> files =

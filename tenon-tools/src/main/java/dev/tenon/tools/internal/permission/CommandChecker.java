@@ -3,7 +3,7 @@ package dev.tenon.tools.internal.permission;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import dev.tenon.shell.script.Script;
+import dev.tenon.shell.script.ParsedCommandLine;
 import dev.tenon.shell.script.ShellWord;
 import dev.tenon.shell.script.UnclearCommandException;
 import dev.tenon.tools.api.Effect;
@@ -46,7 +46,7 @@ final class CommandChecker {
                 || checker.allow.stream().anyMatch(RulePattern::coversEveryCommand);
         Decision decision;
         try {
-            decision = check(Script.of(exec.command()), exec.folder(), free);
+            decision = check(ParsedCommandLine.of(exec.command()), exec.folder(), free);
         } catch (UnclearCommandException e) {
             decision = checkUnclear(exec, requireNonNull(e.getMessage()), free);
         }
@@ -72,13 +72,13 @@ final class CommandChecker {
 
     private Decision checkIfClear(String piece, String folder) {
         try {
-            return check(Script.of(piece), folder, true);
+            return check(ParsedCommandLine.of(piece), folder, true);
         } catch (UnclearCommandException e) {
             return Decision.ALLOW;
         }
     }
 
-    private Decision check(Script script, String start, boolean free) {
+    private Decision check(ParsedCommandLine script, String start, boolean free) {
         // Which `cd` has run is not known, so a path has to pass from each folder that the shell might be in.
         Set<String> folders = new LinkedHashSet<>(List.of(start));
         Decision decision = denial(rule -> script.wrappers().stream().anyMatch(rule::starts));

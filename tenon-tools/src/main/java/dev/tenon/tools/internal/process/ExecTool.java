@@ -2,7 +2,7 @@ package dev.tenon.tools.internal.process;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.tenon.shell.script.Script;
+import dev.tenon.shell.script.ParsedCommandLine;
 import dev.tenon.tools.api.Doc;
 import dev.tenon.tools.api.Effect;
 import dev.tenon.tools.api.ErrorCode;
@@ -111,10 +111,11 @@ public final class ExecTool implements Tool<ExecTool.Arguments> {
     }
 
     private Effect.Exec execOf(Arguments arguments) throws ToolException, IOException {
-        if (arguments.command().getBytes(UTF_8).length > Script.MAX_LENGTH) {
+        if (arguments.command().getBytes(UTF_8).length > ParsedCommandLine.MAX_LENGTH) {
             throw new ToolException(
                     ErrorCode.TOO_LARGE,
-                    "A command can have at most " + Script.MAX_LENGTH + " bytes. Write a script, and run that.");
+                    "A command can have at most " + ParsedCommandLine.MAX_LENGTH
+                            + " bytes. Write a script, and run that.");
         }
         if (arguments.command().isBlank() || arguments.command().indexOf(0) >= 0) {
             throw new ToolException(ErrorCode.INVALID_ARGUMENT, "The command is empty, or has a null character.");

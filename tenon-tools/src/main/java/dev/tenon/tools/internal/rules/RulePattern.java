@@ -4,7 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.tenon.base.http.Hosts;
 import dev.tenon.search.files.Glob;
-import dev.tenon.shell.script.Script;
+import dev.tenon.shell.script.ParsedCommandLine;
 import dev.tenon.shell.script.ShellWord;
 import dev.tenon.shell.script.UnclearCommandException;
 import dev.tenon.tools.api.Effect;
@@ -149,7 +149,7 @@ public final class RulePattern {
     /** A rule's words are read as the arguments of a command, so that they can be any command's name. */
     private List<String> wordsOf(String argument) {
         try {
-            Script script = Script.of(": " + argument);
+            ParsedCommandLine script = ParsedCommandLine.of(": " + argument);
             List<ShellWord> all = script.commands().get(0);
             if (script.commands().size() == 1
                     && script.reads().size() + script.writes().size() == 0

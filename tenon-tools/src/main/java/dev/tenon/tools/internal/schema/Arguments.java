@@ -3,7 +3,7 @@ package dev.tenon.tools.internal.schema;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.tenon.base.text.Spelling;
+import dev.tenon.base.text.NameSuggestions;
 import dev.tenon.tools.api.Doc;
 import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.ToolException;
@@ -53,7 +53,8 @@ public final class Arguments {
         for (Map.Entry<String, JsonNode> given : json.properties()) {
             if (!names.contains(given.getKey())) {
                 throw invalid("There is no argument `" + given.getKey() + "`."
-                        + Spelling.suggestion(given.getKey(), names, name -> ALIASES.getOrDefault(name, List.of()))
+                        + NameSuggestions.suggestion(
+                                given.getKey(), names, name -> ALIASES.getOrDefault(name, List.of()))
                         + usage);
             }
         }

@@ -115,7 +115,7 @@ public final class UndoTool implements Tool<UndoTool.Arguments> {
             targets.forEach(entry -> undone.add(entry.id()));
             List<FileChange> reversal = reversal(targets);
             unsaved.requireSaved(reversal);
-            return new WorkspaceWriter.Order(reversal, targets);
+            return new WorkspaceWriter.WriteRequest(reversal, targets);
         });
         changes.forEach(readTracker::wrote);
         changes.forEach(unsaved::tell);

@@ -46,7 +46,7 @@ class JournalTest {
 
     private void write(String path, byte[] content, Instant time) throws Exception {
         new WorkspaceWriter(workspace, journal, Clock.fixed(time, ZoneOffset.UTC))
-                .write("write", "", () -> new WorkspaceWriter.Order(List.of(change(path, content))));
+                .write("write", "", () -> new WorkspaceWriter.WriteRequest(List.of(change(path, content))));
     }
 
     private List<String> journalled() throws IOException {

@@ -13,7 +13,7 @@ import dev.tenon.tools.api.Tool;
 import dev.tenon.tools.api.ToolException;
 import dev.tenon.tools.api.ToolResult;
 import dev.tenon.tools.result.ToolResults;
-import dev.tenon.tools.settings.SearchEngine;
+import dev.tenon.tools.settings.WebSearchSettings;
 import java.io.IOException;
 import java.net.URI;
 import java.net.URLEncoder;
@@ -32,7 +32,7 @@ public final class WebSearchTool implements Tool<WebSearchTool.Arguments> {
     private static final int MAX_FIELD_LENGTH = 500;
 
     private final WebClient webClient;
-    private final Optional<SearchEngine> engine;
+    private final Optional<WebSearchSettings> engine;
     private final String braveKey;
 
     /** The arguments of {@code web_search}. */
@@ -45,7 +45,7 @@ public final class WebSearchTool implements Tool<WebSearchTool.Arguments> {
     /** The pages, best first. */
     public record Links(List<Link> results) {}
 
-    public WebSearchTool(WebClient webClient, Optional<SearchEngine> engine, String braveKey) {
+    public WebSearchTool(WebClient webClient, Optional<WebSearchSettings> engine, String braveKey) {
         this.webClient = webClient;
         this.engine = engine;
         this.braveKey = braveKey;
@@ -99,7 +99,7 @@ public final class WebSearchTool implements Tool<WebSearchTool.Arguments> {
     }
 
     private URI uriOf(Arguments arguments) throws ToolException {
-        SearchEngine set = engine.orElseThrow(() -> new ToolException(
+        WebSearchSettings set = engine.orElseThrow(() -> new ToolException(
                 ErrorCode.FAILED,
                 "No search engine is set. The user can name one under \"webSearch\" in the settings."));
         if (set.isBrave() && !braveKey.matches("[!-~]+")) {

@@ -50,11 +50,11 @@ final class BlockReader {
                 block++;
             } else if (REPLACE.matcher(line).matches()) {
                 return notWhole(block);
-            } else if (Opening.at(lines, at).isPresent()) {
+            } else if (PatchStart.at(lines, at).isPresent()) {
                 return Patch.flawed("The edit has both SEARCH/REPLACE blocks and a diff. Send them as separate edits.");
-            } else if (!line.isBlank() && Talk.fenceOf(line.strip()).isEmpty()) {
-                above = Talk.fileName(line);
-                path = above.filter(name -> Talk.isPath(name) && !name.contains(" "))
+            } else if (!line.isBlank() && SurroundingProse.fenceOf(line.strip()).isEmpty()) {
+                above = SurroundingProse.fileName(line);
+                path = above.filter(name -> SurroundingProse.isPath(name) && !name.contains(" "))
                         .orElse(path);
             }
         }

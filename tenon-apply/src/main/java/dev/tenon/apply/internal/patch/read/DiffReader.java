@@ -3,7 +3,7 @@ package dev.tenon.apply.internal.patch.read;
 import dev.tenon.apply.internal.patch.FilePatch.Action;
 import dev.tenon.apply.internal.patch.Format;
 import dev.tenon.apply.internal.patch.Patch;
-import dev.tenon.apply.internal.snippet.Markers;
+import dev.tenon.apply.internal.snippet.ElisionMarkers;
 import dev.tenon.apply.internal.text.Refusal;
 import java.util.ArrayList;
 import java.util.List;
@@ -48,7 +48,7 @@ final class DiffReader {
             if (text.startsWith("*** ") && readEnvelopeLine(text)) {
                 continue;
             }
-            ended &= Opening.at(lines, at).isEmpty();
+            ended &= PatchStart.at(lines, at).isEmpty();
             if (ended) {
                 continue;
             }
@@ -141,7 +141,7 @@ final class DiffReader {
     }
 
     private boolean isFileHeader(int at) {
-        if (!Opening.isFileHeader(lines, at)) {
+        if (!PatchStart.isFileHeader(lines, at)) {
             return false;
         }
         boolean inHunk = !hunk.isEmpty() || (at > 0 && lines.get(at - 1).startsWith("@@"));
@@ -154,7 +154,8 @@ final class DiffReader {
     private static boolean isMarker(String text) {
         return !text.startsWith("+")
                 && !text.startsWith("-")
-                && (Markers.judge(text) == Markers.Verdict.YES || (Markers.isBareDots(text) && !text.startsWith("  ")));
+                && (ElisionMarkers.judge(text) == ElisionMarkers.Verdict.YES
+                        || (ElisionMarkers.isBareDots(text) && !text.startsWith("  ")));
     }
 
     private void startFile(String minus, String plus) {

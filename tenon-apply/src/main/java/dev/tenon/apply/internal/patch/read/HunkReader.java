@@ -63,7 +63,10 @@ final class HunkReader {
         }
         if (sign != Sign.CONTEXT) {
             talk = -1;
-        } else if (talk < 0 && format == Format.UNIFIED_DIFF && !row.startsWith(" ") && Talk.isSentence(row)) {
+        } else if (talk < 0
+                && format == Format.UNIFIED_DIFF
+                && !row.startsWith(" ")
+                && SurroundingProse.isSentence(row)) {
             boolean apart = !rows.isEmpty() && rows.get(rows.size() - 1).isEmpty();
             talk = apart || (counted && oldLeft == 0 && newLeft == 0) ? rows.size() : -1;
         }

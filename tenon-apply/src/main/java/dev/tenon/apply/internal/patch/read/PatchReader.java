@@ -19,27 +19,27 @@ public final class PatchReader {
 
     /** Returns the patch that an edit to a file is; nothing for a lazy edit. */
     public static Optional<Patch> read(Lines edit, String path) {
-        Lines flush = Language.of(path).isProse() ? edit : Wrapping.dedent(edit);
-        return Opening.in(flush).findFirst().flatMap(opening -> read(flush, opening, path));
+        Lines flush = Language.of(path).isProse() ? edit : PatchExtractor.dedent(edit);
+        return PatchStart.in(flush).findFirst().flatMap(opening -> read(flush, opening, path));
     }
 
     /** Returns the patch that starts anywhere in an edit, unless the file too has the line that starts it. */
     public static Optional<Patch> buriedIn(Lines edit, List<String> file) {
         // Lazy edits also part their hunks with an @@ that has no line numbers.
-        return Opening.in(edit)
+        return PatchStart.in(edit)
                 .filter(opening -> !edit.get(opening.line()).matches("@@(?! -\\d).*"))
                 .findFirst()
                 .filter(opening -> !file.contains(edit.get(opening.line())))
                 .map(opening -> parse(edit, opening));
     }
 
-    private static Optional<Patch> read(Lines edit, Opening opening, String path) {
+    private static Optional<Patch> read(Lines edit, PatchStart opening, String path) {
         List<String> preface = edit.subList(0, opening.line()).stream()
                 .filter(line -> !line.isBlank())
                 .toList();
         boolean prose = Language.of(path).isProse();
-        boolean bare = Opening.isHunkHeader(edit.get(opening.line()));
-        boolean commit = !bare && preface.stream().limit(MAX_LINES_OF_PREFACE).anyMatch(Talk::startsCommit);
+        boolean bare = PatchStart.isHunkHeader(edit.get(opening.line()));
+        boolean commit = !bare && preface.stream().limit(MAX_LINES_OF_PREFACE).anyMatch(SurroundingProse::startsCommit);
         long other = preface.stream().dropWhile(PatchReader::isTalk).count();
         boolean introduced = preface.size() <= MAX_LINES_OF_TALK && other <= (prose || bare ? 0 : MAX_LINES_OF_PREFACE);
         if (!commit && !introduced && (bare || preface.size() > 1)) {
@@ -69,17 +69,17 @@ public final class PatchReader {
     }
 
     private static boolean isTalk(String line) {
-        return Talk.isSentence(line)
-                || !Talk.fenceOf(line).isEmpty()
-                || Talk.fileName(line).isPresent()
+        return SurroundingProse.isSentence(line)
+                || !SurroundingProse.fenceOf(line).isEmpty()
+                || SurroundingProse.fileName(line).isPresent()
                 || line.startsWith("Index: ")
                 || line.startsWith("diff -")
                 || line.startsWith("=".repeat(20));
     }
 
-    private static Patch parse(Lines edit, Opening opening) {
+    private static Patch parse(Lines edit, PatchStart opening) {
         return opening.format() == Format.SEARCH_REPLACE
                 ? BlockReader.read(edit)
-                : DiffReader.read(Wrapping.remove(edit, opening), opening.format());
+                : DiffReader.read(PatchExtractor.remove(edit, opening), opening.format());
     }
 }

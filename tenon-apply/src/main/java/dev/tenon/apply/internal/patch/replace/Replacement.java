@@ -4,8 +4,8 @@ import dev.tenon.apply.internal.patch.IndentMap;
 import dev.tenon.apply.internal.patch.NearestText;
 import dev.tenon.apply.internal.patch.PatchHunk;
 import dev.tenon.apply.internal.patch.replace.TextSearch.Span;
-import dev.tenon.apply.internal.text.Draft;
-import dev.tenon.apply.internal.text.Listing;
+import dev.tenon.apply.internal.text.IndexedFile;
+import dev.tenon.apply.internal.text.MergedText;
 import dev.tenon.apply.internal.text.Outcome;
 import dev.tenon.apply.internal.text.Refusal;
 import dev.tenon.source.text.Indent;
@@ -17,13 +17,13 @@ import java.util.function.Function;
 
 /** Replaces one text by another: where it stands but for line ends, else where it does but for indentation and quotes. */
 public final class Replacement {
-    private final Listing file;
+    private final IndexedFile file;
     private final String text;
     private final TextSearch search;
     private final String oldText;
     private final String newText;
 
-    public Replacement(Listing file, String oldText, String newText) {
+    public Replacement(IndexedFile file, String oldText, String newText) {
         this.file = file;
         this.text = file.lines().text();
         this.search = new TextSearch(file.lines());
@@ -74,7 +74,7 @@ public final class Replacement {
             return converted(spans);
         }
         String literal = literal();
-        Draft draft = Draft.of(file.lines(), replaced(spans, span -> exact ? literal : fitted(span)));
+        MergedText draft = MergedText.of(file.lines(), replaced(spans, span -> exact ? literal : fitted(span)));
         if (draft.text().equals(text)) {
             return new Refusal(
                     Refusal.Kind.UNCHANGED,
@@ -96,7 +96,7 @@ public final class Replacement {
         Lines result = Lines.of(replaced(spans, span -> newText));
         return result.text().equals(text)
                 ? new Refusal(Refusal.Kind.UNCHANGED, "The file already has these line ends. Nothing was changed.")
-                : new Draft(result).keep(0, result.size()).note("Only line ends were changed.");
+                : new MergedText(result).keep(0, result.size()).note("Only line ends were changed.");
     }
 
     private String replaced(List<Span> spans, Function<Span, String> replacement) {

@@ -1,6 +1,6 @@
 package dev.tenon.search.internal.index.content;
 
-import dev.tenon.search.internal.words.Words;
+import dev.tenon.search.internal.words.Tokenizer;
 import dev.tenon.source.language.Language;
 import dev.tenon.source.text.Lines;
 import java.util.Arrays;
@@ -58,7 +58,7 @@ public enum FileRole {
 
     public static FileRole of(String path, Lines lines, boolean defines) {
         // Below these, folders are the parts of a package's name, and com.example is no example.
-        List<String> folders = Arrays.asList(FileName.folderOf(path)
+        List<String> folders = Arrays.asList(PathFeatures.folderOf(path)
                 .toLowerCase(Locale.ROOT)
                 .replaceFirst("(?<=\\bsrc/main/(?:java|kotlin|scala)/)(?:com|org)/(?:example|sample)(?:/demo)?", "")
                 .split("/", -1));
@@ -82,7 +82,7 @@ public enum FileRole {
     }
 
     private static boolean isTestName(String name) {
-        List<String> words = Words.of(name.substring(0, Math.max(0, name.lastIndexOf('.'))));
+        List<String> words = Tokenizer.of(name.substring(0, Math.max(0, name.lastIndexOf('.'))));
         return name.startsWith("test_") || (!words.isEmpty() && TEST_WORDS.contains(words.get(words.size() - 1)));
     }
 }

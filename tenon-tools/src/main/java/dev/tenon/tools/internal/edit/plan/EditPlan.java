@@ -101,7 +101,7 @@ public final class EditPlan {
             refusal = Optional.of(e);
         }
         for (FileChange change : filled.changes()) {
-            if (WorkspaceWriter.partsHardLink(change)) {
+            if (WorkspaceWriter.breaksHardLink(change)) {
                 filled.note(change.location().path() + " had other hard links, which keep its content."
                         + " A move or an undo makes a separate file, not linked to them.");
             }

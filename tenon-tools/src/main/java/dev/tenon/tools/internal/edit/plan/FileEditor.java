@@ -85,7 +85,7 @@ public final class FileEditor {
                 readTracker.check(change);
             }
             oldErrors.addAll(diagnostics.before(changes));
-            return new WorkspaceWriter.Order(changes);
+            return new WorkspaceWriter.WriteRequest(changes);
         });
         written.forEach(readTracker::wrote);
         return ChangeReport.of(written, plan.batch().notes(), check(written, Optional.of(oldErrors)));
@@ -97,10 +97,10 @@ public final class FileEditor {
             return writer.write(tool, requireNonNull(turn.get()), checked);
         }
         // The user's unsaved work gets an entry of its own, so that undoing the edit does not take it along.
-        WorkspaceWriter.Order order = checked.make();
+        WorkspaceWriter.WriteRequest order = checked.make();
         List<FileChange> saving = plan.batch().saves();
         if (!saving.isEmpty()) {
-            writer.write("save", "", () -> new WorkspaceWriter.Order(saving));
+            writer.write("save", "", () -> new WorkspaceWriter.WriteRequest(saving));
         }
         List<FileChange> changes = writer.write(tool, requireNonNull(turn.get()), () -> order);
         changes.forEach(unsaved::tell);

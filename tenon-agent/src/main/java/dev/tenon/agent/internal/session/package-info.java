@@ -1,2 +1,0 @@
-/** Writes the logs of conversations, and keeps them in a folder. */
-package dev.tenon.agent.internal.session;
