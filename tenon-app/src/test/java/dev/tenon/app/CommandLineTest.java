@@ -221,16 +221,6 @@ class CommandLineTest extends InProcess {
     }
 
     @Test
-    void grepTakesTheUsualFlagsAndSeveralPaths() throws IOException {
-        Files.writeString(root.resolve("b.txt"), "x\nx\n");
-
-        assertThat(tenon("", "grep", "-rn", "x", "a.py", "b.txt").out())
-                .isEqualTo("a.py:1:x = 1\nb.txt:1:x\nb.txt:2:x\n");
-        assertThat(tenon("", "grep", "-l", "-g", "*.txt", "x").out()).isEqualTo("b.txt\n");
-        assertThat(tenon("", "grep", "x(").err()).contains("give -F");
-    }
-
-    @Test
     void callsThatPowerShellSavedAreAllRun() {
         String call = "{\"tool\":\"write\",\"arguments\":{\"path\":\"%s\",\"content\":\"é\"}}\r\n";
 

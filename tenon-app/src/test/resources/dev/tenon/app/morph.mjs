@@ -30,6 +30,18 @@ const found = await new WarpGrepClient(config).execute({
 });
 assert.match(found.contexts[0].content, /def total/);
 
+// A client in another folder runs the calls on its own files, here with the SDK's own tools.
+const elsewhere = `${ROOT}-client`;
+fs.mkdirSync(`${elsewhere}/src`, { recursive: true });
+fs.writeFileSync(`${elsewhere}/src/mail.js`, 'export function send(mail) {\n  return post(mail);\n}\n');
+fs.writeFileSync(`${elsewhere}/src/shop.js`, `${'// Filler\n'.repeat(900)}function sumOfCart(items) {\n  return 0;\n}\n`);
+const own = await new WarpGrepClient(config).execute({ searchTerm: 'sum of a cart', repoRoot: elsewhere });
+assert.deepEqual(
+  own.contexts.map((context) => context.file.replace(`${elsewhere}/`, '')),
+  ['src/shop.js'],
+);
+assert.match(own.contexts[0].content, /function sumOfCart/);
+
 const log = [
   'The weather is mild.',
   'The login token has expired.',

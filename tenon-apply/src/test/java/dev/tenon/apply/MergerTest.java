@@ -1,5 +1,6 @@
 package dev.tenon.apply;
 
+import java.util.stream.Stream;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -73,4 +74,14 @@ class MergerTest {
         MergeResult result = Merger.merge(original, new Edit("a.js", update));
         return result instanceof MergeResult.Merged merged ? merged.text() : result.toString();
     }
+
+@Test
+void aMethodThatSeveralClassesHaveIsNotPutOverOneOfThemOnAGuess() {
+    String original = Stream.of("Circle", "Square").map(name -> "class " + name + " {\n  draw() {\n    return paint(this." + name.charAt(0) + ");\n  }\n}\n").collect(joining("\n"))
+        + "\nclass Dot {\n}\n";
+
+    MergeResult result = new Merger().merge(original, MARKER + "  draw() {\n    return paint(this.C, 0);\n  }\n" + MARKER, "shapes.js");
+
+    assertThat(result).isInstanceOf(MergeResult.Refused.class);
+}
 }

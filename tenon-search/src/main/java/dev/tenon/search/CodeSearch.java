@@ -1,10 +1,15 @@
 package dev.tenon.search;
 
+import dev.tenon.base.text.Truncation;
 import dev.tenon.search.engine.FileSearch;
+import dev.tenon.search.results.SearchQuery;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
 
 /**
  * Ranked search over the files of one folder, as they are at the time of each call. Any thread may use an instance.
@@ -25,8 +30,9 @@ public final class CodeSearch implements AutoCloseable {
     }
 
     /**
-     * Returns the definitions that best answer a question or match a name, best first.
+     * Returns the definitions that best answer a question or match a name, best first; none if nothing is relevant.
      *
+     * @param query only its first 100,000 characters count
      * @param paths the files and folders to search, relative to the root; all of it if there are none
      * @param maxResults how many to return, up to 200
      * @throws IllegalArgumentException if a path leads out of the root
@@ -35,7 +41,16 @@ public final class CodeSearch implements AutoCloseable {
         if (maxResults < 1) {
             throw new IllegalArgumentException("maxResults must be at least 1");
         }
-        return files.search(query, paths.stream().map(this::relative).toList(), maxResults).passages().stream()
+        return files
+                .search(
+                        new SearchQuery(
+                                Truncation.start(query, SearchQuery.MAX_LENGTH),
+                                OptionalInt.of(maxResults),
+                                OptionalLong.empty()),
+                        paths.stream().map(this::relative).toList(),
+                        Optional.empty())
+                .passages()
+                .stream()
                 .map(passage -> new Hit(passage.path(), passage.from() + 1, passage.to(), passage.text()))
                 .toList();
     }

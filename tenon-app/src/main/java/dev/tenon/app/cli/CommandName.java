@@ -11,6 +11,8 @@ import dev.tenon.app.cli.server.ServeCommand;
 import dev.tenon.app.cli.tool.ApplyCommand;
 import dev.tenon.app.cli.tool.CallCommand;
 import dev.tenon.app.cli.tool.GrepCommand;
+import dev.tenon.app.cli.tool.ReferencesCommand;
+import dev.tenon.app.cli.tool.RenameCommand;
 import dev.tenon.app.cli.tool.SearchCommand;
 import dev.tenon.app.cli.tool.UndoCommand;
 import dev.tenon.app.launch.Command;
@@ -26,6 +28,8 @@ enum CommandName {
     APPLY("Merge an edit into a file and show the diff."),
     SEARCH("Find code by a question or a name."),
     GREP("Find the lines that match a regular expression."),
+    REFERENCES("List the definition and the uses of a symbol."),
+    RENAME("Rename a symbol in all files and show the diff."),
     UNDO("Take back Tenon's last change to the workspace."),
     CALL("Run the tool calls on standard input: {\"tool\": ..., \"arguments\": {...}} on each line."),
     SESSIONS("List the workspace's conversations, the latest first."),
@@ -56,6 +60,8 @@ enum CommandName {
             case APPLY -> new ApplyCommand(console);
             case SEARCH -> new SearchCommand(console);
             case GREP -> new GrepCommand(console);
+            case REFERENCES -> new ReferencesCommand(console);
+            case RENAME -> new RenameCommand(console);
             case UNDO -> new UndoCommand(console);
             case CALL -> new CallCommand(console);
             case SESSIONS -> new SessionCommands.Listing(console);

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.tenon.app.http.warpgrep.WarpGrepRoute;
 import dev.tenon.model.format.ChatFormat;
 import dev.tenon.model.format.TokenEstimate;
 import java.io.IOException;
@@ -61,7 +62,11 @@ final class CompletionsRoute {
         if (MERGING.contains(model)) {
             message.put("content", merged(said.get(said.size() - 1)));
         } else if (model.startsWith(SEARCHING)) {
-            search.answer(said.get(0), !model.matches(SEARCHING + "(?:-v1.*)?"), message);
+            try {
+                search.answer(said.get(0), request.path("messages"), !model.matches(SEARCHING + "(?:-v1.*)?"), message);
+            } catch (IllegalArgumentException e) {
+                throw HttpError.invalid(String.valueOf(e.getMessage()));
+            }
         } else {
             throw new HttpError(404, "model_not_found", "There is no such model. GET /v1/models lists them.");
         }

@@ -3,6 +3,7 @@ package dev.tenon.app.http;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
+import dev.tenon.app.http.warpgrep.WarpGrepRoute;
 import dev.tenon.app.launch.Console;
 import dev.tenon.app.mcp.server.ExposedTools;
 import dev.tenon.app.mcp.server.McpServer;

@@ -56,6 +56,28 @@ final class CandidateChecks {
                                 && edge.rowCount() == 1);
     }
 
+    /**
+     * Tells whether it takes lines from one of several definitions that start alike, as a method does in each of some
+     * classes, though neither a line of the edit nor the instruction singles that one out. It may be meant for a further class.
+     */
+    boolean guessesAmongNamesakes() {
+        List<Integer> matched = path.stream()
+                .filter(edge -> edge.kind() == Edge.Kind.MATCH)
+                .flatMap(edge -> IntStream.range(edge.index(), edge.indexEnd()).boxed())
+                .toList();
+        return !candidate.removedLines().isEmpty()
+                && matched.stream()
+                        .anyMatch(index -> file.declarations().defines(index)
+                                && file.layout().parent(index) >= 0
+                                && !input.instruction()
+                                        .names(file.declarations()
+                                                .subject(file.layout().parent(index))))
+                && matched.stream()
+                        .allMatch(index -> IntStream.range(0, file.size())
+                                .anyMatch(other ->
+                                        other != index && file.text(other).equals(file.text(index))));
+    }
+
     /** Tells whether one of some lines starts a definition that the instruction asks to delete. */
     boolean deletesByInstruction(BitSet lines) {
         return lines.stream()

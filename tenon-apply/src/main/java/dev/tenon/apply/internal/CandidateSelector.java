@@ -81,6 +81,7 @@ public final class CandidateSelector {
             BitSet open = best.candidate.removedAtOpenEnds();
             if (best.unsupported.isEmpty()
                     && !best.checks.onlyAppendsStatement()
+                    && !best.checks.guessesAmongNamesakes()
                     && !(best.checks.deletesByInstruction(open) && mayOnlyAdd())
                     && probability(entry -> entry.equals(best)) >= minConfidence
                     && probability(entry -> keepsAnyOf(entry, open)) <= maxLossRisk) {

@@ -27,7 +27,7 @@ public final class NameSuggestions {
                         .findFirst())
                 .or(() -> names.stream()
                         .filter(name -> plain.length() > 2
-                                && (plain.contains(plain(name))
+                                && ((plain(name).length() > 1 && plain.contains(plain(name)))
                                         || plain(name).contains(plain)
                                         || isTypo(plain, plain(name))))
                         .findFirst())
@@ -35,8 +35,8 @@ public final class NameSuggestions {
                 .orElse("");
     }
 
-    /** One letter is wrong, missing or extra, or two have changed places. */
-    private static boolean isTypo(String a, String b) {
+    /** Tells whether one letter is wrong, missing or extra, or two have changed places. */
+    public static boolean isTypo(String a, String b) {
         int shorter = Math.min(a.length(), b.length());
         int start = 0;
         int end = 0;

@@ -3,24 +3,17 @@ package dev.tenon.bench.edits;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.tenon.source.text.SourceText;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.eclipse.jgit.diff.DiffEntry;
-import org.eclipse.jgit.lib.ObjectId;
 import org.eclipse.jgit.lib.Repository;
-import org.eclipse.jgit.lib.RepositoryCache;
 import org.eclipse.jgit.revwalk.RevCommit;
 import org.eclipse.jgit.revwalk.RevWalk;
-import org.eclipse.jgit.treewalk.TreeWalk;
-import org.eclipse.jgit.treewalk.filter.TreeFilter;
-import org.eclipse.jgit.util.FS;
 
 /**
  * One line of {@code repositories.tsv}: a public repository at a revision, and what its history is used for.
@@ -31,8 +24,6 @@ import org.eclipse.jgit.util.FS;
 public record Corpus(Use use, String name, String revision, List<String> endings, int count) {
     /** More would let one sweeping commit, such as a new licence header, fill the sample. */
     private static final int MAX_PER_COMMIT = 2;
-
-    private static final int MAX_FILE_SIZE = 200_000;
 
     /** No repository has two uses. */
     public enum Use {
@@ -61,7 +52,7 @@ public record Corpus(Use use, String name, String revision, List<String> endings
     /** Reads the changes from a folder of clones named {@code OWNER+NAME}, leaving out those to blank lines only. */
     public List<FileChange> changes(Path clones) {
         List<FileChange> changes = new ArrayList<>();
-        try (Repository git = open(clones);
+        try (Repository git = Clones.open(clones, name);
                 RevWalk commits = new RevWalk(git)) {
             commits.markStart(commits.parseCommit(git.resolve(revision)));
             for (RevCommit commit = commits.next(); commit != null && changes.size() < count; commit = commits.next()) {
@@ -77,60 +68,35 @@ public record Corpus(Use use, String name, String revision, List<String> endings
 
     /** Reads what one commit did to one file. */
     FileChange change(Path clones, String commit, String path) {
-        try (Repository git = open(clones)) {
+        try (Repository git = Clones.open(clones, name)) {
             return new FileChange(
                     name + "@" + commit,
                     "",
                     path,
-                    text(git, git.resolve(commit + "^:" + path)),
-                    text(git, git.resolve(commit + ":" + path)));
+                    Clones.text(git, git.resolve(commit + "^:" + path)),
+                    Clones.text(git, git.resolve(commit + ":" + path)));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
-    private Repository open(Path clones) throws IOException {
-        Path clone = clones.resolve(name.replace('/', '+'));
-        Path folder = Files.isDirectory(clone.resolve("repo")) ? clone.resolve("repo") : clone;
-        if (!Files.isDirectory(folder)) {
-            throw new IllegalArgumentException(clone + " is missing. Clone " + name + " there.");
-        }
-        return RepositoryCache.open(RepositoryCache.FileKey.lenient(folder.toFile(), FS.DETECTED));
-    }
-
     private List<FileChange> changesOf(Repository git, RevCommit parent, RevCommit commit) throws IOException {
         List<FileChange> changes = new ArrayList<>();
-        try (TreeWalk trees = new TreeWalk(git)) {
-            trees.addTree(parent.getTree());
-            trees.addTree(commit.getTree());
-            trees.setRecursive(true);
-            trees.setFilter(TreeFilter.ANY_DIFF);
-            for (DiffEntry entry : DiffEntry.scan(trees)) {
-                String path = entry.getNewPath();
-                if (entry.getChangeType() == DiffEntry.ChangeType.MODIFY
-                        && changes.size() < MAX_PER_COMMIT
-                        && endings.stream().anyMatch(ending -> path.endsWith("." + ending))) {
-                    String before = text(git, entry.getOldId().toObjectId());
-                    String after = text(git, entry.getNewId().toObjectId());
-                    if (!before.isBlank()
-                            && !after.isBlank()
-                            && !FileChange.comparable(before).equals(FileChange.comparable(after))) {
-                        String id = name + "@" + commit.abbreviate(8).name();
-                        changes.add(new FileChange(id, commit.getShortMessage(), path, before, after));
-                    }
+        for (DiffEntry entry : Clones.changes(git, parent, commit)) {
+            String path = entry.getNewPath();
+            if (entry.getChangeType() == DiffEntry.ChangeType.MODIFY
+                    && changes.size() < MAX_PER_COMMIT
+                    && endings.stream().anyMatch(ending -> path.endsWith("." + ending))) {
+                String before = Clones.text(git, entry.getOldId().toObjectId());
+                String after = Clones.text(git, entry.getNewId().toObjectId());
+                if (!before.isBlank()
+                        && !after.isBlank()
+                        && !FileChange.comparable(before).equals(FileChange.comparable(after))) {
+                    String id = name + "@" + commit.abbreviate(8).name();
+                    changes.add(new FileChange(id, commit.getShortMessage(), path, before, after));
                 }
             }
         }
         return changes;
-    }
-
-    /** Returns a blob's text; empty if it is too large, binary or not in the repository. */
-    private static String text(Repository git, ObjectId blob) throws IOException {
-        if (!git.getObjectDatabase().has(blob) || git.open(blob).getSize() > MAX_FILE_SIZE) {
-            return "";
-        }
-        return SourceText.decode(git.open(blob).getBytes())
-                .map(SourceText::text)
-                .orElse("");
     }
 }

@@ -1,5 +1,6 @@
 package dev.tenon.search.engine;
 
+import dev.tenon.search.files.FileEntry;
 import dev.tenon.search.files.FileList;
 import dev.tenon.search.internal.IndexFolder;
 import dev.tenon.search.internal.Searcher;
@@ -8,15 +9,23 @@ import dev.tenon.search.internal.files.FileTree;
 import dev.tenon.search.internal.grep.Grep;
 import dev.tenon.search.internal.grep.Ripgrep;
 import dev.tenon.search.internal.index.Index;
+import dev.tenon.search.internal.references.NameFinder;
+import dev.tenon.search.internal.regex.LineMatcher;
 import dev.tenon.search.internal.regex.Regex;
 import dev.tenon.search.results.FileMatches;
+import dev.tenon.search.results.NameUses;
 import dev.tenon.search.results.Passage;
+import dev.tenon.search.results.SearchQuery;
 import dev.tenon.search.similarity.Embedder;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
 
 /**
@@ -25,8 +34,6 @@ import java.util.function.Predicate;
  * is used.
  */
 public final class FileSearch implements AutoCloseable {
-    /** The most characters of a query. */
-    public static final int MAX_QUERY_LENGTH = 4000;
 
     /** Larger files are generated or data, and only {@link #grep} looks into them. */
     public static final int MAX_INDEXED_SIZE = Index.MAX_FILE_SIZE;
@@ -55,7 +62,22 @@ public final class FileSearch implements AutoCloseable {
     }
 
     /** A regular expression in ripgrep's syntax, or a literal text, and how many lines of each file are wanted. */
-    public record GrepQuery(String pattern, boolean literal, boolean caseSensitive, int maxLinesPerFile) {}
+    public record GrepQuery(String pattern, boolean literal, boolean caseSensitive, int maxLinesPerFile) {
+        /** Returns the query for matches that have no letter, digit or underscore on either side. */
+        public GrepQuery forWholeWords() {
+            return new GrepQuery(
+                    "(?:^|\\W)(?:" + (literal ? Regex.escaped(pattern) : pattern) + ")(?:\\W|$)",
+                    false,
+                    caseSensitive,
+                    maxLinesPerFile);
+        }
+
+        /** Returns a function for one thread that finds the matched characters of a short line. */
+        public Function<String, BitSet> highlighter(boolean wholeWords) {
+            LineMatcher matcher = new Regex(pattern, literal, caseSensitive).matcher();
+            return line -> matcher.matchedCharacters(line, wholeWords);
+        }
+    }
 
     /** Takes a real path. */
     public FileSearch(Path root, Options options) {
@@ -94,10 +116,36 @@ public final class FileSearch implements AutoCloseable {
                 receiver);
     }
 
-    /** Ranks the code in some files and folders, or with none in all, for a question or a name. */
-    public Passage.Ranked search(String query, List<String> paths, int maxResults)
+    /** Ranks the code in some files and folders, or with none in all, as far as it passes a test of its path. */
+    public Passage.Ranked search(SearchQuery query, List<String> paths, Optional<Predicate<String>> filter)
             throws IOException, InterruptedException {
-        return searcher.search(query, paths, maxResults);
+        searcher.prepare();
+        FileList among = files(paths);
+        return searcher.search(query, filter.map(among::filter).orElse(among));
+    }
+
+    /** Returns the regular files under some paths, or with none all. */
+    public FileList files(List<String> paths) throws IOException, InterruptedException {
+        if (paths.size() < 2) {
+            return catalog.files(paths.isEmpty() ? "" : paths.get(0));
+        }
+        Map<String, FileEntry> files = new LinkedHashMap<>();
+        int ignored = 0;
+        for (String path : paths) {
+            FileList walk = catalog.files(path);
+            walk.entries().forEach(file -> files.put(file.path(), file));
+            ignored += walk.ignored();
+        }
+        return new FileList(List.copyOf(files.values()), ignored);
+    }
+
+    /**
+     * Returns the occurrences of an identifier in all source files, and what each stands for.
+     *
+     * @throws IllegalArgumentException with a clause on why they are too many
+     */
+    public NameUses usesOf(String name) throws IOException, InterruptedException {
+        return new NameFinder(grep, catalog.files("")).find(name);
     }
 
     /** Stops watching the folder. */

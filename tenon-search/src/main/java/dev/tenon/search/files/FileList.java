@@ -14,9 +14,4 @@ public record FileList(List<FileEntry> entries, int ignored) {
     public List<String> paths() {
         return entries.stream().map(FileEntry::path).toList();
     }
-
-    /** Returns the paths that fit a name which is partly remembered, best first. */
-    public List<String> closestTo(String name) {
-        return FuzzyName.rank(name, paths());
-    }
 }

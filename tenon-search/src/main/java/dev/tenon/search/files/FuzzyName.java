@@ -1,23 +1,53 @@
 package dev.tenon.search.files;
 
+import dev.tenon.base.text.NameSuggestions;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 
 /** Ranks paths by how well they fit a name that is partly remembered. */
-final class FuzzyName {
+public final class FuzzyName {
     private FuzzyName() {}
 
     /** Returns the paths that fit, best first: the very name, then names that hold it, paths that hold its words, then its letters. */
-    static List<String> rank(String name, List<String> paths) {
+    public static List<String> rank(String name, List<String> paths) {
+        return rank(name, paths, Integer.MAX_VALUE);
+    }
+
+    /** Returns the paths whose last name is a name or holds it, best first. */
+    public static List<String> holding(String name, List<String> paths) {
+        return rank(name, paths, 1);
+    }
+
+    /** Returns the paths that a missing one was likely meant to be: with its name, another ending, or a slip in one letter. */
+    public static List<String> closeTo(String missing, List<String> paths) {
+        String name = squeezed(missing.substring(missing.lastIndexOf('/') + 1));
+        String folder = missing.substring(0, missing.lastIndexOf('/') + 1);
+        Function<String, String> nameOf = path -> squeezed(path.substring(path.lastIndexOf('/') + 1));
+        return paths.stream()
+                .filter(path -> stemOf(nameOf.apply(path)).equals(stemOf(name))
+                        || (stemOf(name).length() > 3 && NameSuggestions.isTypo(name, nameOf.apply(path))))
+                .sorted(Comparator.comparing(
+                                (String path) -> !nameOf.apply(path).equals(name))
+                        .thenComparing(path -> !path.contains(folder))
+                        .thenComparingInt(String::length))
+                .toList();
+    }
+
+    private static String stemOf(String name) {
+        return name.lastIndexOf('.') > 0 ? name.substring(0, name.lastIndexOf('.')) : name;
+    }
+
+    private static List<String> rank(String name, List<String> paths, int worst) {
         String wanted = squeezed(name);
         List<String> words =
                 Arrays.stream(name.split(" ", -1)).map(FuzzyName::squeezed).toList();
         record Ranked(String path, int rank) {}
         return paths.stream()
                 .map(path -> new Ranked(path, rank(wanted, words, squeezed(path))))
-                .filter(ranked -> ranked.rank() >= 0)
+                .filter(ranked -> ranked.rank() >= 0 && ranked.rank() <= worst)
                 .sorted(Comparator.comparingInt(Ranked::rank)
                         .thenComparingInt(ranked -> ranked.path().length()))
                 .map(Ranked::path)

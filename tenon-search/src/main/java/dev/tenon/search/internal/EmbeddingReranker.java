@@ -2,7 +2,10 @@ package dev.tenon.search.internal;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.tenon.search.results.Passage;
+import dev.tenon.base.text.Truncation;
+import dev.tenon.search.internal.index.Segment;
+import dev.tenon.search.internal.rank.FileRanking;
+import dev.tenon.search.internal.rank.RankedFile;
 import dev.tenon.search.similarity.Embedder;
 import java.io.IOException;
 import java.util.HashMap;
@@ -19,6 +22,7 @@ final class EmbeddingReranker {
     static final int FILES_JUDGED = 48;
 
     private static final int MAX_TEXT_LENGTH = 1500;
+    private static final int MAX_QUERY_LENGTH = 4000;
     private static final int MAX_REMEMBERED = 5000;
 
     private final Embedder model;
@@ -28,15 +32,23 @@ final class EmbeddingReranker {
         this.model = model;
     }
 
-    /** Returns how like the query each passage is. */
-    synchronized double[] cosines(String query, List<Passage> passages) throws IOException, InterruptedException {
-        List<String> texts = passages.stream()
-                .map(passage -> passage.path() + "\n" + passage.text())
-                .map(text -> text.codePoints()
-                        .limit(MAX_TEXT_LENGTH)
-                        .collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append)
-                        .toString())
+    /** Puts the model's judgement of some files in the place of that of Tenon's own embeddings. */
+    void rerank(String query, FileRanking ranking, List<RankedFile> files) throws IOException, InterruptedException {
+        List<String> texts = files.stream()
+                .map(file -> {
+                    Segment.Span span = ranking.bestChunk(file.row());
+                    int to = Math.min(span.to(), file.lines().size());
+                    return Truncation.start(
+                            file.path() + "\n" + String.join("\n", file.lines().subList(Math.min(span.from(), to), to)),
+                            MAX_TEXT_LENGTH);
+                })
                 .toList();
+        ranking.replaceEmbeddings(
+                files.stream().mapToInt(RankedFile::row).toArray(),
+                cosines(Truncation.start(query, MAX_QUERY_LENGTH), texts));
+    }
+
+    private synchronized double[] cosines(String query, List<String> texts) throws IOException, InterruptedException {
         if (vectors.size() > MAX_REMEMBERED) {
             vectors.clear();
         }

@@ -1,2 +1,2 @@
-/** What grep and ranked search return. */
+/** What ranked search is asked, and what it and grep return. */
 package dev.tenon.search.results;

@@ -84,6 +84,8 @@ public final class Language {
         /** Tests are calls with a title, such as {@code it("adds")}. */
         TEST_CALLS,
         ARROW_FUNCTIONS,
+        /** An apostrophe before a word starts no string. */
+        LIFETIMES,
         /** The name of a {@code typedef} follows its body. */
         TYPEDEFS,
         /** Types are also declared by {@code typealias}, {@code newtype} and the like. */
@@ -91,7 +93,11 @@ public final class Language {
         /** An assignment outside a function defines a value. */
         ASSIGNMENTS,
         /** It defines a function. */
-        ASSIGNED_FUNCTIONS
+        ASSIGNED_FUNCTIONS,
+        /** Inside a type, its members are named without {@code this}. */
+        IMPLICIT_MEMBERS,
+        /** Another file's names can be used only after an import. */
+        EXPLICIT_IMPORTS
     }
 
     final LanguageEntry entry;
@@ -145,6 +151,11 @@ public final class Language {
 
     public String name() {
         return entry.name();
+    }
+
+    /** Returns a name that it shares with the languages whose definitions it can use. */
+    public String family() {
+        return entry.get("family").isEmpty() ? name() : entry.get("family");
     }
 
     public Blocks blocks() {

@@ -17,8 +17,8 @@ import java.util.regex.Pattern;
 record LanguageEntry(String name, List<Field> fields) {
     record Field(String key, String value) {}
 
-    private static final Set<String> KEYS =
-            Set.of(("endings blocks openers closers comment block-comment string raw-string type function"
+    private static final Set<String> KEYS = Set.of(
+            ("endings family interpolation blocks openers closers comment block-comment string raw-string type function"
                             + " import heading annotation traits grammar language-server-id guess guess-start guess-weight")
                     .split(" ", -1));
 

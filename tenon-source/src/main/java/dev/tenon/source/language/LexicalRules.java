@@ -3,6 +3,7 @@ package dev.tenon.source.language;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a language writes comments, strings that span lines, and blocks made of words.
@@ -34,5 +35,26 @@ record LexicalRules(List<String> lineComments, List<Span> spans, Set<String> ope
         }
         return new LexicalRules(
                 comments, spans, Set.copyOf(entry.words("openers")), Set.copyOf(entry.words("closers")));
+    }
+
+    @Nullable
+    Span spanAt(String line, int at) {
+        for (Span span : spans) {
+            if (line.startsWith(span.open(), at)) {
+                return span;
+            }
+        }
+        return null;
+    }
+
+    boolean startsComment(String line, int at) {
+        // A hash inside a word is code, as in $# and ${#list}.
+        boolean glued = line.charAt(at) == '#' && at > 0 && line.charAt(at - 1) > ' ';
+        for (String comment : lineComments) {
+            if (line.startsWith(comment, at)) {
+                return !glued;
+            }
+        }
+        return false;
     }
 }

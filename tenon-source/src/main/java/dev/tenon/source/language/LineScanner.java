@@ -54,12 +54,12 @@ final class LineScanner {
                 continue;
             }
             if (c < startsSomething.length && startsSomething[c]) {
-                LexicalRules.Span span = spanAt(line, at);
+                LexicalRules.Span span = lexicalRules.spanAt(line, at);
                 if (span != null) {
                     at = skipSpan(line, at + span.open().length(), span);
                     continue;
                 }
-                if (startsComment(line, at)) {
+                if (lexicalRules.startsComment(line, at)) {
                     return;
                 }
             }
@@ -79,7 +79,7 @@ final class LineScanner {
                 return skipQuoted(line, at, c);
             }
             case '/' -> {
-                return patterns ? skipPattern(line, at) : at + 1;
+                return patterns ? skipPattern(line, at, codeEnd) : at + 1;
             }
             default -> {
                 if (Character.isJavaIdentifierStart(c)) {
@@ -110,14 +110,16 @@ final class LineScanner {
                 && (end == line.length() || ":=-".indexOf(line.charAt(end)) < 0);
     }
 
-    /** Where a value is due, a slash is no division. */
-    private int skipPattern(String line, int at) {
+    /** Returns the offset after a regular expression that starts at a slash, or else after the slash. Where a value is due, a slash is no division. */
+    static int skipPattern(String text, int at, int codeEnd) {
         boolean valueDue = codeEnd == 0
-                || "(,=:[!&|?".indexOf(line.charAt(codeEnd - 1)) >= 0
-                || line.startsWith("return", codeEnd - "return".length());
+                || "(,=:[!&|?".indexOf(text.charAt(codeEnd - 1)) >= 0
+                || text.startsWith("return", codeEnd - "return".length());
         boolean inClass = false;
-        for (int end = at + 1; valueDue && end < Math.min(line.length(), at + MAX_PATTERN_LENGTH); end++) {
-            char c = line.charAt(end);
+        for (int end = at + 1;
+                valueDue && end < Math.min(text.length(), at + MAX_PATTERN_LENGTH) && text.charAt(end) != '\n';
+                end++) {
+            char c = text.charAt(end);
             if (c == '/' && !inClass) {
                 return end + 1;
             }
@@ -155,25 +157,5 @@ final class LineScanner {
             slash--;
         }
         return (at - slash) % 2 == 1;
-    }
-
-    private LexicalRules.@Nullable Span spanAt(String line, int at) {
-        for (LexicalRules.Span span : lexicalRules.spans()) {
-            if (line.startsWith(span.open(), at)) {
-                return span;
-            }
-        }
-        return null;
-    }
-
-    private boolean startsComment(String line, int at) {
-        // A hash inside a word is code, as in $# and ${#list}.
-        boolean glued = line.charAt(at) == '#' && at > 0 && line.charAt(at - 1) > ' ';
-        for (String comment : lexicalRules.lineComments()) {
-            if (line.startsWith(comment, at)) {
-                return !glued;
-            }
-        }
-        return false;
     }
 }

@@ -59,15 +59,18 @@ public final class ToolData {
     /** A definition and its lines. */
     public record Symbol(String name, int start, int end) {}
 
-    /** The files that were found. */
-    public record FoundFiles(List<String> paths) {}
+    /** The files and the folders that were found. */
+    public record FoundFiles(List<String> paths, List<String> folders) {}
 
     /** A matching line, with the lines before and after it that were asked for. */
-    public record Match(String path, int line, String text, List<String> before, List<String> after) {}
+    public record Match(String path, int line, String text, List<String> before, List<String> after) {
+        /** The most lines on each side. */
+        public static final int MAX_CONTEXT = 50;
+    }
 
     /** The matches, by path and line; with {@code filesOnly}, the first of each file. */
     public record Matches(List<Match> matches) {}
 
-    /** The hits, best first. Of a hit beyond the budget, the text is only its signature and a line of its comment. */
+    /** The best hit of each file, best first, and then the others. Of a hit that is not shown, the text is only its signature. */
     public record Hits(List<Hit> hits) {}
 }

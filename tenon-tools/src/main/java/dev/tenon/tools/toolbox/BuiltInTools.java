@@ -29,6 +29,9 @@ import dev.tenon.tools.internal.read.GrepTool;
 import dev.tenon.tools.internal.read.LsTool;
 import dev.tenon.tools.internal.read.ReadTool;
 import dev.tenon.tools.internal.read.SearchTool;
+import dev.tenon.tools.internal.references.ReferenceFinder;
+import dev.tenon.tools.internal.references.ReferencesTool;
+import dev.tenon.tools.internal.references.RenameTool;
 import dev.tenon.tools.internal.undo.HistoryTool;
 import dev.tenon.tools.internal.undo.Turns;
 import dev.tenon.tools.internal.undo.UndoTool;
@@ -92,6 +95,7 @@ final class BuiltInTools implements AutoCloseable {
                 new EditTool(workspace, editor),
                 new WriteTool(workspace, editor),
                 new DeleteTool(workspace, editor),
+                new RenameTool(references(), editor.unchecked()),
                 new HistoryTool(journal),
                 undo,
                 new DiagnosticsTool(workspace, diagnostics),
@@ -106,7 +110,12 @@ final class BuiltInTools implements AutoCloseable {
                 new LsTool(workspace, files),
                 new FindTool(workspace, files),
                 new GrepTool(workspace, files, tracker),
-                new SearchTool(workspace, files, tracker));
+                new SearchTool(workspace, files, tracker),
+                new ReferencesTool(references(), tracker));
+    }
+
+    private ReferenceFinder references() {
+        return new ReferenceFinder(workspace, files, diagnostics);
     }
 
     Tool<?> editMany(EditDrafter drafter) {

@@ -100,21 +100,6 @@ class ReadAndSearchTest extends ToolboxTestBase {
     }
 
     @Test
-    void searchShowsOnlyTheSignatureAndALineOfCommentBeyondItsBudget() throws Exception {
-        put("a.py", "def walrus(\n    size,\n):\n    \"\"\"Dives.\n\n    Deep.\"\"\"\n" + "    work()\n".repeat(90));
-        put("b.js", "/**\n * Feeds a walrus.\n */\nfunction feed() {\n" + "  work();\n".repeat(30) + "}\n");
-
-        ToolResult.Success small = succeeds("search", "query: 'walrus', budget: 60");
-
-        assertThat(small.text())
-                .startsWith(
-                        "a.py:1-96 …\ndef walrus( size, ):\n\"\"\"Dives.\n\nb.js:1-35 …\n* Feeds a walrus.\nfunction feed() {\n")
-                .hasSizeLessThan(4 * 60);
-        assertThat(small.truncated()).isTrue();
-        assertThat(succeeds("search", "query: 'walrus'").truncated()).isFalse();
-    }
-
-    @Test
     void aConfiguredModelJudgesTheMeaningAndItsFailureIsToldButNotFatal() throws Exception {
         put("a.py", "def one():\n    return 'walrus'\n");
         put("b.py", "def two():\n    return 'walrus'\n");
@@ -170,7 +155,7 @@ class ReadAndSearchTest extends ToolboxTestBase {
                 .contains("abwalrusab", "Not searched, being over 32 MB: huge.log")
                 .hasSizeLessThan(600);
         assertThat(succeeds("search", "query: 'min'").text())
-                .startsWith("min.js")
+                .startsWith("Not shown:\nmin.js:1-1 abab")
                 .hasSizeLessThan(600);
         assertThat(succeeds("find", "pattern: '*'").text()).isEqualTo("huge.log\nmin.js");
         assertThat(succeeds("ls", "path: '.', depth: 9").text()).contains("loop (link)");

@@ -4,16 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tenon.app.launch.Console;
 import dev.tenon.app.launch.Inputs;
-import dev.tenon.app.launch.Interruption;
-import dev.tenon.app.launch.UserCall;
 import dev.tenon.app.output.BatchMerge;
 import dev.tenon.app.rpc.JsonLines;
 import dev.tenon.app.usage.Option;
 import dev.tenon.app.usage.UsageException;
 import dev.tenon.apply.edits.TextEdits;
-import dev.tenon.tools.api.ToolResult;
-import dev.tenon.tools.result.ToolData;
-import dev.tenon.tools.toolbox.Toolbox;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -63,20 +58,11 @@ public final class ApplyCommand extends ToolCommand {
                 .put("symbol", symbol.value().orElse(null))
                 .put("where", where.value().orElse(null))
                 .put("choice", choice.value().orElse(null));
-        ToolResult result;
-        try (Toolbox toolbox = open(console.setup(root))) {
-            result = dryRun.isGiven()
-                    ? Interruption.during(
-                            () -> UserCall.prepare(toolbox, "apply", arguments).preview())
-                    : call(toolbox, "apply");
-        }
-        int code = print(result, success -> ((ToolData.FileChanges) success.data()).diff());
-        if (!json.isGiven() && result instanceof ToolResult.Success success) {
-            console.err()
-                    .println(success.summary()
-                            + (elsewhere && !dryRun.isGiven() ? " To undo it, give -C " + root + "." : ""));
-        }
-        return code;
+        return edit(
+                root,
+                "apply",
+                dryRun.isGiven(),
+                elsewhere && !dryRun.isGiven() ? " To undo it, give -C " + root + "." : "");
     }
 
     private int mergeBatch() throws IOException, InterruptedException {

@@ -12,7 +12,9 @@ public enum Field {
     /** The name of a definition in its exact spelling, alone and as in {@code Cart.total}. Its count is the {@link #strength} of the definition. */
     SYMBOL,
     /** The stems of that name in any order, with the same count. */
-    DEFINITION;
+    DEFINITION,
+    /** A stem in the name of a definition. */
+    DEFINED_WORD;
 
     /** The count of a type's name. */
     public static final int STRONGEST = 10;

@@ -1,7 +1,7 @@
 package dev.tenon.search.internal.index;
 
 /** Gives each distinct key the next number. It boxes nothing, since each identifier of each file passes through one. */
-final class IdTable {
+public final class IdTable {
     private long[] keys = new long[1 << 12];
 
     /** One more than each key's number. */
@@ -13,7 +13,12 @@ final class IdTable {
         return size;
     }
 
-    int numberOf(long key) {
+    /** Returns a key's number, or -1 if it has none. */
+    public int find(long key) {
+        return slots[slotOf(key)] - 1;
+    }
+
+    public int numberOf(long key) {
         int slot = slotOf(key);
         if (slots[slot] != 0) {
             return slots[slot] - 1;

@@ -1,6 +1,7 @@
 package dev.tenon.search.internal.index;
 
 import dev.tenon.search.internal.index.content.FileRole;
+import dev.tenon.source.language.Outline;
 import java.util.List;
 
 /**
@@ -13,8 +14,8 @@ public final class Segment {
     static final int COUNT_BITS = 4;
     static final int MAX_CHUNKS = 1 << (Short.SIZE - COUNT_BITS);
 
-    /** Each chunk has its first line, its head or -1 if it defines nothing, its end and its number of words. */
-    static final int CHUNK_INTS = 4;
+    /** Each chunk has the components of a {@link Span}. */
+    static final int CHUNK_INTS = 7;
 
     final List<Member> members;
     final int[] chunks;
@@ -26,8 +27,19 @@ public final class Segment {
     /** A file as it was indexed. It has the chunks from {@code firstChunk} on. */
     public record Member(String path, long stamp, FileRole role, int words, int firstChunk, int chunks) {}
 
-    /** The lines of a chunk, the one that declares its first definition or else starts it, and how many words they have. */
-    public record Span(int from, int head, int to, int words, boolean defines) {}
+    /**
+     * The lines of a chunk, and how many words they have.
+     *
+     * @param head the line that declares its first definition, or else its first
+     * @param outer the line that declares the definition around it, or -1
+     * @param name the term in the body for the name of its first definition
+     * @param strength the {@link Field#strength} of that definition, or 0 if it has none
+     */
+    public record Span(int from, int head, int to, int words, int outer, int name, int strength) {
+        public boolean defines(Outline.Kind kind) {
+            return strength == Field.strength(kind);
+        }
+    }
 
     Segment(List<Member> members, int[] chunks, byte[] vectors, int[] terms, int[] starts, byte[] postings) {
         this.members = members;
@@ -57,6 +69,12 @@ public final class Segment {
     Span span(int chunk) {
         int at = chunk * CHUNK_INTS;
         return new Span(
-                chunks[at], Math.max(chunks[at], chunks[at + 1]), chunks[at + 2], chunks[at + 3], chunks[at + 1] >= 0);
+                chunks[at],
+                chunks[at + 1],
+                chunks[at + 2],
+                chunks[at + 3],
+                chunks[at + 4],
+                chunks[at + 5],
+                chunks[at + 6]);
     }
 }

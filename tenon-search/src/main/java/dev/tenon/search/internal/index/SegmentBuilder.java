@@ -2,8 +2,8 @@ package dev.tenon.search.internal.index;
 
 import dev.tenon.search.files.FileEntry;
 import dev.tenon.search.internal.index.content.Chunk;
+import dev.tenon.search.internal.index.content.FileNames;
 import dev.tenon.search.internal.index.content.FileRole;
-import dev.tenon.search.internal.index.content.PathFeatures;
 import dev.tenon.search.internal.words.Tokenizer;
 import dev.tenon.search.internal.words.WordEmbeddings;
 import dev.tenon.source.language.Language;
@@ -15,6 +15,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 
@@ -59,7 +60,7 @@ final class SegmentBuilder {
         Lines lines = Lines.of(file.text().orElse(""));
         List<Chunk> chunks = Chunk.of(lines, Language.of(file.path()));
         chunks = chunks.subList(0, Math.min(chunks.size(), Segment.MAX_CHUNKS));
-        List<String> name = Tokenizer.of(PathFeatures.of(file.path()));
+        List<String> name = Tokenizer.of(FileNames.of(file.path()));
         int total = 0;
         boolean defines = false;
         for (int number = 0; number < chunks.size(); number++) {
@@ -74,16 +75,29 @@ final class SegmentBuilder {
             addBody(lines.text(), lines.start(chunk.from()), lines.start(chunk.to()));
             int place = number;
             termsInChunk.drain((term, count) -> postings.add(term, members.size(), place, count));
-            spans.add(chunk.from())
-                    .add(chunk.defined().isEmpty() ? -1 : chunk.defined().get(0).head())
-                    .add(chunk.to())
-                    .add(wordsInChunk);
+            addSpan(chunk);
             total += wordsInChunk;
         }
         vectors.writeBytes(embedding(name));
         members.add(new Segment.Member(
                 file.path(), file.stamp(), FileRole.of(file.path(), lines, defines), total, chunkCount, chunks.size()));
         chunkCount += chunks.size();
+    }
+
+    private void addSpan(Chunk chunk) {
+        Optional<Outline.Definition> first = chunk.defined().stream().findFirst();
+        spans.add(chunk.from())
+                .add(first.map(Outline.Definition::head).orElse(chunk.from()))
+                .add(chunk.to())
+                .add(wordsInChunk)
+                .add(chunk.outer())
+                .add(first.map(definition -> termOf(Tokenizer.of(definition.simpleName())))
+                        .orElse(0))
+                .add(first.map(definition -> Field.strength(definition.kind())).orElse(0));
+    }
+
+    private int termOf(List<String> name) {
+        return Field.BODY.term(name.size() == 1 ? wordOf(name.get(0)).stem() : Tokenizer.joined(name));
     }
 
     private void addBody(String text, int from, int to) {
@@ -110,7 +124,9 @@ final class SegmentBuilder {
             String qualified = full.substring(full.lastIndexOf('.', full.lastIndexOf('.') - 1) + 1);
             termsInChunk.raise(postings.numberOf(Field.SYMBOL.term(qualified)), strength);
         }
-        termsInChunk.raise(postings.numberOf(Field.DEFINITION.term(stemsOf(Tokenizer.of(name)))), strength);
+        Set<String> stems = stemsOf(Tokenizer.of(name));
+        termsInChunk.raise(postings.numberOf(Field.DEFINITION.term(stems)), strength);
+        stems.forEach(stem -> termsInChunk.add(postings.numberOf(Field.DEFINED_WORD.term(stem)), 1));
     }
 
     private void addName(List<String> name) {

@@ -1,9 +1,10 @@
 package dev.tenon.search.internal.index;
 
 import dev.tenon.search.files.FileEntry;
+import dev.tenon.search.internal.index.content.FileNames;
 import dev.tenon.search.internal.index.content.FileRole;
-import dev.tenon.search.internal.index.content.PathFeatures;
 import dev.tenon.search.internal.words.WordEmbeddings;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -31,9 +32,12 @@ public final class Snapshot {
     /** A query goes through the postings of a term several times. */
     private final Map<Integer, int[]> places = new ConcurrentHashMap<>();
 
-    private final Map<Integer, Integer> fileCounts = new ConcurrentHashMap<>();
+    private final Map<Integer, Frequency> frequencies = new ConcurrentHashMap<>();
+    private final Map<String, List<Integer>> byName = new HashMap<>();
     private int chunkCount;
     private long wordCount;
+
+    private record Frequency(int files, int chunks) {}
 
     /** Finds each file in the first segment that has it as it is now. */
     Snapshot(List<FileEntry> files, List<Segment> segments) {
@@ -66,14 +70,25 @@ public final class Snapshot {
     }
 
     public int filesWith(int term) {
-        Postings having = postings(term);
-        return fileCounts.computeIfAbsent(term, fresh -> {
-            int count = 0;
-            while (having.next()) {
-                count++;
+        return frequencyOf(term).files();
+    }
+
+    public int chunksWith(int term) {
+        return frequencyOf(term).chunks();
+    }
+
+    /** Returns the files that have a name, in any folder. */
+    public synchronized List<Integer> filesNamed(String name) {
+        if (byName.isEmpty()) {
+            for (int file = 0; file < files.size(); file++) {
+                String path = files.get(file).path();
+                if (segmentOf[file] >= 0) {
+                    byName.computeIfAbsent(path.substring(path.lastIndexOf('/') + 1), fresh -> new ArrayList<>(1))
+                            .add(file);
+                }
             }
-            return count;
-        });
+        }
+        return byName.getOrDefault(name, List.of());
     }
 
     /** Returns the size of a term's postings, which is what going through them costs. */
@@ -116,11 +131,17 @@ public final class Snapshot {
         return WordEmbeddings.cosine(vector, segments.get(segmentOf[file]).vectors, memberOf[file]);
     }
 
+    public byte[] embedding(int file) {
+        int length = WordEmbeddings.shared().dimensions();
+        return Arrays.copyOfRange(
+                segments.get(segmentOf[file]).vectors, memberOf[file] * length, (memberOf[file] + 1) * length);
+    }
+
     /** Returns how many of the folders above a file have code of their own, so that {@code src/main/java} adds nothing. */
     public int depth(int file) {
         int depth = 0;
-        for (String folder = PathFeatures.folderOf(files.get(file).path()); !folder.isEmpty(); ) {
-            folder = PathFeatures.folderOf(folder);
+        for (String folder = FileNames.folderOf(files.get(file).path()); !folder.isEmpty(); ) {
+            folder = FileNames.folderOf(folder);
             depth += foldersWithFiles.contains(folder) ? 1 : 0;
         }
         return depth;
@@ -143,10 +164,22 @@ public final class Snapshot {
                 .toList();
     }
 
+    private Frequency frequencyOf(int term) {
+        Postings having = postings(term);
+        return frequencies.computeIfAbsent(term, fresh -> {
+            int count = 0;
+            int chunks = 0;
+            for (; having.next(); count++) {
+                chunks += having.chunks();
+            }
+            return new Frequency(count, chunks);
+        });
+    }
+
     private int[] placesOf(int term) {
         if (places.size() > MAX_REMEMBERED) {
             places.clear();
-            fileCounts.clear();
+            frequencies.clear();
         }
         return places.computeIfAbsent(term, this::lookUp);
     }
@@ -176,7 +209,7 @@ public final class Snapshot {
         chunkCount += member.chunks();
         wordCount += member.words();
         if (member.role() == FileRole.CODE) {
-            foldersWithFiles.add(PathFeatures.folderOf(member.path()));
+            foldersWithFiles.add(FileNames.folderOf(member.path()));
         }
         return file;
     }

@@ -1,5 +1,2 @@
-/**
- * Ranks code for a query. {@code Evidence} is gathered for all files from the index; the likeliest become candidates,
- * whose chunks are scored and whose signals are weighed.
- */
+/** Ranks files for a query, and then the chunks of the best ones, from what the index knows. */
 package dev.tenon.search.internal.rank;

@@ -62,6 +62,32 @@ public final class LineMatcher {
         return matchesAtEnd.get(state / ASCII) ? to : -1;
     }
 
+    /** Returns the characters of the longest matches. This takes quadratic time, and is for showing a short line. */
+    public BitSet matchedCharacters(String line, boolean wholeWords) {
+        BitSet matched = new BitSet();
+        for (int start = 0; start < line.length(); start = Math.max(start + 1, matched.length())) {
+            BitSet steps = new BitSet();
+            steps.set(program.start(), !wholeWords || sideAt(line, start - 1) != Node.Side.WORD);
+            for (int at = start; !steps.isEmpty(); at = line.offsetByCodePoints(at, 1)) {
+                BitSet reached = closure(steps, sideAt(line, at - 1), sideAt(line, at));
+                if (reached.get(Program.MATCH) && !(wholeWords && sideAt(line, at) == Node.Side.WORD)) {
+                    matched.set(start, at);
+                }
+                if (at == line.length()) {
+                    break;
+                }
+                steps = after(reached, line.codePointAt(at));
+            }
+        }
+        return matched;
+    }
+
+    private static Node.Side sideAt(String line, int at) {
+        return at < 0 || at >= line.length()
+                ? Node.Side.NOTHING
+                : Characters.isWord(line.codePointAt(at)) ? Node.Side.WORD : Node.Side.OTHER;
+    }
+
     private int learn(int state, int c) {
         long key = (long) state << Integer.SIZE | c;
         Integer known = c < ASCII ? null : otherMoves.get(key);
@@ -85,9 +111,10 @@ public final class LineMatcher {
     private int move(State from, int c) {
         Node.Side side = Characters.isWord(c) ? Node.Side.WORD : Node.Side.OTHER;
         BitSet reached = reach(from, side);
-        if (reached.get(Program.MATCH)) {
-            return MATCHED;
-        }
+        return reached.get(Program.MATCH) ? MATCHED : numberOf(new State(after(reached, c), side));
+    }
+
+    private BitSet after(BitSet reached, int c) {
         BitSet next = new BitSet();
         for (int number = reached.nextSetBit(0); number >= 0; number = reached.nextSetBit(number + 1)) {
             Program.Step step = program.step(number);
@@ -95,21 +122,26 @@ public final class LineMatcher {
                 next.set(step.next());
             }
         }
-        return numberOf(new State(next, side));
+        return next;
     }
 
     /** Returns the steps that can be reached without a character. A match can start anywhere. */
     private BitSet reach(State from, Node.Side after) {
+        BitSet steps = (BitSet) from.steps().clone();
+        steps.set(program.start());
+        return closure(steps, from.before(), after);
+    }
+
+    private BitSet closure(BitSet steps, Node.Side before, Node.Side after) {
         BitSet reached = new BitSet(program.size());
-        Deque<Integer> open = new ArrayDeque<>(List.of(program.start()));
-        from.steps().stream().forEach(open::push);
+        Deque<Integer> open = new ArrayDeque<>();
+        steps.stream().forEach(open::push);
         while (!open.isEmpty()) {
             int number = open.pop();
             if (number >= 0 && !reached.get(number)) {
                 reached.set(number);
                 Program.Step step = program.step(number);
-                if (step.test() == null
-                        || (step.test() instanceof Node.Border border && border.holds(from.before(), after))) {
+                if (step.test() == null || (step.test() instanceof Node.Border border && border.holds(before, after))) {
                     open.push(step.next());
                     open.push(step.other());
                 }

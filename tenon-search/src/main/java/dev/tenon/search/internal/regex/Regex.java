@@ -51,6 +51,11 @@ public final class Regex {
     public List<String> asArguments() {
         return List.of(
                 caseSensitive ? "--case-sensitive" : "--ignore-case",
-                "--regexp=" + (literal ? pattern.replaceAll("[\\\\.+*?()|\\[\\]{}^$]", "\\\\$0") : pattern));
+                "--regexp=" + (literal ? escaped(pattern) : pattern));
+    }
+
+    /** Returns the pattern for a plain text. */
+    public static String escaped(String text) {
+        return text.replaceAll("[\\\\.+*?()|\\[\\]{}^$]", "\\\\$0");
     }
 }

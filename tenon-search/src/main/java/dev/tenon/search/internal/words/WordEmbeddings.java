@@ -120,6 +120,10 @@ public final class WordEmbeddings {
         return (double) sum / (UNIT * UNIT);
     }
 
+    public double cosine(int row, int other) {
+        return cosine(vector(row), vectors, other);
+    }
+
     /** Returns the common words that mean much the same as a row's, the closest first. */
     public List<Neighbour> neighbours(int row) {
         byte[] vector = vector(row);

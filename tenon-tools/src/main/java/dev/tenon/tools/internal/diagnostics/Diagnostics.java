@@ -60,7 +60,16 @@ public final class Diagnostics {
         linters.forEach(linter -> configured.add(
                 new Configured(Glob.of(linter.files()), new LinterChecker(linter.command(), root, jobs))));
         servers.forEach(server -> configured.add(
-                new Configured(Glob.of(server.files()), new LanguageServerChecker(server.command(), root, jobs))));
+                new Configured(Glob.of(server.files()), new LanguageServerSession(server.command(), root, jobs))));
+    }
+
+    /** Returns the first language server that is configured for a file. */
+    public Optional<LanguageServerSession> serverFor(String path) {
+        return configured.stream()
+                .filter(one -> one.checker() instanceof LanguageServerSession
+                        && one.files().matches(path))
+                .map(one -> (LanguageServerSession) one.checker())
+                .findFirst();
     }
 
     /** Returns all the errors of a file. */

@@ -2,22 +2,27 @@ package dev.tenon.tools.internal.read;
 
 import dev.tenon.search.engine.FileSearch;
 import dev.tenon.search.files.FileList;
+import dev.tenon.search.files.FuzzyName;
 import dev.tenon.search.files.Glob;
 import dev.tenon.tools.api.Doc;
 import dev.tenon.tools.api.Effect;
-import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.Tool;
 import dev.tenon.tools.api.ToolException;
 import dev.tenon.tools.api.ToolResult;
 import dev.tenon.tools.internal.workspace.Workspace;
 import dev.tenon.tools.result.ToolData;
 import java.io.IOException;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Finds files by a glob or by a name that is partly remembered. */
+/** Finds files and folders by a glob or by a name that is partly remembered. */
 public final class FindTool implements Tool<FindTool.Arguments> {
     private static final int DEFAULT_RESULTS = 100;
 
@@ -69,38 +74,62 @@ public final class FindTool implements Tool<FindTool.Arguments> {
                 .existing(Objects.requireNonNullElse(arguments.path(), ""))
                 .path();
         FileList walk = files.files(folder);
-        Predicate<String> excluded = path -> false;
-        for (String glob : Objects.requireNonNullElse(arguments.exclude(), List.<String>of())) {
-            excluded = excluded.or(globOf(glob).orInside(folder));
-        }
-        FileList all = walk.filter(excluded.negate());
-        List<String> found = Glob.isGlob(arguments.pattern())
-                ? all.filter(globOf(arguments.pattern()).below(folder)).paths()
-                : all.closestTo(arguments.pattern());
+        FileList all = walk.filter(PathFilter.notExcluded(arguments.exclude(), folder));
+        // A folder is known by the files in it, and is listed with a slash.
+        Set<String> folders = all.paths().stream()
+                .flatMap(path -> IntStream.range(folder.length() + 1, path.length())
+                        .filter(at -> path.charAt(at) == '/')
+                        .mapToObj(at -> path.substring(0, at)))
+                .collect(Collectors.toCollection(LinkedHashSet::new));
+        List<String> found = matching(arguments.pattern(), folder, folders, all.paths()).stream()
+                .map(path -> folders.contains(path) ? path + "/" : path)
+                .toList();
         List<String> shown = found.stream()
                 .limit(Objects.requireNonNullElse(arguments.maxResults(), DEFAULT_RESULTS))
                 .toList();
+        long foundFolders = found.stream().filter(path -> path.endsWith("/")).count();
         int more = found.size() - shown.size();
-        String summary = "Found " + ResultText.count(found.size(), "file", "files") + "."
+        String summary = "Found " + ResultText.count(found.size() - foundFolders, "file", "files")
+                + (foundFolders > 0 ? " and " + ResultText.count(foundFolders, "folder", "folders") : "") + "."
                 + (found.isEmpty() ? advice(arguments.pattern()) + ResultText.hidden(walk) : "");
         String text = shown.isEmpty()
                 ? summary
                 : String.join("\n", shown)
                         + (more > 0 ? "\n[" + more + " more; narrow the pattern or raise maxResults.]" : "");
-        return new ToolResult.Success(summary, text, new ToolData.FoundFiles(shown), more > 0);
+        return new ToolResult.Success(
+                summary,
+                text,
+                new ToolData.FoundFiles(
+                        shown.stream().filter(path -> !path.endsWith("/")).toList(),
+                        shown.stream()
+                                .filter(path -> path.endsWith("/"))
+                                .map(path -> path.substring(0, path.length() - 1))
+                                .toList()),
+                more > 0);
+    }
+
+    /** Folders come first. A glob such as {@code src/*} lists only files. */
+    private static List<String> matching(String pattern, String start, Set<String> folders, List<String> files)
+            throws ToolException {
+        String name = pattern.replaceFirst("(?<=.)/$", "");
+        if (!Glob.isGlob(pattern)) {
+            return Stream.concat(
+                            FuzzyName.holding(name, List.copyOf(folders)).stream(),
+                            FuzzyName.rank(pattern, files).stream())
+                    .toList();
+        }
+        Predicate<String> test = PathFilter.globOf(name).below(start);
+        return Stream.concat(
+                        name.matches("(?s)(?:.*/)?\\*+") && name.equals(pattern)
+                                ? Stream.<String>of()
+                                : folders.stream().filter(test),
+                        files.stream().filter(PathFilter.globOf(pattern).below(start)))
+                .toList();
     }
 
     private static String advice(String pattern) {
         return pattern.matches("(?s)/.*|.*(?:\\\\\\.|\\$).*")
                 ? " A pattern is a glob from the workspace, like src/**/*.py, and no regular expression."
                 : "";
-    }
-
-    static Glob globOf(String pattern) throws ToolException {
-        try {
-            return Glob.of(pattern);
-        } catch (IllegalArgumentException e) {
-            throw new ToolException(ErrorCode.INVALID_ARGUMENT, "The glob cannot be used: " + e.getMessage() + ".");
-        }
     }
 }

@@ -11,6 +11,7 @@ import dev.tenon.tools.api.ToolException;
 import dev.tenon.tools.api.ToolResult;
 import dev.tenon.tools.internal.workspace.ReadTracker;
 import dev.tenon.tools.internal.workspace.Workspace;
+import dev.tenon.tools.result.ToolData;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
@@ -20,7 +21,6 @@ import org.jspecify.annotations.Nullable;
 public final class GrepTool implements Tool<GrepTool.Arguments> {
     private static final int DEFAULT_RESULTS = 100;
     private static final int MAX_RESULTS = 200_000;
-    private static final int MAX_CONTEXT = 50;
 
     private final Workspace workspace;
     private final FileSearch search;
@@ -35,7 +35,8 @@ public final class GrepTool implements Tool<GrepTool.Arguments> {
             @Nullable Boolean literal,
             @Nullable Boolean filesOnly,
             @Doc(min = 0) @Nullable Integer contextLines,
-            @Doc(min = 1) @Nullable Integer maxResults) {}
+            @Doc(min = 1) @Nullable Integer maxResults,
+            @Doc("Globs") @Nullable List<String> exclude) {}
 
     public GrepTool(Workspace workspace, FileSearch search, ReadTracker readTracker) {
         this.workspace = workspace;
@@ -75,12 +76,16 @@ public final class GrepTool implements Tool<GrepTool.Arguments> {
         String folder = workspace
                 .existing(workspace.readable(Objects.requireNonNullElse(arguments.path(), "")))
                 .path();
-        FileList walk = search.files(folder);
+        FileList all = search.files(folder);
+        FileList walk =
+                arguments.exclude() == null ? all : all.filter(PathFilter.notExcluded(arguments.exclude(), folder));
         FileList files = arguments.filePattern() == null
                 ? walk
-                : walk.filter(FindTool.globOf(arguments.filePattern()).below(folder));
+                : walk.filter(PathFilter.globOf(arguments.filePattern()).below(folder));
         boolean filesOnly = Objects.equals(arguments.filesOnly(), true);
-        int context = filesOnly ? 0 : Math.min(MAX_CONTEXT, Objects.requireNonNullElse(arguments.contextLines(), 0));
+        int context = filesOnly
+                ? 0
+                : Math.min(ToolData.Match.MAX_CONTEXT, Objects.requireNonNullElse(arguments.contextLines(), 0));
         int most = Math.min(
                 MAX_RESULTS / (2 * context + 1), Objects.requireNonNullElse(arguments.maxResults(), DEFAULT_RESULTS));
         GrepReport report = new GrepReport(most, context, filesOnly, readTracker);

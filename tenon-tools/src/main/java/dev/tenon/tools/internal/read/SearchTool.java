@@ -2,7 +2,9 @@ package dev.tenon.tools.internal.read;
 
 import dev.tenon.search.Hit;
 import dev.tenon.search.engine.FileSearch;
+import dev.tenon.search.files.FileList;
 import dev.tenon.search.results.Passage;
+import dev.tenon.search.results.SearchQuery;
 import dev.tenon.tools.api.Doc;
 import dev.tenon.tools.api.Effect;
 import dev.tenon.tools.api.ErrorCode;
@@ -17,20 +19,14 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.StringJoiner;
-import java.util.stream.Stream;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the definitions that answer a question, within a budget of tokens. */
+/** Finds the lines that answer a question, within a budget of tokens. */
 public final class SearchTool implements Tool<SearchTool.Arguments> {
     private static final int DEFAULT_BUDGET = 2000;
-    private static final int DEFAULT_RESULTS = 10;
     private static final int CHARACTERS_PER_TOKEN = 4;
-    private static final String MORE =
-            "[… marks a hit of which only the signature is shown; read its lines for the rest.]";
-
-    /** The best hit is shown in full before any other is named, if it takes no more than this share. */
-    private static final double SHARE_OF_BEST = 0.7;
 
     private final Workspace workspace;
     private final FileSearch files;
@@ -39,7 +35,7 @@ public final class SearchTool implements Tool<SearchTool.Arguments> {
     /** The arguments of {@code search}. */
     public record Arguments(
             String query,
-            @Nullable List<String> paths,
+            @Doc("Files, folders or globs") @Nullable List<String> paths,
 
             @Doc(value = "Tokens; default 2000", min = 1) @Nullable
             Integer budget,
@@ -74,8 +70,8 @@ public final class SearchTool implements Tool<SearchTool.Arguments> {
 
     @Override
     public List<Effect> effects(Arguments arguments) throws ToolException, IOException {
-        List<String> paths = paths(arguments);
-        return (paths.isEmpty() ? List.of("") : paths)
+        List<String> folders = PathFilter.of(workspace, arguments.paths()).roots();
+        return (folders.isEmpty() ? List.of("") : folders)
                 .stream().<Effect>map(Effect.Read::new).toList();
     }
 
@@ -84,89 +80,49 @@ public final class SearchTool implements Tool<SearchTool.Arguments> {
         if (arguments.query().isBlank()) {
             throw new ToolException(ErrorCode.INVALID_ARGUMENT, "The query is empty. Give a question or a name.");
         }
-        if (arguments.query().length() > FileSearch.MAX_QUERY_LENGTH) {
+        if (arguments.query().length() > SearchQuery.MAX_LENGTH) {
             throw new ToolException(
                     ErrorCode.TOO_LARGE,
-                    "A query can have at most " + FileSearch.MAX_QUERY_LENGTH + " characters. Give its key words.");
+                    "A query can have at most " + SearchQuery.MAX_LENGTH + " characters. Give its key part.");
         }
-        List<String> paths = paths(arguments);
-        for (String path : paths) {
+        PathFilter paths = PathFilter.of(workspace, arguments.paths());
+        for (String path : paths.roots()) {
             workspace.existing(path);
         }
-        Passage.Ranked answer = files.search(
-                arguments.query(), paths, Objects.requireNonNullElse(arguments.maxResults(), DEFAULT_RESULTS));
-        long room = (long) Objects.requireNonNullElse(arguments.budget(), DEFAULT_BUDGET) * CHARACTERS_PER_TOKEN;
-        return result(answer, fit(answer.passages(), room - MORE.length()));
+        SearchQuery query = new SearchQuery(
+                arguments.query(),
+                arguments.maxResults() == null ? OptionalInt.empty() : OptionalInt.of(arguments.maxResults()),
+                OptionalLong.of(
+                        (long) Objects.requireNonNullElse(arguments.budget(), DEFAULT_BUDGET) * CHARACTERS_PER_TOKEN));
+        return result(
+                files.search(query, paths.roots(), paths.test()), paths.test().isPresent());
     }
 
-    /** Returns the texts of the first passages: as many as can be named, and then as many in full as can be. */
-    private static List<String> fit(List<Passage> passages, long room) {
-        List<String> texts = new ArrayList<>();
-        long left = room;
-        for (Passage passage : passages) {
-            boolean whole = texts.isEmpty() && passage.text().length() <= SHARE_OF_BEST * room;
-            String text = whole ? passage.text() : passage.brief();
-            int cost = section(passage, text).length() + 2;
-            if (cost > left && !texts.isEmpty()) {
-                break;
-            }
-            texts.add(text);
-            left -= cost;
-        }
-        for (int at = 0; at < texts.size(); at++) {
-            int more = passages.get(at).text().length() - texts.get(at).length();
-            if (more <= left) {
-                texts.set(at, passages.get(at).text());
-                left -= more;
-            }
-        }
-        return texts;
-    }
-
-    private ToolResult result(Passage.Ranked answer, List<String> texts) {
+    private ToolResult result(Passage.Ranked answer, boolean hasGlobs) {
         List<Hit> hits = new ArrayList<>();
-        StringJoiner shown = new StringJoiner("\n\n");
-        boolean brief = false;
-        for (int at = 0; at < texts.size(); at++) {
-            Passage passage = answer.passages().get(at);
-            hits.add(new Hit(passage.path(), passage.from() + 1, passage.to(), texts.get(at)));
-            shown.add(section(passage, texts.get(at)));
-            if (texts.get(at).equals(passage.text())) {
+        for (Passage passage : answer.passages()) {
+            hits.add(new Hit(passage.path(), passage.from() + 1, passage.to(), passage.text()));
+            if (passage.shown()) {
                 BitSet lines = new BitSet();
                 lines.set(passage.from(), passage.to());
                 readTracker.shownBySearch(passage.path(), passage.lines().text(), lines);
-            } else {
-                brief = true;
             }
         }
-        int dropped = answer.passages().size() - hits.size();
-        Stream.of(
-                        brief ? MORE : "",
-                        dropped > 0 ? "[" + dropped + " more with a larger budget.]" : "",
-                        answer.warning().map(warning -> "[" + warning + "]").orElse(""))
-                .filter(note -> !note.isEmpty())
-                .forEach(shown::add);
-        String summary = "Found " + ResultText.count(hits.size(), "place", "places") + "."
-                + answer.warning().map(warning -> " " + warning).orElse("")
-                + (hits.isEmpty()
-                        ? " Try other words, or grep."
-                                + ResultText.tooLarge(answer.searched().entries(), FileSearch.MAX_INDEXED_SIZE)
-                                + ResultText.hidden(answer.searched())
-                        : "");
-        return new ToolResult.Success(
-                summary, hits.isEmpty() ? summary : shown.toString(), new ToolData.Hits(hits), brief || dropped > 0);
-    }
-
-    private static String section(Passage passage, String text) {
-        return passage.path() + ":" + (passage.from() + 1) + "-" + passage.to()
-                + (text.equals(passage.text()) ? "\n" : " …\n") + text;
-    }
-
-    private List<String> paths(Arguments arguments) throws ToolException, IOException {
-        List<String> paths = new ArrayList<>();
-        for (String path : Objects.requireNonNullElse(arguments.paths(), List.<String>of())) {
-            paths.add(workspace.locate(path).path());
+        String warning = answer.warning().map(text -> " " + text).orElse("");
+        if (hits.isEmpty()) {
+            FileList searched = answer.searched();
+            String summary = "Found nothing relevant." + warning
+                    + (hasGlobs && searched.entries().isEmpty()
+                            ? " No file fits the paths."
+                            : " Try other words, or grep.")
+                    + ResultText.tooLarge(searched.entries(), FileSearch.MAX_INDEXED_SIZE)
+                    + ResultText.hidden(searched);
+            return new ToolResult.Success(summary, summary, new ToolData.Hits(hits), false);
         }
-        return paths;
+        return new ToolResult.Success(
+                "Found " + ResultText.count(hits.size(), "place", "places") + "." + warning,
+                Passage.format(answer.passages()) + (warning.isEmpty() ? "" : "\n\n[" + warning.strip() + "]"),
+                new ToolData.Hits(hits),
+                !answer.passages().stream().allMatch(Passage::shown));
     }
 }

@@ -3,6 +3,7 @@ package dev.tenon.tools.internal.workspace;
 import static java.util.Objects.requireNonNull;
 
 import dev.tenon.search.engine.FileSearch;
+import dev.tenon.search.files.FuzzyName;
 import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.ToolException;
 import java.io.File;
@@ -123,7 +124,9 @@ public final class Workspace {
                                     ? "a glob goes into grep's filePattern or find's pattern."
                                     : "lines go into read's offset and limit."));
         }
-        List<String> alike = FileSearch.list(root, visible, 8).closestTo(name).stream()
+        List<String> alike = FuzzyName.closeTo(
+                        location.path(), FileSearch.list(root, visible, 8).paths())
+                .stream()
                 .limit(3)
                 .toList();
         return new ToolException(

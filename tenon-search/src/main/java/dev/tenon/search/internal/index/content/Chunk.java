@@ -3,8 +3,10 @@ package dev.tenon.search.internal.index.content;
 import dev.tenon.source.language.Language;
 import dev.tenon.source.language.Outline;
 import dev.tenon.source.text.Lines;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 
@@ -12,8 +14,9 @@ import java.util.Optional;
  * What a search ranks: the lines of a file from {@code from} up to but not including {@code to}, counted from 0.
  *
  * @param defined the definitions whose first lines are in it
+ * @param outer the line that declares the definition around it, or -1
  */
-public record Chunk(int from, int to, List<Outline.Definition> defined) {
+public record Chunk(int from, int to, List<Outline.Definition> defined, int outer) {
     /** A longer type is searched by its members. */
     private static final int MAX_TYPE_LENGTH = 50;
 
@@ -44,6 +47,7 @@ public record Chunk(int from, int to, List<Outline.Definition> defined) {
         }
         cuts.set(lines.size());
         List<Chunk> chunks = new ArrayList<>();
+        Deque<Outline.Definition> open = new ArrayDeque<>();
         int next = 0;
         for (int from = 0, to; from < lines.size(); from = to) {
             to = Math.min(cuts.nextSetBit(from + 1), whole.nextClearBit(from + MAX_RUN_LENGTH));
@@ -51,12 +55,22 @@ public record Chunk(int from, int to, List<Outline.Definition> defined) {
             while (next < outline.size() && outline.get(next).head() < to) {
                 next++;
             }
-            trimmed(lines, from, to, outline.subList(first, next)).ifPresent(chunks::add);
+            while (!open.isEmpty() && open.element().to() <= from) {
+                open.pop();
+            }
+            trimmed(
+                            lines,
+                            from,
+                            to,
+                            outline.subList(first, next),
+                            open.isEmpty() ? -1 : open.element().head())
+                    .ifPresent(chunks::add);
+            outline.subList(first, next).forEach(open::push);
         }
         return chunks;
     }
 
-    private static Optional<Chunk> trimmed(Lines lines, int from, int to, List<Outline.Definition> defined) {
+    private static Optional<Chunk> trimmed(Lines lines, int from, int to, List<Outline.Definition> defined, int outer) {
         int first = from;
         int end = to;
         while (first < end && lines.get(first).isBlank()) {
@@ -65,6 +79,6 @@ public record Chunk(int from, int to, List<Outline.Definition> defined) {
         while (first < end && lines.get(end - 1).isBlank()) {
             end--;
         }
-        return first == end ? Optional.empty() : Optional.of(new Chunk(first, end, defined));
+        return first == end ? Optional.empty() : Optional.of(new Chunk(first, end, defined, outer));
     }
 }

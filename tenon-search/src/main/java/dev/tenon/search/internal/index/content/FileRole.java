@@ -58,7 +58,7 @@ public enum FileRole {
 
     public static FileRole of(String path, Lines lines, boolean defines) {
         // Below these, folders are the parts of a package's name, and com.example is no example.
-        List<String> folders = Arrays.asList(PathFeatures.folderOf(path)
+        List<String> folders = Arrays.asList(FileNames.folderOf(path)
                 .toLowerCase(Locale.ROOT)
                 .replaceFirst("(?<=\\bsrc/main/(?:java|kotlin|scala)/)(?:com|org)/(?:example|sample)(?:/demo)?", "")
                 .split("/", -1));
