@@ -80,7 +80,7 @@ void aMethodThatSeveralClassesHaveIsNotPutOverOneOfThemOnAGuess() {
     String original = Stream.of("Circle", "Square").map(name -> "class " + name + " {\n  draw() {\n    return paint(this." + name.charAt(0) + ");\n  }\n}\n").collect(joining("\n"))
         + "\nclass Dot {\n}\n";
 
-    MergeResult result = new Merger().merge(original, MARKER + "  draw() {\n    return paint(this.C, 0);\n  }\n" + MARKER, "shapes.js");
+    MergeResult result = Merger.merge(original, new Edit("a.js", MARKER + "  draw() {\n    return paint(this.C, 0);\n  }\n" + MARKER));
 
     assertThat(result).isInstanceOf(MergeResult.Refused.class);
 }

@@ -114,12 +114,12 @@ final class NetworkTrainer {
         for (int unit = 0; unit < units.length; unit++) {
             Arrays.fill(sums[unit], units[unit][width]);
             for (int feature = 0; feature < width; feature++) {
-                addMultiple(units[unit][feature], example.columns[feature], sums[unit]);
+                Network.addMultiple(units[unit][feature], example.columns[feature], sums[unit]);
             }
             for (int row = 0; unit > 0 && row < rows; row++) {
                 sums[unit][row] = Math.max(0, sums[unit][row]);
             }
-            addMultiple(unit == 0 ? 1 : units[unit][width + 1], sums[unit], scores);
+            Network.addMultiple(unit == 0 ? 1 : units[unit][width + 1], sums[unit], scores);
         }
         float[] slopes = slopes(example, scores);
         float[] own = slopes.clone();
@@ -181,11 +181,6 @@ final class NetworkTrainer {
                 .sum();
     }
 
-    private static void addMultiple(float factor, float[] values, float[] sums) {
-        for (int row = 0; row < values.length; row++) {
-            sums[row] += factor * values[row];
-        }
-    }
 
     /** Four sums at once keep the processor busy. */
     private static float dot(float[] one, float[] other) {

@@ -85,7 +85,7 @@ public final class FileSearch implements AutoCloseable {
         IndexFolder folder = new IndexFolder(options.cache(), tree.root());
         catalog = new FileCatalog(tree, folder.signals());
         grep = new Grep(tree.root(), catalog, new Ripgrep(options.ripgrep()));
-        searcher = new Searcher(catalog, new Index(folder.segments(), options.progress()::accept), options.embedder());
+        searcher = new Searcher(new Index(folder.segments(), options.progress()::accept), options.embedder());
     }
 
     /** Returns the files, links and folders under a path, down to a depth; for a file, that file. */
@@ -120,8 +120,9 @@ public final class FileSearch implements AutoCloseable {
     public Passage.Ranked search(SearchQuery query, List<String> paths, Optional<Predicate<String>> filter)
             throws IOException, InterruptedException {
         searcher.prepare();
-        FileList among = files(paths);
-        return searcher.search(query, filter.map(among::filter).orElse(among));
+        FileList all = catalog.files("");
+FileList among = paths.isEmpty() ? all : files(paths);
+return searcher.search(query, all, filter.map(among::filter).orElse(among));
     }
 
     /** Returns the regular files under some paths, or with none all. */

@@ -25,7 +25,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Ranked search over the files of a catalog. Any thread may use it. */
+/** Ranked search over the files of one tree. Any thread may use it. */
 public final class Searcher {
     public static final int MAX_RESULTS = 200;
 
@@ -34,7 +34,7 @@ public final class Searcher {
 
     private static final int MAX_LINES = 50_000;
 
-    private final FileCatalog catalog;
+    
     private final Index index;
     private final Optional<EmbeddingReranker> model;
 
@@ -46,17 +46,17 @@ public final class Searcher {
 
     private final AtomicBoolean started = new AtomicBoolean();
 
-    public Searcher(FileCatalog catalog, Index index, Optional<Embedder> model) {
-        this.catalog = catalog;
+    public Searcher(Index index, Optional<Embedder> model) {
+        
         this.index = index;
         this.model = model.map(EmbeddingReranker::new);
     }
 
-    /** Searches some files of the tree. */
-    public Passage.Ranked search(SearchQuery query, FileList among) throws IOException, InterruptedException {
+    /** Searches some files, given all those of the tree. */
+    public Passage.Ranked search(SearchQuery query, FileList all, FileList among) throws InterruptedException {
         int maxResults = Math.min(query.maxResults().orElse(MAX_RESULTS), MAX_RESULTS);
         int files = Math.max(Ranker.DEFAULT_FILES, query.maxResults().isPresent() ? maxResults : 0);
-        FileRanking ranking = candidates(query.text(), among.entries(), files).withAllFeatures();
+        FileRanking ranking = candidates(query.text(), all.entries(), among.entries(), files).withAllFeatures();
         Optional<String> warning = Optional.empty();
         try {
             if (model.isPresent() && ranking.size() > 0) {
@@ -86,9 +86,7 @@ public final class Searcher {
     }
 
     /** Words are weighed against the whole tree, to which wanted files that ignore rules hide are added. */
-    private FileRanking candidates(String query, List<FileEntry> wanted, int count)
-            throws IOException, InterruptedException {
-        List<FileEntry> all = catalog.files("").entries();
+    private FileRanking candidates(String query, List<FileEntry> all, List<FileEntry> wanted, int count) throws InterruptedException {
         if (wanted.equals(all)) {
             return ranker().candidates(index.of(all), query, file -> true, count);
         }

@@ -1,5 +1,6 @@
 package dev.tenon.source.text;
 
+import org.jspecify.annotations.Nullable;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,33 +14,29 @@ import java.util.stream.IntStream;
  */
 public final class Lines extends AbstractList<String> implements RandomAccess {
     private final String text;
-    private final String[] lines;
+    /** A line is cut from the text when it is first asked for. Strings never change, so threads need no lock. */
+private final @Nullable String[] lines;
+
     private final int[] starts;
 
-    private Lines(String text, String[] lines, int[] starts) {
+    private Lines(String text, int[] starts) {
         this.text = text;
-        this.lines = lines;
+        lines = new String[starts.length - 1];
         this.starts = starts;
     }
 
     /** Splits a text into its lines. */
     public static Lines of(String text) {
         char separator = separatorOf(text);
-        List<String> lines = new ArrayList<>();
-        IntStream.Builder starts = IntStream.builder();
-        int start = 0;
-        while (start < text.length()) {
-            int found = text.indexOf(separator, start);
-            int end = found < 0 ? text.length() : found;
-            boolean crlf = found > start && text.charAt(found - 1) == '\r';
-            lines.add(text.substring(start, crlf ? end - 1 : end));
-            starts.add(start);
-            start = end + 1;
-        }
-        return new Lines(
-                text,
-                lines.toArray(String[]::new),
-                starts.add(text.length()).build().toArray());
+        int[] starts = new int[text.length() / 32 + 2];
+int count = 0;
+for (int start = 0; start < text.length(); count++) {
+    int found = text.indexOf(separator, start);
+    start = found < 0 ? text.length() : found + 1;
+    starts = count + 1 < starts.length ? starts : Arrays.copyOf(starts, 2 * starts.length);
+    starts[count + 1] = start;
+}
+return new Lines(text, Arrays.copyOf(starts, count + 1));
     }
 
     /** Returns the character with which the lines of a text end. */
@@ -49,7 +46,12 @@ public final class Lines extends AbstractList<String> implements RandomAccess {
 
     @Override
     public String get(int line) {
-        return lines[line];
+        String known = lines[line];
+if (known == null) {
+    known = text.substring(starts[line], end(line));
+    lines[line] = known;
+}
+return known;
     }
 
     @Override
@@ -80,7 +82,7 @@ public final class Lines extends AbstractList<String> implements RandomAccess {
 
     /** Returns a line's own line end, which is empty for a last line without one. */
     public String ending(int line) {
-        return text.substring(starts[line] + lines[line].length(), starts[line + 1]);
+        return text.substring(end(line), starts[line + 1]);
     }
 
     /** Returns the line end that a new line should get near the given one. */
@@ -92,4 +94,13 @@ public final class Lines extends AbstractList<String> implements RandomAccess {
         }
         return "\n";
     }
+
+private int end(int line) {
+    int end = starts[line + 1];
+    char last = text.charAt(end - 1);
+    if (last == '\n') {
+        return end - (end - 2 >= starts[line] && text.charAt(end - 2) == '\r' ? 2 : 1);
+    }
+    return last == '\r' && (line + 1 < lines.length || separatorOf(text) == '\r') ? end - 1 : end;
+}
 }

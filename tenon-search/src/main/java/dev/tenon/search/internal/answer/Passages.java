@@ -72,7 +72,7 @@ public final class Passages {
             }
         }
         // The selector only estimates what headings take, and does not know which files it leaves to be named.
-        for (long room = budget; ; ) {
+        for (long room = budget - naming / 2; ; ) {
             List<Passage> passages = inOrder(RegionSelector.select(files, room, MIN_RETURN / budget), named);
             long excess = Passage.format(passages).length() - budget;
             if (excess <= 0 || room <= 0) {
@@ -109,7 +109,7 @@ public final class Passages {
         return new Passage(file.path(), file.lines(), region.from(), region.to(), enclosing(file, region.from()), true);
     }
 
-    /** Returns the line that declares the innermost definition which a line is inside of, or -1. */
+    /** Returns the line that declares the function or type which a line is inside of, or -1. */
     private int enclosing(RankedFile file, int line) {
         int chunk = 0;
         while (chunk + 1 < index.chunks(file.number())
@@ -118,7 +118,10 @@ public final class Passages {
         }
         Segment.Span span = index.span(file.number(), chunk);
         int head = span.outer() < line ? span.outer() : -1;
-        if (span.strength() > 0 && span.head() < line) {
+        if (span.defines(Outline.Kind.FUNCTION) && span.head() < line) {
+return span.head();
+}
+if (span.strength() > 0 && span.head() < line) {
             // The index knows only a chunk's first definition.
             for (Outline.Definition inner : Outline.of(
                     file.lines()

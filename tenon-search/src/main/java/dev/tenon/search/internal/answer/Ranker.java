@@ -23,12 +23,12 @@ import java.util.stream.IntStream;
 
 /** Runs the stages of a search with one model. Any thread may use it. */
 public final class Ranker {
-    private static final int MIN_CANDIDATES = 100;
+    private static final int MIN_CANDIDATES = 50;
 
     /** The lines of so many files are looked at, unless more results are asked for. */
     public static final int DEFAULT_FILES = 12;
 
-    public static final int DEFAULT_LINES = 1500;
+    public static final int DEFAULT_LINES = 800;
 
     private final SearchModel model;
     private final Synonyms synonyms = new Synonyms();

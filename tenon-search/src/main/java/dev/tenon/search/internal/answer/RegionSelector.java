@@ -39,11 +39,12 @@ final class RegionSelector {
         }
         regions = List.of();
         for (double low = minPrice, high = 1e4; high > low * 1.02; ) {
-            double price = Math.sqrt(low * high);
+            // The price is seldom far above the least.
+double price = Math.min(Math.sqrt(low * high), low * Math.max(3, low / minPrice));
             List<Region> tried = atPrice(files, price);
             if (cost(tried) <= budget) {
                 regions = tried;
-                high = price;
+high = cost(tried) > 0.97 * budget ? low : price;
             } else {
                 low = price;
             }

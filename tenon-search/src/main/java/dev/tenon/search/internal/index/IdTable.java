@@ -2,7 +2,7 @@ package dev.tenon.search.internal.index;
 
 /** Gives each distinct key the next number. It boxes nothing, since each identifier of each file passes through one. */
 public final class IdTable {
-    private long[] keys = new long[1 << 12];
+    private long[] keys = new long[1 << 9];
 
     /** One more than each key's number. */
     private int[] slots = new int[keys.length];

@@ -11,6 +11,7 @@ public final class Postings {
 
     private int segment = -1;
     private byte[] bytes = {};
+private int[] files = {};
     private int at;
     private int end;
     private int member;
@@ -39,7 +40,7 @@ public final class Postings {
     }
 
     public int file() {
-        return numbers[segment][member];
+        return files[member];
     }
 
     /** Returns how often the file has the term. */
@@ -71,6 +72,7 @@ public final class Postings {
             if (place >= 0) {
                 Segment next = segments.get(segment);
                 bytes = next.postings;
+files = numbers[segment];
                 at = next.starts[place];
                 end = next.starts[place + 1];
                 member = 0;
@@ -81,7 +83,11 @@ public final class Postings {
     }
 
     private int readNumber() {
-        int number = 0;
+return bytes[at] >= 0 ? bytes[at++] : readLongNumber();
+}
+
+private int readLongNumber() {
+int number = 0;
         for (int shift = 0; ; shift += 7) {
             byte part = bytes[at++];
             number |= (part & 0x7F) << shift;

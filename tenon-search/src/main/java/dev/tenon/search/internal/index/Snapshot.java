@@ -33,7 +33,8 @@ public final class Snapshot {
     private final Map<Integer, int[]> places = new ConcurrentHashMap<>();
 
     private final Map<Integer, Frequency> frequencies = new ConcurrentHashMap<>();
-    private final Map<String, List<Integer>> byName = new HashMap<>();
+    private final Map<FileRole, float[]> byRole = new ConcurrentHashMap<>();
+private final Map<String, List<Integer>> byName = new HashMap<>();
     private int chunkCount;
     private long wordCount;
 
@@ -118,11 +119,24 @@ public final class Snapshot {
         return roles[file];
     }
 
-    public int chunks(int file) {
+    /** Returns 1 for each file that has a role, and 0 for the others. */
+public float[] filesOf(FileRole role) {
+    return byRole.computeIfAbsent(role, fresh -> {
+        float[] flags = new float[roles.length];
+        IntStream.range(0, flags.length).filter(file -> roles[file] == role).forEach(file -> flags[file] = 1);
+        return flags;
+    });
+}
+
+public int chunks(int file) {
         return member(file).chunks();
     }
 
-    public Segment.Span span(int file, int chunk) {
+    public int wordsIn(int file, int chunk) {
+    return segments.get(segmentOf[file]).wordsIn(member(file).firstChunk() + chunk);
+}
+
+public Segment.Span span(int file, int chunk) {
         return segments.get(segmentOf[file]).span(member(file).firstChunk() + chunk);
     }
 

@@ -15,7 +15,6 @@ final class LineTerms {
     private static final int MAX_LINE_LENGTH = 500;
 
     private static final int MAX_PAIRS = 2000;
-    private static final double MIN_SIMILARITY = 0.45;
 
     final long[] own;
 
@@ -54,7 +53,7 @@ final class LineTerms {
             meaningOf(query.terms.get(place).id()).own |= 1L << place;
         }
         for (Term.Related term : query.related) {
-            meaningOf(term.id()).related |= term.similarity() < MIN_SIMILARITY ? 0 : 1L << term.place();
+            meaningOf(term.id()).related |= term.isClose() ? 1L << term.place() : 0;
         }
         int[] sequence = query.sequence.stream()
                 .limit(MAX_PAIRS)

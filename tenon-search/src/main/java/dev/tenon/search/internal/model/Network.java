@@ -72,7 +72,7 @@ public final class Network {
         }
     }
 
-    private static void addMultiple(float factor, float[] values, float[] sums) {
+    public static void addMultiple(float factor, float[] values, float[] sums) {
         for (int row = 0; row < values.length; row++) {
             sums[row] += factor * values[row];
         }

@@ -38,7 +38,7 @@ public final class Query {
     private static final double LONE_CHARACTER = 0.3;
 
     /** A word that thousands of files have says little in place of another, and is slow to look up. */
-    private static final int MAX_RELATED_POSTINGS_LENGTH = 40_000;
+    private static final int MAX_RELATED_POSTINGS_LENGTH = 20_000;
 
     /** A long query has enough words of its own, so only its first ones get synonyms. */
     private static final int WORDS_WITH_SYNONYMS = 10;

@@ -8,7 +8,7 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** The stems that can stand in for a word. Each word is looked up in the table once. */
 public final class Synonyms {
-    private static final int MAX_RELATED = 20;
+    private static final int MAX_RELATED = 12;
 
     private final Map<Integer, Map<String, Double>> known = new ConcurrentHashMap<>();
 

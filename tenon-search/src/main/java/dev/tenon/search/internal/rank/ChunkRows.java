@@ -61,7 +61,7 @@ public final class ChunkRows {
         float[] lengths = new float[size()];
         for (int place = 0; place < files.length; place++) {
             for (int row = starts[place]; row < starts[place + 1]; row++) {
-                lengths[row] = index.span(files[place], row - starts[place]).words() / mean;
+                lengths[row] = index.wordsIn(files[place], row - starts[place]) / mean;
             }
         }
         return lengths;

@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
 /** The files that may answer a query, with their features. Each is known by its row. */
 public final class FileRanking {
     /** So many files are compared with the query by their embeddings. */
-    private static final int MAX_COMPARED = 1000;
+    private static final int MAX_COMPARED = 400;
 
     /** How far the cosines of Tenon's own embeddings lie apart among the best candidates. */
     private static final double COSINE_RANGE = 0.6;
@@ -32,6 +32,7 @@ public final class FileRanking {
 
     private final int[] files;
     private final int[] bestChunks;
+private final byte[] embedding;
 
     /** From 0 to 1, how far even the best file is from having the query's words. */
     private final double shortfall;
@@ -48,7 +49,7 @@ public final class FileRanking {
                 MAX_COMPARED,
                 all.matching().and(wanted));
         FeatureTable<FileFeature> table = all.table.select(compared);
-        byte[] embedding = embedding();
+        embedding = WordEmbeddings.shared().embeddingOf(query.words.stream().map(Term::text).toList());
         for (int row = 0; row < compared.length; row++) {
             setEmbedding(table, row, index.cosine(compared[row], embedding));
         }
@@ -62,7 +63,7 @@ public final class FileRanking {
     public FileRanking withAllFeatures() {
         features.fill(FileFeature.QUERY_LENGTH, query.length());
         features.fill(FileFeature.QUERY_IS_SYMBOL, query.isSymbol ? 1 : 0);
-        PathFeatures paths = new PathFeatures(index, query, embedding());
+        PathFeatures paths = new PathFeatures(index, query, embedding);
         for (int row = 0; row < files.length; row++) {
             paths.addTo(features, row, files[row]);
         }
@@ -114,10 +115,6 @@ public final class FileRanking {
         return scores;
     }
 
-    private byte[] embedding() {
-        return WordEmbeddings.shared()
-                .embeddingOf(query.words.stream().map(Term::text).toList());
-    }
 
     private void setEmbedding(FeatureTable<FileFeature> table, int row, double cosine) {
         table.set(FileFeature.EMBEDDING, row, cosine);
@@ -133,7 +130,7 @@ public final class FileRanking {
             }
         }
         byte[] mean = WordEmbeddings.packed(sum);
-        double ofQuery = WordEmbeddings.cosine(embedding(), mean, 0);
+        double ofQuery = WordEmbeddings.cosine(embedding, mean, 0);
         for (int row = 0; row < files.length; row++) {
             double typicality = index.cosine(files[row], mean);
             features.set(FileFeature.TYPICALITY, row, typicality);

@@ -1,5 +1,6 @@
 package dev.tenon.search.internal.rank;
 
+import dev.tenon.search.internal.model.Network;
 import dev.tenon.search.internal.index.Field;
 import dev.tenon.search.internal.index.Postings;
 import dev.tenon.search.internal.index.Snapshot;
@@ -59,7 +60,7 @@ final class TermFeatures {
         float[] body = table.column(FileFeature.BM25);
         float[] name = table.column(FileFeature.QUERY_IN_NAME);
         float[] path = table.column(FileFeature.PATH_MENTIONED);
-        return file -> words[file] + body[file] + name[file] + path[file] > 0 && index.chunks(file) > 0;
+        return file -> words[file] + body[file] + name[file] > 0 || (path[file] > 0 && index.chunks(file) > 0);
     }
 
     private void addTerm(Term term) {
@@ -109,16 +110,17 @@ final class TermFeatures {
             int row = WordEmbeddings.shared().row(word.text());
             float weight = row < 0 ? (float) word.weight() : WordEmbeddings.weight(row);
             float share = (float) word.share();
-            for (int file = 0; file < size; file++) {
-                sums[file] += weight * best[file];
-                coverage[file] += share * closest[file];
-            }
-            Arrays.fill(best, 0);
-            Arrays.fill(closest, 0);
+            moveInto(sums, weight, best);
+moveInto(coverage, share, closest);
         }
     }
 
-    private void raise(float[] best, float[] closest, int term, double similarity) {
+    private static void moveInto(float[] sums, float factor, float[] values) {
+    Network.addMultiple(factor, values, sums);
+    Arrays.fill(values, 0);
+}
+
+private void raise(float[] best, float[] closest, int term, double similarity) {
         float worth = (float) (Math.sqrt(similarity) * Bm25.rarity(index.filesWith(term), size));
         for (Postings files = index.postings(term); files.next(); ) {
             int file = files.file();
@@ -160,22 +162,8 @@ final class TermFeatures {
     }
 
     private void addRoles() {
-        Map<FileRole, float[]> columns = new EnumMap<>(FileRole.class);
-        Map.of(
-                        FileRole.OTHER,
-                        FileFeature.NO_CODE,
-                        FileRole.TEST,
-                        FileFeature.TEST,
-                        FileRole.GENERATED,
-                        FileFeature.GENERATED)
-                .forEach((role, feature) ->
-                        columns.put(role, table.column(query.asksFor(role) ? FileFeature.ASKED_FOR : feature)));
-        for (int file = 0; file < size; file++) {
-            float[] column = columns.get(index.role(file));
-            if (column != null) {
-                column[file] = 1;
-            }
-        }
+        Map.of(FileRole.OTHER, FileFeature.NO_CODE, FileRole.TEST, FileFeature.TEST, FileRole.GENERATED, FileFeature.GENERATED)
+        .forEach((role, feature) -> Network.addMultiple(1, index.filesOf(role), table.column(query.asksFor(role) ? FileFeature.ASKED_FOR : feature)));
     }
 
     private float saturation(Postings files, double patience) {

@@ -1,5 +1,6 @@
 package dev.tenon.search.internal.words;
 
+import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -18,7 +19,12 @@ public final class Tokenizer {
         }
     }
 
-    /** Is told where an identifier is, and given a hash of its spelling. */
+    /** Stemming is slow, so recent stems are kept. Entries never change, so threads need no lock. */
+private static final @Nullable Stem[] STEMS = new Stem[1 << 15];
+
+private record Stem(String word, String stem) {}
+
+/** Is told where an identifier is, and given a hash of its spelling. */
     public interface Receiver {
         void accept(int from, int to, long hash);
     }
@@ -47,7 +53,7 @@ public final class Tokenizer {
                 continue;
             }
             char c = text.charAt(at++);
-            if (isUnspaced(c)) {
+            if (c >= 128 && isUnspaced(c)) {
                 receiver.accept(start, at, mix(0, c));
                 if (at < to && isUnspaced(text.charAt(at))) {
                     receiver.accept(start, at + 1, mix(mix(0, c), text.charAt(at)));
@@ -90,10 +96,17 @@ public final class Tokenizer {
         if (word.length() < 4) {
             return word;
         }
-        englishStemmer stemmer = new englishStemmer();
+        int slot = word.hashCode() & (STEMS.length - 1);
+Stem known = STEMS[slot];
+if (known != null && known.word().equals(word)) {
+    return known.stem();
+}
+englishStemmer stemmer = new englishStemmer();
         stemmer.setCurrent(word);
         stemmer.stem();
-        return stemmer.getCurrent();
+        Stem found = new Stem(word, stemmer.getCurrent());
+STEMS[slot] = found;
+return found.stem();
     }
 
     /** Returns the words of an identifier as one, so that {@code UrlMaps} meets {@code urlmap} and {@code url_map}. */
