@@ -1,5 +1,6 @@
 package dev.tenon.agent;
 
+import dev.tenon.agent.internal.prompt.SystemPrompt;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.tenon.agent.event.EndReason;
@@ -51,12 +52,12 @@ public final class Agent implements Closeable {
     private final MainRole role;
 
     /** Takes up a conversation, new or not. The listener is only called on the thread that works. */
-    Agent(Model model, Toolbox toolbox, FileConversationLog log, Consumer<Event> listener) throws IOException {
+    Agent(Model model, Toolbox toolbox, FileConversationLog log, Consumer<Event> listener, SystemPrompt prompt) throws IOException {
         this.toolbox = toolbox;
         this.log = log;
         conversation = new Conversation(log, listener);
         tools = new AgentTools(toolbox, conversation, this::model);
-        role = new MainRole(model, toolbox, conversation, tools);
+        role = new MainRole(model, toolbox, conversation, tools, prompt);
         restoreReads();
     }
 
@@ -219,7 +220,7 @@ public final class Agent implements Closeable {
     /** Adds a tool, whose name no other may have. */
     void add(Tool<?> tool) {
         if (tool.name().equals(RecallTool.NAME)) {
-            throw new IllegalArgumentException("There is a tool called " + RecallTool.NAME + " already.");
+throw new IllegalArgumentException("There is a tool called " + RecallTool.NAME + " already.");
         }
         toolbox.add(tool);
     }

@@ -1,5 +1,6 @@
 package dev.tenon.agent;
 
+import dev.tenon.agent.internal.prompt.SystemPrompt;
 import dev.tenon.agent.event.Event;
 import dev.tenon.agent.internal.storage.ConversationStore;
 import dev.tenon.agent.internal.storage.FileConversationLog;
@@ -37,7 +38,8 @@ public final class AgentSetup {
     private final List<Tool<?>> tools = new ArrayList<>();
     private Optional<Mode> mode = Optional.empty();
     private Optional<Model> explorer = Optional.empty();
-    private boolean attended;
+    private SystemPrompt prompt = SystemPrompt.USUAL;
+private boolean attended;
     private Consumer<Event> listener = event -> {};
     private Optional<String> conversation = Optional.empty();
 
@@ -95,7 +97,19 @@ public final class AgentSetup {
         return exploreWith(new WarpGrepXml(other));
     }
 
-    /** Has a listener told each event, on the thread that works. */
+    /** Puts a text in the place of Tenon's own system prompt. The user's and the project's instructions and skills still follow it. */
+public AgentSetup systemPrompt(String text) {
+    prompt = new SystemPrompt(Optional.of(text), prompt.addition());
+    return this;
+}
+
+/** Adds a text to the system prompt. */
+public AgentSetup appendSystemPrompt(String text) {
+    prompt = new SystemPrompt(prompt.replacement(), (prompt.addition() + "\n\n" + text).strip());
+    return this;
+}
+
+/** Has a listener told each event, on the thread that works. */
     public AgentSetup onEvent(Consumer<Event> told) {
         listener = told;
         return this;
@@ -135,7 +149,7 @@ public final class AgentSetup {
                     .forModel()
                     .conversation(log.id())
                     .open();
-            Agent agent = new Agent(model, opened, log, listener);
+            Agent agent = new Agent(model, opened, log, listener, prompt);
             tools.forEach(agent::add);
             explorer.ifPresent(agent::exploreWith);
             return agent;

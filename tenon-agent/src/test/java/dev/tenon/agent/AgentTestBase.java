@@ -1,5 +1,6 @@
 package dev.tenon.agent;
 
+import dev.tenon.agent.internal.prompt.SystemPrompt;
 import dev.tenon.agent.event.EndReason;
 import dev.tenon.agent.event.Event;
 import dev.tenon.agent.internal.storage.ConversationStore;
@@ -67,7 +68,7 @@ abstract class AgentTestBase {
         agent = new Agent(model, toolbox, log, event -> {
             events.add(event);
             watcher.accept(event);
-        });
+        }, SystemPrompt.USUAL);
     }
 
     /** Opens the conversation again, as another process would, after a change to the text of its log. */

@@ -134,10 +134,7 @@ public final class AcpAgent implements JsonRpcPeer.Methods {
                 peer,
                 console,
                 abilities.path("fs"),
-                setup,
-                model,
-                earlier,
-                params.path("mcpServers").valueStream().map(AcpAgent::server).toList());
+                setup, model, models.prompt, earlier, params.path("mcpServers").valueStream().map(AcpAgent::server).toList());
         sessions.put(session.id(), session);
         return session.describe();
     }

@@ -1,5 +1,6 @@
 package dev.tenon.app.acp;
 
+import dev.tenon.app.launch.PromptOptions;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -49,12 +50,12 @@ final class AcpSession implements Closeable {
             Console console,
             JsonNode fileAbilities,
             ToolboxSetup setup,
-            Model model,
+            Model model, PromptOptions prompt,
             Optional<StoredConversation> earlier,
             List<McpSettings> servers)
             throws IOException {
         editor = new EditorConnection(peer, fileAbilities);
-        open = new AgentSession(console, earlier, setup.buffers(editor).servers(servers), model, console::warn);
+        open = new AgentSession(console, earlier, setup.buffers(editor).servers(servers), model, prompt, console::warn);
         updates = new SessionUpdates(editor, open.agent(), setup.root(), console.keys());
         open.onEvent(this::handle);
         editor.session = open.agent().id();

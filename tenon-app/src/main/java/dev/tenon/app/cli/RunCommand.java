@@ -46,7 +46,7 @@ final class RunCommand extends Command {
             throw new UsageException("--max-cost needs the price of "
                     + model.profile().name() + ", which is unknown. Give it under \"models\" in the settings");
         }
-        try (AgentSession open = new AgentSession(console, earlier, setup, model, console::warn)) {
+        try (AgentSession open = new AgentSession(console, earlier, setup, model, models.prompt, console::warn)) {
             open.onEvent(
                     json.isGiven()
                             ? new JsonEvents(console.out(), console.keys())

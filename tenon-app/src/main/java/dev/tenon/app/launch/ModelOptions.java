@@ -27,7 +27,9 @@ public final class ModelOptions {
               local:   tenon run --model ollama/qwen3-coder "TASK"\
             """;
 
-    private final Option<String> model;
+    public final PromptOptions prompt;
+
+private final Option<String> model;
     private final Option<String> baseUrl;
     private final Option<String> effort;
     private final Option<Double> temperature;
@@ -36,7 +38,13 @@ public final class ModelOptions {
     /** The model that was opened first, which is the one that --base-url is for. */
     private @Nullable String addressed;
 
-    public ModelOptions(Options usage) {
+    /** Declares the options of a command that starts an agent, with those for its prompt. */
+public ModelOptions(Options usage) {
+this(usage, usage);
+}
+
+/** Declares those for the prompt elsewhere. */
+public ModelOptions(Options usage, Options forPrompt) {
         model = usage.option(
                 "--model", "PROVIDER/NAME", "Such as anthropic/claude-sonnet-5, openai/gpt-5 or ollama/qwen3-coder.");
         baseUrl = usage.option("--base-url", "URL", "The server's address, as its vendor's SDK takes it.");
@@ -44,6 +52,7 @@ public final class ModelOptions {
                 .offering(List.of(Effort.values()));
         temperature = usage.option("--temperature", "T", "From 0 to 2; by default the model's own.", Double::valueOf);
         xmlTools = usage.flag("--xml-tools", "Call tools in plain text, for a model without tool calling.");
+prompt = new PromptOptions(forPrompt);
     }
 
     /** Returns the model that the options name, or else the conversation, TENON_MODEL or the settings; or one that is found. */

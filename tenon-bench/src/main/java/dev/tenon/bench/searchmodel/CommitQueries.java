@@ -24,7 +24,7 @@ import org.eclipse.jgit.revwalk.RevWalk;
 final class CommitQueries {
     private static final int COMMITS_PER_TREE = 150;
     private static final int MAX_TREES = 9;
-    private static final int MAX_QUERIES_PER_TREE = 45;
+    private static final int MAX_QUERIES_PER_TREE = 60;
     private static final int MIN_QUERIES_PER_TREE = 8;
     private static final int MAX_FILES = 3;
     private static final int MAX_PLACES = 5;

@@ -58,8 +58,8 @@ public final class TrainSearch {
         return switch (stage) {
             case PREFILTER -> new NetworkTrainer.Settings(0, 2000, 0.01);
             case FILES -> new NetworkTrainer.Settings(24, 9000, 0.006);
-            case CHUNKS -> new NetworkTrainer.Settings(12, 3000, 0.003);
-            case LINES -> new NetworkTrainer.Settings(16, 3500, 0.003);
+            case CHUNKS -> new NetworkTrainer.Settings(16, 6000, 0.002);
+            case LINES -> new NetworkTrainer.Settings(24, 7000, 0.002);
             case ORDER -> new NetworkTrainer.Settings(6, 8000, 0.003);
             case RELEVANCE -> new NetworkTrainer.Settings(0, 20_000, 0.0003);
         };

@@ -12,6 +12,9 @@ public @interface Doc {
     /** Returns a few words for the model; none if the name says it all. */
     String value() default "";
 
-    /** Returns the least value of a number. */
+    /** Tells whether few calls need it, so that the agent's requests leave it out. It is still accepted. */
+boolean rare() default false;
+
+/** Returns the least value of a number. */
     int min() default Integer.MIN_VALUE;
 }

@@ -1,5 +1,6 @@
 package dev.tenon.tools.settings;
 
+import dev.tenon.search.files.Glob;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -131,7 +132,12 @@ public final class Settings {
         return folder.toAbsolutePath().normalize().resolve("skills");
     }
 
-    public List<CheckerSettings> linters() {
+    /** Tells whether a linter or a language server is configured for a file. */
+public boolean hasCheckerFor(String path) {
+    return Stream.concat(linters().stream(), languageServers().stream()).anyMatch(checker -> Glob.of(checker.files()).matches(path));
+}
+
+public List<CheckerSettings> linters() {
         return inForce().flatMap(file -> file.checkers("linters").stream()).toList();
     }
 

@@ -20,7 +20,6 @@ final class ToolRegistry {
     private static final Duration START_TIMEOUT = Duration.ofSeconds(2);
 
     private final Map<String, Tool<?>> tools = new LinkedHashMap<>();
-    private final Map<String, ToolDefinition> definitions = new HashMap<>();
     private final List<Pending> pending = new CopyOnWriteArrayList<>();
 
     private record Pending(String prefix, CompletableFuture<List<Tool<?>>> tools, long due) {}
@@ -61,12 +60,6 @@ final class ToolRegistry {
         return List.copyOf(present().values());
     }
 
-    synchronized List<ToolDefinition> definitions(Predicate<String> names) {
-        return present().values().stream()
-                .filter(tool -> names.test(tool.name()))
-                .map(tool -> definitions.computeIfAbsent(tool.name(), name -> ToolDefinition.of(tool)))
-                .toList();
-    }
 
     private Map<String, Tool<?>> present() {
         for (Pending each : List.copyOf(pending)) {

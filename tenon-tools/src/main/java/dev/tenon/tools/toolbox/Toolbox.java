@@ -182,14 +182,15 @@ public final class Toolbox implements AutoCloseable {
         jobs.useSandbox(mode == Mode.AUTO);
     }
 
-    /** Returns the tools, always in the same order. */
+    public List<Tool<?>> tools() {
+return tools.all();
+}
+
+/** Returns the tools, always in the same order. */
     public List<ToolDefinition> definitions() {
-        return definitions(name -> true);
+        return tools().stream().map(ToolDefinition::of).toList();
     }
 
-    public List<ToolDefinition> definitions(Predicate<String> names) {
-        return tools.definitions(names);
-    }
 
     /** Counts the lines of an earlier {@code read} as seen, if it would still show the same text. */
     public void restoreRead(JsonNode arguments, String shown) {

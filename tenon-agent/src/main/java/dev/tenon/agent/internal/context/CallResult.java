@@ -14,7 +14,7 @@ import java.util.List;
  * A call and what is left of its result.
  *
  * @param whole whether nothing has been taken from either
- * @param pointer what is shown in place of a text that stands in the context already; empty otherwise
+ * @param pointer what is shown in place of a text of which some stands in the context already; empty otherwise
  */
 public record CallResult(
         int line,
@@ -39,7 +39,8 @@ public record CallResult(
                 "");
     }
 
-    /** Tells whether the call is meant to change files. */
+
+/** Tells whether the call is meant to change files. */
     public boolean isEdit() {
         return kind == Tool.Kind.EDIT || kind == Tool.Kind.DELETE;
     }
@@ -50,7 +51,7 @@ public record CallResult(
 
     /** Tells whether it is a call of {@code read}, whose ranges of lines are known, and still has those lines. */
     public boolean showsFile() {
-        return call.name().equals("read") && whole && !failed && paths.size() == 1;
+        return call.name().equals("read") && whole && !failed && paths.size() == 1 && !text.startsWith("==> ");
     }
 
     /** Returns those of the call and the result together. */

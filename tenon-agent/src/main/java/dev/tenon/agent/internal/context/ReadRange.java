@@ -30,7 +30,4 @@ record ReadRange(int from, int to, String selection) {
         return equals(other) || (selection.isEmpty() && from <= other.from && to >= other.to);
     }
 
-    boolean overlaps(ReadRange other) {
-        return from < other.to && other.from < to;
-    }
 }

@@ -46,7 +46,7 @@ public interface AgentRole {
     default void beforeRequest() throws IOException, InterruptedException {}
 
     /** Is called when all calls of a reply have their results. */
-    default void afterCalls() throws IOException {}
+    default void afterCalls() throws IOException, InterruptedException {}
 
     /** Returns the user's word on how to go on after a problem; nothing to give up. */
     default Optional<String> askHowToContinue(String problem) throws InterruptedException {

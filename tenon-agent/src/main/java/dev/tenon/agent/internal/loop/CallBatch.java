@@ -1,5 +1,7 @@
 package dev.tenon.agent.internal.loop;
 
+import dev.tenon.tools.api.Effect;
+import dev.tenon.agent.internal.context.IndirectCalls;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -48,7 +50,9 @@ public final class CallBatch {
     private final LoopDetector loopDetector;
     private final Deque<Pending> pending = new ArrayDeque<>();
 
-    private record Pending(ToolCall call, PreparedCall checked) {}
+    private boolean editFailed;
+
+private record Pending(ToolCall call, PreparedCall checked) {}
 
     CallBatch(AgentRole role, Conversation conversation, LoopDetector loopDetector) {
         this.loopDetector = loopDetector;
@@ -58,7 +62,7 @@ public final class CallBatch {
 
     /** Every call gets a result in the log, also when the batch is interrupted, so that the history stays valid. */
     public void run(ContextItem.Step step) throws IOException, InterruptedException {
-        List<ToolCall> calls = step.openCalls();
+        List<ToolCall> calls = step.openCalls().stream().map(IndirectCalls::unwrap).toList();
         for (ToolCall call : calls) {
             check(
                     call,
@@ -91,8 +95,8 @@ public final class CallBatch {
             return;
         }
         boolean first = true;
-        for (ToolCall call : step.openCalls()) {
-            check(
+        for (ToolCall call : step.openCalls().stream().map(IndirectCalls::unwrap).toList()) {
+check(
                     call,
                     first || conversation.hasStarted(call)
                             ? UNKNOWN
@@ -143,6 +147,10 @@ public final class CallBatch {
                 .toList();
         if (reads.isEmpty()) {
             ToolCall call = pending.element().call();
+if (editFailed && role.kindOf(call.name()) == Tool.Kind.COMMAND && pending.element().checked().effects().stream().anyMatch(Effect.Exec.class::isInstance)) {
+    record(new ToolResult.Failure(ErrorCode.INTERRUPTED, "Not run, since an edit before it failed."));
+    return;
+}
             conversation.append(
                     role.kindOf(call.name()) == Tool.Kind.QUESTION
                             ? new LogEntry.Waiting(call.id())
@@ -172,6 +180,7 @@ public final class CallBatch {
         conversation.deliver();
         Pending done = pending.remove();
         String id = done.call().id();
+editFailed |= role.kindOf(done.call().name()) == Tool.Kind.EDIT && result instanceof ToolResult.Failure failure && failure.code() != ErrorCode.UNCHANGED && failure.code() != ErrorCode.DENIED;
         loopDetector.note(done.call(), done.checked().effects(), result);
 
         conversation.append(new LogEntry.CallEnded(

@@ -26,7 +26,8 @@ public final class AgentTools implements Closeable {
     final ActiveSkills skills;
     final AskTool ask;
 
-    private final WebTools web;
+    final OfferedTools offered;
+private final WebTools web;
 
     /** {@code model} gives the model that answers at the time. */
     public AgentTools(Toolbox toolbox, Conversation conversation, Supplier<Model> model) {
@@ -44,6 +45,7 @@ public final class AgentTools implements Closeable {
                 "settings",
                 List.of(new SettingsTool(toolbox, () -> model.get().profile().name())),
                 toolbox);
+offered = new OfferedTools(toolbox, skills);
     }
 
     @Override

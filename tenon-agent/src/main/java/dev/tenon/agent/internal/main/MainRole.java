@@ -1,5 +1,6 @@
 package dev.tenon.agent.internal.main;
 
+import dev.tenon.agent.internal.context.CallResult;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.tenon.agent.event.Event;
 import dev.tenon.agent.internal.context.ContextItem;
@@ -42,11 +43,17 @@ public final class MainRole implements AgentRole {
     private final AskTool asker;
     private final Hooks hooks;
     private final ActiveSkills skills;
-    private volatile ModelRequests requests;
+    private final OfferedTools offered;
+private final ProjectChecker checker;
+private final SystemPrompt prompt;
+private volatile ModelRequests requests;
     private String system = "";
     private String answerFormat = "";
 
-    public MainRole(Model model, Toolbox toolbox, Conversation conversation, AgentTools tools) {
+    public MainRole(Model model, Toolbox toolbox, Conversation conversation, AgentTools tools, SystemPrompt prompt) {
+this.prompt = prompt;
+offered = tools.offered;
+checker = new ProjectChecker(toolbox, conversation, tools.hooks);
         this.toolbox = toolbox;
         this.conversation = conversation;
         hooks = tools.hooks;
@@ -72,7 +79,7 @@ public final class MainRole implements AgentRole {
 
     /** Reads the instructions anew. Within a task they stay as they are, so that providers can cache them. */
     public void readInstructions() {
-        system = SystemPrompt.of(toolbox, instructions, today());
+        system = prompt.text(toolbox, instructions, requests.profile().name(), today());
     }
 
     /** The offset comes from the zone table that Jackson has loaded already; java.time would take 35 ms to load its own. */
@@ -91,15 +98,17 @@ public final class MainRole implements AgentRole {
         // With line numbers, such a page fills a quarter of a small window.
         toolbox.limitPages(requests.window() * 3 / 4);
         return new Model.Request(
-                system + "\n\n" + skills.prompt() + answerFormat,
+                system + skills.prompt(prompt.replacement().isEmpty()) + answerFormat,
                 conversation.context().messages(),
-                AgentRole.specsOf(
-                        toolbox.definitions(name -> skills.missingFor(name).isEmpty()).stream()));
+                AgentRole.specsOf(offered.definitions().stream()));
     }
 
     @Override
     public PreparedCall prepare(ToolCall call, JsonNode arguments) {
-        return skills.missingFor(call.name())
+        if (call.name().equals(offered.name()) && toolbox.find(call.name()).isEmpty()) {
+return toolbox.prepare(offered, arguments);
+}
+return skills.missingFor(call.name())
                 .map(skill -> PreparedCall.refused(new ToolResult.Failure(
                         ErrorCode.INVALID_ARGUMENT, "Activate the skill " + skill + " first; it brings this tool.")))
                 .orElseGet(() -> hooks.around(call, arguments, toolbox.prepare(call.name(), arguments)));
@@ -154,11 +163,12 @@ public final class MainRole implements AgentRole {
         }
     }
 
-    /** Tells the model the instructions for the files that it has just come to. */
+    /** Tells the model what its edits broke, and the instructions for the files that it has just come to. */
     @Override
-    public void afterCalls() throws IOException {
-        List<String> paths = conversation.context().lastStep().stream()
-                .flatMap(step -> step.results().stream())
+    public void afterCalls() throws IOException, InterruptedException {
+List<CallResult> results = conversation.context().lastStep().map(ContextItem.Step::results).orElse(List.of());
+checker.after(results);
+List<String> paths = results.stream()
                 .filter(result -> result.kind() != Tool.Kind.SEARCH)
                 .flatMap(result -> result.paths().stream())
                 .toList();

@@ -1,5 +1,8 @@
 package dev.tenon.agent.internal.skill;
 
+import dev.tenon.agent.internal.context.IndirectCalls;
+import java.util.LinkedHashMap;
+import static java.util.stream.Collectors.joining;
 import dev.tenon.agent.event.Event;
 import dev.tenon.agent.internal.context.ContextItem;
 import dev.tenon.agent.internal.loop.Conversation;
@@ -20,11 +23,13 @@ public final class ActiveSkills {
 
     private final SkillRegistry registry;
     private final Conversation conversation;
-    private final Map<String, String> skillOfTool = new HashMap<>();
+    private final Map<String, String> skillOfTool = new LinkedHashMap<>();
+private final Toolbox toolbox;
     private Map<String, Skill> skills = Map.of();
 
     public ActiveSkills(Toolbox toolbox, Conversation conversation) {
         this.conversation = conversation;
+this.toolbox = toolbox;
         registry = new SkillRegistry(toolbox, warning -> conversation.emit(new Event.Notice(warning)));
     }
 
@@ -33,7 +38,16 @@ public final class ActiveSkills {
         skillOfTool.put(tool.name(), skill);
     }
 
-    public void refresh() {
+    public boolean brings(String tool) {
+    return skillOfTool.containsKey(tool);
+}
+
+/** Tells whether the user or the project has a skill. */
+public boolean hasOwn() {
+    return skills.values().stream().anyMatch(skill -> skill.origin() != Skill.Origin.BUILT_IN);
+}
+
+public void refresh() {
         skills = registry.skills();
     }
 
@@ -41,13 +55,12 @@ public final class ActiveSkills {
      * Returns their part of the instructions. The text of an active skill is among them only if the conversation does not
      * have it, as after a compaction or an edit; so activating one leaves a provider's cache whole.
      */
-    public String prompt() {
+    public String prompt(boolean withBuiltIn) {
         if (skills.isEmpty()) {
             refresh();
         }
-        StringBuilder prompt = new StringBuilder(Prompts.text("skills"));
-        skills.values().stream()
-                .filter(Skill::listed)
+        StringBuilder prompt = new StringBuilder(withBuiltIn || hasOwn() ? "\n\n" + Prompts.text("skills") : "");
+skills.values().stream().filter(skill -> skill.listed() && (withBuiltIn || skill.origin() != Skill.Origin.BUILT_IN))
                 .forEach(skill -> prompt.append("\n- ")
                         .append(skill.name())
                         .append(prompt.length() < MAX_LIST_LENGTH ? ": " + skill.description() : ""));
@@ -92,6 +105,7 @@ public final class ActiveSkills {
     }
 
     String textOf(Skill skill) {
-        return conversation.log().keys().hide(skill.text());
+        return conversation.log().keys().hide(skill.text())
+    + skillOfTool.entrySet().stream().filter(tool -> tool.getValue().equals(skill.name())).flatMap(tool -> toolbox.find(tool.getKey()).stream()).map(tool -> "\n\n" + IndirectCalls.manualOf(tool)).collect(joining());
     }
 }

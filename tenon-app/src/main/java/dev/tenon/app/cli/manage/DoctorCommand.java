@@ -1,5 +1,6 @@
 package dev.tenon.app.cli.manage;
 
+import dev.tenon.app.usage.Options;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -16,7 +17,7 @@ import java.util.List;
 public final class DoctorCommand extends Command {
     private final Option<String> testWebhooks = usage.flag("--test-webhooks", "Send each webhook a test event.");
     private final Option<String> json = usage.flag("--json", "Print the findings as JSON.");
-    private final ModelOptions models = new ModelOptions(usage);
+    private final ModelOptions models = new ModelOptions(usage, new Options());
 
     public DoctorCommand(Console console) {
         super(console);

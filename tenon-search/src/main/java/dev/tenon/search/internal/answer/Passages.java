@@ -15,10 +15,10 @@ import java.util.Optional;
 /** Turns scored files into an answer. Its order is the best passage of each file, and then the others by their value. */
 public final class Passages {
     /** A character is shown if its line's probability, for each character, is at least this divided by the budget. */
-    private static final double MIN_RETURN = 0.08;
+    private static final double MIN_RETURN = 0.04;
 
     /** A file is named if its probability is at least this divided by the budget. */
-    private static final double NAMING_COST = 80;
+    private static final double NAMING_COST = 200;
 
     /** Names take at most this share of the budget, unless nothing else fits. */
     private static final double MAX_NAMING_SHARE = 0.25;
@@ -72,13 +72,13 @@ public final class Passages {
             }
         }
         // The selector only estimates what headings take, and does not know which files it leaves to be named.
-        for (long room = budget - naming / 2; ; ) {
+        for (long room = budget; ; ) {
             List<Passage> passages = inOrder(RegionSelector.select(files, room, MIN_RETURN / budget), named);
             long excess = Passage.format(passages).length() - budget;
             if (excess <= 0 || room <= 0) {
                 return excess <= 0 ? passages : passages.subList(0, 1);
             }
-            room -= Math.max(excess, (budget - room) / 2 + 1);
+            room -= Math.max(excess, (budget - room) / 4 + 1);
         }
     }
 

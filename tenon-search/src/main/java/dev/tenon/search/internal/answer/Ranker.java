@@ -28,7 +28,7 @@ public final class Ranker {
     /** The lines of so many files are looked at, unless more results are asked for. */
     public static final int DEFAULT_FILES = 12;
 
-    public static final int DEFAULT_LINES = 800;
+    public static final int DEFAULT_LINES = 1100;
 
     private final SearchModel model;
     private final Synonyms synonyms = new Synonyms();

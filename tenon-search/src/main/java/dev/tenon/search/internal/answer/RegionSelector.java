@@ -15,7 +15,7 @@ final class RegionSelector {
     private static final int SIGNATURE_LENGTH = 50;
 
     /** So many characters are worth showing to end a run with its definition. */
-    private static final int CUT_LENGTH = 40;
+    private static final int CUT_LENGTH = 15;
 
     /** Lines from {@code from} up to but not including {@code to}, and the sum of their values. */
     record Region(ScoredFile file, int from, int to, double value) {
@@ -44,7 +44,7 @@ double price = Math.min(Math.sqrt(low * high), low * Math.max(3, low / minPrice)
             List<Region> tried = atPrice(files, price);
             if (cost(tried) <= budget) {
                 regions = tried;
-high = cost(tried) > 0.97 * budget ? low : price;
+high = cost(tried) > 0.99 * budget ? low : price;
             } else {
                 low = price;
             }

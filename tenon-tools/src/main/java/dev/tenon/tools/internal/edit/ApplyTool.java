@@ -20,7 +20,7 @@ public final class ApplyTool implements EditingTool<ApplyTool.Arguments> {
             String path,
             @Nullable String update,
 
-            @Doc("One sentence on what the edit does") @Nullable
+            @Doc(value = "One sentence on what the edit does", rare = true) @Nullable
             String instruction,
 
             @Doc("A definition, such as Cart.total") @Nullable
@@ -28,10 +28,10 @@ public final class ApplyTool implements EditingTool<ApplyTool.Arguments> {
 
             TextEdits.@Nullable Where where,
 
-            @Doc(value = "Answers AMBIGUOUS; needs no update", min = 1) @Nullable
+            @Doc(min = 1) @Nullable
             Integer choice,
 
-            @Doc("Have the apply model merge it, if there is one") @Nullable
+            @Doc(value = "Have the apply model merge it, if there is one", rare = true) @Nullable
             Boolean smart) {}
 
     public ApplyTool(EditMerger merger) {

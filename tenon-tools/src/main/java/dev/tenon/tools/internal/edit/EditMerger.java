@@ -1,5 +1,6 @@
 package dev.tenon.tools.internal.edit;
 
+import dev.tenon.tools.internal.edit.plan.ChangeReport;
 import dev.tenon.apply.MergeResult;
 import dev.tenon.apply.edits.EditOutcome;
 import dev.tenon.apply.edits.ParsedPatch;
@@ -156,9 +157,8 @@ public final class EditMerger {
                         && !question.choices().isEmpty()
                 ? answer(question, choice, location, original)
                 : merged;
-        changes.transform(
-                location,
-                text -> text.equals(original) ? outcome : request.at(location).merge(text));
+        changes.report(location, ChangeReport.Detail.merged(request.updateOrEmpty()));
+changes.transform(location, text -> text.equals(original) ? outcome : request.at(location).merge(text));
     }
 
     private EditOutcome answer(
@@ -204,6 +204,7 @@ public final class EditMerger {
                             request.instructionOrEmpty(),
                             answer.merged()));
             changes.note("The apply model merged it.");
+changes.report(location, ChangeReport.Detail.DIFF);
         } catch (ToolException unusable) {
             if (smart) {
                 throw unusable;

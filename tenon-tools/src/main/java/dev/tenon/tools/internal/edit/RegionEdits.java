@@ -1,5 +1,6 @@
 package dev.tenon.tools.internal.edit;
 
+import dev.tenon.tools.internal.edit.plan.ChangeReport;
 import dev.tenon.apply.edits.TextEdits;
 import dev.tenon.source.text.Lines;
 import dev.tenon.tools.api.Doc;
@@ -89,8 +90,9 @@ public final class RegionEdits {
         return editor.plan(tool, changes -> {
             try {
                 for (Done done : all) {
-                    Piece piece = done.piece();
-                    if (!changes.source(piece.location())
+Piece piece = done.piece();
+changes.report(piece.location(), ChangeReport.Detail.DIFF);
+if (!changes.source(piece.location())
                             .text()
                             .equals(piece.lines().text())) {
                         throw new ToolException(

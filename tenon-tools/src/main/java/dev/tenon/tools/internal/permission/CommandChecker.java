@@ -41,9 +41,7 @@ final class CommandChecker {
     }
 
     Decision check(Effect.Exec exec) {
-        boolean free = checker.mode == Mode.FULL
-                || (!exec.outside() && hasSandbox.getAsBoolean())
-                || checker.allow.stream().anyMatch(RulePattern::coversEveryCommand);
+        boolean free = isFree(exec.outside());
         Decision decision;
         try {
             decision = check(ParsedCommandLine.of(exec.command()), exec.folder(), free);
@@ -57,7 +55,13 @@ final class CommandChecker {
                 hasSandbox.getAsBoolean() ? "leaving the sandbox" : "doing without the sandbox, which cannot run here");
     }
 
-    /** Where commands run freely, the pieces of such a line that can be read alone still meet the rules for files. */
+    boolean isFree(boolean outside) {
+return checker.mode == Mode.FULL
+                || (!outside && hasSandbox.getAsBoolean())
+                || checker.allow.stream().anyMatch(RulePattern::coversEveryCommand);
+}
+
+/** Where commands run freely, the pieces of such a line that can be read alone still meet the rules for files. */
     private Decision checkUnclear(Effect.Exec exec, String part, boolean free) {
         String line = exec.command();
         if (!free || checker.deny.stream().anyMatch(rule -> rule.isMentionedIn(line))) {

@@ -1,5 +1,6 @@
 package dev.tenon.tools.internal.process;
 
+import java.util.Optional;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -65,9 +66,7 @@ final class CommandOutput {
         if (!isCut()) {
             return last(Integer.MAX_VALUE);
         }
-        String where = savedAll
-                ? "It is in " + file
-                : saved == 0 ? "It could not be saved" : "Its first " + (saved >> 20) + " MB are in " + file;
+        String where = whereItIs();
         String start = head.substring(0, EACH_END).replaceFirst("(?<=\n).{0,200}\\z", "");
         String end = last(EACH_END).replaceFirst("\\A.{0,200}\n", "");
         return start + (start.endsWith("\n") ? "[" : "\n[") + (size() - start.length() - end.length()) + " of " + size()
@@ -75,7 +74,20 @@ final class CommandOutput {
                 + end;
     }
 
-    synchronized String last(int characters) {
+    /** Returns what a model is shown: for tests and builds only what matters, and where the rest is. */
+synchronized String summary(boolean failed) throws IOException {
+    Optional<String> summary = isBinary() ? Optional.empty() : OutputSummary.of(savedAll ? kept() : kept() + "\n" + last(MAX_SHOWN_LENGTH), failed, isCut());
+    if (summary.isPresent() && saved == 0) {
+        save(head.toString());
+    }
+    return summary.map(text -> text + " " + whereItIs() + ".]").orElseGet(this::text);
+}
+
+private String whereItIs() {
+    return savedAll ? "It is in " + file : saved == 0 ? "It could not be saved" : "Its first " + (saved >> 20) + " MB are in " + file;
+}
+
+synchronized String last(int characters) {
         String end = tail + filter.pending();
         return isBinary()
                 ? "[" + bytes + " bytes of binary data]"
@@ -112,7 +124,7 @@ final class CommandOutput {
     }
 
     private void append(String text) {
-        if (length + text.length() > MAX_SHOWN_LENGTH) {
+        if (saved > 0 || length + text.length() > MAX_SHOWN_LENGTH) {
             save(saved == 0 ? head + text : text);
         }
         length += text.length();

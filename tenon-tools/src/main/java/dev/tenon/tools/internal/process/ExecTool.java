@@ -1,5 +1,8 @@
 package dev.tenon.tools.internal.process;
 
+import java.util.function.BooleanSupplier;
+import java.util.Optional;
+import java.nio.file.Path;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tenon.shell.script.ParsedCommandLine;
@@ -27,24 +30,18 @@ public final class ExecTool implements Tool<ExecTool.Arguments> {
 
     private final Workspace workspace;
     private final Jobs jobs;
+private final BooleanSupplier runsFreely;
+
+/** Only a model has one. A script's commands all start alike, and become jobs after ten seconds. */
+private final Optional<ShellState> state;
 
     /** The arguments of {@code exec}. */
-    public record Arguments(
-            String command,
-            @Nullable String cwd,
+    public record Arguments(String command, @Doc(rare = true) @Nullable String cwd, @Doc(min = 1) @Nullable Integer timeoutMs, @Doc("For a server, in place of &") @Nullable Boolean background, @Doc(value = "Wait this long before it becomes a job", min = 0, rare = true) @Nullable Integer yieldMs, @Doc("Leave the sandbox") @Nullable Boolean outside) {}
 
-            @Doc(value = "End it after this long", min = 1) @Nullable
-            Integer timeoutMs,
-
-            @Doc("Start it as a job that takes input") @Nullable
-            Boolean background,
-
-            @Doc(value = "Wait this long before it becomes a job; default 10000", min = 0) @Nullable
-            Integer yieldMs,
-
-            @Doc("Ask to run outside the sandbox") @Nullable Boolean outside) {}
-
-    public ExecTool(Workspace workspace, Jobs jobs) {
+    /** {@code runsFreely} tells whether commands need no permission, and no rule denies any. */
+public ExecTool(Workspace workspace, Jobs jobs, boolean forModel, BooleanSupplier runsFreely) {
+this.runsFreely = runsFreely;
+state = forModel ? Optional.of(new ShellState(workspace)) : Optional.empty();
         this.workspace = workspace;
         this.jobs = jobs;
     }
@@ -84,33 +81,49 @@ public final class ExecTool implements Tool<ExecTool.Arguments> {
                     ErrorCode.INVALID_ARGUMENT, "cwd must be a folder, and " + folder.shown() + " is not.");
         }
         boolean background = Objects.equals(arguments.background(), true);
-        Job job = jobs.start(
-                exec,
-                background,
-                Duration.ofMillis(Objects.requireNonNullElse(arguments.timeoutMs(), Integer.MAX_VALUE)));
-        try {
-            job.await(Objects.requireNonNullElse(
-                    arguments.yieldMs(), background ? BACKGROUND_YIELD_MS : DEFAULT_YIELD_MS));
-        } catch (InterruptedException e) {
-            jobs.forget(job);
-            throw e;
-        }
-        Job.Status status = job.status();
-        boolean stays = background || status == Job.Status.RUNNING;
-        String summary = jobs.describe(job);
-        ToolData.CommandResult ran = new ToolData.CommandResult(
-                job.output.text(),
-                status.toString(),
-                status == Job.Status.RUNNING ? null : job.exitCode(),
-                stays ? job.id : null);
-        if (!stays) {
-            jobs.forget(job);
-        }
-        return new ToolResult.Success(
-                summary, (ran.output().stripTrailing() + "\n[" + summary + "]").strip(), ran, job.output.isCut());
-    }
+// What a command in the sandbox exported must not steer one outside it.
+boolean keepsVariables = runsFreely.getAsBoolean() && !exec.outside();
+Optional<Path> report = state.isPresent() && !background && ShellState.mayChange(exec.command()) ? Optional.of(jobs.newPrivateFile()) : Optional.empty();
+try {
+    Job job = jobs.start(report.isPresent() ? ShellState.reporting(exec.command()) : exec.command(), exec, background, Duration.ofMillis(Objects.requireNonNullElse(arguments.timeoutMs(), Integer.MAX_VALUE)), builder -> {
+        state.filter(known -> keepsVariables).ifPresent(known -> known.applyTo(builder.environment()));
+        report.ifPresent(file -> builder.redirectError(file.toFile()));
+    });
+    await(job, arguments, background);
+    Job.Status status = job.status();
+    boolean reports = report.isPresent() && status == Job.Status.EXITED;
+    return result(job, status, background, reports ? state.orElseThrow().update(report.orElseThrow(), jobs.environment(), arguments.cwd() == null, keepsVariables) : "");
+} finally {
+    report.ifPresent(file -> file.toFile().delete());
+}
+}
 
-    private Effect.Exec execOf(Arguments arguments) throws ToolException, IOException {
+private void await(Job job, Arguments arguments, boolean background) throws InterruptedException {
+    try {
+        if (arguments.yieldMs() == null && !background && state.isPresent()) {
+            ServerDetector.awaitUnlessServer(job);
+        } else {
+            job.await(Objects.requireNonNullElse(arguments.yieldMs(), background ? BACKGROUND_YIELD_MS : DEFAULT_YIELD_MS));
+        }
+    } catch (InterruptedException e) {
+        jobs.forget(job);
+        throw e;
+    }
+}
+
+private ToolResult result(Job job, Job.Status status, boolean background, String remark) throws IOException {
+    boolean stays = background || status == Job.Status.RUNNING;
+    String summary = jobs.describe(job);
+    String whole = job.output.text();
+    String shown = state.isPresent() || job.output.isCut() ? job.output.summary(!Objects.equals(job.exitCode(), 0)) : whole;
+    ToolData.CommandResult ran = new ToolData.CommandResult(job.output.isCut() ? shown : whole, status.toString(), status == Job.Status.RUNNING ? null : job.exitCode(), stays ? job.id : null);
+    if (!stays) {
+        jobs.forget(job);
+    }
+    return new ToolResult.Success(summary, (shown.stripTrailing() + "\n[" + summary + remark + "]").strip(), ran, job.output.isCut());
+}
+
+private Effect.Exec execOf(Arguments arguments) throws ToolException, IOException {
         if (arguments.command().getBytes(UTF_8).length > ParsedCommandLine.MAX_LENGTH) {
             throw new ToolException(
                     ErrorCode.TOO_LARGE,
@@ -123,7 +136,7 @@ public final class ExecTool implements Tool<ExecTool.Arguments> {
         return new Effect.Exec(
                 arguments.command(),
                 workspace
-                        .locate(Objects.requireNonNullElse(arguments.cwd(), ""))
+                        .locate(Objects.requireNonNullElseGet(arguments.cwd(), () -> state.map(ShellState::folder).orElse("")))
                         .path(),
                 Objects.equals(arguments.outside(), true));
     }

@@ -1,5 +1,7 @@
 package dev.tenon.tools.internal.process;
 
+import java.util.function.Consumer;
+import java.nio.file.Files;
 import dev.tenon.base.concurrent.Threads;
 import dev.tenon.base.files.Folders;
 import dev.tenon.shell.process.Programs;
@@ -63,7 +65,7 @@ public final class Jobs implements AutoCloseable {
 
     /** Runs a program that the user has configured to its end, and returns its output if it failed. */
     public Optional<String> failureOf(List<String> command, Duration timeout) throws IOException, InterruptedException {
-        Job job = launch(command, new Effect.Exec(command.get(0), "", false), false, timeout);
+        Job job = launch(command, new Effect.Exec(command.get(0), "", false), false, timeout, builder -> {});
         try {
             job.await(2 * timeout.toMillis());
         } finally {
@@ -95,9 +97,20 @@ public final class Jobs implements AutoCloseable {
         return urls.news(all());
     }
 
-    Job start(Effect.Exec exec, boolean takesInput, Duration timeout) throws IOException {
-        return launch(programs.shell(exec.command()), exec, takesInput, timeout);
-    }
+    /** Starts a line, which is that of its effect or stands for it. {@code adjust} may change its variables and its standard error. */
+Job start(String line, Effect.Exec exec, boolean takesInput, Duration timeout, Consumer<ProcessBuilder> adjust) throws IOException {
+    return launch(programs.shell(line), exec, takesInput, timeout, adjust);
+}
+
+/** Returns the variables that a command starts with. */
+Map<String, String> environment() {
+    return programs.prepare(List.of(), root, mark).environment();
+}
+
+/** Returns a new file that commands cannot reach from the sandbox. */
+Path newPrivateFile() throws IOException {
+    return Files.createTempFile(Folders.createPrivate(outputs), "state", "");
+}
 
     synchronized List<Job> all() {
         jobs.values()
@@ -139,20 +152,17 @@ public final class Jobs implements AutoCloseable {
         Threads.removeShutdownHook(onExit);
     }
 
-    private synchronized Job launch(List<String> command, Effect.Exec exec, boolean takesInput, Duration timeout)
-            throws IOException {
-        if (all().stream().filter(job -> job.status() == Job.Status.RUNNING).count() >= MAX_RUNNING) {
+    private synchronized Job launch(List<String> command, Effect.Exec exec, boolean takesInput, Duration timeout, Consumer<ProcessBuilder> adjust) throws IOException {
+if (all().stream().filter(job -> job.status() == Job.Status.RUNNING).count() >= MAX_RUNNING) {
             throw new IOException(MAX_RUNNING + " jobs are running, which is the most. End one with process.");
         }
         begin();
         String id = HexFormat.of().toHexDigits(new SecureRandom().nextLong());
         Job job = new Job(id, mark + id, exec, outputs.resolve(id + ".txt"));
         Path folder = root.resolve(exec.folder());
-        job.start(
-                programs.prepare(confined(command, folder, exec.outside()), folder, mark + id),
-                takesInput,
-                timeout,
-                idle);
+        ProcessBuilder builder = programs.prepare(confined(command, folder, exec.outside()), folder, mark + id);
+adjust.accept(builder);
+job.start(builder, takesInput, timeout, idle);
         jobs.put(id, job);
         return job;
     }

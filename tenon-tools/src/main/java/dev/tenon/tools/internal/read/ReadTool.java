@@ -1,5 +1,12 @@
 package dev.tenon.tools.internal.read;
 
+import java.util.ArrayList;
+import java.nio.file.Files;
+import java.util.LinkedHashSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.Set;
+import java.util.StringJoiner;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
@@ -30,32 +37,25 @@ import java.util.Optional;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** Shows a page of a file, or its named definitions. */
+/** Shows pages of files, or their named definitions. */
 public final class ReadTool implements Tool<ReadTool.Arguments> {
-    private static final int DEFAULT_LINES = 2000;
-    private static final int MAX_OUTLINED = 60;
-    private static final int MAX_OUTLINED_SIZE = 4 << 20;
 
-    private final Workspace workspace;
+    private static final int MAX_PARTS = 20;
+private static final Pattern PART = Pattern.compile("(?s)(.+?):(?:([1-9]\\d{0,8})(?:-(\\d{1,9}))?|([\\p{L}_$][^/\\\\]*))");
+
+private final Workspace workspace;
     private final ReadTracker readTracker;
     private final IntSupplier pageSize;
     private final UnsavedText unsaved;
 
     /** The arguments of {@code read}. */
-    public record Arguments(
-            String path,
+    public record Arguments(String path, @Doc(min = 1) @Nullable Integer offset, @Doc(min = 1) @Nullable Integer limit, @Doc("Such as Cart.total") @Nullable List<String> symbols, @Doc(value = "Where to start within the first line", min = 1, rare = true) @Nullable Integer column, @Doc("More to show, such as b.py, b.py:10-40 or b.py:Cart") @Nullable List<String> also) {}
 
-            @Doc(value = "First line, from 1", min = 1) @Nullable
-            Integer offset,
+/** The pages of several files or ranges, in the order of the call. One that could not be read is left out. */
+public record Pages(List<NamedPage> pages) {}
 
-            @Doc(value = "Number of lines", min = 1) @Nullable
-            Integer limit,
-
-            @Doc("Only these definitions, such as Cart.total") @Nullable
-            List<String> symbols,
-
-            @Doc(value = "Where to start within the first line", min = 1) @Nullable
-            Integer column) {}
+/** What was read of one file. */
+public record NamedPage(String path, Record page) {}
 
     /** A file that is a picture; programs get only the words about it. */
     public record Pictured(String text, @JsonIgnore Optional<Picture> picture) implements Picture.Holder {}
@@ -89,17 +89,65 @@ public final class ReadTool implements Tool<ReadTool.Arguments> {
 
     @Override
     public List<Effect> effects(Arguments arguments) throws ToolException, IOException {
-        return List.of(new Effect.Read(workspace.readable(arguments.path()).path()));
+        Set<Effect> effects = new LinkedHashSet<>();
+for (Arguments part : partsOf(arguments)) {
+    effects.add(new Effect.Read(workspace.readable(part.path()).path()));
+}
+return List.copyOf(effects);
     }
 
     @Override
     public ToolResult run(Arguments arguments) throws ToolException, IOException {
+    List<Arguments> parts = partsOf(arguments);
+    if (parts.size() == 1) {
+        return read(arguments, pageSize.getAsInt());
+    }
+    StringJoiner text = new StringJoiner("\n");
+    List<NamedPage> pages = new ArrayList<>();
+    boolean truncated = false;
+    for (Arguments part : parts) {
+        String path = workspace.readable(part.path()).path();
+        text.add("==> " + path);
+        try {
+            // Together they fill one page, but a part that comes late still gets its start.
+            ToolResult.Success page = read(part, Math.max(pageSize.getAsInt() - text.length(), pageSize.getAsInt() / MAX_PARTS));
+            text.add(page.text());
+            pages.add(new NamedPage(path, page.data()));
+            truncated |= page.truncated();
+        } catch (ToolException e) {
+            text.add(e.result().text());
+            truncated = true;
+        }
+    }
+    return new ToolResult.Success("Read " + pages.size() + " of " + parts.size() + " parts.", text.toString(), new Pages(pages), truncated);
+}
+
+private List<Arguments> partsOf(Arguments arguments) throws ToolException, IOException {
+    List<Arguments> parts = new ArrayList<>(List.of(arguments));
+    for (String text : Objects.requireNonNullElse(arguments.also(), List.<String>of())) {
+        Matcher part = PART.matcher(text);
+        if (parts.size() == MAX_PARTS) {
+            throw new ToolException(ErrorCode.TOO_LARGE, "One call can read " + MAX_PARTS + " files or ranges.");
+        } else if (!part.matches() || Files.exists(workspace.readable(text).file())) {
+            parts.add(new Arguments(text, null, null, null, null, null));
+        } else if (part.group(4) != null) {
+            parts.add(new Arguments(part.group(1), null, null, List.of(part.group(4).split(", *", -1)), null, null));
+        } else {
+            int first = Integer.parseInt(part.group(2));
+            parts.add(new Arguments(part.group(1), first, part.group(3) == null ? null : Math.max(1, Integer.parseInt(part.group(3)) - first + 1), null, null, null));
+        }
+    }
+    return parts;
+}
+
+private ToolResult.Success read(Arguments arguments, int maxCharacters) throws ToolException, IOException {
         Workspace.Location location = workspace.existing(workspace.readable(arguments.path()));
         FileState state = unsaved.read(location);
         Optional<SourceText> source = state.source();
         Lines lines = Lines.of(source.map(SourceText::text).orElse(""));
         BitSet seen = new BitSet();
-        ToolResult result;
+        FilePages pages = new FilePages(location.path(), lines, maxCharacters, seen);
+ToolResult.Success result;
         if (lines.isEmpty()) {
             String notice =
                     location.path() + (source.isEmpty() ? describe(location.path(), state.bytes()) : " is empty.");
@@ -112,9 +160,9 @@ public final class ReadTool implements Tool<ReadTool.Arguments> {
                             : new ToolData.FilePage(source.isEmpty() ? notice : "", 0, 0, 0, List.of()),
                     false);
         } else if (arguments.symbols() != null && !arguments.symbols().isEmpty()) {
-            result = definitions(location.path(), lines, arguments.symbols(), seen);
+            result = pages.definitions(arguments.symbols());
         } else {
-            result = page(location.path(), lines, arguments, seen);
+            result = pages.page(arguments);
         }
         if (source.isEmpty()) {
             readTracker.readBinary(location.path(), state);
@@ -130,96 +178,6 @@ public final class ReadTool implements Tool<ReadTool.Arguments> {
         return " is a binary file of " + bytes.length + " bytes" + (type == null ? "." : " (" + type + ").");
     }
 
-    /** Returns the definitions that start after a page; if they are many, the outer ones. */
-    private static List<ToolData.Symbol> outline(String path, Lines lines, int from) {
-        List<Outline.Definition> all =
-                lines.text().length() > MAX_OUTLINED_SIZE ? List.of() : Outline.of(lines, Language.of(path));
-        return all.stream()
-                .filter(definition -> definition.head() >= from && definition.kind() != Outline.Kind.VALUE)
-                .sorted(Comparator.comparingLong(definition ->
-                        definition.name().chars().filter(c -> c == '.').count()))
-                .limit(MAX_OUTLINED)
-                .map(definition -> new ToolData.Symbol(definition.name(), definition.from() + 1, definition.to()))
-                .sorted(Comparator.comparingInt(ToolData.Symbol::start))
-                .toList();
-    }
 
-    private ToolResult page(String path, Lines lines, Arguments arguments, BitSet seen) throws ToolException {
-        int most = pageSize.getAsInt();
-        int from = Objects.requireNonNullElse(arguments.offset(), 1) - 1;
-        if (from >= lines.size()) {
-            throw new ToolException(
-                    ErrorCode.INVALID_ARGUMENT,
-                    path + " has only " + ResultText.count(lines.size(), "line", "lines") + ".");
-        }
-        int skipped = ResultText.boundary(lines.get(from), Objects.requireNonNullElse(arguments.column(), 1) - 1);
-        int start = lines.start(from) + skipped;
-        int wanted = (int)
-                Math.min(lines.size(), (long) from + Objects.requireNonNullElse(arguments.limit(), DEFAULT_LINES));
-        boolean fits = lines.start(wanted) - start <= most;
-        int to = fits ? wanted : Math.max(from + 1, lines.lineAt(start + most));
-        boolean cutInLine = lines.get(from).length() - skipped > most;
-        int end = cutInLine ? ResultText.boundary(lines.text(), start + most) : lines.start(to);
-        seen.set(from, to);
-        String text = lines.text().substring(start, end);
-        String rest = cutInLine
-                ? "Line %d has %d more characters; go on with offset=%d, column=%d."
-                        .formatted(
-                                to, lines.start(from) + lines.get(from).length() - end, to, end - lines.start(from) + 1)
-                : to < lines.size()
-                        ? ResultText.count(lines.size() - to, "more line", "more lines") + "; go on with offset="
-                                + (to + 1) + "."
-                        : "";
-        String summary = "Read lines %d-%d of %d in %s. %s"
-                .formatted(from + 1, to, lines.size(), path, rest)
-                .strip();
-        // Whoever asks for a certain range knows the way around the file.
-        boolean chosen = from > 0 && arguments.limit() != null && fits;
-        List<ToolData.Symbol> outline = rest.isEmpty() || chosen ? List.of() : outline(path, lines, to);
-        String further = outline.stream()
-                .map(symbol -> "\n" + symbol.start() + "-" + symbol.end() + " " + symbol.name())
-                .collect(joining());
-        String shown = ResultText.numbered(Lines.of(text), from + 1)
-                + (rest.isEmpty() ? "" : "\n[" + rest + (further.isEmpty() ? "" : " They define:" + further) + "]");
-        return new ToolResult.Success(
-                summary, shown, new ToolData.FilePage(text, from + 1, to, lines.size(), outline), !rest.isEmpty());
-    }
 
-    private ToolResult definitions(String path, Lines lines, List<String> symbols, BitSet seen) throws ToolException {
-        List<Outline.Definition> all = Outline.of(lines, Language.of(path));
-        for (String symbol : symbols) {
-            if (all.stream().noneMatch(definition -> definition.isCalled(symbol))) {
-                throw new ToolException(
-                        ErrorCode.NOT_FOUND,
-                        path + " does not define " + symbol + "."
-                                + (all.isEmpty() ? " Read it without symbols." : Outline.alternatives(symbol, all)));
-            }
-        }
-        List<Outline.Definition> found = all.stream()
-                .filter(definition -> symbols.stream().anyMatch(definition::isCalled))
-                .toList();
-        String shown = found.stream()
-                .map(definition ->
-                        ResultText.numbered(lines.subList(definition.from(), definition.to()), definition.from() + 1))
-                .collect(joining("\n\n"));
-        String text = found.stream()
-                .map(definition -> lines.text(definition.from(), definition.to()))
-                .collect(joining("\n"));
-        int most = pageSize.getAsInt();
-        boolean cut = shown.length() > most;
-        // Each line that fits counts as seen, and it starts with its number.
-        Lines.of(ResultText.shortened(shown, most)).stream()
-                .filter(line -> line.indexOf('\t') > 0)
-                .forEach(line -> seen.set(Integer.parseInt(line, 0, line.indexOf('\t'), 10) - 1));
-        return new ToolResult.Success(
-                "Read " + String.join(", ", symbols) + " in " + path + ".",
-                ResultText.shortened(shown, most) + (cut ? "\n[It goes on; read the rest by offset.]" : ""),
-                new ToolData.FilePage(
-                        ResultText.shortened(text, most),
-                        found.get(0).from() + 1,
-                        found.get(found.size() - 1).to(),
-                        lines.size(),
-                        List.of()),
-                cut);
-    }
 }

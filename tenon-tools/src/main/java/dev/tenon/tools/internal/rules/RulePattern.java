@@ -77,7 +77,11 @@ public final class RulePattern {
         return text.equals(kind) || text.contains("*");
     }
 
-    public boolean coversEveryCommand() {
+    public boolean isAboutCommands() {
+return kind.equals("exec");
+}
+
+public boolean coversEveryCommand() {
         return kind.equals("exec") && words.isEmpty();
     }
 

@@ -1,5 +1,7 @@
 package dev.tenon.tools.internal.edit.plan;
 
+import java.util.function.Function;
+import java.util.Optional;
 import static java.util.stream.Collectors.joining;
 
 import dev.tenon.apply.diff.UnifiedDiff;
@@ -14,14 +16,29 @@ import java.util.stream.Stream;
 
 /** Words changes that have been made, for the model and for programs. */
 public final class ChangeReport {
-    /** The model wrote the edit, so it needs only enough of the diff to see that it landed in the right place. */
-    private static final int MAX_DIFF_SHOWN_LENGTH = 4000;
 
     private static final int MAX_NAMED = 10;
 
-    private ChangeReport() {}
+    /** How much of a file's change the model is shown. {@code edit} is what it wrote for the file, if that counts. */
+public record Detail(Kind kind, String edit) {
+    /** For a change that the call spells out. */
+    public static final Detail PLACES = new Detail(Kind.PLACES, "");
 
-    static ToolResult of(List<FileChange> changes, List<String> notes, Diagnostics.Report checked) {
+    /** For a change that another model or an undo made. */
+    public static final Detail DIFF = new Detail(Kind.DIFF, "");
+
+    /** From the least to the most. */
+    public enum Kind { PLACES, REMOVED_LINES, DIFF }
+
+    /** For a merge, which decides what an edit replaces. */
+    public static Detail merged(String edit) {
+        return new Detail(Kind.REMOVED_LINES, edit);
+    }
+}
+
+private ChangeReport() {}
+
+    static ToolResult of(List<FileChange> changes, List<String> notes, Function<FileChange, Detail> detail, Diagnostics.Report checked) {
         List<UnifiedDiff> diffs = changes.stream().map(FileChange::diff).toList();
         ToolData.FileChanges changed = new ToolData.FileChanges(
                 diffs.stream().map(UnifiedDiff::text).collect(joining()),
@@ -55,29 +72,25 @@ public final class ChangeReport {
                         ? " Only line ends differ."
                         : "")
                 + notes.stream().map(note -> " " + note).collect(joining());
-        String edits = IntStream.range(0, changes.size())
-                .filter(at -> changes.get(at).before().exists()
-                        && changes.get(at).after().exists())
-                .mapToObj(at -> changes.size() == 1
-                        ? diffs.get(at).text().replaceFirst(".*\n.*\n", "")
-                        : diffs.get(at).text())
-                .collect(joining());
-        String shown = edits.length() <= MAX_DIFF_SHOWN_LENGTH
-                ? edits
-                : edits.substring(0, edits.lastIndexOf('\n', MAX_DIFF_SHOWN_LENGTH) + 1)
-                        + "[The diff goes on; read the file to see the rest.]";
-        return new ToolResult.Success(
+        String shown = IntStream.range(0, changes.size())
+    .filter(at -> changes.get(at).before().exists() && changes.get(at).after().exists())
+    .mapToObj(at -> switch (detail.apply(changes.get(at)).kind()) {
+        case PLACES -> ChangeText.ofPlaces(changes.get(at), Optional.empty(), changes.size() > 1);
+        case REMOVED_LINES -> ChangeText.ofPlaces(changes.get(at), Optional.of(detail.apply(changes.get(at)).edit()), changes.size() > 1);
+        case DIFF -> changes.size() == 1 ? diffs.get(at).text().replaceFirst(".*\n.*\n", "") : diffs.get(at).text();
+    }).collect(joining());
+return new ToolResult.Success(
                 summary
                         + (changed.wentWrong()
                                 ? " New error: " + checked.errors().get(0)
                                 : ""),
-                (summary + "\n" + shown).stripTrailing() + checked.text("This edit introduced errors:"),
+                (summary + "\n" + ChangeText.ofDiff(shown)).stripTrailing() + checked.text("This edit introduced errors:"),
                 changed,
                 false);
     }
 
     public static ToolResult of(List<FileChange> changes, List<String> notes) {
-        return of(changes, notes, new Diagnostics.Report(List.of(), List.of()));
+        return of(changes, notes, change -> Detail.DIFF, new Diagnostics.Report(List.of(), List.of()));
     }
 
     /** Returns the sentence with which a result begins. A line that has changed counts, as it does in a diff. */

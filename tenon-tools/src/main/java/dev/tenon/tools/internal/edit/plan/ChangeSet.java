@@ -30,7 +30,8 @@ public final class ChangeSet {
     /** Each file as it was found: on the disk, and with what was unsaved. */
     private final Map<String, FileChange> found = new HashMap<>();
 
-    private final List<String> notes = new ArrayList<>();
+    private final Map<String, ChangeReport.Detail> details = new HashMap<>();
+private final List<String> notes = new ArrayList<>();
 
     ChangeSet(ReadTracker readTracker, UnsavedText unsaved) {
         this.unsaved = unsaved;
@@ -88,7 +89,16 @@ public final class ChangeSet {
         notes.add(note);
     }
 
-    List<String> notes() {
+    /** Says how much of a file's change is reported; by default, only its places. */
+public void report(Workspace.Location location, ChangeReport.Detail detail) {
+    details.put(location.path(), detail);
+}
+
+ChangeReport.Detail detailOf(FileChange change) {
+    return details.getOrDefault(change.location().path(), ChangeReport.Detail.PLACES);
+}
+
+List<String> notes() {
         return notes;
     }
 

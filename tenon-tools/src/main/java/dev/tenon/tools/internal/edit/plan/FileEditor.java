@@ -72,7 +72,7 @@ public final class FileEditor {
         List<FileChange> changes = plan.changes();
         List<String> notes = new ArrayList<>(plan.batch().notes());
         notes.add("This was a dry run, so nothing was written.");
-        return ChangeReport.of(changes, notes, check(changes, Optional.empty()));
+        return ChangeReport.of(changes, notes, plan.batch()::detailOf, check(changes, Optional.empty()));
     }
 
     ToolResult commit(String tool, EditPlan plan) throws ToolException, IOException, InterruptedException {
@@ -88,7 +88,7 @@ public final class FileEditor {
             return new WorkspaceWriter.WriteRequest(changes);
         });
         written.forEach(readTracker::wrote);
-        return ChangeReport.of(written, plan.batch().notes(), check(written, Optional.of(oldErrors)));
+        return ChangeReport.of(written, plan.batch().notes(), plan.batch()::detailOf, check(written, Optional.of(oldErrors)));
     }
 
     private List<FileChange> write(String tool, EditPlan plan, WorkspaceWriter.Plan checked)
