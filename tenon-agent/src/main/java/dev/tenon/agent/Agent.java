@@ -1,6 +1,5 @@
 package dev.tenon.agent;
 
-import dev.tenon.agent.internal.prompt.SystemPrompt;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.tenon.agent.event.EndReason;
@@ -12,6 +11,7 @@ import dev.tenon.agent.internal.loop.RecallTool;
 import dev.tenon.agent.internal.main.AgentTools;
 import dev.tenon.agent.internal.main.ContextBreakdown;
 import dev.tenon.agent.internal.main.MainRole;
+import dev.tenon.agent.internal.prompt.SystemPrompt;
 import dev.tenon.agent.internal.storage.FileConversationLog;
 import dev.tenon.agent.log.LogEntry;
 import dev.tenon.agent.log.StoredConversation;
@@ -52,7 +52,8 @@ public final class Agent implements Closeable {
     private final MainRole role;
 
     /** Takes up a conversation, new or not. The listener is only called on the thread that works. */
-    Agent(Model model, Toolbox toolbox, FileConversationLog log, Consumer<Event> listener, SystemPrompt prompt) throws IOException {
+    Agent(Model model, Toolbox toolbox, FileConversationLog log, Consumer<Event> listener, SystemPrompt prompt)
+            throws IOException {
         this.toolbox = toolbox;
         this.log = log;
         conversation = new Conversation(log, listener);
@@ -220,7 +221,7 @@ public final class Agent implements Closeable {
     /** Adds a tool, whose name no other may have. */
     void add(Tool<?> tool) {
         if (tool.name().equals(RecallTool.NAME)) {
-throw new IllegalArgumentException("There is a tool called " + RecallTool.NAME + " already.");
+            throw new IllegalArgumentException("There is a tool called " + RecallTool.NAME + " already.");
         }
         toolbox.add(tool);
     }

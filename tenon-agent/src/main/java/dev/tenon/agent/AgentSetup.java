@@ -1,7 +1,7 @@
 package dev.tenon.agent;
 
-import dev.tenon.agent.internal.prompt.SystemPrompt;
 import dev.tenon.agent.event.Event;
+import dev.tenon.agent.internal.prompt.SystemPrompt;
 import dev.tenon.agent.internal.storage.ConversationStore;
 import dev.tenon.agent.internal.storage.FileConversationLog;
 import dev.tenon.agent.internal.subagent.WarpGrepXml;
@@ -39,7 +39,7 @@ public final class AgentSetup {
     private Optional<Mode> mode = Optional.empty();
     private Optional<Model> explorer = Optional.empty();
     private SystemPrompt prompt = SystemPrompt.USUAL;
-private boolean attended;
+    private boolean attended;
     private Consumer<Event> listener = event -> {};
     private Optional<String> conversation = Optional.empty();
 
@@ -98,18 +98,18 @@ private boolean attended;
     }
 
     /** Puts a text in the place of Tenon's own system prompt. The user's and the project's instructions and skills still follow it. */
-public AgentSetup systemPrompt(String text) {
-    prompt = new SystemPrompt(Optional.of(text), prompt.addition());
-    return this;
-}
+    public AgentSetup systemPrompt(String text) {
+        prompt = new SystemPrompt(Optional.of(text), prompt.addition());
+        return this;
+    }
 
-/** Adds a text to the system prompt. */
-public AgentSetup appendSystemPrompt(String text) {
-    prompt = new SystemPrompt(prompt.replacement(), (prompt.addition() + "\n\n" + text).strip());
-    return this;
-}
+    /** Adds a text to the system prompt. */
+    public AgentSetup appendSystemPrompt(String text) {
+        prompt = new SystemPrompt(prompt.replacement(), (prompt.addition() + "\n\n" + text).strip());
+        return this;
+    }
 
-/** Has a listener told each event, on the thread that works. */
+    /** Has a listener told each event, on the thread that works. */
     public AgentSetup onEvent(Consumer<Event> told) {
         listener = told;
         return this;

@@ -1,8 +1,8 @@
 package dev.tenon.agent;
 
-import dev.tenon.agent.internal.prompt.SystemPrompt;
 import dev.tenon.agent.event.EndReason;
 import dev.tenon.agent.event.Event;
+import dev.tenon.agent.internal.prompt.SystemPrompt;
 import dev.tenon.agent.internal.storage.ConversationStore;
 import dev.tenon.agent.internal.storage.FileConversationLog;
 import dev.tenon.agent.task.Task;
@@ -65,10 +65,15 @@ abstract class AgentTestBase {
     void use(ToolboxSetup setup) throws IOException {
         Optional.ofNullable(toolbox).ifPresent(Toolbox::close);
         toolbox = setup.forModel().open();
-        agent = new Agent(model, toolbox, log, event -> {
-            events.add(event);
-            watcher.accept(event);
-        }, SystemPrompt.USUAL);
+        agent = new Agent(
+                model,
+                toolbox,
+                log,
+                event -> {
+                    events.add(event);
+                    watcher.accept(event);
+                },
+                SystemPrompt.USUAL);
     }
 
     /** Opens the conversation again, as another process would, after a change to the text of its log. */

@@ -57,7 +57,22 @@ class FullWindowTest extends AgentTestBase {
         run("Go.");
 
         assertThat(sent().split("Unchanged since", -1)).hasSize(4);
-        assertThat(sent().split("line number 12 ", -1)).hasSize(3);
+        assertThat(sent().split("line number 12 ", -1)).hasSize(2);
+        assertThat(sent()).contains("[Lines 1-30 are as shown above.]");
+    }
+
+    @Test
+    void linesThatASearchShowedOrAnEditMovedAreNotSentAgain() throws IOException {
+        Files.writeString(root.resolve("a.py"), "def moor():\n" + lines("    line", 20));
+        server.calls(json("search {'query':'moor'}"))
+                .calls(
+                        json("edit {'path':'a.py','oldText':'def moor():','newText':'import os\\ndef moor(rope):'}"),
+                        json("read {'path':'a.py'}"))
+                .says("Done.");
+
+        run("Go.");
+
+        assertThat(sent()).contains("2\\tdef moor(rope):\\n[Lines 3-22 are as shown above, where they were 2-21.]");
     }
 
     @Test

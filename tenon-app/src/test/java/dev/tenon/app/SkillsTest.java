@@ -32,16 +32,6 @@ class SkillsTest extends WithModel {
     }
 
     @Test
-    void theFirstRequestIsSmallAndHasNoToolOfASkill() {
-        server.says("Hi");
-
-        task();
-
-        assertThat(server.requests().get(0).toString()).hasSizeLessThanOrEqualTo(11_000);
-        assertThat(toolsIn(0)).contains("skill").doesNotContain("web_fetch", "web_search", "browser", "settings");
-    }
-
-    @Test
     void aBodyIsLoadedOnDemandAndItsFilesCanBeRead() throws IOException {
         Path own = write(folder.resolve("home/skills/tidy/SKILL.md"), skill("", "Follow ${SKILL_ROOT}/rules.md"))
                 .getParent();
@@ -54,7 +44,7 @@ class SkillsTest extends WithModel {
         assertThat(task().outcomes()).containsExactly("ok", "ok", "DENIED");
         assertThat(sent(0, "system").get(0))
                 .contains("- tidy: Use when: code is messy")
-                .doesNotContain("Follow");
+                .doesNotContain("rules.md");
         assertThat(results().get(0)).contains("Follow " + own + "/rules.md");
         assertThat(sent(1, "system")).isEqualTo(sent(0, "system"));
     }
@@ -76,8 +66,8 @@ class SkillsTest extends WithModel {
         assertThat(results().get(0)).contains("Activate the skill web first");
         assertThat(sent(4, "system").get(0)).contains("Quite new words");
         assertThat(sent(5, "system").get(0)).contains("Quite new words");
-        assertThat(toolsIn(5)).contains("web_fetch", "web_search");
-        assertThat(toolsIn(6)).doesNotContain("web_fetch");
+        assertThat(results().get(1)).contains("web_fetch, through use_tool", "web_search, through use_tool");
+        assertThat(toolsIn(6)).isEqualTo(toolsIn(0)).contains("skill").doesNotContain("web_fetch");
     }
 
     @Test

@@ -41,7 +41,7 @@ class SubagentsTest extends WithModel {
 
         assertThat(ran.outcomes()).containsExactly("ok", "ok", "STALE");
         assertThat(results().get(0)).isEqualTo("cart.py:4-5\n4\tdef total(items):\n5\t    return sum(items)");
-        assertThat(toolsIn(1)).containsExactly("read", "ls", "find", "grep", "search", "finish");
+        assertThat(toolsIn(1)).containsExactly("read", "ls", "find", "grep", "search", "references", "finish");
         assertThat(sent(1, "user").get(0))
                 .contains("<repo_structure>", "cart.py:4-5")
                 .doesNotContain("Do it");

@@ -1,10 +1,10 @@
 package dev.tenon.apply;
 
-import java.util.stream.Stream;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class MergerTest {
@@ -75,13 +75,17 @@ class MergerTest {
         return result instanceof MergeResult.Merged merged ? merged.text() : result.toString();
     }
 
-@Test
-void aMethodThatSeveralClassesHaveIsNotPutOverOneOfThemOnAGuess() {
-    String original = Stream.of("Circle", "Square").map(name -> "class " + name + " {\n  draw() {\n    return paint(this." + name.charAt(0) + ");\n  }\n}\n").collect(joining("\n"))
-        + "\nclass Dot {\n}\n";
+    @Test
+    void aMethodThatSeveralClassesHaveIsNotPutOverOneOfThemOnAGuess() {
+        String original = Stream.of("Circle", "Square")
+                        .map(name -> "class " + name + " {\n  draw() {\n    return paint(this." + name.charAt(0)
+                                + ");\n  }\n}\n")
+                        .collect(joining("\n"))
+                + "\nclass Dot {\n}\n";
 
-    MergeResult result = Merger.merge(original, new Edit("a.js", MARKER + "  draw() {\n    return paint(this.C, 0);\n  }\n" + MARKER));
+        MergeResult result = Merger.merge(
+                original, new Edit("a.js", MARKER + "  draw() {\n    return paint(this.C, 0);\n  }\n" + MARKER));
 
-    assertThat(result).isInstanceOf(MergeResult.Refused.class);
-}
+        assertThat(result).isInstanceOf(MergeResult.Refused.class);
+    }
 }

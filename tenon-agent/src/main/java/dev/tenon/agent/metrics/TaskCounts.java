@@ -1,7 +1,7 @@
 package dev.tenon.agent.metrics;
 
-import dev.tenon.agent.internal.context.IndirectCalls;
 import dev.tenon.agent.internal.context.CallResult;
+import dev.tenon.agent.internal.context.IndirectCalls;
 import dev.tenon.agent.log.LogEntry;
 import dev.tenon.model.ToolCall;
 import dev.tenon.model.Usage;
@@ -87,7 +87,10 @@ final class TaskCounts {
     void addResult(CallResult result, String error, Instant time) {
         spent.merge(Metrics.Category.of(result), (long) result.tokens(), Long::sum);
         if (result.isEdit() && !NOT_TRIED.contains(error)) {
-            edits.merge(formatOf(IndirectCalls.unwrap(result.call())), new Metrics.Edits(1, result.failed() ? 0 : 1), Metrics.Edits::plus);
+            edits.merge(
+                    formatOf(IndirectCalls.unwrap(result.call())),
+                    new Metrics.Edits(1, result.failed() ? 0 : 1),
+                    Metrics.Edits::plus);
             if (!result.failed() && toFirstEdit.isEmpty()) {
                 toFirstEdit = began().map(start -> Duration.between(start, time));
             }

@@ -134,7 +134,11 @@ public final class AcpAgent implements JsonRpcPeer.Methods {
                 peer,
                 console,
                 abilities.path("fs"),
-                setup, model, models.prompt, earlier, params.path("mcpServers").valueStream().map(AcpAgent::server).toList());
+                setup,
+                model,
+                models.prompt,
+                earlier,
+                params.path("mcpServers").valueStream().map(AcpAgent::server).toList());
         sessions.put(session.id(), session);
         return session.describe();
     }

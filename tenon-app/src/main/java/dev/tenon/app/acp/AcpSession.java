@@ -1,6 +1,5 @@
 package dev.tenon.app.acp;
 
-import dev.tenon.app.launch.PromptOptions;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -14,6 +13,7 @@ import dev.tenon.agent.log.StoredConversation;
 import dev.tenon.app.launch.AgentSession;
 import dev.tenon.app.launch.Console;
 import dev.tenon.app.launch.PermissionOptions;
+import dev.tenon.app.launch.PromptOptions;
 import dev.tenon.app.rpc.JsonRpcPeer;
 import dev.tenon.app.rpc.RpcException;
 import dev.tenon.model.Model;
@@ -50,7 +50,8 @@ final class AcpSession implements Closeable {
             Console console,
             JsonNode fileAbilities,
             ToolboxSetup setup,
-            Model model, PromptOptions prompt,
+            Model model,
+            PromptOptions prompt,
             Optional<StoredConversation> earlier,
             List<McpSettings> servers)
             throws IOException {

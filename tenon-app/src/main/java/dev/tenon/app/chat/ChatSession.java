@@ -78,7 +78,9 @@ final class ChatSession implements Closeable {
                 console,
                 earlier,
                 permissions.addTo(setup, Mode.ASK).attended(),
-                chosen, models.prompt, warning -> events.add(new Event.Notice(warning)));
+                chosen,
+                models.prompt,
+                warning -> events.add(new Event.Notice(warning)));
         next.onEvent(events::add);
         close();
         open = next;

@@ -29,7 +29,9 @@ public final class AgentSession implements Closeable {
             Console console,
             Optional<StoredConversation> earlier,
             ToolboxSetup tools,
-            Model model, PromptOptions prompt, Consumer<String> warnings)
+            Model model,
+            PromptOptions prompt,
+            Consumer<String> warnings)
             throws IOException {
         AgentSetup setup = AuxiliaryModels.addExplorer(prompt.addTo(new AgentSetup(tools, model), console), console)
                 .onEvent(this::report);

@@ -29,7 +29,7 @@ public final class ModelOptions {
 
     public final PromptOptions prompt;
 
-private final Option<String> model;
+    private final Option<String> model;
     private final Option<String> baseUrl;
     private final Option<String> effort;
     private final Option<Double> temperature;
@@ -39,12 +39,12 @@ private final Option<String> model;
     private @Nullable String addressed;
 
     /** Declares the options of a command that starts an agent, with those for its prompt. */
-public ModelOptions(Options usage) {
-this(usage, usage);
-}
+    public ModelOptions(Options usage) {
+        this(usage, usage);
+    }
 
-/** Declares those for the prompt elsewhere. */
-public ModelOptions(Options usage, Options forPrompt) {
+    /** Declares those for the prompt elsewhere. */
+    public ModelOptions(Options usage, Options forPrompt) {
         model = usage.option(
                 "--model", "PROVIDER/NAME", "Such as anthropic/claude-sonnet-5, openai/gpt-5 or ollama/qwen3-coder.");
         baseUrl = usage.option("--base-url", "URL", "The server's address, as its vendor's SDK takes it.");
@@ -52,7 +52,7 @@ public ModelOptions(Options usage, Options forPrompt) {
                 .offering(List.of(Effort.values()));
         temperature = usage.option("--temperature", "T", "From 0 to 2; by default the model's own.", Double::valueOf);
         xmlTools = usage.flag("--xml-tools", "Call tools in plain text, for a model without tool calling.");
-prompt = new PromptOptions(forPrompt);
+        prompt = new PromptOptions(forPrompt);
     }
 
     /** Returns the model that the options name, or else the conversation, TENON_MODEL or the settings; or one that is found. */

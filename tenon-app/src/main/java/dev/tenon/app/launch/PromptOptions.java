@@ -1,20 +1,23 @@
 package dev.tenon.app.launch;
 
 import dev.tenon.agent.AgentSetup;
+import dev.tenon.app.usage.Option;
+import dev.tenon.app.usage.Options;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
-import dev.tenon.app.usage.Option;
-import dev.tenon.app.usage.Options;
 import java.nio.file.Path;
+
 /** The options that change the system prompt. */
 public final class PromptOptions {
     private final Option<Path> replacement;
     private final Option<String> additions;
 
     public PromptOptions(Options usage) {
-        replacement = usage.option("--system-prompt", "FILE", "Use this file's text in place of Tenon's system prompt.", Path::of);
-        additions = usage.option("--append-system-prompt", "TEXT", "Add a text, or that of a file, to the system prompt.");
+        replacement = usage.option(
+                "--system-prompt", "FILE", "Use this file's text in place of Tenon's system prompt.", Path::of);
+        additions =
+                usage.option("--append-system-prompt", "TEXT", "Add a text, or that of a file, to the system prompt.");
     }
 
     AgentSetup addTo(AgentSetup setup, Console console) throws IOException {
@@ -22,7 +25,9 @@ public final class PromptOptions {
             setup.systemPrompt(read(console.folder().resolve(replacement.get())));
         }
         for (String text : additions.all()) {
-            File file = new File(text).isAbsolute() ? new File(text) : new File(console.folder().toFile(), text);
+            File file = new File(text).isAbsolute()
+                    ? new File(text)
+                    : new File(console.folder().toFile(), text);
             setup.appendSystemPrompt(file.isFile() ? read(file.toPath()) : text);
         }
         return setup;

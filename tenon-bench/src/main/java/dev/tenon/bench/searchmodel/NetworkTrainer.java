@@ -181,7 +181,6 @@ final class NetworkTrainer {
                 .sum();
     }
 
-
     /** Four sums at once keep the processor busy. */
     private static float dot(float[] one, float[] other) {
         float first = 0;

@@ -121,8 +121,8 @@ public final class FileSearch implements AutoCloseable {
             throws IOException, InterruptedException {
         searcher.prepare();
         FileList all = catalog.files("");
-FileList among = paths.isEmpty() ? all : files(paths);
-return searcher.search(query, all, filter.map(among::filter).orElse(among));
+        FileList among = paths.isEmpty() ? all : files(paths);
+        return searcher.search(query, all, filter.map(among::filter).orElse(among));
     }
 
     /** Returns the regular files under some paths, or with none all. */

@@ -5,7 +5,6 @@ import dev.tenon.search.files.FileEntry;
 import dev.tenon.search.files.FileList;
 import dev.tenon.search.internal.answer.Passages;
 import dev.tenon.search.internal.answer.Ranker;
-import dev.tenon.search.internal.files.FileCatalog;
 import dev.tenon.search.internal.index.Index;
 import dev.tenon.search.internal.model.SearchModel;
 import dev.tenon.search.internal.rank.FileRanking;
@@ -34,7 +33,6 @@ public final class Searcher {
 
     private static final int MAX_LINES = 50_000;
 
-    
     private final Index index;
     private final Optional<EmbeddingReranker> model;
 
@@ -47,7 +45,7 @@ public final class Searcher {
     private final AtomicBoolean started = new AtomicBoolean();
 
     public Searcher(Index index, Optional<Embedder> model) {
-        
+
         this.index = index;
         this.model = model.map(EmbeddingReranker::new);
     }
@@ -56,7 +54,8 @@ public final class Searcher {
     public Passage.Ranked search(SearchQuery query, FileList all, FileList among) throws InterruptedException {
         int maxResults = Math.min(query.maxResults().orElse(MAX_RESULTS), MAX_RESULTS);
         int files = Math.max(Ranker.DEFAULT_FILES, query.maxResults().isPresent() ? maxResults : 0);
-        FileRanking ranking = candidates(query.text(), all.entries(), among.entries(), files).withAllFeatures();
+        FileRanking ranking =
+                candidates(query.text(), all.entries(), among.entries(), files).withAllFeatures();
         Optional<String> warning = Optional.empty();
         try {
             if (model.isPresent() && ranking.size() > 0) {
@@ -86,7 +85,8 @@ public final class Searcher {
     }
 
     /** Words are weighed against the whole tree, to which wanted files that ignore rules hide are added. */
-    private FileRanking candidates(String query, List<FileEntry> all, List<FileEntry> wanted, int count) throws InterruptedException {
+    private FileRanking candidates(String query, List<FileEntry> all, List<FileEntry> wanted, int count)
+            throws InterruptedException {
         if (wanted.equals(all)) {
             return ranker().candidates(index.of(all), query, file -> true, count);
         }

@@ -75,7 +75,7 @@ public record Passage(String path, Lines lines, int from, int to, int head, bool
         int open = 0;
         do {
             String line = lines.get(end++);
-            open += line.endsWith("=> {")
+            open += line.endsWith("{") && !line.endsWith("({") && !line.endsWith(": {")
                     ? -open
                     : line.chars().map(c -> c == '(' ? 1 : c == ')' ? -1 : 0).sum();
         } while (open > 0 && end < Math.min(limit, head + MAX_SIGNATURE_LINES));

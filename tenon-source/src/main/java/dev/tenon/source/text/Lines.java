@@ -1,12 +1,9 @@
 package dev.tenon.source.text;
 
-import org.jspecify.annotations.Nullable;
 import java.util.AbstractList;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.RandomAccess;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A text as a list of lines, each without its line end. A final line end starts no further line. A lone CR ends a line
@@ -15,7 +12,7 @@ import java.util.stream.IntStream;
 public final class Lines extends AbstractList<String> implements RandomAccess {
     private final String text;
     /** A line is cut from the text when it is first asked for. Strings never change, so threads need no lock. */
-private final @Nullable String[] lines;
+    private final @Nullable String[] lines;
 
     private final int[] starts;
 
@@ -29,14 +26,14 @@ private final @Nullable String[] lines;
     public static Lines of(String text) {
         char separator = separatorOf(text);
         int[] starts = new int[text.length() / 32 + 2];
-int count = 0;
-for (int start = 0; start < text.length(); count++) {
-    int found = text.indexOf(separator, start);
-    start = found < 0 ? text.length() : found + 1;
-    starts = count + 1 < starts.length ? starts : Arrays.copyOf(starts, 2 * starts.length);
-    starts[count + 1] = start;
-}
-return new Lines(text, Arrays.copyOf(starts, count + 1));
+        int count = 0;
+        for (int start = 0; start < text.length(); count++) {
+            int found = text.indexOf(separator, start);
+            start = found < 0 ? text.length() : found + 1;
+            starts = count + 1 < starts.length ? starts : Arrays.copyOf(starts, 2 * starts.length);
+            starts[count + 1] = start;
+        }
+        return new Lines(text, Arrays.copyOf(starts, count + 1));
     }
 
     /** Returns the character with which the lines of a text end. */
@@ -47,11 +44,11 @@ return new Lines(text, Arrays.copyOf(starts, count + 1));
     @Override
     public String get(int line) {
         String known = lines[line];
-if (known == null) {
-    known = text.substring(starts[line], end(line));
-    lines[line] = known;
-}
-return known;
+        if (known == null) {
+            known = text.substring(starts[line], end(line));
+            lines[line] = known;
+        }
+        return known;
     }
 
     @Override
@@ -95,12 +92,12 @@ return known;
         return "\n";
     }
 
-private int end(int line) {
-    int end = starts[line + 1];
-    char last = text.charAt(end - 1);
-    if (last == '\n') {
-        return end - (end - 2 >= starts[line] && text.charAt(end - 2) == '\r' ? 2 : 1);
+    private int end(int line) {
+        int end = starts[line + 1];
+        char last = text.charAt(end - 1);
+        if (last == '\n') {
+            return end - (end - 2 >= starts[line] && text.charAt(end - 2) == '\r' ? 2 : 1);
+        }
+        return last == '\r' && (line + 1 < lines.length || separatorOf(text) == '\r') ? end - 1 : end;
     }
-    return last == '\r' && (line + 1 < lines.length || separatorOf(text) == '\r') ? end - 1 : end;
-}
 }

@@ -13,8 +13,8 @@ public @interface Doc {
     String value() default "";
 
     /** Tells whether few calls need it, so that the agent's requests leave it out. It is still accepted. */
-boolean rare() default false;
+    boolean rare() default false;
 
-/** Returns the least value of a number. */
+    /** Returns the least value of a number. */
     int min() default Integer.MIN_VALUE;
 }

@@ -60,7 +60,9 @@ public final class ToolData {
     public record Symbol(String name, int start, int end) {}
 
     /** The files and the folders that were found. */
-    public record FoundFiles(List<String> paths, List<String> folders) {}
+    public record FoundFiles(
+            List<String> paths,
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> folders) {}
 
     /** A matching line, with the lines before and after it that were asked for. */
     public record Match(String path, int line, String text, List<String> before, List<String> after) {

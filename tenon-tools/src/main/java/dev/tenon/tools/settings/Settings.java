@@ -1,6 +1,5 @@
 package dev.tenon.tools.settings;
 
-import dev.tenon.search.files.Glob;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -10,6 +9,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tenon.base.files.Folders;
+import dev.tenon.search.files.Glob;
 import dev.tenon.tools.permission.Mode;
 import dev.tenon.tools.permission.Rule;
 import java.io.IOException;
@@ -133,11 +133,12 @@ public final class Settings {
     }
 
     /** Tells whether a linter or a language server is configured for a file. */
-public boolean hasCheckerFor(String path) {
-    return Stream.concat(linters().stream(), languageServers().stream()).anyMatch(checker -> Glob.of(checker.files()).matches(path));
-}
+    public boolean hasCheckerFor(String path) {
+        return Stream.concat(linters().stream(), languageServers().stream())
+                .anyMatch(checker -> Glob.of(checker.files()).matches(path));
+    }
 
-public List<CheckerSettings> linters() {
+    public List<CheckerSettings> linters() {
         return inForce().flatMap(file -> file.checkers("linters").stream()).toList();
     }
 

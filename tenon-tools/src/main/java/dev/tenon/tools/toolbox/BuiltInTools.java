@@ -99,7 +99,7 @@ final class BuiltInTools implements AutoCloseable {
                 new HistoryTool(journal),
                 undo,
                 new DiagnosticsTool(workspace, diagnostics),
-                new ExecTool(workspace, jobs, setup.forModel, checker::runsCommandsFreely),
+                new ExecTool(workspace, jobs, readTracker, setup.forModel, checker::runsCommandsFreely),
                 new ProcessTool(jobs)));
         return tools;
     }

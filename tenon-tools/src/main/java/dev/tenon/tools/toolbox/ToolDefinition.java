@@ -15,11 +15,13 @@ public record ToolDefinition(String name, String description, JsonNode schema) {
     }
 
     /** Returns a definition without the arguments that few calls need. */
-public static ToolDefinition brief(Tool<?> tool) {
-    return tool instanceof JsonTool ? of(tool) : new ToolDefinition(tool.name(), tool.description(), Schema.brief(tool.arguments()));
-}
+    public static ToolDefinition brief(Tool<?> tool) {
+        return tool instanceof JsonTool
+                ? of(tool)
+                : new ToolDefinition(tool.name(), tool.description(), Schema.brief(tool.arguments()));
+    }
 
-/** Returns the JSON schema of a record, as for a tool's arguments. */
+    /** Returns the JSON schema of a record, as for a tool's arguments. */
     public static JsonNode schemaOf(Class<? extends Record> record) {
         return Schema.of(record);
     }

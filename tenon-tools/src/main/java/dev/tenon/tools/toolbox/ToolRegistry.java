@@ -2,7 +2,6 @@ package dev.tenon.tools.toolbox;
 
 import dev.tenon.tools.api.Tool;
 import java.time.Duration;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +11,6 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import java.util.function.Predicate;
 
 /** The tools of a toolbox by name, with those that are still to come from an MCP server. */
 final class ToolRegistry {
@@ -59,7 +57,6 @@ final class ToolRegistry {
     synchronized List<Tool<?>> all() {
         return List.copyOf(present().values());
     }
-
 
     private Map<String, Tool<?>> present() {
         for (Pending each : List.copyOf(pending)) {

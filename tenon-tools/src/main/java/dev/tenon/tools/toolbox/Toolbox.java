@@ -27,7 +27,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Predicate;
 
 /** The tools of one workspace, behind their permissions. {@link ToolboxSetup} opens one. */
 public final class Toolbox implements AutoCloseable {
@@ -183,14 +182,13 @@ public final class Toolbox implements AutoCloseable {
     }
 
     public List<Tool<?>> tools() {
-return tools.all();
-}
+        return tools.all();
+    }
 
-/** Returns the tools, always in the same order. */
+    /** Returns the tools, always in the same order. */
     public List<ToolDefinition> definitions() {
         return tools().stream().map(ToolDefinition::of).toList();
     }
-
 
     /** Counts the lines of an earlier {@code read} as seen, if it would still show the same text. */
     public void restoreRead(JsonNode arguments, String shown) {

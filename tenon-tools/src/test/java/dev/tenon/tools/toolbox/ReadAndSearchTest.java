@@ -117,10 +117,11 @@ class ReadAndSearchTest extends ToolboxTestBase {
     }
 
     @Test
-    void readOutlinesWhatItLeftOut() throws Exception {
-        put("a.py", "import os\nclass Cart:\n    def add(self):\n        pass\n");
+    void readOutlinesWhatDoesNotFitAPage() throws Exception {
+        put("a.py", "x = 1\n".repeat(2000) + "class Cart:\n    def add(self):\n        pass\n");
 
-        assertThat(succeeds("read", "path: 'a.py', limit: 1").text()).endsWith("They define:\n2-4 Cart\n3-4 Cart.add]");
+        assertThat(succeeds("read", "path: 'a.py'").text())
+                .endsWith("They define:\n2001-2003 Cart\n2002-2003 Cart.add]");
     }
 
     @Test

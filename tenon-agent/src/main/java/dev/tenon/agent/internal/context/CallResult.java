@@ -39,8 +39,7 @@ public record CallResult(
                 "");
     }
 
-
-/** Tells whether the call is meant to change files. */
+    /** Tells whether the call is meant to change files. */
     public boolean isEdit() {
         return kind == Tool.Kind.EDIT || kind == Tool.Kind.DELETE;
     }

@@ -29,5 +29,4 @@ record ReadRange(int from, int to, String selection) {
     boolean covers(ReadRange other) {
         return equals(other) || (selection.isEmpty() && from <= other.from && to >= other.to);
     }
-
 }

@@ -5,9 +5,10 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.StringJoiner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.StringJoiner;
+
 /**
  * Shows a pointer in place of lines that are read or found again while they stand in the context unchanged. The log has
  * them in full, so they come back when compaction takes the first read away.
@@ -35,21 +36,35 @@ final class RepeatedReads {
 
     /** Returns a result as it is to be shown after all that this has seen. */
     CallResult check(CallResult result) {
-        boolean isRead = result.call().name().equals("read") && !result.arguments().hasNonNull("column");
-        if (!(isRead || result.call().name().equals("search")) || !result.whole() || result.failed() || !result.images().isEmpty() || (isRead && result.paths().isEmpty())) {
+        boolean isRead =
+                result.call().name().equals("read") && !result.arguments().hasNonNull("column");
+        if (!(isRead || result.call().name().equals("search"))
+                || !result.whole()
+                || result.failed()
+                || !result.images().isEmpty()
+                || (isRead && result.paths().isEmpty())) {
             return result;
         }
         List<Row> rows = isRead ? rowsOfRead(result) : rowsOfSearch(result.text());
         List<Row> lines = rows.stream().filter(row -> row.number() > 0).toList();
-        boolean allKnown = result.showsFile() && !lines.isEmpty() && result.text().length() > POINTER.length() && lines.stream().allMatch(row -> isShown(row, 0))
-                && (lines.size() < rows.size() || !linesOf(lines.get(0).path()).containsKey(lines.get(lines.size() - 1).number() + 1));
+        boolean allKnown = result.showsFile()
+                && !lines.isEmpty()
+                && result.text().length() > POINTER.length()
+                && lines.stream().allMatch(row -> isShown(row, 0))
+                && (lines.size() < rows.size()
+                        || !linesOf(lines.get(0).path())
+                                .containsKey(lines.get(lines.size() - 1).number() + 1));
         String text = allKnown ? POINTER : withPointers(rows);
         lines.forEach(row -> linesOf(row.path()).put(row.number(), row.text()));
         return result.pointingTo(text.equals(result.text()) ? "" : text);
     }
 
     List<ContextItem> checkAll(Collection<ContextItem> parts) {
-        return parts.stream().map(part -> part instanceof ContextItem.Step step ? step.with(step.results().stream().map(this::check).toList()) : part).toList();
+        return parts.stream()
+                .map(part -> part instanceof ContextItem.Step step
+                        ? step.with(step.results().stream().map(this::check).toList())
+                        : part)
+                .toList();
     }
 
     private String withPointers(List<Row> rows) {
@@ -57,17 +72,27 @@ final class RepeatedReads {
         for (int at = 0; at < rows.size(); ) {
             int shift = 0;
             int end = endOfRun(rows, at, 0);
-            for (int other = -MAX_SHIFT; other <= MAX_SHIFT && end - at < MIN_LINES && rows.get(at).number() > 0 && !linesOf(rows.get(at).path()).isEmpty(); other++) {
+            for (int other = -MAX_SHIFT;
+                    other <= MAX_SHIFT
+                            && end - at < MIN_LINES
+                            && rows.get(at).number() > 0
+                            && !linesOf(rows.get(at).path()).isEmpty();
+                    other++) {
                 shift = other;
                 end = endOfRun(rows, at, other);
             }
-            if (end - at < MIN_LINES || rows.subList(at, end).stream().mapToInt(row -> row.whole().length()).sum() < MIN_CHARACTERS) {
+            if (end - at < MIN_LINES
+                    || rows.subList(at, end).stream()
+                                    .mapToInt(row -> row.whole().length())
+                                    .sum()
+                            < MIN_CHARACTERS) {
                 text.add(rows.get(at++).whole());
                 continue;
             }
             int first = rows.get(at).number();
             int last = rows.get(end - 1).number();
-            text.add("[Lines " + first + "-" + last + " are as shown above" + (shift == 0 ? "" : ", where they were " + (first + shift) + "-" + (last + shift)) + ".]");
+            text.add("[Lines " + first + "-" + last + " are as shown above"
+                    + (shift == 0 ? "" : ", where they were " + (first + shift) + "-" + (last + shift)) + ".]");
             at = end;
         }
         return text.toString();
@@ -75,7 +100,9 @@ final class RepeatedReads {
 
     private int endOfRun(List<Row> rows, int from, int shift) {
         int end = from;
-        while (end < rows.size() && rows.get(end).number() == rows.get(from).number() + end - from && isShown(rows.get(end), shift)) {
+        while (end < rows.size()
+                && rows.get(end).number() == rows.get(from).number() + end - from
+                && isShown(rows.get(end), shift)) {
             end++;
         }
         return end;
@@ -95,7 +122,10 @@ final class RepeatedReads {
         for (String row : read.text().split("\n", -1)) {
             path = row.startsWith(FILE_HEADING) ? row.substring(FILE_HEADING.length()) : path;
             Matcher line = NUMBERED.matcher(row);
-            rows.add(line.matches() ? new Row(row, path, Integer.parseInt(line.group(1)), line.group(2)) : new Row(row, path, 0, ""));
+            rows.add(
+                    line.matches()
+                            ? new Row(row, path, Integer.parseInt(line.group(1)), line.group(2))
+                            : new Row(row, path, 0, ""));
         }
         return rows;
     }

@@ -1,7 +1,5 @@
 package dev.tenon.agent.internal.loop;
 
-import dev.tenon.tools.api.Effect;
-import dev.tenon.agent.internal.context.IndirectCalls;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -12,11 +10,13 @@ import com.fasterxml.jackson.databind.ObjectReader;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import dev.tenon.agent.event.Event;
 import dev.tenon.agent.internal.context.ContextItem;
+import dev.tenon.agent.internal.context.IndirectCalls;
 import dev.tenon.agent.log.LogEntry;
 import dev.tenon.base.concurrent.Threads;
 import dev.tenon.base.text.ErrorMessages;
 import dev.tenon.model.Image;
 import dev.tenon.model.ToolCall;
+import dev.tenon.tools.api.Effect;
 import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.Tool;
 import dev.tenon.tools.api.ToolResult;
@@ -25,8 +25,10 @@ import dev.tenon.tools.toolbox.PreparedCall;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
@@ -50,9 +52,12 @@ public final class CallBatch {
     private final LoopDetector loopDetector;
     private final Deque<Pending> pending = new ArrayDeque<>();
 
+    private final Set<String> asked = new HashSet<>();
+
+    /** A later command would test or commit what is not there. It is left out, unless the user has decided on it. */
     private boolean editFailed;
 
-private record Pending(ToolCall call, PreparedCall checked) {}
+    private record Pending(ToolCall call, PreparedCall checked) {}
 
     CallBatch(AgentRole role, Conversation conversation, LoopDetector loopDetector) {
         this.loopDetector = loopDetector;
@@ -62,7 +67,8 @@ private record Pending(ToolCall call, PreparedCall checked) {}
 
     /** Every call gets a result in the log, also when the batch is interrupted, so that the history stays valid. */
     public void run(ContextItem.Step step) throws IOException, InterruptedException {
-        List<ToolCall> calls = step.openCalls().stream().map(IndirectCalls::unwrap).toList();
+        List<ToolCall> calls =
+                step.openCalls().stream().map(IndirectCalls::unwrap).toList();
         for (ToolCall call : calls) {
             check(
                     call,
@@ -95,8 +101,9 @@ private record Pending(ToolCall call, PreparedCall checked) {}
             return;
         }
         boolean first = true;
-        for (ToolCall call : step.openCalls().stream().map(IndirectCalls::unwrap).toList()) {
-check(
+        for (ToolCall call :
+                step.openCalls().stream().map(IndirectCalls::unwrap).toList()) {
+            check(
                     call,
                     first || conversation.hasStarted(call)
                             ? UNKNOWN
@@ -131,6 +138,7 @@ check(
 
     private void decide(Pending one) throws IOException, InterruptedException {
         if (role.isInteractive() && one.checked().needsPermission()) {
+            asked.add(one.call().id());
             conversation.append(new LogEntry.Waiting(one.call().id()));
         }
         one.checked()
@@ -147,10 +155,13 @@ check(
                 .toList();
         if (reads.isEmpty()) {
             ToolCall call = pending.element().call();
-if (editFailed && role.kindOf(call.name()) == Tool.Kind.COMMAND && pending.element().checked().effects().stream().anyMatch(Effect.Exec.class::isInstance)) {
-    record(new ToolResult.Failure(ErrorCode.INTERRUPTED, "Not run, since an edit before it failed."));
-    return;
-}
+            if (editFailed
+                    && role.kindOf(call.name()) == Tool.Kind.COMMAND
+                    && !asked.contains(call.id())
+                    && pending.element().checked().effects().stream().anyMatch(Effect.Exec.class::isInstance)) {
+                record(new ToolResult.Failure(ErrorCode.INTERRUPTED, "Not run, since an edit before it failed."));
+                return;
+            }
             conversation.append(
                     role.kindOf(call.name()) == Tool.Kind.QUESTION
                             ? new LogEntry.Waiting(call.id())
@@ -180,7 +191,10 @@ if (editFailed && role.kindOf(call.name()) == Tool.Kind.COMMAND && pending.eleme
         conversation.deliver();
         Pending done = pending.remove();
         String id = done.call().id();
-editFailed |= role.kindOf(done.call().name()) == Tool.Kind.EDIT && result instanceof ToolResult.Failure failure && failure.code() != ErrorCode.UNCHANGED && failure.code() != ErrorCode.DENIED;
+        editFailed |= role.kindOf(done.call().name()) == Tool.Kind.EDIT
+                && result instanceof ToolResult.Failure failure
+                && failure.code() != ErrorCode.UNCHANGED
+                && failure.code() != ErrorCode.DENIED;
         loopDetector.note(done.call(), done.checked().effects(), result);
 
         conversation.append(new LogEntry.CallEnded(

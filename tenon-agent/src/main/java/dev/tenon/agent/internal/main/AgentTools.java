@@ -27,7 +27,7 @@ public final class AgentTools implements Closeable {
     final AskTool ask;
 
     final OfferedTools offered;
-private final WebTools web;
+    private final WebTools web;
 
     /** {@code model} gives the model that answers at the time. */
     public AgentTools(Toolbox toolbox, Conversation conversation, Supplier<Model> model) {
@@ -45,7 +45,7 @@ private final WebTools web;
                 "settings",
                 List.of(new SettingsTool(toolbox, () -> model.get().profile().name())),
                 toolbox);
-offered = new OfferedTools(toolbox, skills);
+        offered = new OfferedTools(toolbox, skills);
     }
 
     @Override

@@ -1,8 +1,8 @@
 package dev.tenon.agent.internal.main;
 
-import dev.tenon.agent.internal.context.CallResult;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.tenon.agent.event.Event;
+import dev.tenon.agent.internal.context.CallResult;
 import dev.tenon.agent.internal.context.ContextItem;
 import dev.tenon.agent.internal.hook.Hooks;
 import dev.tenon.agent.internal.loop.AgentRole;
@@ -44,16 +44,16 @@ public final class MainRole implements AgentRole {
     private final Hooks hooks;
     private final ActiveSkills skills;
     private final OfferedTools offered;
-private final ProjectChecker checker;
-private final SystemPrompt prompt;
-private volatile ModelRequests requests;
+    private final ProjectChecker checker;
+    private final SystemPrompt prompt;
+    private volatile ModelRequests requests;
     private String system = "";
     private String answerFormat = "";
 
     public MainRole(Model model, Toolbox toolbox, Conversation conversation, AgentTools tools, SystemPrompt prompt) {
-this.prompt = prompt;
-offered = tools.offered;
-checker = new ProjectChecker(toolbox, conversation, tools.hooks);
+        this.prompt = prompt;
+        offered = tools.offered;
+        checker = new ProjectChecker(toolbox, conversation, tools.hooks);
         this.toolbox = toolbox;
         this.conversation = conversation;
         hooks = tools.hooks;
@@ -106,9 +106,9 @@ checker = new ProjectChecker(toolbox, conversation, tools.hooks);
     @Override
     public PreparedCall prepare(ToolCall call, JsonNode arguments) {
         if (call.name().equals(offered.name()) && toolbox.find(call.name()).isEmpty()) {
-return toolbox.prepare(offered, arguments);
-}
-return skills.missingFor(call.name())
+            return toolbox.prepare(offered, arguments);
+        }
+        return skills.missingFor(call.name())
                 .map(skill -> PreparedCall.refused(new ToolResult.Failure(
                         ErrorCode.INVALID_ARGUMENT, "Activate the skill " + skill + " first; it brings this tool.")))
                 .orElseGet(() -> hooks.around(call, arguments, toolbox.prepare(call.name(), arguments)));
@@ -166,9 +166,10 @@ return skills.missingFor(call.name())
     /** Tells the model what its edits broke, and the instructions for the files that it has just come to. */
     @Override
     public void afterCalls() throws IOException, InterruptedException {
-List<CallResult> results = conversation.context().lastStep().map(ContextItem.Step::results).orElse(List.of());
-checker.after(results);
-List<String> paths = results.stream()
+        List<CallResult> results =
+                conversation.context().lastStep().map(ContextItem.Step::results).orElse(List.of());
+        checker.after(results);
+        List<String> paths = results.stream()
                 .filter(result -> result.kind() != Tool.Kind.SEARCH)
                 .flatMap(result -> result.paths().stream())
                 .toList();

@@ -1,28 +1,30 @@
 package dev.tenon.agent.internal.main;
 
-import dev.tenon.agent.internal.skill.ActiveSkills;
-import java.util.stream.Collectors;
-import dev.tenon.tools.api.Effect;
-import dev.tenon.tools.api.ErrorCode;
-import java.util.HashMap;
-import dev.tenon.agent.internal.context.IndirectCalls;
+import static java.util.stream.Collectors.joining;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import dev.tenon.tools.extension.JsonTool;
-import java.util.List;
-import java.util.Map;
-import dev.tenon.tools.permission.Mode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.lang.reflect.RecordComponent;
-import java.util.Set;
+import dev.tenon.agent.internal.context.IndirectCalls;
+import dev.tenon.agent.internal.skill.ActiveSkills;
 import dev.tenon.agent.internal.skill.SkillTool;
-import java.util.stream.Stream;
+import dev.tenon.tools.api.Effect;
+import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.Tool;
-import dev.tenon.tools.toolbox.ToolDefinition;
 import dev.tenon.tools.api.ToolException;
 import dev.tenon.tools.api.ToolResult;
+import dev.tenon.tools.extension.JsonTool;
+import dev.tenon.tools.permission.Mode;
+import dev.tenon.tools.toolbox.ToolDefinition;
 import dev.tenon.tools.toolbox.Toolbox;
-import static java.util.stream.Collectors.joining;
+import java.lang.reflect.RecordComponent;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
 /**
  * Which tools a request describes. The built-in ones that few tasks need are only named, in the description of one tool
  * that calls them. So the list stays the same from step to step, and a provider's cache stays valid.
@@ -49,7 +51,12 @@ public final class OfferedTools implements JsonTool {
     }
 
     List<ToolDefinition> definitions() {
-        return Stream.concat(usable().filter(this::isDescribed).map(tool -> definitions.computeIfAbsent(tool.name(), name -> ToolDefinition.brief(tool))), Stream.of(ToolDefinition.of(this))).toList();
+        return Stream.concat(
+                        usable().filter(this::isDescribed)
+                                .map(tool ->
+                                        definitions.computeIfAbsent(tool.name(), name -> ToolDefinition.brief(tool))),
+                        Stream.of(ToolDefinition.of(this)))
+                .toList();
     }
 
     @Override
@@ -59,10 +66,14 @@ public final class OfferedTools implements JsonTool {
 
     @Override
     public String description() {
-        return JsonTool.super.description() + " " + usable()
-                .filter(tool -> !isDescribed(tool) && !skills.brings(tool.name()))
-                .map(tool -> tool.name() + Stream.of(tool.arguments().getRecordComponents()).filter(each -> each.getAnnotatedType().getAnnotations().length == 0).map(RecordComponent::getName).collect(joining(",", "(", ")")))
-                .collect(joining(" "));
+        return JsonTool.super.description() + " "
+                + usable().filter(tool -> !isDescribed(tool) && !skills.brings(tool.name()))
+                        .map(tool -> tool.name()
+                                + Stream.of(tool.arguments().getRecordComponents())
+                                        .filter(each -> each.getAnnotatedType().getAnnotations().length == 0)
+                                        .map(RecordComponent::getName)
+                                        .collect(joining(",", "(", ")")))
+                        .collect(joining(" "));
     }
 
     @Override
@@ -83,7 +94,9 @@ public final class OfferedTools implements JsonTool {
     @Override
     public ToolResult run(JsonTool.Arguments arguments) throws ToolException {
         String name = arguments.json().path("name").asText();
-        Tool<?> tool = toolbox.find(name).orElseThrow(() -> new ToolException(ErrorCode.INVALID_ARGUMENT, "There is no tool `" + name + "`. " + description()));
+        Tool<?> tool = toolbox.find(name)
+                .orElseThrow(() -> new ToolException(
+                        ErrorCode.INVALID_ARGUMENT, "There is no tool `" + name + "`. " + description()));
         String text = IndirectCalls.manualOf(tool);
         return new ToolResult.Success("Described " + name + ".", text, new Described(text), false);
     }
@@ -92,11 +105,18 @@ public final class OfferedTools implements JsonTool {
         boolean readOnly = toolbox.permissions().mode() == Mode.READ_ONLY;
         return toolbox.tools().stream()
                 .filter(tool -> tool.kind() != Kind.QUESTION || toolbox.isInteractive())
-                .filter(tool -> !readOnly || tool.isReadOnly() || tool.kind() == Kind.QUESTION || (tool.kind() == Kind.OTHER && !(tool instanceof JsonTool) && !tool.name().equals("undo")));
+                .filter(tool -> !readOnly
+                        || tool.isReadOnly()
+                        || tool.kind() == Kind.QUESTION
+                        || (tool.kind() == Kind.OTHER
+                                && !(tool instanceof JsonTool)
+                                && !tool.name().equals("undo")));
     }
 
     private boolean isDescribed(Tool<?> tool) {
-        return !builtIn.contains(tool.name()) || CORE.contains(tool.name()) || tool.kind() == Kind.QUESTION
+        return !builtIn.contains(tool.name())
+                || CORE.contains(tool.name())
+                || tool.kind() == Kind.QUESTION
                 || (toolbox.permissions().mode() == Mode.READ_ONLY && CORE_WHEN_READ_ONLY.contains(tool.name()))
                 || (tool instanceof SkillTool && skills.hasOwn());
     }

@@ -1,17 +1,17 @@
 package dev.tenon.agent.internal.skill;
 
-import dev.tenon.agent.internal.context.IndirectCalls;
-import java.util.LinkedHashMap;
 import static java.util.stream.Collectors.joining;
+
 import dev.tenon.agent.event.Event;
 import dev.tenon.agent.internal.context.ContextItem;
+import dev.tenon.agent.internal.context.IndirectCalls;
 import dev.tenon.agent.internal.loop.Conversation;
 import dev.tenon.agent.internal.prompt.Prompts;
 import dev.tenon.agent.log.LogEntry;
 import dev.tenon.tools.api.Tool;
 import dev.tenon.tools.toolbox.Toolbox;
 import java.io.IOException;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -24,12 +24,12 @@ public final class ActiveSkills {
     private final SkillRegistry registry;
     private final Conversation conversation;
     private final Map<String, String> skillOfTool = new LinkedHashMap<>();
-private final Toolbox toolbox;
+    private final Toolbox toolbox;
     private Map<String, Skill> skills = Map.of();
 
     public ActiveSkills(Toolbox toolbox, Conversation conversation) {
         this.conversation = conversation;
-this.toolbox = toolbox;
+        this.toolbox = toolbox;
         registry = new SkillRegistry(toolbox, warning -> conversation.emit(new Event.Notice(warning)));
     }
 
@@ -39,15 +39,15 @@ this.toolbox = toolbox;
     }
 
     public boolean brings(String tool) {
-    return skillOfTool.containsKey(tool);
-}
+        return skillOfTool.containsKey(tool);
+    }
 
-/** Tells whether the user or the project has a skill. */
-public boolean hasOwn() {
-    return skills.values().stream().anyMatch(skill -> skill.origin() != Skill.Origin.BUILT_IN);
-}
+    /** Tells whether the user or the project has a skill. */
+    public boolean hasOwn() {
+        return skills.values().stream().anyMatch(skill -> skill.origin() != Skill.Origin.BUILT_IN);
+    }
 
-public void refresh() {
+    public void refresh() {
         skills = registry.skills();
     }
 
@@ -60,7 +60,8 @@ public void refresh() {
             refresh();
         }
         StringBuilder prompt = new StringBuilder(withBuiltIn || hasOwn() ? "\n\n" + Prompts.text("skills") : "");
-skills.values().stream().filter(skill -> skill.listed() && (withBuiltIn || skill.origin() != Skill.Origin.BUILT_IN))
+        skills.values().stream()
+                .filter(skill -> skill.listed() && (withBuiltIn || skill.origin() != Skill.Origin.BUILT_IN))
                 .forEach(skill -> prompt.append("\n- ")
                         .append(skill.name())
                         .append(prompt.length() < MAX_LIST_LENGTH ? ": " + skill.description() : ""));
@@ -106,6 +107,10 @@ skills.values().stream().filter(skill -> skill.listed() && (withBuiltIn || skill
 
     String textOf(Skill skill) {
         return conversation.log().keys().hide(skill.text())
-    + skillOfTool.entrySet().stream().filter(tool -> tool.getValue().equals(skill.name())).flatMap(tool -> toolbox.find(tool.getKey()).stream()).map(tool -> "\n\n" + IndirectCalls.manualOf(tool)).collect(joining());
+                + skillOfTool.entrySet().stream()
+                        .filter(tool -> tool.getValue().equals(skill.name()))
+                        .flatMap(tool -> toolbox.find(tool.getKey()).stream())
+                        .map(tool -> "\n\n" + IndirectCalls.manualOf(tool))
+                        .collect(joining());
     }
 }

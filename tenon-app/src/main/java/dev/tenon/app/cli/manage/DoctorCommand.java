@@ -1,6 +1,5 @@
 package dev.tenon.app.cli.manage;
 
-import dev.tenon.app.usage.Options;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -11,6 +10,7 @@ import dev.tenon.app.launch.Console;
 import dev.tenon.app.launch.ModelOptions;
 import dev.tenon.app.text.ControlCharacters;
 import dev.tenon.app.usage.Option;
+import dev.tenon.app.usage.Options;
 import java.util.List;
 
 /** {@code tenon doctor}: what works on this machine, and what to do about the rest. */

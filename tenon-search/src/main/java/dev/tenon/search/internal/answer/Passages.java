@@ -119,9 +119,9 @@ public final class Passages {
         Segment.Span span = index.span(file.number(), chunk);
         int head = span.outer() < line ? span.outer() : -1;
         if (span.defines(Outline.Kind.FUNCTION) && span.head() < line) {
-return span.head();
-}
-if (span.strength() > 0 && span.head() < line) {
+            return span.head();
+        }
+        if (span.strength() > 0 && span.head() < line) {
             // The index knows only a chunk's first definition.
             for (Outline.Definition inner : Outline.of(
                     file.lines()

@@ -40,11 +40,11 @@ final class RegionSelector {
         regions = List.of();
         for (double low = minPrice, high = 1e4; high > low * 1.02; ) {
             // The price is seldom far above the least.
-double price = Math.min(Math.sqrt(low * high), low * Math.max(3, low / minPrice));
+            double price = Math.min(Math.sqrt(low * high), low * Math.max(3, low / minPrice));
             List<Region> tried = atPrice(files, price);
             if (cost(tried) <= budget) {
                 regions = tried;
-high = cost(tried) > 0.99 * budget ? low : price;
+                high = cost(tried) > 0.99 * budget ? low : price;
             } else {
                 low = price;
             }

@@ -11,7 +11,7 @@ public final class Postings {
 
     private int segment = -1;
     private byte[] bytes = {};
-private int[] files = {};
+    private int[] files = {};
     private int at;
     private int end;
     private int member;
@@ -72,7 +72,7 @@ private int[] files = {};
             if (place >= 0) {
                 Segment next = segments.get(segment);
                 bytes = next.postings;
-files = numbers[segment];
+                files = numbers[segment];
                 at = next.starts[place];
                 end = next.starts[place + 1];
                 member = 0;
@@ -83,11 +83,11 @@ files = numbers[segment];
     }
 
     private int readNumber() {
-return bytes[at] >= 0 ? bytes[at++] : readLongNumber();
-}
+        return bytes[at] >= 0 ? bytes[at++] : readLongNumber();
+    }
 
-private int readLongNumber() {
-int number = 0;
+    private int readLongNumber() {
+        int number = 0;
         for (int shift = 0; ; shift += 7) {
             byte part = bytes[at++];
             number |= (part & 0x7F) << shift;

@@ -66,9 +66,9 @@ public final class Segment {
         return -1;
     }
 
-int wordsIn(int chunk) {
-return chunks[chunk * CHUNK_INTS + 3];
-}
+    int wordsIn(int chunk) {
+        return chunks[chunk * CHUNK_INTS + 3];
+    }
 
     Span span(int chunk) {
         int at = chunk * CHUNK_INTS;

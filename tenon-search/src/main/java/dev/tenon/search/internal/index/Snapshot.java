@@ -34,7 +34,7 @@ public final class Snapshot {
 
     private final Map<Integer, Frequency> frequencies = new ConcurrentHashMap<>();
     private final Map<FileRole, float[]> byRole = new ConcurrentHashMap<>();
-private final Map<String, List<Integer>> byName = new HashMap<>();
+    private final Map<String, List<Integer>> byName = new HashMap<>();
     private int chunkCount;
     private long wordCount;
 
@@ -120,23 +120,23 @@ private final Map<String, List<Integer>> byName = new HashMap<>();
     }
 
     /** Returns 1 for each file that has a role, and 0 for the others. */
-public float[] filesOf(FileRole role) {
-    return byRole.computeIfAbsent(role, fresh -> {
-        float[] flags = new float[roles.length];
-        IntStream.range(0, flags.length).filter(file -> roles[file] == role).forEach(file -> flags[file] = 1);
-        return flags;
-    });
-}
+    public float[] filesOf(FileRole role) {
+        return byRole.computeIfAbsent(role, fresh -> {
+            float[] flags = new float[roles.length];
+            IntStream.range(0, flags.length).filter(file -> roles[file] == role).forEach(file -> flags[file] = 1);
+            return flags;
+        });
+    }
 
-public int chunks(int file) {
+    public int chunks(int file) {
         return member(file).chunks();
     }
 
     public int wordsIn(int file, int chunk) {
-    return segments.get(segmentOf[file]).wordsIn(member(file).firstChunk() + chunk);
-}
+        return segments.get(segmentOf[file]).wordsIn(member(file).firstChunk() + chunk);
+    }
 
-public Segment.Span span(int file, int chunk) {
+    public Segment.Span span(int file, int chunk) {
         return segments.get(segmentOf[file]).span(member(file).firstChunk() + chunk);
     }
 

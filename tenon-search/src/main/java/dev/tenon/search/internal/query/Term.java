@@ -24,11 +24,11 @@ public record Term(Kind kind, String text, String stem, int id, double weight, d
 
     /** A stem that can stand in for the word at a place among the query's terms. */
     public record Related(int place, int id, double similarity) {
-    /** Tells whether it says enough to choose among the chunks and lines of a file. */
-    public boolean isClose() {
-        return similarity >= 0.45;
+        /** Tells whether it says enough to choose among the chunks and lines of a file. */
+        public boolean isClose() {
+            return similarity >= 0.45;
+        }
     }
-}
 
     static Term of(Kind kind, String text, String stem, double weight, boolean leads, Snapshot index) {
         int id = Field.BODY.term(stem);

@@ -39,7 +39,8 @@ public final class ChunkRanking {
         float[] lengths = rows.lengths();
         query.terms.forEach(term -> addTerm(term, lengths));
         float[] related = features.column(ChunkFeature.RELATED_WORDS);
-        for (Term.Related term : query.related.stream().filter(Term.Related::isClose).toList()) {
+        for (Term.Related term :
+                query.related.stream().filter(Term.Related::isClose).toList()) {
             double share = term.similarity()
                     * term.similarity()
                     * query.words.get(term.place()).share();

@@ -32,7 +32,7 @@ public final class FileRanking {
 
     private final int[] files;
     private final int[] bestChunks;
-private final byte[] embedding;
+    private final byte[] embedding;
 
     /** From 0 to 1, how far even the best file is from having the query's words. */
     private final double shortfall;
@@ -49,7 +49,8 @@ private final byte[] embedding;
                 MAX_COMPARED,
                 all.matching().and(wanted));
         FeatureTable<FileFeature> table = all.table.select(compared);
-        embedding = WordEmbeddings.shared().embeddingOf(query.words.stream().map(Term::text).toList());
+        embedding = WordEmbeddings.shared()
+                .embeddingOf(query.words.stream().map(Term::text).toList());
         for (int row = 0; row < compared.length; row++) {
             setEmbedding(table, row, index.cosine(compared[row], embedding));
         }
@@ -114,7 +115,6 @@ private final byte[] embedding;
         }
         return scores;
     }
-
 
     private void setEmbedding(FeatureTable<FileFeature> table, int row, double cosine) {
         table.set(FileFeature.EMBEDDING, row, cosine);

@@ -1,19 +1,18 @@
 package dev.tenon.search.internal.rank;
 
-import dev.tenon.search.internal.model.Network;
 import dev.tenon.search.internal.index.Field;
 import dev.tenon.search.internal.index.Postings;
 import dev.tenon.search.internal.index.Snapshot;
 import dev.tenon.search.internal.index.content.FileRole;
 import dev.tenon.search.internal.model.FeatureTable;
 import dev.tenon.search.internal.model.FileFeature;
+import dev.tenon.search.internal.model.Network;
 import dev.tenon.search.internal.query.Bm25;
 import dev.tenon.search.internal.query.Query;
 import dev.tenon.search.internal.query.Term;
 import dev.tenon.search.internal.words.WordEmbeddings;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -111,16 +110,16 @@ final class TermFeatures {
             float weight = row < 0 ? (float) word.weight() : WordEmbeddings.weight(row);
             float share = (float) word.share();
             moveInto(sums, weight, best);
-moveInto(coverage, share, closest);
+            moveInto(coverage, share, closest);
         }
     }
 
     private static void moveInto(float[] sums, float factor, float[] values) {
-    Network.addMultiple(factor, values, sums);
-    Arrays.fill(values, 0);
-}
+        Network.addMultiple(factor, values, sums);
+        Arrays.fill(values, 0);
+    }
 
-private void raise(float[] best, float[] closest, int term, double similarity) {
+    private void raise(float[] best, float[] closest, int term, double similarity) {
         float worth = (float) (Math.sqrt(similarity) * Bm25.rarity(index.filesWith(term), size));
         for (Postings files = index.postings(term); files.next(); ) {
             int file = files.file();
@@ -162,8 +161,15 @@ private void raise(float[] best, float[] closest, int term, double similarity) {
     }
 
     private void addRoles() {
-        Map.of(FileRole.OTHER, FileFeature.NO_CODE, FileRole.TEST, FileFeature.TEST, FileRole.GENERATED, FileFeature.GENERATED)
-        .forEach((role, feature) -> Network.addMultiple(1, index.filesOf(role), table.column(query.asksFor(role) ? FileFeature.ASKED_FOR : feature)));
+        Map.of(
+                        FileRole.OTHER,
+                        FileFeature.NO_CODE,
+                        FileRole.TEST,
+                        FileFeature.TEST,
+                        FileRole.GENERATED,
+                        FileFeature.GENERATED)
+                .forEach((role, feature) -> Network.addMultiple(
+                        1, index.filesOf(role), table.column(query.asksFor(role) ? FileFeature.ASKED_FOR : feature)));
     }
 
     private float saturation(Postings files, double patience) {

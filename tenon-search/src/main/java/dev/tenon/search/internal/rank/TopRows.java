@@ -2,6 +2,7 @@ package dev.tenon.search.internal.rank;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+
 /** Finds the highest of many scores without boxing them. */
 public final class TopRows {
     private TopRows() {}

@@ -111,7 +111,10 @@ record Definition(Occurrence at, String name, String owner, Outline.Kind kind, b
         return at.file().layout.head(Math.max(0, at.file().layout.parent(at.line()))) == type.head()
                 && at.file().language.blocks() == Language.Blocks.BRACES
                 && MODIFIERS_AND_TYPE.matcher(before).matches()
-                && (isTyped ? nameFirst : (after.matches("(?:[(,;={]|\\??:(?!:)).*") || (after.isEmpty() && before.isEmpty() && !nameFirst)));
+                && (isTyped
+                        ? nameFirst
+                        : (after.matches("(?:[(,;={]|\\??:(?!:)).*")
+                                || (after.isEmpty() && before.isEmpty() && !nameFirst)));
     }
 
     private static Definition memberOf(Outline.Definition type, Occurrence at, Outline.Kind kind) {

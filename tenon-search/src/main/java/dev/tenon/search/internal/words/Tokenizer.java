@@ -1,9 +1,9 @@
 package dev.tenon.search.internal.words;
 
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 import org.tartarus.snowball.ext.englishStemmer;
 
 /** Splits text into identifiers, and those into words. */
@@ -20,11 +20,11 @@ public final class Tokenizer {
     }
 
     /** Stemming is slow, so recent stems are kept. Entries never change, so threads need no lock. */
-private static final @Nullable Stem[] STEMS = new Stem[1 << 15];
+    private static final @Nullable Stem[] STEMS = new Stem[1 << 15];
 
-private record Stem(String word, String stem) {}
+    private record Stem(String word, String stem) {}
 
-/** Is told where an identifier is, and given a hash of its spelling. */
+    /** Is told where an identifier is, and given a hash of its spelling. */
     public interface Receiver {
         void accept(int from, int to, long hash);
     }
@@ -97,16 +97,16 @@ private record Stem(String word, String stem) {}
             return word;
         }
         int slot = word.hashCode() & (STEMS.length - 1);
-Stem known = STEMS[slot];
-if (known != null && known.word().equals(word)) {
-    return known.stem();
-}
-englishStemmer stemmer = new englishStemmer();
+        Stem known = STEMS[slot];
+        if (known != null && known.word().equals(word)) {
+            return known.stem();
+        }
+        englishStemmer stemmer = new englishStemmer();
         stemmer.setCurrent(word);
         stemmer.stem();
         Stem found = new Stem(word, stemmer.getCurrent());
-STEMS[slot] = found;
-return found.stem();
+        STEMS[slot] = found;
+        return found.stem();
     }
 
     /** Returns the words of an identifier as one, so that {@code UrlMaps} meets {@code urlmap} and {@code url_map}. */

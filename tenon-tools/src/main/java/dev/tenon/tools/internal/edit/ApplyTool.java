@@ -28,8 +28,7 @@ public final class ApplyTool implements EditingTool<ApplyTool.Arguments> {
 
             TextEdits.@Nullable Where where,
 
-            @Doc(min = 1) @Nullable
-            Integer choice,
+            @Doc(min = 1) @Nullable Integer choice,
 
             @Doc(value = "Have the apply model merge it, if there is one", rare = true) @Nullable
             Boolean smart) {}

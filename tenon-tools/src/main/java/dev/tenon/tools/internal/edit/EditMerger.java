@@ -1,6 +1,5 @@
 package dev.tenon.tools.internal.edit;
 
-import dev.tenon.tools.internal.edit.plan.ChangeReport;
 import dev.tenon.apply.MergeResult;
 import dev.tenon.apply.edits.EditOutcome;
 import dev.tenon.apply.edits.ParsedPatch;
@@ -9,6 +8,7 @@ import dev.tenon.tools.api.Effect;
 import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.ToolException;
 import dev.tenon.tools.extension.ApplyModel;
+import dev.tenon.tools.internal.edit.plan.ChangeReport;
 import dev.tenon.tools.internal.edit.plan.ChangeSet;
 import dev.tenon.tools.internal.edit.plan.EditPlan;
 import dev.tenon.tools.internal.edit.plan.FileEditor;
@@ -158,7 +158,9 @@ public final class EditMerger {
                 ? answer(question, choice, location, original)
                 : merged;
         changes.report(location, ChangeReport.Detail.merged(request.updateOrEmpty()));
-changes.transform(location, text -> text.equals(original) ? outcome : request.at(location).merge(text));
+        changes.transform(
+                location,
+                text -> text.equals(original) ? outcome : request.at(location).merge(text));
     }
 
     private EditOutcome answer(
@@ -204,7 +206,7 @@ changes.transform(location, text -> text.equals(original) ? outcome : request.at
                             request.instructionOrEmpty(),
                             answer.merged()));
             changes.note("The apply model merged it.");
-changes.report(location, ChangeReport.Detail.DIFF);
+            changes.report(location, ChangeReport.Detail.DIFF);
         } catch (ToolException unusable) {
             if (smart) {
                 throw unusable;

@@ -1,12 +1,12 @@
 package dev.tenon.tools.internal.edit;
 
-import dev.tenon.tools.internal.edit.plan.ChangeReport;
 import dev.tenon.apply.edits.TextEdits;
 import dev.tenon.source.text.Lines;
 import dev.tenon.tools.api.Doc;
 import dev.tenon.tools.api.Effect;
 import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.ToolException;
+import dev.tenon.tools.internal.edit.plan.ChangeReport;
 import dev.tenon.tools.internal.edit.plan.EditPlan;
 import dev.tenon.tools.internal.edit.plan.FileEditor;
 import dev.tenon.tools.internal.workspace.UnsavedText;
@@ -90,9 +90,9 @@ public final class RegionEdits {
         return editor.plan(tool, changes -> {
             try {
                 for (Done done : all) {
-Piece piece = done.piece();
-changes.report(piece.location(), ChangeReport.Detail.DIFF);
-if (!changes.source(piece.location())
+                    Piece piece = done.piece();
+                    changes.report(piece.location(), ChangeReport.Detail.DIFF);
+                    if (!changes.source(piece.location())
                             .text()
                             .equals(piece.lines().text())) {
                         throw new ToolException(

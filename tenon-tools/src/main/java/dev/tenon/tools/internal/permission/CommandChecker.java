@@ -56,12 +56,12 @@ final class CommandChecker {
     }
 
     boolean isFree(boolean outside) {
-return checker.mode == Mode.FULL
+        return checker.mode == Mode.FULL
                 || (!outside && hasSandbox.getAsBoolean())
                 || checker.allow.stream().anyMatch(RulePattern::coversEveryCommand);
-}
+    }
 
-/** Where commands run freely, the pieces of such a line that can be read alone still meet the rules for files. */
+    /** Where commands run freely, the pieces of such a line that can be read alone still meet the rules for files. */
     private Decision checkUnclear(Effect.Exec exec, String part, boolean free) {
         String line = exec.command();
         if (!free || checker.deny.stream().anyMatch(rule -> rule.isMentionedIn(line))) {

@@ -72,11 +72,11 @@ public final class PermissionChecker {
     }
 
     /** Tells whether commands run unasked and no rule denies any, so that nothing depends on what a command's name stands for. */
-public boolean runsCommandsFreely() {
-    return commands.isFree(false) && deny.stream().noneMatch(RulePattern::isAboutCommands);
-}
+    public boolean runsCommandsFreely() {
+        return commands.isFree(false) && deny.stream().noneMatch(RulePattern::isAboutCommands);
+    }
 
-public void grant(List<Rule> rules) {
+    public void grant(List<Rule> rules) {
         rules.forEach(rule -> allow.add(patternOf(rule)));
     }
 

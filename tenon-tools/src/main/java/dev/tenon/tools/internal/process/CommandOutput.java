@@ -1,6 +1,5 @@
 package dev.tenon.tools.internal.process;
 
-import java.util.Optional;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -13,6 +12,7 @@ import java.io.Reader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** What a command has printed, in bounded memory: its start and its end. Longer output also goes to a file. */
@@ -75,19 +75,23 @@ final class CommandOutput {
     }
 
     /** Returns what a model is shown: for tests and builds only what matters, and where the rest is. */
-synchronized String summary(boolean failed) throws IOException {
-    Optional<String> summary = isBinary() ? Optional.empty() : OutputSummary.of(savedAll ? kept() : kept() + "\n" + last(MAX_SHOWN_LENGTH), failed, isCut());
-    if (summary.isPresent() && saved == 0) {
-        save(head.toString());
+    synchronized String summary(boolean failed) throws IOException {
+        Optional<String> summary = isBinary()
+                ? Optional.empty()
+                : OutputSummary.of(savedAll ? kept() : kept() + "\n" + last(MAX_SHOWN_LENGTH), failed, isCut());
+        if (summary.isPresent() && saved == 0) {
+            save(head.toString());
+        }
+        return summary.map(text -> text + " " + whereItIs() + ".]").orElseGet(this::text);
     }
-    return summary.map(text -> text + " " + whereItIs() + ".]").orElseGet(this::text);
-}
 
-private String whereItIs() {
-    return savedAll ? "It is in " + file : saved == 0 ? "It could not be saved" : "Its first " + (saved >> 20) + " MB are in " + file;
-}
+    private String whereItIs() {
+        return savedAll
+                ? "It is in " + file
+                : saved == 0 ? "It could not be saved" : "Its first " + (saved >> 20) + " MB are in " + file;
+    }
 
-synchronized String last(int characters) {
+    synchronized String last(int characters) {
         String end = tail + filter.pending();
         return isBinary()
                 ? "[" + bytes + " bytes of binary data]"

@@ -1,8 +1,5 @@
 package dev.tenon.tools.internal.process;
 
-import java.util.function.BooleanSupplier;
-import java.util.Optional;
-import java.nio.file.Path;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tenon.shell.script.ParsedCommandLine;
@@ -12,13 +9,17 @@ import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.Tool;
 import dev.tenon.tools.api.ToolException;
 import dev.tenon.tools.api.ToolResult;
+import dev.tenon.tools.internal.workspace.ReadTracker;
 import dev.tenon.tools.internal.workspace.Workspace;
 import dev.tenon.tools.result.ToolData;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a command line in the user's shell. One that takes long goes on as a job. */
@@ -30,18 +31,30 @@ public final class ExecTool implements Tool<ExecTool.Arguments> {
 
     private final Workspace workspace;
     private final Jobs jobs;
-private final BooleanSupplier runsFreely;
+    private final ReadTracker readTracker;
+    private final BooleanSupplier runsFreely;
 
-/** Only a model has one. A script's commands all start alike, and become jobs after ten seconds. */
-private final Optional<ShellState> state;
+    /** Only a model has one. A script's commands all start alike, and become jobs after ten seconds. */
+    private final Optional<ShellState> state;
 
     /** The arguments of {@code exec}. */
-    public record Arguments(String command, @Doc(rare = true) @Nullable String cwd, @Doc(min = 1) @Nullable Integer timeoutMs, @Doc("For a server, in place of &") @Nullable Boolean background, @Doc(value = "Wait this long before it becomes a job", min = 0, rare = true) @Nullable Integer yieldMs, @Doc("Leave the sandbox") @Nullable Boolean outside) {}
+    public record Arguments(
+            String command,
+            @Doc(rare = true) @Nullable String cwd,
+            @Doc(min = 1) @Nullable Integer timeoutMs,
+            @Doc("For a server, in place of &") @Nullable Boolean background,
+
+            @Doc(value = "Wait this long before it becomes a job", min = 0, rare = true) @Nullable
+            Integer yieldMs,
+
+            @Doc("Leave the sandbox") @Nullable Boolean outside) {}
 
     /** {@code runsFreely} tells whether commands need no permission, and no rule denies any. */
-public ExecTool(Workspace workspace, Jobs jobs, boolean forModel, BooleanSupplier runsFreely) {
-this.runsFreely = runsFreely;
-state = forModel ? Optional.of(new ShellState(workspace)) : Optional.empty();
+    public ExecTool(
+            Workspace workspace, Jobs jobs, ReadTracker readTracker, boolean forModel, BooleanSupplier runsFreely) {
+        this.readTracker = readTracker;
+        this.runsFreely = runsFreely;
+        state = forModel ? Optional.of(new ShellState(workspace)) : Optional.empty();
         this.workspace = workspace;
         this.jobs = jobs;
     }
@@ -81,49 +94,76 @@ state = forModel ? Optional.of(new ShellState(workspace)) : Optional.empty();
                     ErrorCode.INVALID_ARGUMENT, "cwd must be a folder, and " + folder.shown() + " is not.");
         }
         boolean background = Objects.equals(arguments.background(), true);
-// What a command in the sandbox exported must not steer one outside it.
-boolean keepsVariables = runsFreely.getAsBoolean() && !exec.outside();
-Optional<Path> report = state.isPresent() && !background && ShellState.mayChange(exec.command()) ? Optional.of(jobs.newPrivateFile()) : Optional.empty();
-try {
-    Job job = jobs.start(report.isPresent() ? ShellState.reporting(exec.command()) : exec.command(), exec, background, Duration.ofMillis(Objects.requireNonNullElse(arguments.timeoutMs(), Integer.MAX_VALUE)), builder -> {
-        state.filter(known -> keepsVariables).ifPresent(known -> known.applyTo(builder.environment()));
-        report.ifPresent(file -> builder.redirectError(file.toFile()));
-    });
-    await(job, arguments, background);
-    Job.Status status = job.status();
-    boolean reports = report.isPresent() && status == Job.Status.EXITED;
-    return result(job, status, background, reports ? state.orElseThrow().update(report.orElseThrow(), jobs.environment(), arguments.cwd() == null, keepsVariables) : "");
-} finally {
-    report.ifPresent(file -> file.toFile().delete());
-}
-}
-
-private void await(Job job, Arguments arguments, boolean background) throws InterruptedException {
-    try {
-        if (arguments.yieldMs() == null && !background && state.isPresent()) {
-            ServerDetector.awaitUnlessServer(job);
-        } else {
-            job.await(Objects.requireNonNullElse(arguments.yieldMs(), background ? BACKGROUND_YIELD_MS : DEFAULT_YIELD_MS));
+        // What a command in the sandbox exported must not steer one outside it.
+        boolean keepsVariables = runsFreely.getAsBoolean() && !exec.outside();
+        Optional<Path> report = state.isPresent() && !background && ShellState.mayChange(exec.command())
+                ? Optional.of(jobs.newPrivateFile())
+                : Optional.empty();
+        try {
+            Job job = jobs.start(
+                    report.isPresent() ? ShellState.reporting(exec.command()) : exec.command(),
+                    exec,
+                    background,
+                    Duration.ofMillis(Objects.requireNonNullElse(arguments.timeoutMs(), Integer.MAX_VALUE)),
+                    builder -> {
+                        state.filter(known -> keepsVariables).ifPresent(known -> known.applyTo(builder.environment()));
+                        report.ifPresent(file -> builder.redirectError(file.toFile()));
+                    });
+            await(job, arguments, background);
+            Job.Status status = job.status();
+            boolean reports = report.isPresent() && status == Job.Status.EXITED;
+            return result(
+                    job,
+                    status,
+                    background,
+                    reports
+                            ? state.orElseThrow()
+                                    .update(
+                                            report.orElseThrow(),
+                                            jobs.environment(),
+                                            arguments.cwd() == null,
+                                            keepsVariables)
+                            : "");
+        } finally {
+            report.ifPresent(file -> file.toFile().delete());
         }
-    } catch (InterruptedException e) {
-        jobs.forget(job);
-        throw e;
     }
-}
 
-private ToolResult result(Job job, Job.Status status, boolean background, String remark) throws IOException {
-    boolean stays = background || status == Job.Status.RUNNING;
-    String summary = jobs.describe(job);
-    String whole = job.output.text();
-    String shown = state.isPresent() || job.output.isCut() ? job.output.summary(!Objects.equals(job.exitCode(), 0)) : whole;
-    ToolData.CommandResult ran = new ToolData.CommandResult(job.output.isCut() ? shown : whole, status.toString(), status == Job.Status.RUNNING ? null : job.exitCode(), stays ? job.id : null);
-    if (!stays) {
-        jobs.forget(job);
+    private void await(Job job, Arguments arguments, boolean background) throws InterruptedException {
+        try {
+            if (arguments.yieldMs() == null && !background && state.isPresent()) {
+                ServerDetector.awaitUnlessServer(job);
+            } else {
+                job.await(Objects.requireNonNullElse(
+                        arguments.yieldMs(), background ? BACKGROUND_YIELD_MS : DEFAULT_YIELD_MS));
+            }
+        } catch (InterruptedException e) {
+            jobs.forget(job);
+            throw e;
+        }
     }
-    return new ToolResult.Success(summary, (shown.stripTrailing() + "\n[" + summary + remark + "]").strip(), ran, job.output.isCut());
-}
 
-private Effect.Exec execOf(Arguments arguments) throws ToolException, IOException {
+    private ToolResult result(Job job, Job.Status status, boolean background, String remark) throws IOException {
+        boolean stays = background || status == Job.Status.RUNNING;
+        String summary = jobs.describe(job);
+        String whole = job.output.text();
+        String shown = state.isPresent() || job.output.isCut()
+                ? job.output.summary(!Objects.equals(job.exitCode(), 0))
+                : whole;
+        ToolData.CommandResult ran = new ToolData.CommandResult(
+                job.output.isCut() ? shown : whole,
+                status.toString(),
+                status == Job.Status.RUNNING ? null : job.exitCode(),
+                stays ? job.id : null);
+        readTracker.shownByCommand(shown);
+        if (!stays) {
+            jobs.forget(job);
+        }
+        return new ToolResult.Success(
+                summary, (shown.stripTrailing() + "\n[" + summary + remark + "]").strip(), ran, job.output.isCut());
+    }
+
+    private Effect.Exec execOf(Arguments arguments) throws ToolException, IOException {
         if (arguments.command().getBytes(UTF_8).length > ParsedCommandLine.MAX_LENGTH) {
             throw new ToolException(
                     ErrorCode.TOO_LARGE,
@@ -136,7 +176,9 @@ private Effect.Exec execOf(Arguments arguments) throws ToolException, IOExceptio
         return new Effect.Exec(
                 arguments.command(),
                 workspace
-                        .locate(Objects.requireNonNullElseGet(arguments.cwd(), () -> state.map(ShellState::folder).orElse("")))
+                        .locate(Objects.requireNonNullElseGet(
+                                arguments.cwd(),
+                                () -> state.map(ShellState::folder).orElse("")))
                         .path(),
                 Objects.equals(arguments.outside(), true));
     }

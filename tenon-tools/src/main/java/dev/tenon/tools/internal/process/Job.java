@@ -65,7 +65,9 @@ final class Job {
     void start(ProcessBuilder builder, boolean takesInput, Duration timeout, Duration idle) throws IOException {
         Threads.startDaemon(THREAD, () -> {
             try {
-                Process started = builder.redirectErrorStream(builder.redirectError().file() == null).start();
+                Process started = builder.redirectErrorStream(
+                                builder.redirectError().file() == null)
+                        .start();
                 if (!takesInput) {
                     started.getOutputStream().close();
                 }

@@ -1,13 +1,12 @@
 package dev.tenon.tools.internal.process;
 
-import java.util.function.Consumer;
-import java.nio.file.Files;
 import dev.tenon.base.concurrent.Threads;
 import dev.tenon.base.files.Folders;
 import dev.tenon.shell.process.Programs;
 import dev.tenon.shell.process.Sandbox;
 import dev.tenon.tools.api.Effect;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.time.Duration;
@@ -19,6 +18,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** The processes of one conversation. They all end when it is closed, or when Java exits. */
@@ -98,19 +98,20 @@ public final class Jobs implements AutoCloseable {
     }
 
     /** Starts a line, which is that of its effect or stands for it. {@code adjust} may change its variables and its standard error. */
-Job start(String line, Effect.Exec exec, boolean takesInput, Duration timeout, Consumer<ProcessBuilder> adjust) throws IOException {
-    return launch(programs.shell(line), exec, takesInput, timeout, adjust);
-}
+    Job start(String line, Effect.Exec exec, boolean takesInput, Duration timeout, Consumer<ProcessBuilder> adjust)
+            throws IOException {
+        return launch(programs.shell(line), exec, takesInput, timeout, adjust);
+    }
 
-/** Returns the variables that a command starts with. */
-Map<String, String> environment() {
-    return programs.prepare(List.of(), root, mark).environment();
-}
+    /** Returns the variables that a command starts with. */
+    Map<String, String> environment() {
+        return programs.prepare(List.of(), root, mark).environment();
+    }
 
-/** Returns a new file that commands cannot reach from the sandbox. */
-Path newPrivateFile() throws IOException {
-    return Files.createTempFile(Folders.createPrivate(outputs), "state", "");
-}
+    /** Returns a new file that commands cannot reach from the sandbox. */
+    Path newPrivateFile() throws IOException {
+        return Files.createTempFile(Folders.createPrivate(outputs), "state", "");
+    }
 
     synchronized List<Job> all() {
         jobs.values()
@@ -152,8 +153,14 @@ Path newPrivateFile() throws IOException {
         Threads.removeShutdownHook(onExit);
     }
 
-    private synchronized Job launch(List<String> command, Effect.Exec exec, boolean takesInput, Duration timeout, Consumer<ProcessBuilder> adjust) throws IOException {
-if (all().stream().filter(job -> job.status() == Job.Status.RUNNING).count() >= MAX_RUNNING) {
+    private synchronized Job launch(
+            List<String> command,
+            Effect.Exec exec,
+            boolean takesInput,
+            Duration timeout,
+            Consumer<ProcessBuilder> adjust)
+            throws IOException {
+        if (all().stream().filter(job -> job.status() == Job.Status.RUNNING).count() >= MAX_RUNNING) {
             throw new IOException(MAX_RUNNING + " jobs are running, which is the most. End one with process.");
         }
         begin();
@@ -161,8 +168,8 @@ if (all().stream().filter(job -> job.status() == Job.Status.RUNNING).count() >= 
         Job job = new Job(id, mark + id, exec, outputs.resolve(id + ".txt"));
         Path folder = root.resolve(exec.folder());
         ProcessBuilder builder = programs.prepare(confined(command, folder, exec.outside()), folder, mark + id);
-adjust.accept(builder);
-job.start(builder, takesInput, timeout, idle);
+        adjust.accept(builder);
+        job.start(builder, takesInput, timeout, idle);
         jobs.put(id, job);
         return job;
     }

@@ -115,13 +115,17 @@ public final class ProcessTool implements Tool<ProcessTool.Arguments> {
                 }
             }
         }
-        if (arguments.action().equals("poll") && job.status() == Job.Status.EXITED && job.output.last(LAST_SHOWN + 1).length() > LAST_SHOWN) {
-    String summary = job.output.summary(!Objects.equals(job.exitCode(), 0));
-    if (!summary.equals(job.output.text())) {
-        return result(job, () -> summary, "Use log for the rest.");
-    }
-}
-return result(job, () -> job.output.last(LAST_SHOWN),
+        if (arguments.action().equals("poll")
+                && job.status() == Job.Status.EXITED
+                && job.output.last(LAST_SHOWN + 1).length() > LAST_SHOWN) {
+            String summary = job.output.summary(!Objects.equals(job.exitCode(), 0));
+            if (!summary.equals(job.output.text())) {
+                return result(job, () -> summary, "Use log for the rest.");
+            }
+        }
+        return result(
+                job,
+                () -> job.output.last(LAST_SHOWN),
                 job.output.last(LAST_SHOWN + 1).length() > LAST_SHOWN ? "Use log for earlier output." : "");
     }
 

@@ -1,25 +1,28 @@
 package dev.tenon.tools.internal.process;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.tenon.base.text.Truncation;
+import dev.tenon.tools.internal.workspace.Workspace;
 import java.io.File;
-import java.nio.file.Files;
-import java.util.HashMap;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
 import java.util.Set;
-import dev.tenon.base.text.Truncation;
-import dev.tenon.tools.internal.workspace.Workspace;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.regex.Pattern;
+
 /**
  * The folder and the exported variables that a model's last command left, for its next one. Each command has a shell of
  * its own, which reports them as it ends.
  */
 final class ShellState {
     /** Only such a line can change them. */
-    private static final Pattern MAY_CHANGE = Pattern.compile("(?:^|[\\s;&|{])(?:cd|pushd|popd|export|unset|source|eval|activate|deactivate|\\.)(?:\\s|$)");
+    private static final Pattern MAY_CHANGE = Pattern.compile(
+            "(?:^|[\\s;&|{])(?:cd|pushd|popd|export|unset|source|eval|activate|deactivate|\\.)(?:\\s|$)");
 
     private static final Set<String> OWN = Set.of("_", "PWD", "OLDPWD", "SHLVL", "TENON_JOB", "TMPDIR");
     private static final String START = "\0\0state\0";
@@ -41,7 +44,8 @@ final class ShellState {
 
     /** Returns a line that also writes the shell's last state to its standard error, and all else to its standard output. */
     static String reporting(String line) {
-        return "exec 9>&2 2>&1; trap '{ printf \"\\000\\000state\\000%s\\000\" \"$(pwd -P)\"; /usr/bin/env -0; } >&9 2>&-' EXIT\n" + line;
+        return "exec 9>&2 2>&1; trap '{ printf \"\\000\\000state\\000%s\\000\" \"$(pwd -P)\"; /usr/bin/env -0; } >&9 2>&-' EXIT\n"
+                + line;
     }
 
     synchronized String folder() {
@@ -50,7 +54,8 @@ final class ShellState {
     }
 
     synchronized void applyTo(Map<String, String> environment) {
-        variables.forEach((name, value) -> value.ifPresentOrElse(text -> environment.put(name, text), () -> environment.remove(name)));
+        variables.forEach((name, value) ->
+                value.ifPresentOrElse(text -> environment.put(name, text), () -> environment.remove(name)));
     }
 
     /**
@@ -60,7 +65,8 @@ final class ShellState {
      * @param keepsFolder false if the call named a folder, which then holds for it alone
      * @param keepsVariables whether the next commands run without anyone's judgement, so that no variable can deceive it
      */
-    synchronized String update(Path report, Map<String, String> base, boolean keepsFolder, boolean keepsVariables) throws IOException {
+    synchronized String update(Path report, Map<String, String> base, boolean keepsFolder, boolean keepsVariables)
+            throws IOException {
         String all = Files.size(report) > MAX_REPORT_SIZE ? "" : new String(Files.readAllBytes(report), UTF_8);
         int start = all.lastIndexOf(START);
         if (start < 0) {
@@ -69,18 +75,31 @@ final class ShellState {
         }
         List<String> fields = List.of(all.substring(start + START.length()).split("\0", -1));
         Map<String, Optional<String>> changed = new HashMap<>();
-        base.keySet().stream().filter(name -> name.matches("\\w+")).forEach(name -> changed.put(name, Optional.empty()));
-        fields.stream().skip(1).map(field -> field.split("=", 2)).filter(pair -> pair.length == 2).forEach(pair -> changed.put(pair[0], Optional.of(pair[1])));
-        changed.entrySet().removeIf(each -> OWN.contains(each.getKey()) || each.getValue().equals(Optional.ofNullable(base.get(each.getKey()))));
+        base.keySet().stream()
+                .filter(name -> name.matches("\\w+"))
+                .forEach(name -> changed.put(name, Optional.empty()));
+        fields.stream()
+                .skip(1)
+                .map(field -> field.split("=", 2))
+                .filter(pair -> pair.length == 2)
+                .forEach(pair -> changed.put(pair[0], Optional.of(pair[1])));
+        changed.entrySet()
+                .removeIf(each -> OWN.contains(each.getKey())
+                        || each.getValue().equals(Optional.ofNullable(base.get(each.getKey()))));
         boolean exported = fields.size() > 2 && !changed.isEmpty();
         variables = keepsVariables && fields.size() > 2 ? changed : variables;
-        return (keepsFolder ? move(fields.get(0)) : "") + (exported && !keepsVariables ? " Its variables do not last, since commands need permission here." : "");
+        return (keepsFolder ? move(fields.get(0)) : "")
+                + (exported && !keepsVariables
+                        ? " Its variables do not last, since rules judge the commands here."
+                        : "");
     }
 
     private String move(String target) throws IOException {
         Optional<String> inside = target.startsWith("/") ? workspace.relative(Path.of(target)) : Optional.empty();
         String earlier = folder;
         folder = inside.orElse(folder);
-        return inside.isPresent() && folder.equals(earlier) ? "" : " The next command starts in " + (folder.isEmpty() ? "the workspace" : folder) + ".";
+        return inside.isPresent() && folder.equals(earlier)
+                ? ""
+                : " The next command starts in " + (folder.isEmpty() ? "the workspace" : folder) + ".";
     }
 }

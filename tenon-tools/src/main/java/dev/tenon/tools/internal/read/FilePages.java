@@ -1,18 +1,20 @@
 package dev.tenon.tools.internal.read;
 
-import java.util.BitSet;
-import java.util.Comparator;
-import dev.tenon.tools.api.ErrorCode;
-import dev.tenon.source.language.Language;
-import dev.tenon.source.text.Lines;
-import java.util.List;
+import static java.util.stream.Collectors.joining;
+
 import dev.tenon.base.text.NameSuggestions;
-import java.util.Objects;
+import dev.tenon.source.language.Language;
 import dev.tenon.source.language.Outline;
-import dev.tenon.tools.result.ToolData;
+import dev.tenon.source.text.Lines;
+import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.ToolException;
 import dev.tenon.tools.api.ToolResult;
-import static java.util.stream.Collectors.joining;
+import dev.tenon.tools.result.ToolData;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+
 /** Cuts what {@code read} shows out of one file's lines. */
 record FilePages(String path, Lines lines, int maxCharacters, BitSet seen) {
     private static final int DEFAULT_LINES = 2000;
@@ -20,7 +22,7 @@ record FilePages(String path, Lines lines, int maxCharacters, BitSet seen) {
     private static final int MAX_OUTLINED_SIZE = 4 << 20;
 
     ToolResult.Success page(ReadTool.Arguments arguments) throws ToolException {
-        
+
         int from = Objects.requireNonNullElse(arguments.offset(), 1) - 1;
         if (from >= lines.size()) {
             throw new ToolException(
@@ -51,9 +53,10 @@ record FilePages(String path, Lines lines, int maxCharacters, BitSet seen) {
         // A model that asks for a certain range is shown only that. Programs still get the outline with a first page.
         boolean chosen = arguments.limit() != null && fits;
         List<ToolData.Symbol> outline = rest.isEmpty() || (chosen && from > 0) ? List.of() : outline(to);
-        String further = (chosen ? List.<ToolData.Symbol>of() : outline).stream()
-                .map(symbol -> "\n" + symbol.start() + "-" + symbol.end() + " " + symbol.name())
-                .collect(joining());
+        String further = (chosen ? List.<ToolData.Symbol>of() : outline)
+                .stream()
+                        .map(symbol -> "\n" + symbol.start() + "-" + symbol.end() + " " + symbol.name())
+                        .collect(joining());
         String shown = ResultText.numbered(Lines.of(text), from + 1)
                 + (rest.isEmpty() ? "" : "\n[" + rest + (further.isEmpty() ? "" : " They define:" + further) + "]");
         return new ToolResult.Success(
@@ -62,13 +65,22 @@ record FilePages(String path, Lines lines, int maxCharacters, BitSet seen) {
 
     ToolResult.Success definitions(List<String> symbols) throws ToolException {
         List<Outline.Definition> all = Outline.of(lines, Language.of(path));
-        List<String> missing = symbols.stream().filter(symbol -> all.stream().noneMatch(definition -> definition.isCalled(symbol))).toList();
-String absent = path + " does not define " + String.join(" or ", missing) + ".";
-if (missing.size() == symbols.size()) {
-    throw new ToolException(ErrorCode.NOT_FOUND, absent + (all.isEmpty() ? " Read it without symbols." : Outline.alternatives(missing.get(0), all)));
-}
-String note = missing.isEmpty() ? "" : absent + NameSuggestions.suggestion(missing.get(0), all.stream().map(Outline.Definition::simpleName).toList());
-List<Outline.Definition> found = all.stream()
+        List<String> missing = symbols.stream()
+                .filter(symbol -> all.stream().noneMatch(definition -> definition.isCalled(symbol)))
+                .toList();
+        String absent = path + " does not define " + String.join(" or ", missing) + ".";
+        if (missing.size() == symbols.size()) {
+            throw new ToolException(
+                    ErrorCode.NOT_FOUND,
+                    absent + (all.isEmpty() ? " Read it without symbols." : Outline.alternatives(missing.get(0), all)));
+        }
+        String note = missing.isEmpty()
+                ? ""
+                : absent
+                        + NameSuggestions.suggestion(
+                                missing.get(0),
+                                all.stream().map(Outline.Definition::simpleName).toList());
+        List<Outline.Definition> found = all.stream()
                 .filter(definition -> symbols.stream().anyMatch(definition::isCalled))
                 .toList();
         String shown = found.stream()
@@ -78,15 +90,21 @@ List<Outline.Definition> found = all.stream()
         String text = found.stream()
                 .map(definition -> lines.text(definition.from(), definition.to()))
                 .collect(joining("\n"));
-        
+
         boolean cut = shown.length() > maxCharacters;
         // Each line that fits counts as seen, and it starts with its number.
         Lines.of(ResultText.shortened(shown, maxCharacters)).stream()
                 .filter(line -> line.indexOf('\t') > 0)
                 .forEach(line -> seen.set(Integer.parseInt(line, 0, line.indexOf('\t'), 10) - 1));
         return new ToolResult.Success(
-                ("Read " + symbols.stream().filter(symbol -> !missing.contains(symbol)).collect(joining(", ")) + " in " + path + ". " + note).strip(),
-                ResultText.shortened(shown, maxCharacters) + (cut ? "\n[It goes on; read the rest by offset.]" : "") + (note.isEmpty() ? "" : "\n[" + note + "]"),
+                ("Read "
+                                + symbols.stream()
+                                        .filter(symbol -> !missing.contains(symbol))
+                                        .collect(joining(", ")) + " in " + path + ". " + note)
+                        .strip(),
+                ResultText.shortened(shown, maxCharacters)
+                        + (cut ? "\n[It goes on; read the rest by offset.]" : "")
+                        + (note.isEmpty() ? "" : "\n[" + note + "]"),
                 new ToolData.FilePage(
                         ResultText.shortened(text, maxCharacters),
                         found.get(0).from() + 1,

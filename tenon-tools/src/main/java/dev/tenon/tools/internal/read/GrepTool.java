@@ -27,7 +27,19 @@ public final class GrepTool implements Tool<GrepTool.Arguments> {
     private final ReadTracker readTracker;
 
     /** The arguments of {@code grep}. */
-    public record Arguments(String pattern, @Nullable String path, @Doc("A glob") @Nullable String filePattern, @Doc(value = "Default true", rare = true) @Nullable Boolean caseSensitive, @Doc(rare = true) @Nullable Boolean literal, @Nullable Boolean filesOnly, @Doc(min = 0) @Nullable Integer contextLines, @Doc(min = 1, rare = true) @Nullable Integer maxResults, @Doc(value = "Globs", rare = true) @Nullable List<String> exclude) {}
+    public record Arguments(
+            String pattern,
+            @Nullable String path,
+            @Doc("A glob") @Nullable String filePattern,
+
+            @Doc(value = "Default true", rare = true) @Nullable
+            Boolean caseSensitive,
+
+            @Doc(rare = true) @Nullable Boolean literal,
+            @Nullable Boolean filesOnly,
+            @Doc(min = 0) @Nullable Integer contextLines,
+            @Doc(min = 1, rare = true) @Nullable Integer maxResults,
+            @Doc(value = "Globs", rare = true) @Nullable List<String> exclude) {}
 
     public GrepTool(Workspace workspace, FileSearch search, ReadTracker readTracker) {
         this.workspace = workspace;

@@ -1,17 +1,6 @@
 package dev.tenon.tools.internal.read;
 
-import java.util.ArrayList;
-import java.nio.file.Files;
-import java.util.LinkedHashSet;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.Set;
-import java.util.StringJoiner;
-import static java.util.stream.Collectors.joining;
-
 import com.fasterxml.jackson.annotation.JsonIgnore;
-import dev.tenon.source.language.Language;
-import dev.tenon.source.language.Outline;
 import dev.tenon.source.text.Lines;
 import dev.tenon.source.text.SourceText;
 import dev.tenon.tools.api.Doc;
@@ -29,33 +18,50 @@ import dev.tenon.tools.result.ToolData;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.net.URLConnection;
+import java.nio.file.Files;
+import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.StringJoiner;
 import java.util.function.IntSupplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Shows pages of files, or their named definitions. */
 public final class ReadTool implements Tool<ReadTool.Arguments> {
 
     private static final int MAX_PARTS = 20;
-private static final Pattern PART = Pattern.compile("(?s)(.+?):(?:([1-9]\\d{0,8})(?:-(\\d{1,9}))?|([\\p{L}_$][^/\\\\]*))");
+    private static final Pattern PART =
+            Pattern.compile("(?s)(.+?):(?:([1-9]\\d{0,8})(?:-(\\d{1,9}))?|([\\p{L}_$][^/\\\\]*))");
 
-private final Workspace workspace;
+    private final Workspace workspace;
     private final ReadTracker readTracker;
     private final IntSupplier pageSize;
     private final UnsavedText unsaved;
 
     /** The arguments of {@code read}. */
-    public record Arguments(String path, @Doc(min = 1) @Nullable Integer offset, @Doc(min = 1) @Nullable Integer limit, @Doc("Such as Cart.total") @Nullable List<String> symbols, @Doc(value = "Where to start within the first line", min = 1, rare = true) @Nullable Integer column, @Doc("More to show, such as b.py, b.py:10-40 or b.py:Cart") @Nullable List<String> also) {}
+    public record Arguments(
+            String path,
+            @Doc(min = 1) @Nullable Integer offset,
+            @Doc(min = 1) @Nullable Integer limit,
+            @Doc("Such as Cart.total") @Nullable List<String> symbols,
 
-/** The pages of several files or ranges, in the order of the call. One that could not be read is left out. */
-public record Pages(List<NamedPage> pages) {}
+            @Doc(value = "Where to start within the first line", min = 1, rare = true) @Nullable
+            Integer column,
 
-/** What was read of one file. */
-public record NamedPage(String path, Record page) {}
+            @Doc("More to show, such as b.py, b.py:10-40 or b.py:Cart") @Nullable
+            List<String> also) {}
+
+    /** The pages of several files or ranges, in the order of the call. One that could not be read is left out. */
+    public record Pages(List<NamedPage> pages) {}
+
+    /** What was read of one file. */
+    public record NamedPage(String path, Record page) {}
 
     /** A file that is a picture; programs get only the words about it. */
     public record Pictured(String text, @JsonIgnore Optional<Picture> picture) implements Picture.Holder {}
@@ -90,64 +96,76 @@ public record NamedPage(String path, Record page) {}
     @Override
     public List<Effect> effects(Arguments arguments) throws ToolException, IOException {
         Set<Effect> effects = new LinkedHashSet<>();
-for (Arguments part : partsOf(arguments)) {
-    effects.add(new Effect.Read(workspace.readable(part.path()).path()));
-}
-return List.copyOf(effects);
+        for (Arguments part : partsOf(arguments)) {
+            effects.add(new Effect.Read(workspace.readable(part.path()).path()));
+        }
+        return List.copyOf(effects);
     }
 
     @Override
     public ToolResult run(Arguments arguments) throws ToolException, IOException {
-    List<Arguments> parts = partsOf(arguments);
-    if (parts.size() == 1) {
-        return read(arguments, pageSize.getAsInt());
-    }
-    StringJoiner text = new StringJoiner("\n");
-    List<NamedPage> pages = new ArrayList<>();
-    boolean truncated = false;
-    for (Arguments part : parts) {
-        String path = workspace.readable(part.path()).path();
-        text.add("==> " + path);
-        try {
-            // Together they fill one page, but a part that comes late still gets its start.
-            ToolResult.Success page = read(part, Math.max(pageSize.getAsInt() - text.length(), pageSize.getAsInt() / MAX_PARTS));
-            text.add(page.text());
-            pages.add(new NamedPage(path, page.data()));
-            truncated |= page.truncated();
-        } catch (ToolException e) {
-            text.add(e.result().text());
-            truncated = true;
+        List<Arguments> parts = partsOf(arguments);
+        if (parts.size() == 1) {
+            return read(arguments, pageSize.getAsInt());
         }
-    }
-    return new ToolResult.Success("Read " + pages.size() + " of " + parts.size() + " parts.", text.toString(), new Pages(pages), truncated);
-}
-
-private List<Arguments> partsOf(Arguments arguments) throws ToolException, IOException {
-    List<Arguments> parts = new ArrayList<>(List.of(arguments));
-    for (String text : Objects.requireNonNullElse(arguments.also(), List.<String>of())) {
-        Matcher part = PART.matcher(text);
-        if (parts.size() == MAX_PARTS) {
-            throw new ToolException(ErrorCode.TOO_LARGE, "One call can read " + MAX_PARTS + " files or ranges.");
-        } else if (!part.matches() || Files.exists(workspace.readable(text).file())) {
-            parts.add(new Arguments(text, null, null, null, null, null));
-        } else if (part.group(4) != null) {
-            parts.add(new Arguments(part.group(1), null, null, List.of(part.group(4).split(", *", -1)), null, null));
-        } else {
-            int first = Integer.parseInt(part.group(2));
-            parts.add(new Arguments(part.group(1), first, part.group(3) == null ? null : Math.max(1, Integer.parseInt(part.group(3)) - first + 1), null, null, null));
+        StringJoiner text = new StringJoiner("\n");
+        List<NamedPage> pages = new ArrayList<>();
+        boolean truncated = false;
+        for (Arguments part : parts) {
+            String path = workspace.readable(part.path()).path();
+            text.add("==> " + path);
+            try {
+                // Together they fill one page, but a part that comes late still gets its start.
+                ToolResult.Success page =
+                        read(part, Math.max(pageSize.getAsInt() - text.length(), pageSize.getAsInt() / MAX_PARTS));
+                text.add(page.text());
+                pages.add(new NamedPage(path, page.data()));
+                truncated |= page.truncated();
+            } catch (ToolException e) {
+                text.add(e.result().text());
+                truncated = true;
+            }
         }
+        return new ToolResult.Success(
+                "Read " + pages.size() + " of " + parts.size() + " parts.",
+                text.toString(),
+                new Pages(pages),
+                truncated);
     }
-    return parts;
-}
 
-private ToolResult.Success read(Arguments arguments, int maxCharacters) throws ToolException, IOException {
+    private List<Arguments> partsOf(Arguments arguments) throws ToolException, IOException {
+        List<Arguments> parts = new ArrayList<>(List.of(arguments));
+        for (String text : Objects.requireNonNullElse(arguments.also(), List.<String>of())) {
+            Matcher part = PART.matcher(text);
+            if (parts.size() == MAX_PARTS) {
+                throw new ToolException(ErrorCode.TOO_LARGE, "One call can read " + MAX_PARTS + " files or ranges.");
+            } else if (!part.matches() || Files.exists(workspace.readable(text).file())) {
+                parts.add(new Arguments(text, null, null, null, null, null));
+            } else if (part.group(4) != null) {
+                parts.add(new Arguments(
+                        part.group(1), null, null, List.of(part.group(4).split(", *", -1)), null, null));
+            } else {
+                int first = Integer.parseInt(part.group(2));
+                parts.add(new Arguments(
+                        part.group(1),
+                        first,
+                        part.group(3) == null ? null : Math.max(1, Integer.parseInt(part.group(3)) - first + 1),
+                        null,
+                        null,
+                        null));
+            }
+        }
+        return parts;
+    }
+
+    private ToolResult.Success read(Arguments arguments, int maxCharacters) throws ToolException, IOException {
         Workspace.Location location = workspace.existing(workspace.readable(arguments.path()));
         FileState state = unsaved.read(location);
         Optional<SourceText> source = state.source();
         Lines lines = Lines.of(source.map(SourceText::text).orElse(""));
         BitSet seen = new BitSet();
         FilePages pages = new FilePages(location.path(), lines, maxCharacters, seen);
-ToolResult.Success result;
+        ToolResult.Success result;
         if (lines.isEmpty()) {
             String notice =
                     location.path() + (source.isEmpty() ? describe(location.path(), state.bytes()) : " is empty.");
@@ -177,7 +195,4 @@ ToolResult.Success result;
                 .orElseGet(() -> URLConnection.guessContentTypeFromName(path));
         return " is a binary file of " + bytes.length + " bytes" + (type == null ? "." : " (" + type + ").");
     }
-
-
-
 }

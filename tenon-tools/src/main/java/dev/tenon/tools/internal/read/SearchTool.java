@@ -33,7 +33,14 @@ public final class SearchTool implements Tool<SearchTool.Arguments> {
     private final ReadTracker readTracker;
 
     /** The arguments of {@code search}. */
-    public record Arguments(String query, @Nullable List<String> paths, @Doc(value = "Tokens; default 2000", min = 1) @Nullable Integer budget, @Doc(min = 1, rare = true) @Nullable Integer maxResults) {}
+    public record Arguments(
+            String query,
+            @Nullable List<String> paths,
+
+            @Doc(value = "Tokens; default 2000", min = 1, rare = true) @Nullable
+            Integer budget,
+
+            @Doc(min = 1, rare = true) @Nullable Integer maxResults) {}
 
     public SearchTool(Workspace workspace, FileSearch files, ReadTracker readTracker) {
         this.workspace = workspace;

@@ -78,10 +78,10 @@ public final class RulePattern {
     }
 
     public boolean isAboutCommands() {
-return kind.equals("exec");
-}
+        return kind.equals("exec");
+    }
 
-public boolean coversEveryCommand() {
+    public boolean coversEveryCommand() {
         return kind.equals("exec") && words.isEmpty();
     }
 

@@ -16,15 +16,16 @@ public final class Schema {
     private Schema() {}
 
     /** Returns the schema without the arguments that few calls need. */
-public static ObjectNode brief(Class<?> record) {
-    ObjectNode schema = of(record);
-    Stream.of(record.getRecordComponents())
-        .filter(component -> component.isAnnotationPresent(Doc.class) && component.getAnnotation(Doc.class).rare())
-        .forEach(component -> schema.withObjectProperty("properties").remove(component.getName()));
-    return schema;
-}
+    public static ObjectNode brief(Class<?> record) {
+        ObjectNode schema = of(record);
+        Stream.of(record.getRecordComponents())
+                .filter(component -> component.isAnnotationPresent(Doc.class)
+                        && component.getAnnotation(Doc.class).rare())
+                .forEach(component -> schema.withObjectProperty("properties").remove(component.getName()));
+        return schema;
+    }
 
-public static ObjectNode of(Class<?> record) {
+    public static ObjectNode of(Class<?> record) {
         ObjectNode schema = JsonNodeFactory.instance.objectNode().put("type", "object");
         ObjectNode properties = schema.putObject("properties");
         ArrayNode required = schema.putArray("required");

@@ -13,9 +13,11 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** What a model has been shown of each file, so that it cannot change lines which it does not know. */
 public final class ReadTracker {
@@ -24,11 +26,22 @@ public final class ReadTracker {
     /** When the remembered texts have more characters than this, the least recently used files must be read again. */
     private static final long MAX_REMEMBERED = 2L * TextEdits.MAX_LENGTH;
 
+    private static final int MAX_PRINTED_LENGTH = 200_000;
+
+    /** A shorter line, such as a brace, could have come from anywhere. */
+    private static final int MIN_TELLING_LENGTH = 8;
+
+    /** An insertion is placed by the nearest line that is not blank, if that is so near. */
+    private static final int MAX_BLANK_LINES = 3;
+
     private final boolean required;
     private final Map<String, SeenLines> files = new LinkedHashMap<>(16, 0.75f, true);
 
     /** A hash of each binary file that the model has looked at. */
     private final Map<String, Integer> binaries = new HashMap<>();
+
+    /** What the latest commands have shown, as when they print a file. */
+    private final StringBuilder printed = new StringBuilder();
 
     /** With {@code required} false, as for a script, every change is let through. */
     public ReadTracker(boolean required) {
@@ -50,6 +63,13 @@ public final class ReadTracker {
     /** Notes that a search showed some lines of a file, counted from 0. */
     public synchronized void shownBySearch(String path, String text, BitSet lines) {
         show(path, text, lines, false);
+    }
+
+    /** Notes what a command has shown. The lines of any file that are in it count as seen. */
+    public synchronized void shownByCommand(String output) {
+        if (required) {
+            printed.append(output).append('\n').delete(0, Math.max(0, printed.length() - MAX_PRINTED_LENGTH));
+        }
     }
 
     /** Notes a change that the model made itself. */
@@ -78,30 +98,60 @@ public final class ReadTracker {
         if (change.before().textOrEmpty().isEmpty()) {
             return;
         }
-        SeenLines known = files.get(path);
-        if (known == null) {
+        SeenLines now = current(path, change.before().textOrEmpty());
+        Lines lines = Lines.of(now.text());
+        List<LineDiff.Change> edits =
+                LineDiff.between(lines, Lines.of(change.after().textOrEmpty()));
+        if (edits.isEmpty() && !files.containsKey(path)) {
             throw unread(path);
         }
-        SeenLines now = known.carriedTo(change.before().textOrEmpty(), false);
-        Lines lines = Lines.of(now.text());
-        for (LineDiff.Change edit :
-                LineDiff.between(lines, Lines.of(change.after().textOrEmpty()))) {
+        for (LineDiff.Change edit : edits) {
             boolean inserts = edit.oldFrom() == edit.oldTo();
             int from = Math.max(0, edit.oldFrom() - (inserts ? 1 : 0));
             int to = Math.min(lines.size(), edit.oldTo() + (inserts ? 1 : 0));
+            List<Integer> near = inserts
+                    ? neighbours(lines, edit.oldFrom())
+                    : IntStream.range(from, to)
+                            .filter(line -> !lines.get(line).isBlank())
+                            .boxed()
+                            .toList();
+            if (inserts ? near.stream().anyMatch(line -> wasPrinted(lines, List.of(line))) : wasPrinted(lines, near)) {
+                continue;
+            }
+            if (!files.containsKey(path)) {
+                throw unread(path);
+            }
             if (!now.changed().get(from, to).isEmpty()) {
                 throw changedSince(path, now.text()).orElseGet(() -> unshown(path, from, to));
             }
-            long unshown = IntStream.range(from, to)
-                    .filter(line -> now.unshown().get(line)
-                            && (inserts || !lines.get(line).isBlank()))
-                    .count();
+            boolean isKnown = inserts
+                    ? IntStream.concat(IntStream.range(from, to), near.stream().mapToInt(Integer::intValue))
+                            .anyMatch(line -> !now.unshown().get(line))
+                    : near.stream().noneMatch(now.unshown()::get);
             // To know that a file is to go, one need not read it to its end.
-            boolean discards = now.opened() && !change.after().exists();
-            if (!discards && (inserts ? unshown == to - from : unshown > 0)) {
+            if (!isKnown && !(now.opened() && !change.after().exists())) {
                 throw unshown(path, from, to);
             }
         }
+    }
+
+    /** Returns the nearest lines above and below a place that are not blank. */
+    private static List<Integer> neighbours(Lines lines, int place) {
+        return Stream.of(-1, 1)
+                .flatMap(step -> IntStream.iterate(step < 0 ? place - 1 : place, line -> line + step)
+                        .limit(MAX_BLANK_LINES + 1L)
+                        .filter(line -> line >= 0
+                                && line < lines.size()
+                                && !lines.get(line).isBlank())
+                        .boxed()
+                        .limit(1))
+                .toList();
+    }
+
+    private boolean wasPrinted(Lines lines, List<Integer> some) {
+        List<String> texts = some.stream().map(line -> lines.get(line).strip()).toList();
+        return texts.stream().anyMatch(text -> text.length() >= MIN_TELLING_LENGTH)
+                && texts.stream().allMatch(text -> printed.indexOf(text + "\n") >= 0);
     }
 
     /** Returns the text that the model last saw of a file, if the file now has another. */

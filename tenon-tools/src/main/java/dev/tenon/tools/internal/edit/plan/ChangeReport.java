@@ -1,7 +1,5 @@
 package dev.tenon.tools.internal.edit.plan;
 
-import java.util.function.Function;
-import java.util.Optional;
 import static java.util.stream.Collectors.joining;
 
 import dev.tenon.apply.diff.UnifiedDiff;
@@ -11,6 +9,8 @@ import dev.tenon.tools.internal.diagnostics.Diagnostics;
 import dev.tenon.tools.internal.workspace.FileChange;
 import dev.tenon.tools.result.ToolData;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -20,25 +20,33 @@ public final class ChangeReport {
     private static final int MAX_NAMED = 10;
 
     /** How much of a file's change the model is shown. {@code edit} is what it wrote for the file, if that counts. */
-public record Detail(Kind kind, String edit) {
-    /** For a change that the call spells out. */
-    public static final Detail PLACES = new Detail(Kind.PLACES, "");
+    public record Detail(Kind kind, String edit) {
+        /** For a change that the call spells out. */
+        public static final Detail PLACES = new Detail(Kind.PLACES, "");
 
-    /** For a change that another model or an undo made. */
-    public static final Detail DIFF = new Detail(Kind.DIFF, "");
+        /** For a change that another model or an undo made. */
+        public static final Detail DIFF = new Detail(Kind.DIFF, "");
 
-    /** From the least to the most. */
-    public enum Kind { PLACES, REMOVED_LINES, DIFF }
+        /** From the least to the most. */
+        public enum Kind {
+            PLACES,
+            REMOVED_LINES,
+            DIFF
+        }
 
-    /** For a merge, which decides what an edit replaces. */
-    public static Detail merged(String edit) {
-        return new Detail(Kind.REMOVED_LINES, edit);
+        /** For a merge, which decides what an edit replaces. */
+        public static Detail merged(String edit) {
+            return new Detail(Kind.REMOVED_LINES, edit);
+        }
     }
-}
 
-private ChangeReport() {}
+    private ChangeReport() {}
 
-    static ToolResult of(List<FileChange> changes, List<String> notes, Function<FileChange, Detail> detail, Diagnostics.Report checked) {
+    static ToolResult of(
+            List<FileChange> changes,
+            List<String> notes,
+            Function<FileChange, Detail> detail,
+            Diagnostics.Report checked) {
         List<UnifiedDiff> diffs = changes.stream().map(FileChange::diff).toList();
         ToolData.FileChanges changed = new ToolData.FileChanges(
                 diffs.stream().map(UnifiedDiff::text).collect(joining()),
@@ -73,18 +81,28 @@ private ChangeReport() {}
                         : "")
                 + notes.stream().map(note -> " " + note).collect(joining());
         String shown = IntStream.range(0, changes.size())
-    .filter(at -> changes.get(at).before().exists() && changes.get(at).after().exists())
-    .mapToObj(at -> switch (detail.apply(changes.get(at)).kind()) {
-        case PLACES -> ChangeText.ofPlaces(changes.get(at), Optional.empty(), changes.size() > 1);
-        case REMOVED_LINES -> ChangeText.ofPlaces(changes.get(at), Optional.of(detail.apply(changes.get(at)).edit()), changes.size() > 1);
-        case DIFF -> changes.size() == 1 ? diffs.get(at).text().replaceFirst(".*\n.*\n", "") : diffs.get(at).text();
-    }).collect(joining());
-return new ToolResult.Success(
+                .filter(at -> changes.get(at).before().exists()
+                        && changes.get(at).after().exists())
+                .mapToObj(at -> switch (detail.apply(changes.get(at)).kind()) {
+                    case PLACES -> ChangeText.ofPlaces(changes.get(at), Optional.empty(), changes.size() > 1);
+                    case REMOVED_LINES ->
+                        ChangeText.ofPlaces(
+                                changes.get(at),
+                                Optional.of(detail.apply(changes.get(at)).edit()),
+                                changes.size() > 1);
+                    case DIFF ->
+                        changes.size() == 1
+                                ? diffs.get(at).text().replaceFirst(".*\n.*\n", "")
+                                : diffs.get(at).text();
+                })
+                .collect(joining());
+        return new ToolResult.Success(
                 summary
                         + (changed.wentWrong()
                                 ? " New error: " + checked.errors().get(0)
                                 : ""),
-                (summary + "\n" + ChangeText.ofDiff(shown)).stripTrailing() + checked.text("This edit introduced errors:"),
+                (summary + "\n" + ChangeText.ofDiff(shown)).stripTrailing()
+                        + checked.text("This edit introduced errors:"),
                 changed,
                 false);
     }

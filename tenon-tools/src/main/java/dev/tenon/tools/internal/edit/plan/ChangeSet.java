@@ -31,7 +31,7 @@ public final class ChangeSet {
     private final Map<String, FileChange> found = new HashMap<>();
 
     private final Map<String, ChangeReport.Detail> details = new HashMap<>();
-private final List<String> notes = new ArrayList<>();
+    private final List<String> notes = new ArrayList<>();
 
     ChangeSet(ReadTracker readTracker, UnsavedText unsaved) {
         this.unsaved = unsaved;
@@ -90,15 +90,15 @@ private final List<String> notes = new ArrayList<>();
     }
 
     /** Says how much of a file's change is reported; by default, only its places. */
-public void report(Workspace.Location location, ChangeReport.Detail detail) {
-    details.put(location.path(), detail);
-}
+    public void report(Workspace.Location location, ChangeReport.Detail detail) {
+        details.put(location.path(), detail);
+    }
 
-ChangeReport.Detail detailOf(FileChange change) {
-    return details.getOrDefault(change.location().path(), ChangeReport.Detail.PLACES);
-}
+    ChangeReport.Detail detailOf(FileChange change) {
+        return details.getOrDefault(change.location().path(), ChangeReport.Detail.PLACES);
+    }
 
-List<String> notes() {
+    List<String> notes() {
         return notes;
     }
 

@@ -88,7 +88,8 @@ public final class FileEditor {
             return new WorkspaceWriter.WriteRequest(changes);
         });
         written.forEach(readTracker::wrote);
-        return ChangeReport.of(written, plan.batch().notes(), plan.batch()::detailOf, check(written, Optional.of(oldErrors)));
+        return ChangeReport.of(
+                written, plan.batch().notes(), plan.batch()::detailOf, check(written, Optional.of(oldErrors)));
     }
 
     private List<FileChange> write(String tool, EditPlan plan, WorkspaceWriter.Plan checked)
