@@ -32,6 +32,16 @@ class StalenessTest extends ToolboxTestBase {
     }
 
     @Test
+    void codeIsAddedBesideANameWithoutAReadButNotReplaced() throws Exception {
+        succeeds("apply", "path: 'a.py', symbol: 'top', where: 'after', update: 'def second(): pass'");
+        succeeds("apply", "path: 'a.py', where: 'append', update: 'def last(): pass'");
+
+        assertThat(get("a.py")).containsSubsequence("top", "second", "middle", "bottom", "last");
+        fails(ErrorCode.STALE, "apply", "path: 'a.py', symbol: 'middle', update: 'def middle(): pass'");
+        fails(ErrorCode.STALE, "write", "path: 'a.py', content: 'x'");
+    }
+
+    @Test
     void aNewFileNeedsNoReadAndCanBeEdited() throws Exception {
         succeeds("write", "path: 'b.py', content: 'x = 1'");
         succeeds("edit", "path: 'b.py', oldText: '1', newText: '2'");

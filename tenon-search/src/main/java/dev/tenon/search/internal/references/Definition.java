@@ -91,11 +91,10 @@ record Definition(Occurrence at, String name, String owner, Outline.Kind kind, b
                 .matcher(at.before())
                 .find();
         boolean isCalled = at.after().startsWith("(") && !at.before().contains("(");
-        return definition.kind() == Outline.Kind.FUNCTION
-                        && at.file().language.has(Language.Trait.OVERLOADS)
-                        && !at.file().language.has(Language.Trait.DECLARES_BY_KEYWORD)
-                ? isCalled || (isFirst && at.after().startsWith("<"))
-                : isFirst;
+        boolean followsItsType = definition.kind() == Outline.Kind.FUNCTION
+                && at.file().language.has(Language.Trait.OVERLOADS)
+                && !at.file().language.has(Language.Trait.DECLARES_BY_KEYWORD);
+        return followsItsType ? isCalled || (isFirst && at.after().startsWith("<")) : isFirst;
     }
 
     /** Such are constants of an enum, fields of a struct, methods without a body, and the components of a record. */

@@ -157,6 +157,9 @@ public final class EditMerger {
                         && !question.choices().isEmpty()
                 ? answer(question, choice, location, original)
                 : merged;
+        if (request.where() != null && request.where() != TextEdits.Where.replace) {
+            changes.insertsByName(location);
+        }
         changes.report(location, ChangeReport.Detail.merged(request.updateOrEmpty()));
         changes.transform(
                 location,

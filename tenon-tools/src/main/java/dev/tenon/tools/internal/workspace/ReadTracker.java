@@ -85,8 +85,12 @@ public final class ReadTracker {
         }
     }
 
-    /** Refuses a change to lines that the model has not seen as they are now. */
-    public synchronized void check(FileChange change) throws ToolException {
+    /**
+     * Refuses a change to lines that the model has not seen as they are now.
+     *
+     * @param insertsAnywhere whether lines may be inserted between lines that it has not seen
+     */
+    public synchronized void check(FileChange change, boolean insertsAnywhere) throws ToolException {
         String path = change.location().path();
         if (!required || change.before().kind() != FileState.Kind.FILE) {
             return;
@@ -107,6 +111,9 @@ public final class ReadTracker {
         }
         for (LineDiff.Change edit : edits) {
             boolean inserts = edit.oldFrom() == edit.oldTo();
+            if (inserts && insertsAnywhere) {
+                continue;
+            }
             int from = Math.max(0, edit.oldFrom() - (inserts ? 1 : 0));
             int to = Math.min(lines.size(), edit.oldTo() + (inserts ? 1 : 0));
             List<Integer> near = inserts

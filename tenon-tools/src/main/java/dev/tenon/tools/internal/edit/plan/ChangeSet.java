@@ -15,10 +15,12 @@ import dev.tenon.tools.internal.workspace.Workspace;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 
 /** Changes that are being worked out, to land together. Each step sees the files as the steps before it left them. */
@@ -32,6 +34,7 @@ public final class ChangeSet {
 
     private final Map<String, ChangeReport.Detail> details = new HashMap<>();
     private final List<String> notes = new ArrayList<>();
+    private final Set<String> insertedByName = new HashSet<>();
 
     ChangeSet(ReadTracker readTracker, UnsavedText unsaved) {
         this.unsaved = unsaved;
@@ -83,6 +86,15 @@ public final class ChangeSet {
                     location.path() + ": " + e.getMessage() + ". Use an escape sequence or another character.");
         }
         notes.addAll(draft.notes());
+    }
+
+    /** Says that lines are added to a file at a place that a name gives, which takes no knowledge of the lines there. */
+    public void insertsByName(Workspace.Location location) {
+        insertedByName.add(location.path());
+    }
+
+    boolean insertsByName(FileChange change) {
+        return insertedByName.contains(change.location().path());
     }
 
     public void note(String note) {

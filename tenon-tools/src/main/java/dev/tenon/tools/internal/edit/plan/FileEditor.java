@@ -82,7 +82,7 @@ public final class FileEditor {
             // written.
             List<FileChange> changes = (unsaved.buffers().isEmpty() ? plan.refreshed() : plan).changes();
             for (FileChange change : changes) {
-                readTracker.check(change);
+                readTracker.check(change, plan.batch().insertsByName(change));
             }
             oldErrors.addAll(diagnostics.before(changes));
             return new WorkspaceWriter.WriteRequest(changes);
