@@ -42,7 +42,6 @@
       <groupId>io.opentelemetry</groupId>
       <artifactId>opentelemetry-exporter-otlp</artifactId>
       <version>1.68.0</version>
-      <scope>runtime</scope>
       <exclusions>
         <exclusion>
           <groupId>io.opentelemetry</groupId>

@@ -34,7 +34,10 @@ assert.match(found.contexts[0].content, /def total/);
 const elsewhere = `${ROOT}-client`;
 fs.mkdirSync(`${elsewhere}/src`, { recursive: true });
 fs.writeFileSync(`${elsewhere}/src/mail.js`, 'export function send(mail) {\n  return post(mail);\n}\n');
-fs.writeFileSync(`${elsewhere}/src/shop.js`, `${'// Filler\n'.repeat(900)}function sumOfCart(items) {\n  return 0;\n}\n`);
+fs.writeFileSync(
+  `${elsewhere}/src/shop.js`,
+  `${'// Filler\n'.repeat(900)}function sumOfCart(items) {\n  return 0;\n}\n`,
+);
 const own = await new WarpGrepClient(config).execute({ searchTerm: 'sum of a cart', repoRoot: elsewhere });
 assert.deepEqual(
   own.contexts.map((context) => context.file.replace(`${elsewhere}/`, '')),

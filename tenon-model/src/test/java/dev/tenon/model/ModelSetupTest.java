@@ -53,7 +53,7 @@ class ModelSetupTest {
                         .costOf(new Usage(3_000_000, 1_000_000, 1_000_000, 1_000_000, 0)))
                 .contains(1 + 5 + 0.1 + 1.25);
         assertThat(profile("openrouter/anthropic/claude-haiku-4.5").window()).isEqualTo(200_000);
-        assertThat(profile("openai/gpt-5-pro").price()).isEmpty();
+        assertThat(profile("openai/gpt-5.5-ultra").price()).isEmpty();
         assertThat(new ModelSetup("ollama/gpt-5", Map.of()).window(9000).open().profile())
                 .isEqualTo(new Profile("ollama/gpt-5", "", 9000, Optional.of(new Price(0, 0, 0, 0))));
     }

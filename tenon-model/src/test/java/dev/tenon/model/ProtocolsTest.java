@@ -83,7 +83,8 @@ class ProtocolsTest {
         assertThat(server.targets()).containsOnly("/v1/messages");
         assertThat(server.header("x-api-key")).containsOnly("k");
         assertThat(server.header("anthropic-version")).containsOnly("2023-06-01");
-        assertThat(sent("/thinking") + sent("/output_config")).isEqualTo("{'type':'adaptive'}{'effort':'max'}");
+        assertThat(sent("/thinking") + sent("/output_config"))
+                .isEqualTo("{'type':'adaptive','display':'summarized'}{'effort':'max'}");
         assertThat(sent("/messages/1/content"))
                 .isEqualTo(
                         "[{'type':'thinking','thinking':'Hm é','signature':'S1'},{'type':'tool_use','id':'a','name':'read','input':{'path':'x'}},"

@@ -79,6 +79,8 @@ public final class WebTools implements Closeable {
 
     private static WebClient client(Predicate<Effect> permits, Map<String, String> environment) {
         return new WebClient(
-                new HostPolicy(permits, InetAddress::getAllByName), uri -> HttpEndpoint.proxyFor(uri, environment));
+                new HostPolicy(permits, InetAddress::getAllByName),
+                uri -> HttpEndpoint.proxyFor(uri, environment),
+                environment);
     }
 }

@@ -3,6 +3,7 @@ package dev.tenon.app.chat;
 import dev.tenon.agent.log.LogEntry;
 import dev.tenon.agent.log.StoredConversation;
 import dev.tenon.app.launch.ModelOptions;
+import dev.tenon.app.launch.StoredKeys;
 import dev.tenon.app.terminal.Tty;
 import dev.tenon.app.text.Style;
 import dev.tenon.app.text.TextWrapping;
@@ -57,13 +58,17 @@ record ModelPicker(Tty tty, ChatSession session) {
         if (provider.isLocal()) {
             return "on this machine";
         }
-        return session.console().variable(provider.keyVariable()).isPresent()
+        if (provider.isCloud()) {
+            return "with your cloud account";
+        }
+        return provider.hasKey(session.console().environmentWithKeys())
                 ? "its key is set"
                 : "needs " + provider.keyVariable() + (provider == Provider.OPENAI ? "; or any compatible server" : "");
     }
 
     private Optional<Model> open(Provider provider) throws IOException {
-        Optional<String> url = provider.isLocal() || provider == Provider.OPENAI
+        boolean hadKey = provider.hasKey(session.console().environmentWithKeys());
+        Optional<String> url = provider.isLocal() || provider == Provider.OPENAI || provider == Provider.AZURE
                 ? tty.ask("Its address: ", provider.defaultUrl(), false)
                 : Optional.of(provider.defaultUrl());
         if (url.isEmpty() || (!provider.isLocal() && !askForKey(provider))) {
@@ -81,23 +86,41 @@ record ModelPicker(Tty tty, ChatSession session) {
                 session.console(),
                 session.settings(),
                 Optional.of(new LogEntry.ModelChange(name.get(), own)));
+        Optional<String> typed =
+                session.console().variable(provider.keyVariable()).filter(key -> !hadKey);
+        boolean stored = typed.isPresent() && offerToStore(provider, typed.get());
         // A model whose key is gone at the next start would only be in the way.
-        if (session.settings().model().isEmpty() && (provider.isLocal() || !own.isEmpty())) {
+        if (session.settings().model().isEmpty()
+                && (provider.isLocal() || provider.isCloud() || stored || !own.isEmpty())) {
             tty.say(Style.DIM, "Saved as your model in " + session.settings().saveModel(name.get(), own) + ".");
         }
         return Optional.of(model);
     }
 
     private boolean askForKey(Provider provider) throws IOException {
-        if (session.console().variable(provider.keyVariable()).isPresent()) {
+        if (provider.hasKey(session.console().environmentWithKeys())
+                || provider == Provider.VERTEX
+                || provider == Provider.BEDROCK) {
             return true;
         }
+        Optional<String> key =
+                tty.ask("Your key (" + provider.keyVariable() + "): ", "", true).map(String::strip);
+        key.ifPresent(secret -> session.set(provider.keyVariable(), secret));
+        return key.isPresent();
+    }
+
+    private boolean offerToStore(Provider provider, String key) throws IOException {
+        boolean agreed = tty.ask("Store the key, in a file that only you can read? [y/N] ", "", false)
+                .filter(answer -> answer.strip().matches("(?i)y(?:es)?"))
+                .isPresent();
         tty.say(
                 Style.DIM,
-                "Tenon stores no key. To keep one, add this to your shell's profile:\n  export "
-                        + provider.keyVariable() + "=...");
-        Optional<String> key = tty.ask("A key for now: ", "", true);
-        key.ifPresent(secret -> session.set(provider.keyVariable(), secret.strip()));
-        return key.isPresent();
+                agreed
+                        ? "Stored in "
+                                + new StoredKeys(session.console().settingsFolder()).save(provider.keyVariable(), key)
+                                + "."
+                        : "The key lasts for this chat. To keep it, set " + provider.keyVariable()
+                                + " in your shell's profile.");
+        return agreed;
     }
 }

@@ -23,7 +23,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Examines one workspace. No request goes to a model. */
+/** Examines one workspace. A request goes to a model only if the options name one. */
 public record Doctor(Console console, Path workspace, ModelOptions models) {
     /** Returns the findings. Those that need the settings are left out if they cannot be read. */
     public List<Check> examine(boolean testWebhooks) throws InterruptedException {
@@ -37,6 +37,10 @@ public record Doctor(Console console, Path workspace, ModelOptions models) {
                     browser(toolbox),
                     skills(toolbox)));
             checks.addAll(programs(toolbox));
+            if (checks.stream().noneMatch(check -> check.name().equals("model") && check.isFailure())) {
+                Optional<Model> named = models.openNamed(console, toolbox.settings());
+                checks.addAll(named.isPresent() ? ModelCheck.of(named.get()) : List.of());
+            }
             for (WebhookSettings webhook : toolbox.settings().webhooks()) {
                 checks.add(webhook(webhook, testWebhooks));
             }

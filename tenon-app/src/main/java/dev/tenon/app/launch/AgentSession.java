@@ -33,7 +33,8 @@ public final class AgentSession implements Closeable {
             PromptOptions prompt,
             Consumer<String> warnings)
             throws IOException {
-        AgentSetup setup = AuxiliaryModels.addExplorer(prompt.addTo(new AgentSetup(tools, model), console), console)
+        AgentSetup setup = AuxiliaryModels.addExplorer(
+                        prompt.addTo(new AgentSetup(tools, model), console), console, tools.settings())
                 .onEvent(this::report);
         earlier.map(StoredConversation::id).ifPresent(setup::resume);
         agent = setup.open();

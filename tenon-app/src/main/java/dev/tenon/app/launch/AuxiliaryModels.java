@@ -7,6 +7,7 @@ import dev.tenon.model.Model;
 import dev.tenon.model.ModelException;
 import dev.tenon.model.catalog.EmbeddingsClient;
 import dev.tenon.model.provider.ModelSetup;
+import dev.tenon.tools.settings.Settings;
 import dev.tenon.tools.toolbox.ToolboxSetup;
 import java.io.IOException;
 import java.util.List;
@@ -30,7 +31,7 @@ final class AuxiliaryModels {
     }
 
     /** Gives the agent the model that the user has set for {@code explore}: by its provider, or else by its address. */
-    static AgentSetup addExplorer(AgentSetup setup, Console console) {
+    static AgentSetup addExplorer(AgentSetup setup, Console console, Settings settings) {
         Optional<String> name = console.variable("TENON_EXPLORE_MODEL");
         boolean xml = console.variable("TENON_EXPLORE_FORMAT")
                 .or(() -> name)
@@ -39,7 +40,7 @@ final class AuxiliaryModels {
         Optional<Model> model = console.variable("TENON_EXPLORE_BASE_URL").isPresent()
                 ? Endpoint.named("TENON_EXPLORE", console).map(Endpoint::chat)
                 : name.map(known -> UsageException.ifInvalid(() ->
-                        new ModelSetup(known, console.environment()).retries(1).open()));
+                        Providers.setUp(known, console, settings).retries(1).open()));
         return model.map(xml ? setup::exploreWithWarpGrep : setup::exploreWith).orElse(setup);
     }
 

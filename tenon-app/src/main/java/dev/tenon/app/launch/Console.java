@@ -24,6 +24,7 @@ import java.util.function.Consumer;
  *
  * @param typed whether standard input is a terminal or another device, and not a pipe or a file
  * @param watched the same for standard output
+ * @param keys those that nothing which is printed may show
  */
 public record Console(
         InputStream in,
@@ -32,7 +33,20 @@ public record Console(
         Map<String, String> environment,
         Path folder,
         boolean typed,
-        boolean watched) {
+        boolean watched,
+        ApiKeys keys) {
+
+    public Console(
+            InputStream in,
+            PrintStream out,
+            PrintStream err,
+            Map<String, String> environment,
+            Path folder,
+            boolean typed,
+            boolean watched) {
+        this(in, out, err, environment, folder, typed, watched, new ApiKeys(environment));
+    }
+
     public static String version() {
         return Objects.requireNonNullElse(Console.class.getPackage().getImplementationVersion(), "(unpackaged)");
     }
@@ -56,15 +70,20 @@ public record Console(
     public Console with(String name, String value) {
         Map<String, String> variables = new HashMap<>(environment);
         variables.put(name, value);
-        return new Console(in, out, err, variables, folder, typed, watched);
+        return new Console(in, out, err, variables, folder, typed, watched, keys);
+    }
+
+    /** Returns the environment together with the keys that the user has stored, which is for models alone. */
+    public Map<String, String> environmentWithKeys() {
+        Map<String, String> all = new HashMap<>(environment);
+        new StoredKeys(settingsFolder())
+                .read()
+                .forEach((name, key) -> all.put(name, variable(name).orElse(key)));
+        return all;
     }
 
     public void warn(String message) {
         err.println("tenon: " + ControlCharacters.escape(keys().hide(message)));
-    }
-
-    public ApiKeys keys() {
-        return new ApiKeys(environment);
     }
 
     public Conversations sessions() {

@@ -8,9 +8,9 @@ import dev.tenon.model.Effort;
 import dev.tenon.model.Model;
 import dev.tenon.model.Price;
 import dev.tenon.model.catalog.ModelDiscovery;
-import dev.tenon.model.catalog.Provider;
 import dev.tenon.model.provider.ModelSetup;
 import dev.tenon.tools.settings.ModelSettings;
+import dev.tenon.tools.settings.ProviderSettings;
 import dev.tenon.tools.settings.Settings;
 import java.time.Duration;
 import java.util.List;
@@ -46,7 +46,7 @@ public final class ModelOptions {
     /** Declares those for the prompt elsewhere. */
     public ModelOptions(Options usage, Options forPrompt) {
         model = usage.option(
-                "--model", "PROVIDER/NAME", "Such as anthropic/claude-sonnet-5, openai/gpt-5 or ollama/qwen3-coder.");
+                "--model", "PROVIDER/NAME", "Such as anthropic/claude-sonnet-5, openai/gpt-5.5 or ollama/qwen3-coder.");
         baseUrl = usage.option("--base-url", "URL", "The server's address, as its vendor's SDK takes it.");
         effort = usage.option("--effort", "LEVEL", "How hard the model reasons: low, medium, high or max.")
                 .offering(List.of(Effort.values()));
@@ -65,7 +65,7 @@ public final class ModelOptions {
         if (name.isEmpty()) {
             try {
                 name = ModelDiscovery.model(
-                        console.environment(), baseUrl.value().or(settings::baseUrl));
+                        console.environmentWithKeys(), baseUrl.value().or(settings::baseUrl));
             } catch (IllegalArgumentException e) {
                 throw new UsageException(e);
             }
@@ -76,16 +76,32 @@ public final class ModelOptions {
 
     /** Returns a model by its name, with these options. */
     public Model open(String name, Console console, Settings settings, Optional<LogEntry.ModelChange> earlier) {
-        return UsageException.ifInvalid(
-                () -> setUp(name, console, settings, earlier).open());
+        return open(setUp(name, console, settings, earlier), console);
+    }
+
+    /** Returns the model that --model names, set to make one attempt at each request. */
+    public Optional<Model> openNamed(Console console, Settings settings) {
+        return model.value()
+                .map(name ->
+                        open(setUp(name, console, settings, Optional.empty()).retries(0), console));
+    }
+
+    private static Model open(ModelSetup setup, Console console) {
+        Model opened = UsageException.ifInvalid(setup::open);
+        console.keys().watch(opened);
+        return opened;
     }
 
     private ModelSetup setUp(String name, Console console, Settings settings, Optional<LogEntry.ModelChange> earlier) {
-        ModelSetup setup = new ModelSetup(name, console.environment());
+        ModelSetup setup = UsageException.ifInvalid(() -> Providers.setUp(name, console, settings));
         // An address is for the provider that it was given with, and must not be sent another one's key.
-        Predicate<String> sameProvider = other -> other.startsWith(Provider.of(name) + "/");
+        Predicate<String> sameProvider = other -> other.startsWith(name.substring(0, name.indexOf('/') + 1));
         Optional<String> set = settings.baseUrl()
-                .filter(url -> settings.model().map(sameProvider::test).orElse(true));
+                .filter(url -> settings.model()
+                        .map(sameProvider::test)
+                        .orElse(settings.providerOf(name)
+                                .flatMap(ProviderSettings::baseUrl)
+                                .isEmpty()));
         Optional<String> used = earlier.filter(last ->
                         sameProvider.test(last.model()) && !last.baseUrl().isEmpty())
                 .map(LogEntry.ModelChange::baseUrl);
@@ -114,8 +130,11 @@ public final class ModelOptions {
     private static void apply(ModelSettings values, ModelSetup setup) {
         Optional.ofNullable(values.window()).ifPresent(setup::window);
         Optional.ofNullable(values.maxOutput()).ifPresent(setup::maxOutput);
-        Optional.ofNullable(values.temperature()).ifPresent(setup::temperature);
-        Optional.ofNullable(values.effort()).map(Effort::parse).ifPresent(setup::effort);
+        Optional.ofNullable(values.temperature())
+                .ifPresent(value -> UsageException.ifInvalid(() -> setup.temperature(value)));
+        Optional.ofNullable(values.effort())
+                .map(level -> UsageException.ifInvalid(() -> Effort.parse(level)))
+                .ifPresent(setup::effort);
         Optional.ofNullable(values.retries()).ifPresent(setup::retries);
         Optional.ofNullable(values.stallSeconds()).map(Duration::ofSeconds).ifPresent(setup::stallAfter);
         Optional.ofNullable(values.price())

@@ -2,7 +2,10 @@ package dev.tenon.app.report;
 
 import dev.tenon.agent.log.LogLine;
 import dev.tenon.agent.log.StoredConversation;
+import dev.tenon.base.http.TrustedCertificates;
 import dev.tenon.base.text.Truncation;
+import io.opentelemetry.exporter.otlp.http.metrics.OtlpHttpMetricExporter;
+import io.opentelemetry.exporter.otlp.http.trace.OtlpHttpSpanExporter;
 import io.opentelemetry.sdk.OpenTelemetrySdk;
 import io.opentelemetry.sdk.autoconfigure.AutoConfiguredOpenTelemetrySdk;
 import io.opentelemetry.sdk.autoconfigure.spi.ConfigurationException;
@@ -21,6 +24,7 @@ import java.util.logging.Level;
 import java.util.logging.LogRecord;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
+import javax.net.ssl.SSLHandshakeException;
 import org.jspecify.annotations.Nullable;
 
 /** Sends each task of a conversation to the OpenTelemetry collector that the user has named. */
@@ -28,6 +32,7 @@ public final class Telemetry implements AutoCloseable {
     private static final String ENDPOINT = "otel.exporter.otlp.%sendpoint";
 
     private final Map<String, String> properties;
+    private final Map<String, String> environment;
     private final Consumer<String> warnings;
     private final StoredConversation log;
 
@@ -38,9 +43,14 @@ public final class Telemetry implements AutoCloseable {
     private @Nullable OpenTelemetrySdk sdk;
     private int sent;
 
-    private Telemetry(Map<String, String> properties, StoredConversation log, Consumer<String> warnings)
+    private Telemetry(
+            Map<String, String> properties,
+            Map<String, String> environment,
+            StoredConversation log,
+            Consumer<String> warnings)
             throws IOException {
         this.properties = properties;
+        this.environment = environment;
         this.log = log;
         this.warnings = warnings;
         try (Stream<LogLine> lines = log.allLines()) {
@@ -79,7 +89,7 @@ public final class Telemetry implements AutoCloseable {
             any |= named;
         }
         return any && !Boolean.parseBoolean(properties.get("otel.sdk.disabled"))
-                ? Optional.of(new Telemetry(properties, log, warnings))
+                ? Optional.of(new Telemetry(properties, environment, log, warnings))
                 : Optional.empty();
     }
 
@@ -107,7 +117,28 @@ public final class Telemetry implements AutoCloseable {
 
     private OpenTelemetrySdk sdk() {
         if (sdk == null) {
+            // OpenTelemetry's own variable for certificates comes first.
+            Optional<TrustedCertificates> trusted =
+                    properties.keySet().stream().anyMatch(name -> name.endsWith(".certificate"))
+                            ? Optional.empty()
+                            : TrustedCertificates.of(environment);
             sdk = AutoConfiguredOpenTelemetrySdk.builder()
+                    .addSpanExporterCustomizer(
+                            (exporter, given) -> trusted.isPresent() && exporter instanceof OtlpHttpSpanExporter http
+                                    ? http.toBuilder()
+                                            .setSslContext(
+                                                    trusted.get().context(),
+                                                    trusted.get().manager())
+                                            .build()
+                                    : exporter)
+                    .addMetricExporterCustomizer(
+                            (exporter, given) -> trusted.isPresent() && exporter instanceof OtlpHttpMetricExporter http
+                                    ? http.toBuilder()
+                                            .setSslContext(
+                                                    trusted.get().context(),
+                                                    trusted.get().manager())
+                                            .build()
+                                    : exporter)
                     .addPropertiesCustomizer(given -> properties)
                     .disableShutdownHook()
                     .build()
@@ -123,7 +154,8 @@ public final class Telemetry implements AutoCloseable {
         public void publish(LogRecord error) {
             if (error.getLevel().intValue() >= Level.WARNING.intValue() && !made.getAndSet(true)) {
                 warnings.accept("Telemetry was not sent; check the OTEL_ variables. "
-                        + Truncation.firstLine(String.valueOf(error.getMessage()), 200));
+                        + Truncation.firstLine(String.valueOf(error.getMessage()), 200)
+                        + (error.getThrown() instanceof SSLHandshakeException ? " " + TrustedCertificates.ADVICE : ""));
             }
         }
 

@@ -22,13 +22,14 @@ public final class HttpEndpoint {
     private final HttpRequest.Builder template;
     private final Optional<Proxy> proxy;
     private final Duration silence;
+    private final Map<String, String> environment;
     private @Nullable HttpClient client;
 
     /**
      * Names the address; nothing is opened yet.
      *
      * @param route what follows the base URL's path; it may have a query
-     * @param environment the variables that may name a proxy
+     * @param environment the variables that may name a proxy and certificate authorities
      * @param silence how long to wait for the next bytes of an answer
      * @throws IllegalArgumentException if the address, a header or the proxy is malformed
      */
@@ -51,9 +52,8 @@ public final class HttpEndpoint {
             throw new IllegalArgumentException(
                     "'" + base[0] + "' is not a base URL; it should look like http://localhost:8080/v1", e);
         }
-        if (headers.values().stream().anyMatch(value -> value.chars().anyMatch(c -> c < ' ' || c > '~'))) {
-            throw new IllegalArgumentException("the API key has a line break or another character that no key has");
-        }
+        headers.values().forEach(HttpEndpoint::requireHeaderValue);
+        this.environment = environment;
         this.silence = silence;
         proxy = Proxy.to(uri, environment);
         proxy.map(Proxy::authorization)
@@ -77,13 +77,20 @@ public final class HttpEndpoint {
         return Proxy.to(target, environment).map(Proxy::uri);
     }
 
+    /** Throws {@link IllegalArgumentException}, without showing the text, if a header cannot have it. */
+    public static void requireHeaderValue(String text) {
+        if (text.chars().anyMatch(c -> c < ' ' || c > '~')) {
+            throw new IllegalArgumentException("the API key has a line break or another character that no key has");
+        }
+    }
+
+    public URI uri() {
+        return uri;
+    }
+
     /** Returns the host and port, for messages. */
     public String host() {
         return uri.getHost() + (uri.getPort() < 0 ? "" : ":" + uri.getPort());
-    }
-
-    public String path() {
-        return uri.getPath();
     }
 
     /** Sends a body and returns as soon as the answer begins. */
@@ -112,6 +119,8 @@ public final class HttpEndpoint {
             if (!uri.getScheme().equalsIgnoreCase("https")) {
                 // The default context takes 0.2 s to read its certificates, and would never be used.
                 builder.sslContext(new SSLContext(null, null, "none") {}).sslParameters(new SSLParameters());
+            } else {
+                TrustedCertificates.of(environment).ifPresent(trusted -> builder.sslContext(trusted.context()));
             }
             client = builder.build();
         }

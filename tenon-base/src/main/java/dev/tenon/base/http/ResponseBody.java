@@ -104,6 +104,16 @@ public final class ResponseBody implements AutoCloseable {
         return line.size() == 0 ? Optional.empty() : Optional.of(line.toString(UTF_8));
     }
 
+    /** Returns the next bytes as they arrived; nothing at the end. */
+    public Optional<ByteBuffer> nextBytes() throws IOException, InterruptedException {
+        while (unread.isEmpty()) {
+            if (!await()) {
+                return Optional.empty();
+            }
+        }
+        return Optional.of(unread.remove());
+    }
+
     /** Returns all that is left. */
     public String text() throws IOException, InterruptedException {
         StringJoiner text = new StringJoiner("\n");

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tenon.base.http.HttpEndpoint;
 import dev.tenon.model.ModelException;
+import dev.tenon.model.internal.http.KeyCredentials;
 import dev.tenon.model.internal.http.ProviderClient;
 import java.util.Arrays;
 import java.util.List;
@@ -25,10 +26,9 @@ public final class EmbeddingsClient {
     public EmbeddingsClient(String model, String baseUrl, String key, Map<String, String> environment) {
         this.model = model;
         service = new ProviderClient(
-                new HttpEndpoint(
-                        baseUrl, "/embeddings", HttpEndpoint.bearer(key), environment, ProviderClient.DEFAULT_SILENCE),
+                new HttpEndpoint(baseUrl, "/embeddings", Map.of(), environment, ProviderClient.DEFAULT_SILENCE),
                 model,
-                key);
+                new KeyCredentials(key, HttpEndpoint::bearer));
     }
 
     /** Returns a vector for each text. */

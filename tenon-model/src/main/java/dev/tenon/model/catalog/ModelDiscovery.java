@@ -28,10 +28,7 @@ public final class ModelDiscovery {
                     && provider.baseUrl(environment).isPresent();
             // An address that comes without a model is taken for such a server, and is sent no other vendor's key.
             boolean fits = baseUrl.isEmpty() || provider == Provider.OPENAI;
-            if (fits
-                    && !provider.isLocal()
-                    && !standIn
-                    && provider.key(environment).isPresent()) {
+            if (fits && !provider.isLocal() && !provider.isCloud() && !standIn && provider.hasKey(environment)) {
                 return Optional.of(provider + "/" + provider.defaultModel());
             }
         }

@@ -6,6 +6,8 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** A service or local server, with its usual address and the variables that hold its key and another address. */
 public enum Provider {
@@ -17,10 +19,13 @@ public enum Provider {
     DEEPSEEK(Api.CHAT, "DEEPSEEK", "https://api.deepseek.com", "deepseek-v4-pro"),
     GROQ(Api.CHAT, "GROQ", "https://api.groq.com/openai/v1", "openai/gpt-oss-120b"),
     MISTRAL(Api.CHAT, "MISTRAL", "https://api.mistral.ai/v1", "mistral-large-latest"),
-    XAI(Api.CHAT, "XAI", "https://api.x.ai/v1", "grok-4"),
+    XAI(Api.CHAT, "XAI", "https://api.x.ai/v1", "grok-4.7"),
     OLLAMA(Api.CHAT, "OLLAMA", "http://localhost:11434/v1", ""),
     LMSTUDIO(Api.CHAT, "LMSTUDIO", "http://localhost:1234/v1", ""),
-    LLAMACPP(Api.CHAT, "LLAMACPP", "http://localhost:8080/v1", "");
+    LLAMACPP(Api.CHAT, "LLAMACPP", "http://localhost:8080/v1", ""),
+    AZURE(Api.RESPONSES, "AZURE_OPENAI", "", "gpt-5.5"),
+    VERTEX(Api.GEMINI, "VERTEX", "", "gemini-3.5-flash"),
+    BEDROCK(Api.ANTHROPIC, "BEDROCK", "", "global.anthropic.claude-sonnet-5");
 
     /** The kinds of API that providers have. */
     public enum Api {
@@ -79,16 +84,55 @@ public enum Provider {
         return defaultModel.isEmpty();
     }
 
+    /** Tells whether it is a cloud platform, whose address depends on the user's account. */
+    public boolean isCloud() {
+        return defaultUrl.isEmpty();
+    }
+
     public Optional<String> key(Map<String, String> environment) {
-        return variable(keyVariable(), environment);
+        return firstSet(
+                environment,
+                keyVariable(),
+                switch (this) {
+                    case GEMINI -> "GOOGLE_API_KEY";
+                    case AZURE -> "AZURE_OPENAI_AD_TOKEN";
+                    case BEDROCK -> "AWS_BEARER_TOKEN_BEDROCK";
+                    default -> "";
+                });
+    }
+
+    /** Returns the headers that the environment adds to its requests, a bearer token among them. */
+    public Map<String, String> headers(Map<String, String> environment) {
+        Map<String, String> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        if (this == ANTHROPIC) {
+            firstSet(environment, "ANTHROPIC_AUTH_TOKEN")
+                    .ifPresent(token -> headers.put("Authorization", "Bearer " + token));
+        }
+        if (this == ANTHROPIC || this == VERTEX || this == BEDROCK) {
+            environment
+                    .getOrDefault("ANTHROPIC_CUSTOM_HEADERS", "")
+                    .lines()
+                    .map(line -> line.split(":", 2))
+                    .filter(pair -> pair.length == 2)
+                    .forEach(pair -> headers.put(pair[0].strip(), pair[1].strip()));
+        }
+        return headers;
+    }
+
+    /** Tells whether the environment has a key or a token for it. */
+    public boolean hasKey(Map<String, String> environment) {
+        return key(environment).isPresent() || headers(environment).containsKey("Authorization");
     }
 
     /** Returns the address that the environment gives it in place of the usual one. */
     public Optional<String> baseUrl(Map<String, String> environment) {
-        return variable(prefix + "_BASE_URL", environment)
-                .or(() -> variable("OLLAMA_HOST", environment)
-                        .filter(host -> this == OLLAMA)
-                        .map(Provider::ollamaUrl));
+        return firstSet(environment, prefix + "_BASE_URL").or(() -> switch (this) {
+            case OLLAMA -> firstSet(environment, "OLLAMA_HOST").map(Provider::ollamaUrl);
+            case AZURE -> firstSet(environment, "AZURE_OPENAI_ENDPOINT");
+            case VERTEX -> firstSet(environment, "ANTHROPIC_VERTEX_BASE_URL");
+            case BEDROCK -> firstSet(environment, "ANTHROPIC_BEDROCK_BASE_URL", "AWS_ENDPOINT_URL_BEDROCK_RUNTIME");
+            default -> Optional.empty();
+        });
     }
 
     /** Ollama's own variable may lack the scheme and the port. */
@@ -98,8 +142,12 @@ public enum Provider {
                 + "/v1";
     }
 
-    private static Optional<String> variable(String name, Map<String, String> environment) {
-        return Optional.ofNullable(environment.get(name)).map(String::strip).filter(value -> !value.isEmpty());
+    /** Returns the value of the first of some variables that is not blank. */
+    public static Optional<String> firstSet(Map<String, String> environment, String... names) {
+        return Stream.of(names)
+                .map(name -> environment.getOrDefault(name, "").strip())
+                .filter(value -> !value.isEmpty())
+                .findFirst();
     }
 
     @Override

@@ -7,7 +7,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tenon.model.Message;
 import dev.tenon.model.ToolCall;
-import dev.tenon.model.internal.protocol.ChatRequest;
+import dev.tenon.model.internal.protocol.request.ChatRequest;
 import dev.tenon.model.internal.protocol.wire.Json;
 import dev.tenon.model.internal.protocol.wire.MessageHistory;
 import java.util.List;

@@ -1,22 +1,26 @@
 package dev.tenon.model.provider;
 
-import dev.tenon.base.http.HttpEndpoint;
 import dev.tenon.model.Effort;
 import dev.tenon.model.Model;
 import dev.tenon.model.Price;
 import dev.tenon.model.Profile;
 import dev.tenon.model.catalog.KnownModel;
 import dev.tenon.model.catalog.Provider;
+import dev.tenon.model.internal.access.AccessSettings;
+import dev.tenon.model.internal.access.Connection;
 import dev.tenon.model.internal.http.ProviderClient;
+import dev.tenon.model.internal.layer.CallsInText;
 import dev.tenon.model.internal.layer.RejectedContentFallback;
 import dev.tenon.model.internal.layer.Retries;
+import dev.tenon.model.internal.layer.ThinkingBinding;
+import dev.tenon.model.internal.layer.UnknownModelAdvice;
 import dev.tenon.model.internal.layer.XmlTools;
-import dev.tenon.model.internal.protocol.HttpModel;
-import dev.tenon.model.internal.protocol.Protocol;
 import dev.tenon.model.internal.protocol.wire.RequestTarget;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.Callable;
 
 /** Gathers what a model is opened with. */
 public final class ModelSetup {
@@ -26,10 +30,16 @@ public final class ModelSetup {
     private static final int LOCAL_WINDOW = 32_768;
 
     private final Provider provider;
-    private final String model;
+    private final String name;
     private final Map<String, String> environment;
-    private Optional<String> baseUrl;
-    private Optional<String> key;
+    private Optional<String> baseUrl = Optional.empty();
+    private Optional<String> key = Optional.empty();
+    private Optional<Callable<String>> keySource = Optional.empty();
+    private final Map<String, String> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+
+    /** The address of a provider of the caller's own, which is no part of a conversation's record. */
+    private Optional<String> ownUrl = Optional.empty();
+
     private Optional<Double> temperature = Optional.empty();
     private Optional<Effort> effort = Optional.empty();
     private Optional<Integer> maxOutput = Optional.empty();
@@ -46,11 +56,26 @@ public final class ModelSetup {
      * @throws IllegalArgumentException if the name has no known provider
      */
     public ModelSetup(String name, Map<String, String> environment) {
-        provider = Provider.of(name);
-        model = name.substring(name.indexOf('/') + 1);
-        this.environment = Map.copyOf(environment);
+        this(name, Provider.of(name), environment);
         baseUrl = provider.baseUrl(environment);
         key = provider.key(environment);
+        headers.putAll(provider.headers(environment));
+    }
+
+    /**
+     * Names a model of a provider of the caller's own, such as a company's gateway. No vendor's key is sent to it.
+     *
+     * @param like the built-in provider whose protocol it speaks, such as {@code anthropic} or {@code openai}
+     */
+    public ModelSetup(String name, String like, String baseUrl, Map<String, String> environment) {
+        this(name, Provider.of(like + "/NAME"), environment);
+        ownUrl = Optional.of(baseUrl);
+    }
+
+    private ModelSetup(String name, Provider provider, Map<String, String> environment) {
+        this.name = name;
+        this.provider = provider;
+        this.environment = Map.copyOf(environment);
     }
 
     /** Gives the server's address, as the vendor's own SDK takes it. */
@@ -62,6 +87,18 @@ public final class ModelSetup {
     /** Gives the key; an empty one for none. */
     public ModelSetup key(String secret) {
         key = Optional.of(secret);
+        return this;
+    }
+
+    /** Has the key asked for before the first request, and again whenever the server answers 401. */
+    public ModelSetup keyFrom(Callable<String> source) {
+        keySource = Optional.of(source);
+        return this;
+    }
+
+    /** Adds a header to each request, in place of any of Tenon's own. */
+    public ModelSetup header(String header, String value) {
+        headers.put(header, value);
         return this;
     }
 
@@ -120,34 +157,30 @@ public final class ModelSetup {
      * @throws IllegalArgumentException if the key is missing, or it, the address or the proxy is malformed
      */
     public Model open() {
-        RequestTarget target = new RequestTarget(provider.toString(), model, temperature, effort, maxOutput);
-        ProviderClient service = service(protocol().route(url(), model));
-        Model once = new HttpModel(protocol(), target, service, profile(target.name()));
-        return new RejectedContentFallback(new Retries(xmlTools ? new XmlTools(once) : once, retries, FIRST_PAUSE));
+        AccessSettings settings = new AccessSettings(
+                name, provider, baseUrl.or(() -> ownUrl), key, keySource, Map.copyOf(headers), environment);
+        Optional<KnownModel> known = provider.isLocal() ? Optional.empty() : KnownModel.named(name);
+        RequestTarget target = new RequestTarget(
+                name.substring(0, name.indexOf('/')),
+                settings.model(),
+                temperature.filter(
+                        value -> known.map(KnownModel::takesTemperature).orElse(true)),
+                effort,
+                maxOutput.map(tokens ->
+                        Math.min(tokens, known.map(KnownModel::maxOutput).orElse(tokens))),
+                new RequestTarget.Abilities(known.map(KnownModel::efforts), known.map(KnownModel::maxOutput), 0));
+        Connection connection = new Connection(settings, silence);
+        Model once = connection.open(target, profile(known), window.isPresent());
+        Model calling = xmlTools ? new XmlTools(once) : new CallsInText(once);
+        Model patient = new RejectedContentFallback(new Retries(calling, retries, FIRST_PAUSE));
+        return new UnknownModelAdvice(
+                target.isClaude() ? new ThinkingBinding(patient) : patient,
+                connection::modelNames,
+                known.map(KnownModel::shutdown).orElse(""));
     }
 
-    private Protocol protocol() {
-        return Protocol.valueOf(provider.api().name());
-    }
-
-    private String url() {
-        return baseUrl.orElse(provider.defaultUrl());
-    }
-
-    private ProviderClient service(String route) {
-        if (key.isEmpty() && baseUrl.isEmpty() && !provider.isLocal()) {
-            throw new IllegalArgumentException(provider + "/" + model + " needs a key in " + provider.keyVariable()
-                    + ", or the base URL of a server that needs none");
-        }
-        return new ProviderClient(
-                new HttpEndpoint(url(), route, protocol().headers(key.orElse("")), environment, silence),
-                model,
-                key.orElse(""));
-    }
-
-    private Profile profile(String name) {
-        Optional<KnownModel> known = provider.isLocal() ? Optional.empty() : KnownModel.named(model);
-        boolean free = provider.isLocal() && key.isEmpty() && !model.endsWith("cloud");
+    private Profile profile(Optional<KnownModel> known) {
+        boolean free = provider.isLocal() && key.isEmpty() && !name.endsWith("cloud");
         return new Profile(
                 name,
                 baseUrl.orElse("").replaceFirst("\\?.*", "").replaceFirst("//[^/]*@", "//"),

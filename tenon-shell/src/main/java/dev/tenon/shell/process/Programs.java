@@ -8,21 +8,30 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Finds and prepares programs by the user's environment, less Tenon's own keys. */
 public final class Programs {
     private static final Pattern WITHHELD = Pattern.compile(
-            "(?i)(?:OPENAI|ANTHROPIC|GEMINI|OPENROUTER|DEEPSEEK|GROQ|MISTRAL|XAI|OLLAMA|LMSTUDIO|LLAMACPP|BRAVE|TENON(?:_\\w+)?)_API_KEY|CDPATH");
+            "(?i)(?:(?:AZURE_)?OPENAI|ANTHROPIC|GEMINI|GOOGLE|VERTEX|BEDROCK|OPENROUTER|DEEPSEEK|GROQ|MISTRAL|XAI|OLLAMA|LMSTUDIO|LLAMACPP|BRAVE|TENON(?:_\\w+)?)_API_KEY"
+                    + "|ANTHROPIC_(?:AUTH_TOKEN|CUSTOM_HEADERS)|AZURE_OPENAI_AD_TOKEN|AWS_BEARER_TOKEN_BEDROCK|CDPATH");
 
     /** Nobody is there to turn a page or to type. */
     private static final Map<String, String> UNATTENDED = Map.of(
             "PAGER", "cat", "GIT_PAGER", "cat", "MANPAGER", "cat", "GIT_EDITOR", "false", "GIT_TERMINAL_PROMPT", "0");
 
     private final Map<String, String> environment;
+    private final Set<String> secrets;
 
     public Programs(Map<String, String> environment) {
+        this(environment, Set.of());
+    }
+
+    /** Also takes the names of further variables that no program is given. */
+    public Programs(Map<String, String> environment, Set<String> secrets) {
+        this.secrets = secrets;
         this.environment = environment;
     }
 
@@ -65,7 +74,7 @@ public final class Programs {
             variables.clear();
             variables.putAll(environment);
         }
-        variables.keySet().removeIf(WITHHELD.asMatchPredicate());
+        variables.keySet().removeIf(WITHHELD.asMatchPredicate().or(secrets::contains));
         variables.putAll(UNATTENDED);
         variables.put(ProcessTree.MARK, mark);
         return builder;

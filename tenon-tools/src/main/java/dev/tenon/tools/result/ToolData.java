@@ -46,7 +46,7 @@ public final class ToolData {
             String output,
             String status,
             @Nullable Integer exitCode,
-            @Nullable String sessionId) implements ToolResults.Fallible {
+            @Nullable String sessionId) implements ToolResults.Fallible, ToolResults.OfJob {
         @Override
         public boolean wentWrong() {
             return exitCode != null && exitCode != 0;

@@ -36,6 +36,18 @@ public final class ToolResults {
                 && data.wentWrong();
     }
 
+    /** Tells whether a result is about a job that still runs. */
+    public static boolean isRunning(ToolResult result) {
+        return result instanceof ToolResult.Success success
+                && success.data() instanceof OfJob job
+                && job.status().equals("running");
+    }
+
+    /** The data of a call about a command. */
+    public interface OfJob {
+        String status();
+    }
+
     /** Returns the picture that goes with a result's text, if any. */
     public static Optional<Picture> picture(ToolResult result) {
         return result instanceof ToolResult.Success success && success.data() instanceof Picture.Holder holder

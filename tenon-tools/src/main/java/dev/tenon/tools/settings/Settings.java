@@ -28,6 +28,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -77,6 +78,22 @@ public final class Settings {
     /** Returns what is set for the model {@code PROVIDER/NAME}. */
     public Optional<ModelSettings> forModel(String name) {
         return first(file -> file.model(name));
+    }
+
+    /** Returns what is set for the provider of the model {@code PROVIDER/NAME}. */
+    public Optional<ProviderSettings> providerOf(String model) {
+        return inForce()
+                .flatMap(SettingsFile::providers)
+                .filter(provider -> model.startsWith(provider.name() + "/"))
+                .findFirst();
+    }
+
+    /** Returns the variables that hold the secrets of providers, which no command is given. */
+    public Set<String> secretVariables() {
+        return inForce()
+                .flatMap(SettingsFile::providers)
+                .flatMap(ProviderSettings::secretVariables)
+                .collect(Collectors.toSet());
     }
 
     /** Tells whether commands in the sandbox may use the network. */

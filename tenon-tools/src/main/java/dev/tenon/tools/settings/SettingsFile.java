@@ -20,6 +20,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** One file of settings, with each value checked as it is read. */
 final class SettingsFile {
@@ -30,6 +31,7 @@ final class SettingsFile {
             "version",
             "model",
             "baseUrl",
+            "providers",
             "models",
             "mode",
             "allow",
@@ -78,6 +80,12 @@ final class SettingsFile {
 
     Optional<ModelSettings> model(String name) {
         return Optional.ofNullable(json.path("models").get(name)).map(own -> bind(name, ModelSettings.class, own));
+    }
+
+    Stream<ProviderSettings> providers() {
+        return json.path("providers")
+                .propertyStream()
+                .map(entry -> ProviderSettings.of(entry.getKey(), entry.getValue()));
     }
 
     Optional<WebSearchSettings> searchEngine() {
@@ -161,9 +169,13 @@ final class SettingsFile {
             case "models" -> {
                 expect(value.isObject(), "like {\"ollama/qwen3\": {\"window\": 32000}}");
                 value.forEachEntry((name, own) -> {
-                    expect(name.matches("[a-z-]+/.+"), "keyed by PROVIDER/NAME, and not by '" + name + "'");
+                    expect(name.matches("[a-z][a-z0-9-]*/.+"), "keyed by PROVIDER/NAME, and not by '" + name + "'");
                     bind(name, ModelSettings.class, own).check(name);
                 });
+            }
+            case "providers" -> {
+                expect(value.isObject(), "an object with an entry for each provider");
+                value.forEachEntry(ProviderSettings::of);
             }
             case "mode" -> Mode.parse(value.asText());
             case "network" -> expect(value.isBoolean(), "true or false");

@@ -48,7 +48,7 @@ public final class Toolbox implements AutoCloseable {
         this.setup = setup;
         Path outputs = setup.home.resolve("output").resolve(setup.conversation);
         workspace = new Workspace(setup.root, List.of(outputs, setup.settings.skillsFolder()));
-        programs = new Programs(setup.environment);
+        programs = new Programs(setup.environment, setup.settings.secretVariables());
         List<Path> own = List.of(setup.home, setup.settings.folder());
         Sandbox sandbox =
                 new Sandbox(workspace.root(), own, setup.settings.skillsFolder(), setup.settings.network(), programs);
@@ -202,6 +202,11 @@ public final class Toolbox implements AutoCloseable {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
+    }
+
+    /** Returns a model's arguments for a tool, in the types of its schema wherever they have one plain reading. */
+    public JsonNode coerce(String name, JsonNode arguments) {
+        return find(name).map(tool -> ToolDefinition.of(tool).coerce(arguments)).orElse(arguments);
     }
 
     /** Validates a call, and finds its effects. Nothing runs yet. */

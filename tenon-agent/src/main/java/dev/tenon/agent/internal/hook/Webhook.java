@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tenon.base.concurrent.Threads;
 import dev.tenon.base.http.HttpEndpoint;
 import dev.tenon.base.http.ResponseBody;
+import dev.tenon.base.http.TrustedCertificates;
 import dev.tenon.base.text.ErrorMessages;
 import dev.tenon.tools.settings.Hook;
 import dev.tenon.tools.settings.WebhookSettings;
@@ -23,6 +24,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import javax.net.ssl.SSLHandshakeException;
 import org.jspecify.annotations.Nullable;
 
 /** An address that is told of events, in order, by a thread of its own. */
@@ -126,7 +128,10 @@ public final class Webhook {
         } catch (IllegalArgumentException | IOException e) {
             // The message of either may quote the URL.
             throw new IOException(
-                    e instanceof IOException ? "it cannot be reached." : "its URL or the proxy is malformed.", e);
+                    e instanceof SSLHandshakeException
+                            ? "its certificate is not trusted. " + TrustedCertificates.ADVICE
+                            : e instanceof IOException ? "it cannot be reached." : "its URL or the proxy is malformed.",
+                    e);
         }
     }
 

@@ -34,6 +34,7 @@ public final class AgentLoop {
     private int steps;
     private int cutOff;
     private int invalid;
+    private int empty;
 
     public AgentLoop(AgentRole role, Conversation conversation, Task task) throws IOException {
         this.role = role;
@@ -133,28 +134,38 @@ public final class AgentLoop {
                 return fail("The model was cut off by its limit on output " + MAX_MISSES
                         + " times in a row. Give it a smaller task.");
             }
-            Optional<String> problem = loopDetector.endBatch();
-            return problem.isPresent() ? askUser(problem.get()) : Optional.empty();
+            empty = 0;
+            return checkProgress();
         }
 
         // A reply without calls is the answer, unless a hook objects, it is empty, or it does not fit the schema.
         cutOff = 0;
+        if (said.get().isBlank()) {
+            return askAgain(++empty, "The answer is empty.", "Go on with the task, or say what you did.");
+        }
         if (role.shouldContinue(said.get())) {
             return Optional.empty();
-        }
-        // After their calls, models often have nothing to add.
-        if (said.get().isBlank() && steps == invalid + 1) {
-            return askAgain("The answer is empty.", "Go on with the task.");
         }
         AnswerSchema.Checked checked =
                 schema.map(shape -> shape.check(said.get())).orElse(new AnswerSchema.Checked(said.get(), List.of()));
         if (!checked.problems().isEmpty()) {
             return askAgain(
+                    ++invalid,
                     "The answer does not fit the schema: " + String.join("; ", checked.problems()) + ".",
                     "Answer again, with the JSON alone.");
         }
         answer = checked.json();
         return Optional.of(EndReason.DONE);
+    }
+
+    private Optional<EndReason> checkProgress() throws IOException, InterruptedException {
+        Optional<LoopDetector.Finding> finding = loopDetector.endBatch();
+        if (finding.filter(found -> !found.stops()).isPresent()) {
+            conversation.append(new LogEntry.Note(
+                    "[" + finding.get().problem() + " Try another way, or say what is in your way.]", ""));
+            return Optional.empty();
+        }
+        return finding.isPresent() ? askUser(finding.get().problem()) : Optional.empty();
     }
 
     private Optional<EndReason> askUser(String problem) throws IOException, InterruptedException {
@@ -166,8 +177,8 @@ public final class AgentLoop {
         return Optional.empty();
     }
 
-    private Optional<EndReason> askAgain(String problem, String advice) throws IOException {
-        if (++invalid == MAX_MISSES) {
+    private Optional<EndReason> askAgain(int tries, String problem, String advice) throws IOException {
+        if (tries == MAX_MISSES) {
             return fail(problem + " The model tried " + MAX_MISSES + " times.");
         }
         conversation.emit(new Event.Notice(problem));

@@ -22,6 +22,11 @@ public interface AgentRole {
 
     PreparedCall prepare(ToolCall call, JsonNode arguments);
 
+    /** Returns a call's arguments in the types that its tool takes, as far as that is plain. */
+    default JsonNode coerce(String tool, JsonNode arguments) {
+        return arguments;
+    }
+
     default Tool.Kind kindOf(String tool) {
         return Tool.Kind.OTHER;
     }

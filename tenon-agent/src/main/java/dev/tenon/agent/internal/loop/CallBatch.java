@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.ObjectReader;
+import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import dev.tenon.agent.event.Event;
 import dev.tenon.agent.internal.context.ContextItem;
@@ -39,7 +40,9 @@ import java.util.concurrent.FutureTask;
  */
 public final class CallBatch {
     private static final int MAX_AT_ONCE = 8;
-    private static final ObjectReader JSON = new ObjectMapper().reader(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
+    private static final ObjectReader JSON = new ObjectMapper()
+            .reader(DeserializationFeature.FAIL_ON_TRAILING_TOKENS, DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
+            .without(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES);
     private static final String CUT_OFF =
             "You reached the limit on output in this call, so it did not run. Send less at once, as by writing a long file in parts.";
     private static final String WITHHELD =
@@ -121,7 +124,9 @@ public final class CallBatch {
         String flaw = refusal.isEmpty() && losesKey ? WITHHELD : refusal;
         try {
             JsonNode parsed = JSON.readTree(call.arguments());
-            arguments = parsed.isMissingNode() || parsed.isNull() ? JsonNodeFactory.instance.objectNode() : parsed;
+            arguments = parsed.isMissingNode() || parsed.isNull()
+                    ? JsonNodeFactory.instance.objectNode()
+                    : role.coerce(call.name(), parsed);
         } catch (JsonProcessingException e) {
             arguments = JsonNodeFactory.instance.textNode(call.arguments());
             flaw = flaw.isEmpty()

@@ -21,6 +21,9 @@ public final class ModelRequests {
     /** An overflow that names no limit is not taken to mean a window smaller than this. */
     private static final int MIN_LEARNED_SIZE = 16_000;
 
+    /** No server has a window so small that it would count less of a prompt that it has cut. */
+    private static final int MIN_CUT_SIZE = 1025;
+
     private final Model model;
     private final Conversation conversation;
     private final Compactor compactor;
@@ -106,6 +109,32 @@ public final class ModelRequests {
                 cost.orElse(null),
                 reply.cutOff()));
         conversation.emit(new Event.Used(reply.usage(), cost));
+        noticeCut(request, reply.usage().input());
+    }
+
+    /** Some local servers cut a prompt at their window, and only the count of its tokens shows it. */
+    private void noticeCut(Model.Request request, long counted) {
+        boolean mayCut = !profile().baseUrl().isEmpty()
+                || profile().price().filter(price -> price.input() == 0).isPresent();
+        if (!mayCut || counted < MIN_CUT_SIZE) {
+            return;
+        }
+        long sent = TokenEstimate.ofOverhead(request)
+                + request.messages().stream()
+                        .mapToLong(message -> TokenEstimate.of(message.text()))
+                        .sum();
+        long limit = 2 * Long.highestOneBit(counted - 1);
+        // Windows are powers of two. The estimate errs upwards, but not by half.
+        boolean isCut =
+                2 * counted < sent || (counted > 0.98 * (double) limit && 1.3 * (double) counted < (double) sent);
+        if (isCut && limit < window) {
+            window = (int) limit;
+            conversation.emit(
+                    new Event.Notice(
+                            "The server counted " + counted + " tokens of about " + sent
+                                    + ", so it has probably cut the prompt. Tenon now keeps within " + limit
+                                    + ". Give the server a larger window, as with OLLAMA_CONTEXT_LENGTH, and set \"window\" for the model."));
+        }
     }
 
     private Model.Reply send(Model.Request request, boolean streamed)

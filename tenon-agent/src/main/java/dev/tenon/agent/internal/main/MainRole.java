@@ -59,17 +59,24 @@ public final class MainRole implements AgentRole {
         hooks = tools.hooks;
         skills = tools.skills;
         asker = tools.ask;
+        conversation.log().keys().watch(model);
         requests = new ModelRequests(model, conversation);
         instructions = new Instructions(toolbox, warning -> conversation.emit(new Event.Notice(warning)));
     }
 
     public void use(Model model) {
+        conversation.log().keys().watch(model);
         requests = new ModelRequests(model, conversation);
     }
 
     @Override
     public Tool.Kind kindOf(String tool) {
         return toolbox.find(tool).map(Tool::kind).orElse(Tool.Kind.OTHER);
+    }
+
+    @Override
+    public JsonNode coerce(String tool, JsonNode arguments) {
+        return toolbox.coerce(tool, arguments);
     }
 
     @Override

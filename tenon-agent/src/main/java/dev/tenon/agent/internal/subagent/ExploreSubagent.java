@@ -116,6 +116,13 @@ final class ExploreSubagent implements AgentRole {
     }
 
     @Override
+    public JsonNode coerce(String tool, JsonNode arguments) {
+        return Optional.ofNullable(tools.get(tool))
+                .map(known -> ToolDefinition.of(known).coerce(arguments))
+                .orElse(arguments);
+    }
+
+    @Override
     public Tool.Kind kindOf(String tool) {
         return Optional.ofNullable(tools.get(tool)).map(Tool::kind).orElse(Tool.Kind.OTHER);
     }

@@ -29,6 +29,7 @@ public final class SubagentContext {
     }
 
     public void exploreWith(Model cheaper) {
+        keys().watch(cheaper);
         explorer = Optional.of(cheaper);
     }
 

@@ -9,11 +9,13 @@ import dev.tenon.app.rpc.RpcException;
 import dev.tenon.base.concurrent.Threads;
 import dev.tenon.base.http.HttpEndpoint;
 import dev.tenon.base.http.ResponseBody;
+import dev.tenon.base.http.TrustedCertificates;
 import java.io.IOException;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import javax.net.ssl.SSLHandshakeException;
 
 /** A server that is spoken to over MCP's streamable HTTP. */
 final class HttpTransport implements McpClient.Transport {
@@ -68,7 +70,8 @@ final class HttpTransport implements McpClient.Transport {
                 take(body.text());
             }
         } catch (IOException | InterruptedException | IllegalArgumentException e) {
-            failure = "no connection to " + endpoint.host();
+            failure = "no connection to " + endpoint.host()
+                    + (e instanceof SSLHandshakeException ? ". " + TrustedCertificates.ADVICE : "");
         } finally {
             posts.remove(Thread.currentThread());
         }

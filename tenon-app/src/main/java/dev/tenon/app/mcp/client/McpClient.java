@@ -12,6 +12,7 @@ import dev.tenon.shell.process.ChildProcess;
 import dev.tenon.shell.process.Programs;
 import dev.tenon.tools.api.Tool;
 import dev.tenon.tools.settings.McpSettings;
+import dev.tenon.tools.toolbox.Toolbox;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -36,6 +37,7 @@ final class McpClient implements JsonRpcPeer.Methods {
     final McpSettings settings;
 
     private final Path root;
+    private final Programs programs;
     private final String version;
     private final Map<String, String> environment;
     private final JsonRpcPeer peer = new JsonRpcPeer(
@@ -55,10 +57,11 @@ final class McpClient implements JsonRpcPeer.Methods {
         void close();
     }
 
-    McpClient(McpSettings settings, Path root, Map<String, String> environment, String version) {
+    McpClient(McpSettings settings, Toolbox toolbox, Map<String, String> environment, String version) {
         this.version = version;
         this.settings = settings;
-        this.root = root;
+        root = toolbox.root();
+        programs = toolbox.programs();
         this.environment = environment;
     }
 
@@ -156,7 +159,7 @@ final class McpClient implements JsonRpcPeer.Methods {
                         peer)
                 : new StdioTransport(
                         new ChildProcess(
-                                new Programs(environment),
+                                programs,
                                 settings.command().stream().map(this::filled).toList(),
                                 root,
                                 variables),

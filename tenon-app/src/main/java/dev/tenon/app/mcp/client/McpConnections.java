@@ -24,7 +24,7 @@ public final class McpConnections implements AutoCloseable {
             String version,
             Consumer<String> warnings) {
         for (McpSettings settings : all) {
-            McpClient client = new McpClient(settings, toolbox.root(), environment, version);
+            McpClient client = new McpClient(settings, toolbox, environment, version);
             CompletableFuture<List<Tool<?>>> tools = new CompletableFuture<>();
             Consumer<String> giveUp = why -> {
                 if (tools.complete(List.of())) {

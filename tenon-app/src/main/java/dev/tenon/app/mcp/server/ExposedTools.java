@@ -80,7 +80,7 @@ public final class ExposedTools {
         }
         ToolResult result = name.equals(EDIT_FILE)
                 ? editFile(toolbox, arguments)
-                : toolbox.prepare(name, arguments).run();
+                : toolbox.prepare(name, toolbox.coerce(name, arguments)).run();
         ObjectNode answer = JsonNodeFactory.instance.objectNode().put("isError", result instanceof ToolResult.Failure);
         answer.putArray("content").addObject().put("type", "text").put("text", result.text());
         ToolResults.picture(result)

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.tenon.base.http.HttpEndpoint;
 import dev.tenon.base.http.ResponseBody;
+import dev.tenon.base.http.TrustedCertificates;
 import dev.tenon.model.ModelException;
 import dev.tenon.model.ModelException.Kind;
 import java.io.IOException;
@@ -13,17 +14,18 @@ import java.net.ConnectException;
 import java.net.http.HttpConnectTimeoutException;
 import java.net.http.HttpTimeoutException;
 import java.time.Duration;
+import java.util.List;
 import java.util.Objects;
 import javax.net.ssl.SSLHandshakeException;
 
 /** One route of a provider's server, and how its failures are worded. */
-public final class ProviderClient {
+public final class ProviderClient implements SecretHolder {
     /** A model may think for minutes without a word, and a local one takes as long to read a prompt. */
     public static final Duration DEFAULT_SILENCE = Duration.ofMinutes(5);
 
     private final HttpEndpoint endpoint;
     private final String model;
-    private final String key;
+    private final Credentials credentials;
     private volatile boolean hasAnswered;
 
     /** Reads the body of an answer that is no refusal. */
@@ -31,22 +33,23 @@ public final class ProviderClient {
         T read(ResponseBody body) throws IOException, ModelException, InterruptedException;
     }
 
-    /** Takes the model's name for messages, and the key to leave out of them. */
-    public ProviderClient(HttpEndpoint endpoint, String model, String key) {
+    /** Takes the model's name for messages. */
+    public ProviderClient(HttpEndpoint endpoint, String model, Credentials credentials) {
         this.endpoint = endpoint;
         this.model = model;
-        this.key = key;
+        this.credentials = credentials;
     }
 
     public <T> T ask(JsonNode request, Reading<T> reading) throws ModelException, InterruptedException {
         byte[] bytes = request.toString().getBytes(UTF_8);
-        try (ResponseBody body = endpoint.post(bytes)) {
+        try (ResponseBody body = post(bytes)) {
             hasAnswered = true;
             if (body.status() / 100 != 2) {
                 ModelException failure =
                         new ProviderError(body.status(), hidden(body.text())).failure(body::header, bytes.length);
                 throw body.status() == 404
-                        ? failure.withMessage(failure.getMessage() + " The request went to " + endpoint.path() + ".")
+                        ? failure.withMessage(failure.getMessage() + " The request went to "
+                                + endpoint.uri().getPath() + ".")
                         : failure;
             }
             if (body.hasType("text/html")) {
@@ -60,6 +63,20 @@ public final class ProviderClient {
         }
     }
 
+    @Override
+    public List<String> secrets() {
+        return credentials.secrets();
+    }
+
+    private ResponseBody post(byte[] bytes) throws IOException, ModelException, InterruptedException {
+        ResponseBody body = endpoint.post(bytes, credentials.headers(endpoint.uri(), bytes));
+        if (body.status() != 401 || !credentials.renew()) {
+            return body;
+        }
+        body.close();
+        return endpoint.post(bytes, credentials.headers(endpoint.uri(), bytes));
+    }
+
     private ModelException failure(IOException e) {
         if (e instanceof ConnectException || e instanceof HttpConnectTimeoutException) {
             // An address that has never answered is more likely wrong than down for a moment.
@@ -70,8 +87,7 @@ public final class ProviderClient {
         if (e instanceof SSLHandshakeException && !hasAnswered) {
             return new ModelException(
                     Kind.OTHER,
-                    "no secure connection: " + e.getMessage()
-                            + ". Check the base URL, and that Java trusts the certificate.");
+                    "no secure connection: " + e.getMessage() + ". Check the base URL. " + TrustedCertificates.ADVICE);
         }
         if (e instanceof HttpTimeoutException) {
             return new ModelException(Kind.PASSING, "the answer has stalled.");
@@ -89,6 +105,8 @@ public final class ProviderClient {
 
     /** Some servers repeat a bad key in their error. */
     private String hidden(String text) {
-        return key.length() < 4 ? text : text.replace(key, "[key]");
+        return secrets().stream()
+                .filter(secret -> secret.length() >= 4)
+                .reduce(text, (rest, secret) -> rest.replace(secret, "[key]"));
     }
 }

@@ -36,6 +36,9 @@ public final class ProviderError {
     private static final Pattern NO_IMAGES = words("image input is not supported|mmproj");
     private static final Pattern BUSY = words(
             "overloaded|rate[ _]?limit|server_error|api_error|unavailable|timed? ?out|internal (?:server )?error");
+    /** The model wrote a call that the server could not read. Its next attempt will be another. */
+    private static final Pattern BAD_CALL = words("tool_use_failed|output_parse_failed|error parsing tool call");
+
     private static final Pattern INPUT_QUOTA = words("input_token_count, limit: (\\d{3,8})\\b");
     private static final Pattern RETRY_DELAY = words("(?:\"retryDelay\": ?\"|try again in )(\\d{1,6}(?:\\.\\d+)?)s");
 
@@ -70,6 +73,9 @@ public final class ProviderError {
     }
 
     private Kind kind() {
+        if (says(BAD_CALL)) {
+            return Kind.PASSING;
+        }
         if (status == 401 || status == 403 || says(BAD_KEY)) {
             return Kind.KEY;
         }
@@ -99,7 +105,12 @@ public final class ProviderError {
             JsonNode json = new ObjectMapper().readTree(body);
             JsonNode whole = json.isArray() ? json.path(0) : json;
             JsonNode error = whole.has("error") ? whole.get("error") : whole;
-            words = Stream.of(error.path("message"), error.path("detail"), error.at("/metadata/raw"), error)
+            words = Stream.of(
+                            error.path("message"),
+                            error.path("Message"),
+                            error.path("detail"),
+                            error.at("/metadata/raw"),
+                            error)
                     .filter(JsonNode::isTextual)
                     .map(JsonNode::asText)
                     .collect(joining(": "));

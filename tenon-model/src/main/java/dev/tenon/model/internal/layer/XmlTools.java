@@ -22,7 +22,7 @@ public final class XmlTools extends ModelWrapper {
 
     @Override
     public Reply send(Request request, Consumer<Delta> listener) throws ModelException, InterruptedException {
-        Prose prose = new Prose(listener);
+        HeldText prose = new HeldText(listener, List.of(XmlCalls.OPEN));
         Reply reply = inner.send(
                 new Request(
                         request.system() + manual(request.tools()),
@@ -68,44 +68,6 @@ public final class XmlTools extends ModelWrapper {
                                     .collect(joining());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
-        }
-    }
-
-    /** Passes on the text before the first call, and holds back a line for as long as it could become one. */
-    private static final class Prose implements Consumer<Delta> {
-        private final Consumer<Delta> listener;
-        private final StringBuilder text = new StringBuilder();
-        private int shown;
-
-        Prose(Consumer<Delta> listener) {
-            this.listener = listener;
-        }
-
-        @Override
-        public void accept(Delta delta) {
-            if (delta instanceof Delta.Text piece) {
-                text.append(piece.text());
-                int safe = shown;
-                while (safe < text.length() && !mayBeCall(safe)) {
-                    safe++;
-                }
-                showUpTo(safe);
-            } else {
-                listener.accept(delta);
-            }
-        }
-
-        private boolean mayBeCall(int at) {
-            return (at == 0 || text.charAt(at - 1) == '\n')
-                    && XmlCalls.OPEN.startsWith(
-                            text.substring(at, Math.min(text.length(), at + XmlCalls.OPEN.length())));
-        }
-
-        void showUpTo(int end) {
-            if (end > shown) {
-                listener.accept(new Delta.Text(text.substring(shown, end)));
-                shown = end;
-            }
         }
     }
 }

@@ -96,7 +96,7 @@ final class AnthropicReply implements Protocol.Events {
             throw ReplyBuilder.blocked(reason);
         }
         if (!reason.isEmpty()) {
-            draft.stop(reason.equals("max_tokens") || reason.equals("model_context_window_exceeded"));
+            draft.stop(reason.matches("max_tokens|model_context_window_exceeded|pause_turn"));
         }
     }
 

@@ -63,7 +63,7 @@ final class ChatReply implements Protocol.Events {
     public void close() {
         if (!details.isEmpty()) {
             blocks.add(Json.object().set("reasoning_details", details));
-        } else if (calls > 0 && !reasoningContent.isEmpty()) {
+        } else if (!reasoningContent.isEmpty()) {
             blocks.add(Json.object().put("reasoning_content", reasoningContent.toString()));
         }
         if (!blocks.isEmpty()) {
@@ -78,8 +78,11 @@ final class ChatReply implements Protocol.Events {
                     counts.path("prompt_tokens").asLong(),
                     counts.path("completion_tokens").asLong(),
                     input.path("cached_tokens")
-                            .asLong(counts.path("prompt_cache_hit_tokens").asLong()),
-                    input.path("cache_write_tokens").asLong(),
+                            .asLong(counts.path("prompt_cache_hit_tokens")
+                                    .asLong(counts.path("cache_read_input_tokens")
+                                            .asLong())),
+                    input.path("cache_write_tokens")
+                            .asLong(counts.path("cache_creation_input_tokens").asLong()),
                     counts.at("/completion_tokens_details/reasoning_tokens").asLong());
         }
     }

@@ -44,8 +44,14 @@ final class GeminiReply implements Protocol.Events {
         String reason = string(candidate, "finishReason");
         switch (reason) {
             case "", "FINISH_REASON_UNSPECIFIED" -> {}
-            case "STOP", "MAX_TOKENS" -> draft.stop(reason.equals("MAX_TOKENS"));
-            case "MALFORMED_FUNCTION_CALL", "UNEXPECTED_TOOL_CALL", "OTHER" ->
+            case "STOP", "MAX_TOKENS", "CONTINUATION" -> draft.stop(!reason.equals("STOP"));
+            case "MISSING_THOUGHT_SIGNATURE" ->
+                throw new ModelException(ModelException.Kind.OTHER, "a thought signature is missing.");
+            case "MALFORMED_FUNCTION_CALL",
+                    "MALFORMED_RESPONSE",
+                    "UNEXPECTED_TOOL_CALL",
+                    "TOO_MANY_TOOL_CALLS",
+                    "OTHER" ->
                 throw new ModelException(ModelException.Kind.PASSING, "the answer failed (" + reason + ").");
             default -> throw ReplyBuilder.blocked(reason);
         }

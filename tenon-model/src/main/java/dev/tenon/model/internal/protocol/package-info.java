@@ -1,2 +1,2 @@
-/** The providers' protocols: for each, a class that writes requests and one that reads answers. Not part of the public API. */
+/** The providers' protocols, and a reader for the replies of each. */
 package dev.tenon.model.internal.protocol;

@@ -8,6 +8,7 @@ import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.Tool;
 import dev.tenon.tools.api.ToolException;
 import dev.tenon.tools.api.ToolResult;
+import dev.tenon.tools.result.ToolResults;
 import java.io.IOException;
 import java.util.Iterator;
 import java.util.List;
@@ -47,7 +48,7 @@ public final class ProcessTool implements Tool<ProcessTool.Arguments> {
             String command,
             String status,
             @Nullable Integer exitCode,
-            String output) {}
+            String output) implements ToolResults.OfJob {}
 
     /** The jobs, the oldest first. */
     public record Listed(List<State> sessions) {}

@@ -3,6 +3,7 @@ package dev.tenon.web.internal.fetch;
 import static java.util.Objects.requireNonNull;
 
 import dev.tenon.base.concurrent.Threads;
+import dev.tenon.base.http.TrustedCertificates;
 import dev.tenon.base.text.Truncation;
 import dev.tenon.tools.api.Effect;
 import dev.tenon.tools.api.ErrorCode;
@@ -20,6 +21,7 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
+import javax.net.ssl.SSLHandshakeException;
 import org.apache.hc.client5.http.DnsResolver;
 import org.apache.hc.client5.http.classic.methods.HttpGet;
 import org.apache.hc.client5.http.config.ConnectionConfig;
@@ -28,6 +30,7 @@ import org.apache.hc.client5.http.impl.classic.CloseableHttpClient;
 import org.apache.hc.client5.http.impl.classic.HttpClientBuilder;
 import org.apache.hc.client5.http.impl.classic.HttpClients;
 import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManagerBuilder;
+import org.apache.hc.client5.http.ssl.DefaultClientTlsStrategy;
 import org.apache.hc.client5.http.utils.URIUtils;
 import org.apache.hc.core5.http.ClassicHttpResponse;
 import org.apache.hc.core5.http.Header;
@@ -38,8 +41,9 @@ import org.apache.hc.core5.http.HttpHost;
  * address to connect to.
  *
  * @param proxies gives the proxy for a URL, with its user and password if it has them
+ * @param environment the variables that may name certificate authorities
  */
-public record WebClient(HostPolicy hostPolicy, Function<URI, Optional<URI>> proxies) {
+public record WebClient(HostPolicy hostPolicy, Function<URI, Optional<URI>> proxies, Map<String, String> environment) {
     private static final int MAX_REDIRECTS = 10;
     private static final int SECONDS = 30;
 
@@ -111,7 +115,8 @@ public record WebClient(HostPolicy hostPolicy, Function<URI, Optional<URI>> prox
                 cause instanceof UnknownHostException
                         ? "There is no host " + uri.getHost() + ", or no network."
                         : uri.getHost() + " gave no answer: "
-                                + Truncation.firstLine(String.valueOf(cause.getMessage()), 200));
+                                + Truncation.firstLine(String.valueOf(cause.getMessage()), 200)
+                                + (cause instanceof SSLHandshakeException ? " " + TrustedCertificates.ADVICE : ""));
     }
 
     private Page send(URI uri, HttpGet request, int largestMb) throws IOException, ToolException {
@@ -146,7 +151,13 @@ public record WebClient(HostPolicy hostPolicy, Function<URI, Optional<URI>> prox
                             .add(host, login[0], login[1].replaceFirst(":$", "").toCharArray())
                             .build());
         }
-        return builder.setConnectionManager(PoolingHttpClientConnectionManagerBuilder.create()
+        PoolingHttpClientConnectionManagerBuilder connections = PoolingHttpClientConnectionManagerBuilder.create();
+        if ("https".equalsIgnoreCase(uri.getScheme())) {
+            TrustedCertificates.of(environment)
+                    .ifPresent(trusted ->
+                            connections.setTlsSocketStrategy(new DefaultClientTlsStrategy(trusted.context())));
+        }
+        return builder.setConnectionManager(connections
                         .setDnsResolver(new Lookup(proxy.isPresent() ? hostPolicy.resolver() : hostPolicy::addresses))
                         .setDefaultConnectionConfig(ConnectionConfig.custom()
                                 .setConnectTimeout(SECONDS, TimeUnit.SECONDS)

@@ -7,6 +7,7 @@ import dev.tenon.base.http.Hosts;
 import dev.tenon.tools.permission.Mode;
 import java.io.IOException;
 import java.net.URI;
+import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -16,7 +17,7 @@ class FetchTest extends StubbedWeb {
     private FetchTool tool;
 
     private void allowing(Mode mode, String... rules) throws IOException {
-        tool = new FetchTool(new WebClient(open(mode, rules), uri -> Optional.empty()), () -> 1000);
+        tool = new FetchTool(new WebClient(open(mode, rules), uri -> Optional.empty(), Map.of()), () -> 1000);
     }
 
     private String fetch(String url) throws IOException, InterruptedException {
@@ -110,7 +111,8 @@ class FetchTest extends StubbedWeb {
     @Test
     void aProxyIsUsedAndTheAddressIsStillChecked() throws Exception {
         site.page("/", "through the proxy");
-        tool = new FetchTool(new WebClient(open(Mode.FULL), uri -> Optional.of(URI.create(site.url("")))), () -> 1000);
+        tool = new FetchTool(
+                new WebClient(open(Mode.FULL), uri -> Optional.of(URI.create(site.url(""))), Map.of()), () -> 1000);
 
         assertThat(fetch("http://a.test/")).contains("private address");
         assertThat(fetch("http://known-to-the-proxy.invalid/")).contains("through the proxy");

@@ -1,12 +1,15 @@
 package dev.tenon.model.internal.protocol.wire;
 
+import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.io.JsonEOFException;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tenon.model.ToolCall;
+import java.io.IOException;
 
 /** What all protocols do with JSON. */
 public final class Json {
@@ -16,6 +19,13 @@ public final class Json {
 
     public static JsonNode parse(String text) throws JsonProcessingException {
         return MAPPER.readTree(text);
+    }
+
+    /** Returns a parser that takes line breaks inside strings, as models write them. */
+    public static JsonParser lenientParser(String text) throws IOException {
+        return MAPPER.reader()
+                .with(JsonReadFeature.ALLOW_UNESCAPED_CONTROL_CHARS)
+                .createParser(text);
     }
 
     public static ObjectNode object() {

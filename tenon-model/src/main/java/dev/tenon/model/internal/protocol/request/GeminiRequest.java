@@ -1,4 +1,4 @@
-package dev.tenon.model.internal.protocol;
+package dev.tenon.model.internal.protocol.request;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -17,7 +17,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 
 /** Writes a request for Gemini's {@code generateContent}. */
-final class GeminiRequest {
+public final class GeminiRequest {
     private static final Pattern ID = Pattern.compile(".+");
 
     /** From Gemini 3 on, a call must have a signature. Google documents this one for calls that it did not sign. */
@@ -35,7 +35,7 @@ final class GeminiRequest {
         beforeThree = target.model().matches(".*gemini-[12].*");
     }
 
-    static ObjectNode of(RequestTarget target, Model.Request request) {
+    public static ObjectNode of(RequestTarget target, Model.Request request) {
         return new GeminiRequest(target).write(request);
     }
 

@@ -1,4 +1,4 @@
-package dev.tenon.model.internal.protocol;
+package dev.tenon.model.internal.protocol.request;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -11,18 +11,19 @@ import dev.tenon.model.ToolCall;
 import dev.tenon.model.internal.protocol.wire.Json;
 import dev.tenon.model.internal.protocol.wire.MessageHistory;
 import dev.tenon.model.internal.protocol.wire.RequestTarget;
+import dev.tenon.model.internal.protocol.wire.ToolSchemas;
 import java.util.Iterator;
 import java.util.List;
 import java.util.UUID;
 import java.util.regex.Pattern;
 
 /** Writes a request for OpenAI's Responses. The server stores nothing, so each request has the whole conversation. */
-final class ResponsesRequest {
+public final class ResponsesRequest {
     private static final Pattern ID = Pattern.compile("[\\w-]{1,64}");
 
     private ResponsesRequest() {}
 
-    static ObjectNode of(RequestTarget target, Model.Request request) {
+    public static ObjectNode of(RequestTarget target, Model.Request request) {
         ObjectNode body =
                 Json.object().put("model", target.model()).put("stream", true).put("store", false);
         // Models from before reasoning reject the wish for it.
@@ -45,7 +46,12 @@ final class ResponsesRequest {
         ArrayNode input = body.putArray("input");
         for (Message message : MessageHistory.fitted(request.messages(), ID)) {
             if (message instanceof Message.Assistant reply) {
-                addReply(reply, MessageHistory.blocks(reply, target), input);
+                addReply(
+                        reply,
+                        MessageHistory.blocks(reply, target).stream()
+                                .filter(item -> item.has("type"))
+                                .toList(),
+                        input);
             } else if (message instanceof Message.ToolOutput output) {
                 input.addObject()
                         .put("type", "function_call_output")
@@ -63,7 +69,7 @@ final class ResponsesRequest {
                     .put("name", tool.name())
                     .put("description", tool.description())
                     .put("strict", false)
-                    .set("parameters", tool.schema());
+                    .set("parameters", ToolSchemas.flattened(tool.schema()));
         }
         return body;
     }

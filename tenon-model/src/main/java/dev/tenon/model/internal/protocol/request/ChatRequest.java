@@ -1,4 +1,4 @@
-package dev.tenon.model.internal.protocol;
+package dev.tenon.model.internal.protocol.request;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -10,6 +10,7 @@ import dev.tenon.model.ToolCall;
 import dev.tenon.model.internal.protocol.wire.Json;
 import dev.tenon.model.internal.protocol.wire.MessageHistory;
 import dev.tenon.model.internal.protocol.wire.RequestTarget;
+import dev.tenon.model.internal.protocol.wire.ToolSchemas;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -22,6 +23,7 @@ public final class ChatRequest {
 
     private final RequestTarget target;
     private final boolean mistral;
+    private final boolean deepSeek;
     private final ArrayNode messages = Json.array();
 
     /** A tool's result cannot hold pictures, so they follow the results as a message of the user's. */
@@ -30,15 +32,17 @@ public final class ChatRequest {
     private ChatRequest(RequestTarget target) {
         this.target = target;
         mistral = target.provider().equals("mistral");
+        deepSeek = target.provider().equals("deepseek") || target.model().startsWith("deepseek-");
     }
 
-    static ObjectNode of(RequestTarget target, Model.Request request) {
+    public static ObjectNode of(RequestTarget target, Model.Request request) {
         return new ChatRequest(target).write(request);
     }
 
     /** Returns messages as they would be sent to OpenAI. */
     public static ArrayNode messagesOf(List<Message> messages) {
-        RequestTarget plain = new RequestTarget("openai", "", Optional.empty(), Optional.empty(), Optional.empty());
+        RequestTarget plain = new RequestTarget(
+                "openai", "", Optional.empty(), Optional.empty(), Optional.empty(), RequestTarget.Abilities.UNKNOWN);
         return of(plain, new Model.Request("", messages, List.of())).withArray("messages");
     }
 
@@ -48,7 +52,7 @@ public final class ChatRequest {
             body.putObject("stream_options").put("include_usage", true);
         }
         target.temperature().ifPresent(value -> body.put("temperature", value));
-        target.effort("xhigh").ifPresent(value -> body.put("reasoning_effort", value));
+        target.effort("high").ifPresent(value -> body.put("reasoning_effort", value));
         target.maxOutput()
                 .ifPresent(value ->
                         body.put(target.provider().equals("openai") ? "max_completion_tokens" : "max_tokens", value));
@@ -57,12 +61,16 @@ public final class ChatRequest {
         }
         MessageHistory.fitted(request.messages(), mistral ? MISTRAL_ID : ID).forEach(this::add);
         sendImages();
-        if (target.name().startsWith("openrouter/anthropic/")
-                && !request.tools().isEmpty()) {
+        if (target.isClaude() && !request.tools().isEmpty()) {
             markForCache((ObjectNode) messages.get(0));
             markForCache((ObjectNode) messages.get(messages.size() - 1));
         }
         body.set("messages", messages);
+        addTools(request, body);
+        return body;
+    }
+
+    static void addTools(Model.Request request, ObjectNode body) {
         for (Model.ToolSpec tool : request.tools()) {
             body.withArray("tools")
                     .addObject()
@@ -70,9 +78,8 @@ public final class ChatRequest {
                     .putObject("function")
                     .put("name", tool.name())
                     .put("description", tool.description())
-                    .set("parameters", tool.schema());
+                    .set("parameters", ToolSchemas.flattened(tool.schema()));
         }
-        return body;
     }
 
     private void add(Message message) {
@@ -133,15 +140,18 @@ public final class ChatRequest {
                     .put("name", call.name())
                     .put("arguments", Json.arguments(call).toString());
         }
-        // DeepSeek rejects a call without this field, also one that another model made.
-        if (target.provider().equals("deepseek") && !reply.calls().isEmpty()) {
+        // With tools, DeepSeek rejects a reply without this field, also one that another model made.
+        if (deepSeek) {
             node.put("reasoning_content", "");
         }
         for (ObjectNode block : MessageHistory.blocks(reply, target)) {
             JsonNode owner = block.has("call")
                     ? node.path("tool_calls").path(block.remove("call").asInt())
                     : node;
-            if (owner instanceof ObjectNode fields) {
+            // A block with a type is from Responses. Other servers want reasoning back only with calls.
+            if (owner instanceof ObjectNode fields
+                    && !block.has("type")
+                    && (deepSeek || !reply.calls().isEmpty() || !block.has("reasoning_content"))) {
                 fields.setAll(block);
             }
         }

@@ -1,4 +1,4 @@
-package dev.tenon.model.internal.protocol;
+package dev.tenon.model.internal.protocol.request;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -10,41 +10,46 @@ import dev.tenon.model.ToolCall;
 import dev.tenon.model.internal.protocol.wire.Json;
 import dev.tenon.model.internal.protocol.wire.MessageHistory;
 import dev.tenon.model.internal.protocol.wire.RequestTarget;
+import dev.tenon.model.internal.protocol.wire.ToolSchemas;
 import java.util.Iterator;
 import java.util.List;
 import java.util.regex.Pattern;
 
 /** Writes a request for Anthropic's Messages. */
-final class AnthropicRequest {
+public final class AnthropicRequest {
     private static final Pattern ID = Pattern.compile("[\\w-]+");
 
     /** Models up to 4.5 take a budget for thinking, and later ones a level of effort. */
-    private static final Pattern TAKES_BUDGET = Pattern.compile("claude-(?:3|[a-z]+-4(?:-[015]\\b|-\\d{8}|$))");
+    private static final Pattern TAKES_BUDGET = Pattern.compile("claude-(?:3|[a-z]+-4(?:-[015]\\b|[-@]\\d{8}|$))");
 
     /** The protocol demands a limit. Every model since Claude 4 allows this one. */
     private static final int DEFAULT_OUTPUT = 32_000;
+
+    /** Thinking counts against the limit. */
+    private static final int OUTPUT_WITH_THINKING = 64_000;
 
     private static final int MIN_BUDGET = 1024;
 
     private AnthropicRequest() {}
 
-    static ObjectNode of(RequestTarget target, Model.Request request) {
-        int output = target.maxOutput().orElse(target.model().startsWith("claude-3") ? 8192 : DEFAULT_OUTPUT);
+    public static ObjectNode of(RequestTarget target, Model.Request request) {
+        int most = target.abilities().maxOutput().orElse(target.model().contains("claude-3") ? 8192 : DEFAULT_OUTPUT);
+        int output = target.maxOutput()
+                .orElse(Math.min(most, target.effort().isEmpty() ? DEFAULT_OUTPUT : OUTPUT_WITH_THINKING));
         ObjectNode body =
                 Json.object().put("model", target.model()).put("stream", true).put("max_tokens", output);
         if (target.effort().isEmpty()) {
             // A model that thinks takes no temperature.
             target.temperature().ifPresent(value -> body.put("temperature", value));
         } else if (TAKES_BUDGET.matcher(target.model()).find()) {
-            body.putObject("thinking")
+            int budget = Math.max(MIN_BUDGET, Math.min(target.thinkingBudget().orElseThrow(), output * 4 / 5));
+            body.put("max_tokens", output > budget ? output : budget + output)
+                    .putObject("thinking")
                     .put("type", "enabled")
-                    .put(
-                            "budget_tokens",
-                            Math.max(
-                                    MIN_BUDGET, Math.min(target.thinkingBudget().orElseThrow(), output * 4 / 5)));
+                    .put("budget_tokens", budget);
         } else {
-            body.putObject("thinking").put("type", "adaptive");
-            body.putObject("output_config").put("effort", target.effort("max").orElseThrow());
+            body.putObject("thinking").put("type", "adaptive").put("display", "summarized");
+            body.putObject("output_config").put("effort", target.effort("max").orElse("high"));
         }
         if (!request.system().isEmpty()) {
             addText(request.system(), body.putArray("system"));
@@ -56,13 +61,24 @@ final class AnthropicRequest {
                     .addObject()
                     .put("name", tool.name())
                     .put("description", tool.description())
-                    .set("input_schema", tool.schema());
+                    .set("input_schema", ToolSchemas.flattened(tool.schema()));
         }
         // The cache ends after the tools and the prompt, where the last request ended, and where this one does.
         markForCache(body.path("system"));
         markForCache(messages.path(messages.size() - 3).path("content"));
         markForCache(messages.path(messages.size() - 1).path("content"));
         return body;
+    }
+
+    /** On a cloud platform, the route names the model and the body the version. */
+    public static ObjectNode onVertex(RequestTarget target, Model.Request request) {
+        return of(target, request).put("anthropic_version", "vertex-2023-10-16").without("model");
+    }
+
+    public static ObjectNode onBedrock(RequestTarget target, Model.Request request) {
+        return of(target, request)
+                .put("anthropic_version", "bedrock-2023-05-31")
+                .without(List.of("model", "stream"));
     }
 
     private static void add(Message message, RequestTarget target, ArrayNode messages) {

@@ -1,0 +1,2 @@
+/** Writes a request in each protocol. */
+package dev.tenon.model.internal.protocol.request;
