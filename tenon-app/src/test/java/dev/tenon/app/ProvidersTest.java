@@ -200,9 +200,8 @@ class ProvidersTest extends WithModel {
                 .toList());
         StringBuilder text = new StringBuilder(Files.readString(Path.of("../README.md"))
                 + tenon("", "run", "--help").out());
-        try (Stream<Path> files =
-                Stream.concat(Files.list(Path.of("../docs")), Files.walk(Path.of("../examples/java/src")))) {
-            for (Path file : files.filter(Files::isRegularFile).toList()) {
+        try (Stream<Path> docs = Files.list(Path.of("../docs")); Stream<Path> examples = Files.walk(Path.of("../examples/java/src"))) {
+            for (Path file : Stream.concat(docs, examples).filter(Files::isRegularFile).toList()) {
                 text.append(Files.readString(file));
             }
         }

@@ -44,7 +44,7 @@ record UserActions(Tty tty, ChatSession session, TaskRunner runner) {
     }
 
     void undo() throws IOException, InterruptedException {
-        Optional<String> last = session.toolbox().turns().last(turns()::contains);
+        Optional<String> last = session.toolbox().turns().last(turns());
         if (last.isEmpty()) {
             throw new UsageException("No edit of this conversation is in effect. 'tenon undo' takes back others.");
         }
@@ -83,8 +83,8 @@ record UserActions(Tty tty, ChatSession session, TaskRunner runner) {
         report("applied what you proposed", call("apply_many", arguments));
     }
 
-    private Set<String> turns() throws IOException {
-        return session.log().turns().stream().map(turn -> turn.request().turn()).collect(Collectors.toSet());
+    private List<String> turns() throws IOException {
+        return session.log().turns().stream().map(turn -> turn.request().turn()).toList();
     }
 
     private void report(String what, Optional<ToolResult.Success> result) throws IOException {

@@ -73,11 +73,10 @@ public final class CommandLine {
             return Command.DONE;
         }
         refuseStrayVerb(command.usage);
-        command.usage.read(words);
-        return command.run();
+        return command.run(words);
     }
 
-    /** Only -C may stand before a command's words. */
+    /** Only -C and --add-dir may stand before a command's words. */
     private void takeVerb() {
         int at = 0;
         while (at < words.size()) {
@@ -86,8 +85,8 @@ public final class CommandLine {
             if (next.isPresent()) {
                 subcommand = next.get();
                 words.remove(at);
-            } else if (word.startsWith("-C")) {
-                at += word.equals("-C") ? 2 : 1;
+            } else if (word.startsWith("-C") || word.startsWith("--add-dir")) {
+                at += word.equals("-C") || word.equals("--add-dir") ? 2 : 1;
             } else {
                 if (subcommand == CommandName.SESSIONS || subcommand == CommandName.SKILLS) {
                     takeWord(at, "list");

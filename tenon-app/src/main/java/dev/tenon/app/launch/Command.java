@@ -1,5 +1,7 @@
 package dev.tenon.app.launch;
 
+import java.util.List;
+import java.util.stream.Stream;
 import dev.tenon.agent.log.StoredConversation;
 import dev.tenon.app.usage.Option;
 import dev.tenon.app.usage.Options;
@@ -17,15 +19,24 @@ public abstract class Command {
     public static final int INTERRUPTED = 130;
 
     public final Options usage = new Options();
-    protected final Console console;
+    protected Console console;
     private final Option<Path> folder =
             usage.option("-C", "DIR", "The workspace; by default the current folder.", Path::of);
+
+    private final Option<Path> added = usage.option("--add-dir", "DIR", "A further folder to work in; can be repeated.", Path::of);
 
     protected Command(Console console) {
         this.console = console;
     }
 
-    /** Returns the exit code. */
+    /** Reads the words of a command line, and returns the exit code. */
+    public final int run(List<String> words) throws IOException, InterruptedException {
+        usage.read(words);
+        console = console.withFolders(added.all().stream().map(name -> Stream.of(console.folder(), workspace()).map(from -> from.resolve(name)).filter(Files::isDirectory).findFirst()
+                .orElseThrow(() -> new UsageException("--add-dir: " + name + " is not a folder"))).toList());
+        return run();
+    }
+
     public abstract int run() throws IOException, InterruptedException;
 
     protected final boolean hasNamedWorkspace() {

@@ -25,6 +25,7 @@ import java.util.function.Consumer;
  * @param typed whether standard input is a terminal or another device, and not a pipe or a file
  * @param watched the same for standard output
  * @param keys those that nothing which is printed may show
+ * @param addedFolders those that each workspace has besides its root
  */
 public record Console(
         InputStream in,
@@ -33,8 +34,7 @@ public record Console(
         Map<String, String> environment,
         Path folder,
         boolean typed,
-        boolean watched,
-        ApiKeys keys) {
+        boolean watched, ApiKeys keys, List<Path> addedFolders) {
 
     public Console(
             InputStream in,
@@ -44,7 +44,7 @@ public record Console(
             Path folder,
             boolean typed,
             boolean watched) {
-        this(in, out, err, environment, folder, typed, watched, new ApiKeys(environment));
+        this(in, out, err, environment, folder, typed, watched, new ApiKeys(environment), List.of());
     }
 
     public static String version() {
@@ -70,7 +70,11 @@ public record Console(
     public Console with(String name, String value) {
         Map<String, String> variables = new HashMap<>(environment);
         variables.put(name, value);
-        return new Console(in, out, err, variables, folder, typed, watched, keys);
+        return new Console(in, out, err, variables, folder, typed, watched, keys, addedFolders);
+    }
+
+    Console withFolders(List<Path> added) {
+        return new Console(in, out, err, environment, folder, typed, watched, keys, added);
     }
 
     /** Returns the environment together with the keys that the user has stored, which is for models alone. */
@@ -118,7 +122,7 @@ public record Console(
                         + " do not hold in this folder below it. To work with them, give -C " + folder + "."));
         Permissions set = settings.permissions(Mode.EDIT);
         ToolboxSetup setup = new ToolboxSetup(root, home(), settings)
-                .environment(environment)
+                .environment(environment).addFolders(addedFolders)
                 .permissions(new Permissions(set.mode() == Mode.AUTO ? Mode.AUTO : Mode.EDIT, set.allow(), set.deny()));
         return AuxiliaryModels.addToTools(setup, this);
     }

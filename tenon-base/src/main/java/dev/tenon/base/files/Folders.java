@@ -1,5 +1,7 @@
 package dev.tenon.base.files;
 
+import java.io.File;
+import java.nio.file.LinkOption;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
@@ -15,12 +17,19 @@ import java.util.stream.Stream;
 public final class Folders {
     private Folders() {}
 
-    /** Deletes a folder with all that can be deleted in it. Links are not followed. */
+    /** Deletes a folder with all that can be deleted in it, also where a tool has made folders read-only. Links are not followed. */
     public static void delete(Path folder) {
-        try (Stream<Path> all = Files.walk(folder)) {
-            all.sorted(Comparator.reverseOrder()).forEach(path -> path.toFile().delete());
-        } catch (IOException | UncheckedIOException inUse) {
-            // What is left is only litter.
+        File file = folder.toFile();
+        if (!file.delete() && Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS)) {
+            file.setReadable(true);
+            file.setWritable(true);
+            file.setExecutable(true);
+            try (Stream<Path> inside = Files.list(folder)) {
+                inside.toList().forEach(Folders::delete);
+            } catch (IOException | UncheckedIOException inUse) {
+                // What is left is only litter.
+            }
+            file.delete();
         }
     }
 

@@ -7,7 +7,6 @@ import dev.tenon.search.internal.Searcher;
 import dev.tenon.search.internal.files.FileCatalog;
 import dev.tenon.search.internal.files.FileTree;
 import dev.tenon.search.internal.grep.Grep;
-import dev.tenon.search.internal.grep.Ripgrep;
 import dev.tenon.search.internal.index.Index;
 import dev.tenon.search.internal.references.NameFinder;
 import dev.tenon.search.internal.regex.LineMatcher;
@@ -48,16 +47,17 @@ public final class FileSearch implements AutoCloseable {
      *
      * @param cache a folder outside it for indexes, which any number of searches and processes can share
      * @param visible the paths that may be listed or searched at all
+     * @param added further folders that are searched with it, as paths that start with {@code ..}
      * @param progress is told, from any thread, how many of how many files have been indexed
      */
     public record Options(
             Path cache,
             Predicate<String> visible,
-            Optional<Path> ripgrep,
+            List<String> added,
             Optional<Embedder> embedder,
             BiConsumer<Integer, Integer> progress) {
         public Options(Path cache) {
-            this(cache, path -> true, Optional.empty(), Optional.empty(), (done, all) -> {});
+            this(cache, path -> true, List.of(), Optional.empty(), (done, all) -> {});
         }
     }
 
@@ -81,10 +81,10 @@ public final class FileSearch implements AutoCloseable {
 
     /** Takes a real path. */
     public FileSearch(Path root, Options options) {
-        tree = new FileTree(root, options.visible());
+        tree = new FileTree(root, options.visible(), options.added());
         IndexFolder folder = new IndexFolder(options.cache(), tree.root());
         catalog = new FileCatalog(tree, folder.signals());
-        grep = new Grep(tree.root(), catalog, new Ripgrep(options.ripgrep()));
+        grep = new Grep(catalog);
         searcher = new Searcher(new Index(folder.segments(), options.progress()::accept), options.embedder());
     }
 
@@ -101,6 +101,11 @@ public final class FileSearch implements AutoCloseable {
     /** Returns the regular files under a path. The path itself is searched even if ignore rules hide it. */
     public FileList files(String path) throws IOException, InterruptedException {
         return catalog.files(path);
+    }
+
+    /** Returns all files, links and folders. That is the same list for as long as nothing changes. */
+    public List<FileEntry> everything() throws IOException, InterruptedException {
+        return catalog.everything();
     }
 
     /**

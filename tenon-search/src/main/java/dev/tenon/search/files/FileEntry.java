@@ -1,5 +1,6 @@
 package dev.tenon.search.files;
 
+import dev.tenon.search.json.Notebook;
 import dev.tenon.source.text.SourceText;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -21,7 +22,7 @@ import java.util.function.Function;
  * A file, folder or link, as it was when it was listed.
  *
  * @param path relative to the root, with forward slashes
- * @param stamp of a file, differs whenever its content may; of a folder, when it is another folder
+ * @param stamp of a file or a link, differs whenever its content may; of a folder, when it is another folder
  * @param linked whether a file has other names, through which it can change unseen
  */
 public record FileEntry(String path, Path file, Kind kind, long size, long stamp, boolean linked) {
@@ -57,11 +58,16 @@ public record FileEntry(String path, Path file, Kind kind, long size, long stamp
         };
         long size = (Long) unix.apply("size");
         long node = (Long) unix.apply("ino");
-        long stamp = kind == Kind.FILE
+        long stamp = kind != Kind.FOLDER
                 ? stamp((FileTime) unix.apply("ctime"), mix(mix(node, size), nanos((FileTime)
                         unix.apply("lastModifiedTime"))))
                 : node;
         return new FileEntry(path, file, kind, size, stamp, kind == Kind.FILE && (Integer) unix.apply("nlink") > 1);
+    }
+
+    /** Tells whether its text is over a limit. Most of a notebook's bytes are outputs, which are no part of its text. */
+    public boolean exceeds(int limit) {
+        return size > limit && (size > MAX_FILE_SIZE || !Notebook.isNamed(path));
     }
 
     /** Returns the first files of a list, as many as have about so many bytes, and at least one. */
@@ -73,14 +79,14 @@ public record FileEntry(String path, Path file, Kind kind, long size, long stamp
         return files.subList(0, count);
     }
 
-    /** Returns the file's text; nothing if it is binary, too large or gone. */
+    /** Returns the file's text, or that of a notebook's cells; nothing if it is binary, too large or gone. */
     public Optional<String> text() {
         if (kind != Kind.FILE || size > MAX_FILE_SIZE) {
             return Optional.empty();
         }
         // Unlike a channel, this stream takes no buffer outside the heap for each thread.
         try (InputStream stream = new FileInputStream(file.toFile())) {
-            return SourceText.textOf(stream.readAllBytes());
+            return SourceText.textOf(stream.readAllBytes()).map(text -> Notebook.of(path, text).map(Notebook::text).orElse(text));
         } catch (IOException unreadable) {
             return Optional.empty();
         }

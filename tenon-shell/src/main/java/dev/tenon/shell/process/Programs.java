@@ -1,5 +1,6 @@
 package dev.tenon.shell.process;
 
+import java.util.function.UnaryOperator;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 
 import java.io.File;
@@ -47,7 +48,15 @@ public final class Programs {
                 .findFirst();
     }
 
-    Path userFolder() {
+    Optional<Path> pathIn(String variable) {
+        return Optional.ofNullable(environment.get(variable)).filter(value -> new File(value).isAbsolute()).map(Path::of);
+    }
+
+    String variable(String name) {
+        return environment.getOrDefault(name, "");
+    }
+
+    public Path userFolder() {
         return Path.of(environment.getOrDefault("HOME", System.getProperty("user.home")));
     }
 
@@ -78,6 +87,12 @@ public final class Programs {
         variables.putAll(UNATTENDED);
         variables.put(ProcessTree.MARK, mark);
         return builder;
+    }
+
+    /** Wraps a prepared command, inside the session that it starts. */
+    public static List<String> inSession(List<String> prepared, UnaryOperator<List<String>> wrap) {
+        int start = prepared.get(0).endsWith("/setsid") ? 1 : 0;
+        return Stream.concat(prepared.subList(0, start).stream(), wrap.apply(prepared.subList(start, prepared.size())).stream()).toList();
     }
 
     /** Ends some processes with all that they started, and all others whose mark starts with the given one. */

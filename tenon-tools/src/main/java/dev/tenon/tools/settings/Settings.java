@@ -1,5 +1,7 @@
 package dev.tenon.tools.settings;
 
+import java.util.regex.Matcher;
+import dev.tenon.source.text.SourceText;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -94,6 +96,12 @@ public final class Settings {
                 .flatMap(SettingsFile::providers)
                 .flatMap(ProviderSettings::secretVariables)
                 .collect(Collectors.toSet());
+    }
+
+    /** Returns the further folders that are there. A relative one starts from the workspace. */
+    public List<Path> addedFolders(Path userFolder) {
+        return inForce().flatMap(file -> file.json.path("addDirs").valueStream())
+                .map(name -> workspace.resolve(name.asText().replaceFirst("^~(?=/|$)", Matcher.quoteReplacement(userFolder.toString())))).filter(Files::isDirectory).toList();
     }
 
     /** Tells whether commands in the sandbox may use the network. */
@@ -241,8 +249,14 @@ public final class Settings {
                 : Folders.createPrivate(folder).resolve(NAME);
         ObjectNode json = SettingsFile.read(file).json.put("version", SettingsFile.VERSION);
         change.accept(json);
-        Path whole = Files.writeString(
-                Files.createTempFile(requireNonNull(file.getParent()), NAME, ".new"), json.toPrettyString() + "\n");
+        SourceText source = Files.exists(file) ? SourceText.decode(Files.readAllBytes(file)).orElseThrow() : SourceText.empty();
+        byte[] bytes;
+        try {
+            bytes = source.encode(JsonPatcher.patched(source.text(), SettingsFile.read(file).json, json));
+        } catch (SourceText.UnencodableException e) {
+            throw new IOException(file + ": " + e.getMessage(), e);
+        }
+        Path whole = Files.write(Files.createTempFile(requireNonNull(file.getParent()), NAME, ".new"), bytes);
         return Files.move(whole, file, StandardCopyOption.ATOMIC_MOVE);
     }
 

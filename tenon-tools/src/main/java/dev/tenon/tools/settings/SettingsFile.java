@@ -36,8 +36,7 @@ final class SettingsFile {
             "mode",
             "allow",
             "deny",
-            "network",
-            "linters",
+            "addDirs", "network", "linters",
             "languageServers",
             "mcpServers",
             "hooks",
@@ -127,14 +126,14 @@ final class SettingsFile {
         try {
             // A key that stands twice could show the user one value and give Tenon another.
             JsonNode json = JsonMapper.builder()
-                    .enable(JsonReadFeature.ALLOW_TRAILING_COMMA)
+                    .enable(JsonReadFeature.ALLOW_TRAILING_COMMA, JsonReadFeature.ALLOW_JAVA_COMMENTS)
                     .enable(
                             DeserializationFeature.FAIL_ON_TRAILING_TOKENS,
                             DeserializationFeature.FAIL_ON_READING_DUP_TREE_KEY)
                     .build()
                     .readTree(text.isBlank() ? "{}" : text);
-            if (json instanceof ObjectNode object) {
-                return object;
+            if (json instanceof ObjectNode || json.isMissingNode()) {
+                return json instanceof ObjectNode object ? object : JsonNodeFactory.instance.objectNode();
             }
             throw new IOException(path + " must hold one JSON object.");
         } catch (JsonProcessingException e) {
@@ -178,6 +177,7 @@ final class SettingsFile {
                 value.forEachEntry(ProviderSettings::of);
             }
             case "mode" -> Mode.parse(value.asText());
+            case "addDirs" -> expect(isStrings(value), "a list of folders");
             case "network" -> expect(value.isBoolean(), "true or false");
             case "allow", "deny" -> expect(isStrings(value) && rules(value).size() == value.size(), "a list of rules");
             case "linters", "languageServers" -> {

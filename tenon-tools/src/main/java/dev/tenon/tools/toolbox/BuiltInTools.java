@@ -1,5 +1,8 @@
 package dev.tenon.tools.toolbox;
 
+import dev.tenon.tools.internal.snapshot.CommandRecorder;
+import java.io.IOException;
+import java.util.Optional;
 import dev.tenon.search.engine.FileSearch;
 import dev.tenon.shell.process.Programs;
 import dev.tenon.tools.api.Effect;
@@ -57,8 +60,9 @@ final class BuiltInTools implements AutoCloseable {
     private final Diagnostics diagnostics;
     private final FileEditor editor;
     private final UndoTool undo;
+    private final CommandRecorder commands;
 
-    BuiltInTools(ToolboxSetup setup, Workspace workspace, Jobs jobs, PermissionChecker checker, IntSupplier pageSize) {
+    BuiltInTools(ToolboxSetup setup, Workspace workspace, Jobs jobs, PermissionChecker checker, IntSupplier pageSize) throws IOException {
         this.setup = setup;
         this.workspace = workspace;
         this.jobs = jobs;
@@ -69,7 +73,7 @@ final class BuiltInTools implements AutoCloseable {
                 new FileSearch.Options(
                         setup.home.resolve("index"),
                         checker::isVisible,
-                        new Programs(setup.environment).find("rg"),
+                        workspace.addedPaths(),
                         setup.embedder,
                         setup.indexing));
         readTracker = new ReadTracker(setup.forModel);
@@ -78,8 +82,13 @@ final class BuiltInTools implements AutoCloseable {
         diagnostics =
                 new Diagnostics(setup.settings.linters(), setup.settings.languageServers(), workspace.root(), jobs);
         editor = new FileEditor(writer, readTracker, diagnostics, setup.unsaved);
-        undo = new UndoTool(journal, writer, readTracker, setup.unsaved);
-        turns = new TurnHistory(editor, undo, new Turns(journal, writer), checker);
+        commands = new CommandRecorder(workspace, setup.home.resolve("snapshots").resolve(journal.name()), writer,
+                added -> new FileSearch(workspace.root(), new FileSearch.Options(setup.home.resolve("index"), checker::isRecorded, added, Optional.empty(), setup.indexing)),
+                setup.forModel ? Optional.of(editor::turn) : Optional.empty());
+        commands.recover();
+        // A person can undo what was changed in a further folder without naming that again.
+        undo = new UndoTool(new Turns(journal, writer), readTracker, setup.unsaved, new UndoTool.Scope(file -> (setup.attended && !setup.forModel) || workspace.contains(file), editor::turn));
+        turns = new TurnHistory(editor, undo, new Turns(journal, writer), checker, commands);
     }
 
     List<Tool<?>> all() {
@@ -99,8 +108,8 @@ final class BuiltInTools implements AutoCloseable {
                 new HistoryTool(journal),
                 undo,
                 new DiagnosticsTool(workspace, diagnostics),
-                new ExecTool(workspace, jobs, readTracker, setup.forModel, checker::runsCommandsFreely),
-                new ProcessTool(jobs)));
+                new ExecTool(workspace, jobs, readTracker, commands, setup.forModel, checker::runsCommandsFreely),
+                new ProcessTool(jobs, commands)));
         return tools;
     }
 
@@ -129,6 +138,7 @@ final class BuiltInTools implements AutoCloseable {
     @Override
     public void close() {
         jobs.close();
+ commands.close();
         files.close();
     }
 }

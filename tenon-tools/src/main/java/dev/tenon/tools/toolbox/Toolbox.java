@@ -1,5 +1,6 @@
 package dev.tenon.tools.toolbox;
 
+import java.util.stream.Stream;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.tenon.base.text.NameSuggestions;
 import dev.tenon.shell.process.Programs;
@@ -47,11 +48,12 @@ public final class Toolbox implements AutoCloseable {
     Toolbox(ToolboxSetup setup) throws IOException {
         this.setup = setup;
         Path outputs = setup.home.resolve("output").resolve(setup.conversation);
-        workspace = new Workspace(setup.root, List.of(outputs, setup.settings.skillsFolder()));
         programs = new Programs(setup.environment, setup.settings.secretVariables());
+        workspace = new Workspace(setup.root, Stream.concat(setup.added.stream(), setup.settings.addedFolders(programs.userFolder()).stream()).toList(),
+                List.of(outputs, setup.settings.skillsFolder()), programs.userFolder());
         List<Path> own = List.of(setup.home, setup.settings.folder());
         Sandbox sandbox =
-                new Sandbox(workspace.root(), own, setup.settings.skillsFolder(), setup.settings.network(), programs);
+                new Sandbox(workspace.root(), workspace.added(), own, setup.settings.skillsFolder(), setup.settings.network(), programs);
         jobs = new Jobs(workspace.root(), outputs, programs, sandbox, setup.jobIdleTime);
         checker = new PermissionChecker(setup.permissions, workspace, own, jobs::hasSandbox);
         workspace.suggestOnly(checker::isVisible);
@@ -169,6 +171,11 @@ public final class Toolbox implements AutoCloseable {
     /** Returns the real path of the workspace. */
     public Path root() {
         return workspace.root();
+    }
+
+    /** Returns the further folders of the workspace, as paths from its root. */
+    public List<String> addedFolders() {
+        return workspace.addedPaths();
     }
 
     public Permissions permissions() {

@@ -26,6 +26,7 @@ public final class ToolboxSetup {
     final Path home;
     final Settings settings;
     Permissions permissions;
+    List<Path> added = List.of();
     boolean attended;
     UnsavedText unsaved = new UnsavedText(Optional.empty());
     private final List<McpSettings> moreServers = new ArrayList<>();
@@ -83,6 +84,12 @@ public final class ToolboxSetup {
     /** Says what calls may do; by default, what the settings say, or else edit the workspace. */
     public ToolboxSetup permissions(Permissions permissions) {
         this.permissions = permissions;
+        return this;
+    }
+
+    /** Adds folders to the workspace, besides those of the settings. */
+    public ToolboxSetup addFolders(List<Path> folders) {
+        added = List.copyOf(folders);
         return this;
     }
 

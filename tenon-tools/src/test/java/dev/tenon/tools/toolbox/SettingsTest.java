@@ -1,5 +1,9 @@
 package dev.tenon.tools.toolbox;
 
+import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import org.junit.jupiter.params.provider.ValueSource;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -61,5 +65,25 @@ class SettingsTest extends ToolboxTestBase {
             """)
     void aFaultIsNamedWithItsFile(String text, String message) {
         assertThatThrownBy(() -> settings(text)).hasMessageContainingAll("settings.json", message);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {
+        "// Mine\n{\n  /* strict */ \"mode\": \"ask\", // for now\n  \"baseUrl\": \"http://a\" // local\n}\n",
+        "{\r\n\t// Mine\r\n\t\"deny\": [\"exec(rm)\",],\r\n}\r\n",
+        "{\"workspaces\": {\"ROOT\": {\"allow\": [\n  \"exec(ls)\" // Mine, with a ] and a \"\n]}}}",
+        "// Mine"
+    })
+    void commentsSurviveWhenSomethingIsSaved(String text) throws Exception {
+        settings(text.replace("ROOT", root.toString()));
+
+        toolbox.settings().saveAllowed(List.of(new Rule("exec(npm test)"), new Rule("exec(make)")));
+        toolbox.settings().saveModel("ollama/a", "");
+
+        Settings saved = Settings.read(home, root);
+        assertThat(saved.permissions(Mode.ASK).allow()).endsWith(new Rule("exec(npm test)"), new Rule("exec(make)"));
+        assertThat(saved.model().orElseThrow() + saved.baseUrl().orElse("")).isEqualTo("ollama/a");
+        assertThat(Files.readString(home.resolve("settings.json")))
+                .containsSubsequence(Pattern.compile("// .*|/\\*.*\\*/").matcher(text).results().map(MatchResult::group).toList());
     }
 }

@@ -42,7 +42,7 @@ public interface AgentRole {
     }
 
     /** Makes the changes from now on one turn of the undo journal. */
-    default void beginTurn(String id) {}
+    default void beginTurn(String id) throws IOException {}
 
     /** Is called at the start of each step, when no call is open. */
     default void beforeStep() throws IOException, InterruptedException {}

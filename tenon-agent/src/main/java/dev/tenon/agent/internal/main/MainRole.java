@@ -142,7 +142,7 @@ public final class MainRole implements AgentRole {
     }
 
     @Override
-    public void beginTurn(String id) {
+    public void beginTurn(String id) throws IOException {
         toolbox.turns().begin(id);
     }
 

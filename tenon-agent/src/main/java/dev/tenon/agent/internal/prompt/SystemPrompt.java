@@ -22,8 +22,8 @@ public record SystemPrompt(Optional<String> replacement, String addition) {
     public String text(Toolbox toolbox, Instructions instructions, String model, LocalDate today) {
         boolean inGit = Stream.iterate(toolbox.root(), Objects::nonNull, Path::getParent)
                 .anyMatch(folder -> Files.exists(folder.resolve(".git")));
-        String environment = "# Environment\nModel: %s\nWorkspace: %s (%s git repository)\nSystem: %s\nDate: %s"
-                .formatted(model, toolbox.root(), inGit ? "a" : "not a", System.getProperty("os.name"), today);
+        String environment = "# Environment\nModel: %s\nWorkspace: %s (%s git repository)%s\nSystem: %s\nDate: %s"
+                .formatted(model, toolbox.root(), inGit ? "a" : "not a", toolbox.addedFolders().stream().map(path -> ", and " + path).collect(joining()), System.getProperty("os.name"), today);
         return Stream.of(
                         replacement.orElseGet(
                                 () -> String.join("\n\n", Prompts.text("base"), capabilities(toolbox), environment)),

@@ -1,5 +1,6 @@
 package dev.tenon.agent.internal.storage;
 
+import dev.tenon.base.files.ExclusiveLock;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
@@ -53,7 +54,8 @@ public final class ConversationStore {
     /** Opens a conversation to go on with it, unless it is open elsewhere. */
     public FileConversationLog open(StoredConversation stored) throws IOException {
         return new FileConversationLog(
-                stored, WriterLock.take(Folders.createPrivate(home.resolve("locks")), stored.id()), keys);
+                stored, ExclusiveLock.tryAcquire(Folders.createPrivate(home.resolve("locks")), stored.id()).orElseThrow(() -> new IOException(
+ "The conversation " + stored.id() + " is open in another Tenon. End that one, or go on in a fork: tenon sessions fork " + stored.id())), keys);
     }
 
     /** Copies a conversation, or its part before a turn. The two go on apart, and no file is touched. */

@@ -1,5 +1,6 @@
 package dev.tenon.agent.internal.storage;
 
+import dev.tenon.base.files.ExclusiveLock;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tenon.agent.log.LogEntry;
@@ -25,7 +26,7 @@ import java.util.stream.Stream;
  */
 public final class FileConversationLog implements ConversationLog, Closeable {
     private final StoredConversation stored;
-    private final WriterLock lock;
+    private final ExclusiveLock lock;
     private final ApiKeys keys;
 
     /** Not a channel, since an interrupt would close that just when the last lines are due. */
@@ -34,7 +35,7 @@ public final class FileConversationLog implements ConversationLog, Closeable {
     private int lines;
     private long end;
 
-    FileConversationLog(StoredConversation stored, WriterLock lock, ApiKeys keys) throws IOException {
+    FileConversationLog(StoredConversation stored, ExclusiveLock lock, ApiKeys keys) throws IOException {
         this.stored = stored;
         this.lock = lock;
         this.keys = keys;

@@ -1,5 +1,9 @@
 package dev.tenon.search.internal.files;
 
+import java.util.Collection;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.Set;
 import static java.util.Objects.requireNonNull;
 
 import dev.tenon.search.files.FileEntry;
@@ -23,12 +27,15 @@ import org.jspecify.annotations.Nullable;
 public final class FileCatalog implements AutoCloseable {
     private static final int MAX_WATCHES = 50_000;
 
+    private static final Set<FileEntry.Kind> FILES = EnumSet.of(FileEntry.Kind.FILE);
+
     private final FileTree tree;
     private final Path signals;
     private final int maxWatches;
     private Optional<FolderWatcher> watcher = Optional.empty();
-    private @Nullable Folder top;
+    private final Map<String, Folder> tops = new LinkedHashMap<>();
     private FileList all = new FileList(List.of(), 0);
+    private Optional<List<FileEntry>> everything = Optional.empty();
     private boolean changed;
 
     private static final class Folder {
@@ -59,7 +66,7 @@ public final class FileCatalog implements AutoCloseable {
 
     /** Returns what {@link FileTree#files} would. For the root, that is the same list for as long as nothing changes. */
     public synchronized FileList files(String path) throws IOException, InterruptedException {
-        if (!path.isEmpty() && (top == null || !Files.isDirectory(tree.root().resolve(path)))) {
+        if (!path.isEmpty() && (tops.isEmpty() || !Files.isDirectory(tree.root().resolve(path)))) {
             return tree.files(path);
         }
         Folder folder = refresh();
@@ -70,7 +77,14 @@ public final class FileCatalog implements AutoCloseable {
             folder = folder.children.get(path.substring(0, end));
         }
         folder = folder == null ? null : folder.children.get(path);
-        return folder == null || folder.listed.entries().isEmpty() ? tree.files(path) : flatten(folder);
+        return folder == null || folder.listed.entries().isEmpty() ? tree.files(path) : flatten(List.of(folder), FILES);
+    }
+
+    /** Returns all files, links and folders. That is the same list for as long as nothing changes. */
+    public synchronized List<FileEntry> everything() throws IOException, InterruptedException {
+        refresh();
+        everything = everything.or(() -> Optional.of(flatten(tops.values(), EnumSet.complementOf(EnumSet.of(FileEntry.Kind.OTHER))).entries()));
+        return everything.orElseThrow();
     }
 
     @Override
@@ -79,18 +93,26 @@ public final class FileCatalog implements AutoCloseable {
         watcher = Optional.empty();
     }
 
+    /** Returns the root. */
     private Folder refresh() throws IOException, InterruptedException {
-        FileEntry root = FileEntry.of("", tree.root());
-        watcher = top == null ? FolderWatcher.open(signals, maxWatches) : watcher;
-        boolean trusted = top != null && watcher.isPresent() && watcher.get().catchUp();
-        Folder folder = same(top, root);
-        top = folder;
-        // The rules above the root are not watched.
-        folder.elusive = true;
-        refresh(folder, IgnoreRules.above(root.file()), trusted);
-        all = changed ? flatten(folder) : all;
+        watcher = tops.isEmpty() ? FolderWatcher.open(signals, maxWatches) : watcher;
+        boolean trusted = !tops.isEmpty() && watcher.isPresent() && watcher.get().catchUp();
+        for (String path : tree.tops()) {
+            // A further folder may be deleted, and is then an empty one.
+            FileEntry entry = path.isEmpty() || Files.exists(tree.root().resolve(path)) ? tree.entryAt(path)
+                    : new FileEntry(path, tree.root().resolve(path), FileEntry.Kind.FOLDER, 0, 0, false);
+            Folder top = same(tops.get(path), entry);
+            tops.put(path, top);
+            // The rules above it are not watched.
+            top.elusive = true;
+            refresh(top, IgnoreRules.above(entry.file()), trusted);
+        }
+        if (changed) {
+            all = flatten(tops.values(), FILES);
+            everything = Optional.empty();
+        }
         changed = false;
-        return folder;
+        return requireNonNull(tops.get(""));
     }
 
     private void refresh(Folder folder, IgnoreRules outer, boolean trusted) {
@@ -144,19 +166,20 @@ public final class FileCatalog implements AutoCloseable {
         folder.key.ifPresent(key -> watcher.ifPresent(open -> open.release(key)));
     }
 
-    private static FileList flatten(Folder folder) {
-        List<FileEntry> files = new ArrayList<>();
-        int ignored = collect(folder, files);
-        return new FileList(Collections.unmodifiableList(files), ignored);
+    private static FileList flatten(Collection<Folder> folders, Set<FileEntry.Kind> kinds) {
+        List<FileEntry> entries = new ArrayList<>();
+        int ignored = folders.stream().mapToInt(folder -> collect(folder, kinds, entries)).sum();
+        return new FileList(Collections.unmodifiableList(entries), ignored);
     }
 
-    private static int collect(Folder folder, List<FileEntry> files) {
+    private static int collect(Folder folder, Set<FileEntry.Kind> kinds, List<FileEntry> files) {
         int ignored = folder.listed.ignored();
         for (FileEntry entry : folder.listed.entries()) {
-            if (entry.kind() == FileEntry.Kind.FILE) {
+            if (kinds.contains(entry.kind())) {
                 files.add(entry);
-            } else if (entry.kind() == FileEntry.Kind.FOLDER) {
-                ignored += collect(requireNonNull(folder.children.get(entry.path())), files);
+            }
+            if (entry.kind() == FileEntry.Kind.FOLDER) {
+                ignored += collect(requireNonNull(folder.children.get(entry.path())), kinds, files);
             }
         }
         return ignored;

@@ -1,5 +1,6 @@
 package dev.tenon.search.internal.files;
 
+import java.util.stream.Stream;
 import dev.tenon.search.files.FileEntry;
 import dev.tenon.search.files.FileList;
 import java.io.IOException;
@@ -19,13 +20,30 @@ public final class FileTree {
     private final Path root;
     private final Predicate<String> visible;
 
+    private final List<String> added;
+
     public FileTree(Path root, Predicate<String> visible) {
+        this(root, visible, List.of());
+    }
+
+    /** Also takes further folders that belong to it, as paths that start with {@code ..}. */
+    public FileTree(Path root, Predicate<String> visible, List<String> added) {
+        this.added = added;
         this.root = root.toAbsolutePath();
         this.visible = visible;
     }
 
     public Path root() {
         return root;
+    }
+
+    /** Returns the paths of the root and of the further folders. */
+    List<String> tops() {
+        return Stream.concat(Stream.of(""), added.stream()).toList();
+    }
+
+    FileEntry entryAt(String path) throws IOException {
+        return FileEntry.of(path, root.resolve(path).normalize());
     }
 
     /** Returns the regular files under a path. The path itself is searched even if rules would hide it. */
@@ -40,7 +58,7 @@ public final class FileTree {
 
     /** Returns the files, links and folders under a path, down to a depth; for a file, that file. */
     public FileList walk(String path, int depth) throws IOException {
-        FileEntry start = FileEntry.of(path, root.resolve(path));
+        FileEntry start = entryAt(path);
         if (start.kind() != FileEntry.Kind.FOLDER) {
             return new FileList(List.of(start), 0);
         }
@@ -60,7 +78,8 @@ public final class FileTree {
         try (DirectoryStream<Path> files = Files.newDirectoryStream(folder.file())) {
             for (Path file : files) {
                 String name = file.getFileName().toString();
-                if (!name.equals(".git") && visible.test(prefix + name)) {
+                // A further folder may have the root in it.
+ if (!name.equals(".git") && visible.test(prefix + name) && !file.equals(root)) {
                     entryOf(prefix + name, file).ifPresent(children::add);
                 }
             }

@@ -18,14 +18,14 @@ public final class Grep implements AutoCloseable {
 
     private static final int MAX_BATCH_SIZE = 32 << 20;
 
-    private final Path root;
+    
     private final NgramIndex index;
-    private final Ripgrep ripgrep;
+    
 
-    public Grep(Path root, FileCatalog catalog, Ripgrep ripgrep) {
-        this.root = root;
+    public Grep(FileCatalog catalog) {
+        
         this.index = new NgramIndex(catalog);
-        this.ripgrep = ripgrep;
+        
     }
 
     /**
@@ -38,7 +38,7 @@ public final class Grep implements AutoCloseable {
         NgramIndex.Candidates candidates = index.select(among, regex);
         List<FileEntry> files = candidates.files();
         Queue<LineFinder> idle = new ConcurrentLinkedQueue<>();
-        boolean hasLiteral = !LineFinder.literalsOf(regex).isEmpty();
+        
         boolean wanted = true;
         for (int from = 0, bytes = FIRST_BATCH;
                 from < files.size() && wanted;
@@ -48,7 +48,7 @@ public final class Grep implements AutoCloseable {
             }
             List<FileEntry> batch = FileEntry.first(files.subList(from, files.size()), bytes);
             from += batch.size();
-            wanted = (hasLiteral ? batch : ripgrep.select(batch, regex, root))
+            wanted = batch
                     .parallelStream()
                             .map(file -> matches(file, regex, maxPerFile, idle))
                             .filter(file -> !file.lines().isEmpty())

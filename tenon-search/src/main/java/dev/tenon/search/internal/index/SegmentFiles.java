@@ -28,7 +28,7 @@ import java.util.zip.CRC32C;
  */
 final class SegmentFiles {
     /** Raise this with any change to the layout, or to how text becomes chunks and terms. */
-    private static final int VERSION = 4;
+    private static final int VERSION = 5;
 
     private static final List<FileRole> ROLES = List.of(FileRole.values());
     private static final String ENDING = ".segment";

@@ -166,7 +166,7 @@ public final class Snapshot {
         return IntStream.range(0, files.size())
                 .filter(file -> segmentOf[file] < 0)
                 .mapToObj(files::get)
-                .filter(file -> file.size() <= Index.MAX_FILE_SIZE)
+                .filter(file -> !file.exceeds(Index.MAX_FILE_SIZE))
                 .toList();
     }
 

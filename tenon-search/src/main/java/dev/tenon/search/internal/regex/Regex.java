@@ -47,12 +47,6 @@ public final class Regex {
         return anyCase;
     }
 
-    /** Returns the arguments that give ripgrep this pattern. */
-    public List<String> asArguments() {
-        return List.of(
-                caseSensitive ? "--case-sensitive" : "--ignore-case",
-                "--regexp=" + (literal ? escaped(pattern) : pattern));
-    }
 
     /** Returns the pattern for a plain text. */
     public static String escaped(String text) {

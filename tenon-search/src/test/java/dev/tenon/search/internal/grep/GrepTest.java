@@ -21,7 +21,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class GrepTest extends Project {
-    private static final Ripgrep NO_RIPGREP = new Ripgrep(Optional.empty());
     private static final List<String> FOLDERS =
             List.of("", "src/", "src/gen/", "lib/", "lib/deep/er/", ".hidden/", "sub/");
     private static final List<String> RULES =
@@ -31,20 +30,19 @@ class GrepTest extends Project {
     void givesTheSameLinesAsRipgrepColdAndWarm() throws Exception {
         assumeTrue(hasRipgrep(), "ripgrep is not installed");
         RandomPatterns patterns = new RandomPatterns(7);
-        Ripgrep helper = new Ripgrep(Optional.of(Path.of("rg")));
         Path outside = root;
         for (int tree = 0; tree < 4; tree++) {
             root = outside.resolve("tree" + tree);
             writeTree(new Random(tree), patterns, tree > 0);
             try (FileCatalog catalog = new FileCatalog(new FileTree(root, path -> true), cache);
-                    Grep warm = new Grep(root, catalog, helper)) {
+                    Grep warm = new Grep(catalog)) {
                 warm.buildIndex();
                 for (int round = 0; round < 40; round++) {
                     String pattern = patterns.pattern();
                     boolean caseSensitive = patterns.coin();
                     Regex regex = new Regex(pattern, false, caseSensitive);
                     List<String> expected = ripgrep(pattern, caseSensitive);
-                    try (Grep cold = new Grep(root, catalog, NO_RIPGREP)) {
+                    try (Grep cold = new Grep(catalog)) {
                         assertThat(lines(cold, catalog, regex)).as(pattern).isEqualTo(expected);
                     }
                     assertThat(lines(warm, catalog, regex)).as(pattern).isEqualTo(expected);
@@ -57,7 +55,7 @@ class GrepTest extends Project {
     void theIndexRulesOutFilesButNeverOneThatHasJustChanged() throws Exception {
         write("other.txt", "kettle\n".repeat(50));
         try (FileCatalog catalog = new FileCatalog(new FileTree(root, path -> true), cache);
-                Grep grep = new Grep(root, catalog, NO_RIPGREP)) {
+                Grep grep = new Grep(catalog)) {
             for (int round = 100; round < 200; round++) {
                 grep.buildIndex();
                 write("a.txt", "walrus" + round + "\n");
@@ -75,7 +73,7 @@ class GrepTest extends Project {
         write("a.txt", "5 \u212Aelvin\r\nkelvin!\r\n");
         write("b.txt", "one\r😀 kelvin\r");
         try (FileCatalog catalog = new FileCatalog(new FileTree(root, path -> true), cache);
-                Grep grep = new Grep(root, catalog, NO_RIPGREP)) {
+                Grep grep = new Grep(catalog)) {
             grep.buildIndex();
 
             assertThat(lines(grep, catalog, new Regex("kelvin$", false, false)))

@@ -114,7 +114,7 @@ public final class EditMerger {
             return;
         }
         Workspace.Location location = workspace.locateFile(request.path());
-        String original = changes.source(location).text();
+        String original = changes.text(location);
         if (answer.isPresent()) {
             accept(request, location, changes, answer.get(), smart);
             return;
@@ -147,7 +147,7 @@ public final class EditMerger {
 
     private void mergeLocally(EditRequest request, Workspace.Location location, ChangeSet changes)
             throws ToolException, IOException {
-        String original = changes.source(location).text();
+        String original = changes.text(location);
         Integer choice = request.choice();
         boolean onlyAnswers = choice != null && request.updateOrEmpty().isBlank();
         EditOutcome merged = onlyAnswers
@@ -194,7 +194,7 @@ public final class EditMerger {
     private void accept(
             EditRequest request, Workspace.Location location, ChangeSet changes, Answer answer, boolean smart)
             throws ToolException, IOException {
-        if (!changes.source(location).text().equals(answer.original())) {
+        if (!changes.text(location).equals(answer.original())) {
             throw new ToolException(
                     ErrorCode.STALE,
                     location.path() + " changed while the apply model worked. Read it, then send the edit again.");

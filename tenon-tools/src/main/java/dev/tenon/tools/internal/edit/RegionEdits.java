@@ -1,5 +1,6 @@
 package dev.tenon.tools.internal.edit;
 
+import dev.tenon.tools.internal.workspace.FileState;
 import dev.tenon.apply.edits.TextEdits;
 import dev.tenon.source.text.Lines;
 import dev.tenon.tools.api.Doc;
@@ -92,8 +93,7 @@ public final class RegionEdits {
                 for (Done done : all) {
                     Piece piece = done.piece();
                     changes.report(piece.location(), ChangeReport.Detail.DIFF);
-                    if (!changes.source(piece.location())
-                            .text()
+                    if (!changes.text(piece.location())
                             .equals(piece.lines().text())) {
                         throw new ToolException(
                                 ErrorCode.STALE, piece.location().path() + " has changed meanwhile.");
@@ -115,11 +115,11 @@ public final class RegionEdits {
 
     private Piece take(Region region) throws ToolException, IOException {
         Workspace.Location location = workspace.existing(region.path());
-        Lines lines = Lines.of(unsaved.read(location)
-                .source()
-                .orElseThrow(
-                        () -> new ToolException(ErrorCode.INVALID_ARGUMENT, location.shown() + " is not a text file."))
-                .text());
+        FileState state = unsaved.read(location);
+        if (state.source().isEmpty()) {
+            throw new ToolException(ErrorCode.INVALID_ARGUMENT, location.shown() + " is not a text file.");
+        }
+        Lines lines = Lines.of(state.textOrEmpty());
         int from = Objects.requireNonNullElse(region.start(), 1) - 1;
         int to = Math.min(lines.size(), Objects.requireNonNullElse(region.end(), lines.size()));
         if (from >= to) {

@@ -51,10 +51,11 @@ final class AtomicWrites {
             if (state.kind() == FileState.Kind.LINK) {
                 Files.createSymbolicLink(temporary, Path.of(new String(state.bytes(), UTF_8)));
             } else if (replacesFile && (isHardLinked(file) || !prepareCopy(file, temporary))) {
+                setMode(file, state);
                 overwrite(file, state.bytes());
                 return;
             } else {
-                write(temporary, state, replacesFile);
+                write(temporary, state);
             }
             Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
         } finally {
@@ -101,17 +102,25 @@ final class AtomicWrites {
             return false;
         }
         Files.copy(file, copy, StandardCopyOption.COPY_ATTRIBUTES, StandardCopyOption.REPLACE_EXISTING);
+        if (!Files.isWritable(copy)) {
+            copy.toFile().setWritable(true);
+        }
         return Files.getOwner(copy).equals(Files.getOwner(file));
     }
 
-    private static void write(Path file, FileState state, boolean hasMode) throws IOException {
+    private static void write(Path file, FileState state) throws IOException {
         try (FileChannel channel = FileChannel.open(
                 file, StandardOpenOption.CREATE, StandardOpenOption.WRITE, StandardOpenOption.TRUNCATE_EXISTING)) {
-            if (!hasMode && !state.permissions().isEmpty()) {
-                Files.setPosixFilePermissions(file, PosixFilePermissions.fromString(state.permissions()));
-            }
+            setMode(file, state);
             writeAt(channel, state.bytes(), 0, state.bytes().length);
             channel.force(true);
+        }
+    }
+
+    /** A mode that is right is left alone, with its special bits. */
+    private static void setMode(Path file, FileState state) throws IOException {
+        if (!state.permissions().isEmpty() && !PosixFilePermissions.toString(Files.getPosixFilePermissions(file)).equals(state.permissions())) {
+            Files.setPosixFilePermissions(file, PosixFilePermissions.fromString(state.permissions()));
         }
     }
 

@@ -44,7 +44,9 @@ final class EntryFile {
         header.setProperty("tool", entry.tool());
         header.setProperty("turn", entry.turn());
         putList(header, "undoes", entry.undoes());
-        putList(header, "newFolder", entry.newFolders());
+        putList(header, "newFolder", entry.folders().created());
+        putList(header, "oldFolder", entry.folders().removed());
+        putList(header, "leftOut", entry.leftOut());
         putList(
                 header,
                 "path",
@@ -84,7 +86,7 @@ final class EntryFile {
                     header.getProperty("turn"),
                     list(header, "undoes"),
                     files,
-                    list(header, "newFolder"));
+                    new JournalEntry.Folders(list(header, "newFolder"), list(header, "oldFolder")), list(header, "leftOut"));
         }
     }
 
@@ -94,7 +96,7 @@ final class EntryFile {
             List<FileChange> changes = new ArrayList<>();
             for (String path : list(header, "path")) {
                 changes.add(new FileChange(
-                        workspace.locateEntry(path),
+                        workspace.recorded(path),
                         state(zip, header, changes.size() + ".before"),
                         state(zip, header, changes.size() + ".after")));
             }

@@ -1,5 +1,8 @@
 package dev.tenon.tools.internal.journal;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.nio.file.StandardCopyOption;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tenon.base.files.Folders;
@@ -24,6 +27,8 @@ import java.util.stream.Stream;
 public final class Journal {
     private static final String LANDED = ".zip";
     private static final String PENDING = ".pending";
+    private static final String TURNS = "turns-v1";
+    private static final int MAX_TURNS = 200;
     private static final int ID_LENGTH = 10;
 
     private final Path folder;
@@ -58,6 +63,31 @@ public final class Journal {
                 throw new UncheckedIOException("The journal entry " + file + " cannot be read: " + e.getMessage(), e);
             }
         });
+    }
+
+    /** Notes that a turn has begun, so that one which changes nothing is known too. */
+    public void noteTurn(String turn, Instant now) throws IOException {
+        Map<String, Instant> turns = turns();
+        if (turns.putIfAbsent(turn, now) == null) {
+            Path whole = Files.createTempFile(Folders.createPrivate(folder), TURNS, ".new");
+            Files.write(whole, turns.entrySet().stream().skip(Math.max(0, turns.size() - MAX_TURNS)).map(each -> each.getValue().toEpochMilli() + " " + each.getKey()).toList());
+            Files.move(whole, folder.resolve(TURNS), StandardCopyOption.ATOMIC_MOVE);
+        }
+    }
+
+    /** Returns when each of the latest turns began, oldest first. */
+    public Map<String, Instant> turns() throws IOException {
+        Map<String, Instant> turns = new LinkedHashMap<>();
+        if (Files.exists(folder.resolve(TURNS))) {
+            new String(Files.readAllBytes(folder.resolve(TURNS)), UTF_8).lines().filter(line -> line.matches("\\d{1,15} .+")).map(line -> line.split(" ", 2))
+                    .forEach(pair -> turns.put(pair[1], Instant.ofEpochMilli(Long.parseLong(pair[0]))));
+        }
+        return turns;
+    }
+
+    /** Returns the name that the workspace has among Tenon's folders. */
+    public String name() {
+        return folder.toFile().getName();
     }
 
     /** Returns the lock file, having made the folder. */

@@ -9,7 +9,7 @@ import java.util.List;
  * @param id sorts by time
  * @param turn the same for all changes that an agent made for one request; empty for a change by itself
  * @param undoes the ids of the entries that this one takes back
- * @param newFolders the folders that it created, outermost first
+ * @param leftOut the files that a command changed and whose earlier content is not known
  */
 public record JournalEntry(
         String id,
@@ -18,7 +18,13 @@ public record JournalEntry(
         String turn,
         List<String> undoes,
         List<File> files,
-        List<String> newFolders) {
+        Folders folders, List<String> leftOut) {
+    /** The tool of the entries for what commands changed. */
+    public static final String COMMAND = "exec";
+
+    /** The folders that a change created, and those that it removed, each outermost first. */
+    public record Folders(List<String> created, List<String> removed) {}
+
     /** A file of the change, with its numbers of added and removed lines. */
     public record File(String path, int added, int removed) {}
 }

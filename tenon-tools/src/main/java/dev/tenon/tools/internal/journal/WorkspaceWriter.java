@@ -60,6 +60,20 @@ public final class WorkspaceWriter {
         }
     }
 
+    /** Journals what a command has changed already. */
+    @SuppressWarnings("try")
+    public void record(String turn, List<FileChange> changes, JournalEntry.Folders folders, List<String> leftOut) throws IOException, InterruptedException {
+        try (WriteLock lock = WriteLock.acquire(journal.prepare())) {
+            Instant now = clock.instant();
+            JournalEntry entry = new JournalEntry(journal.nextId(now), now, JournalEntry.COMMAND, turn, List.of(), changes.stream().map(WorkspaceWriter::describe).toList(), folders, leftOut);
+            // A pending entry could be rolled back, and these changes are not Tenon's to take back unasked.
+            Path whole = journal.prepare().resolveSibling("command.new");
+            EntryFile.write(whole, entry, changes);
+            Files.move(whole, journal.landed(entry.id()), StandardCopyOption.ATOMIC_MOVE);
+            journal.prune(now);
+        }
+    }
+
     /** Returns the files of an entry, with their contents. */
     public List<FileChange> changesOf(JournalEntry entry) throws IOException, ToolException {
         return EntryFile.readChanges(journal.landed(entry.id()), workspace);
@@ -97,8 +111,7 @@ public final class WorkspaceWriter {
                 tool,
                 turn,
                 order.undoes().stream().map(JournalEntry::id).toList(),
-                files,
-                newFolders(changes));
+                files, new JournalEntry.Folders(newFolders(changes), List.of()), List.of());
         Path pending = journal.pending(entry.id());
         try {
             EntryFile.write(pending, entry, changes);
@@ -106,7 +119,7 @@ public final class WorkspaceWriter {
                 if (!change.before().exists() && !order.undoes().isEmpty()) {
                     AtomicWrites.removeIfNoFiles(change.location().file());
                 }
-                checkWritable(change);
+                checkWritable(change, order.undoes().stream().anyMatch(undone -> undone.tool().equals(JournalEntry.COMMAND)));
                 AtomicWrites.put(change.location().file(), change.after(), entry.id());
             }
             Files.move(pending, journal.landed(entry.id()), StandardCopyOption.ATOMIC_MOVE);
@@ -116,12 +129,13 @@ public final class WorkspaceWriter {
         }
         for (JournalEntry undone : order.undoes()) {
             removeFolders(undone);
+            undone.folders().removed().forEach(path -> workspace.root().resolve(path).toFile().mkdir());
         }
         journal.prune(now);
     }
 
     /** The lock does not hold the user's editor back, so the file is looked at once more, as late as can be. */
-    private static void checkWritable(FileChange change) throws ToolException, IOException {
+    private static void checkWritable(FileChange change, boolean undoesCommand) throws ToolException, IOException {
         Workspace.Location location = change.location();
         if (!FileState.read(location).sameAs(change.before())) {
             throw new ToolException(
@@ -131,7 +145,7 @@ public final class WorkspaceWriter {
         String mode = change.before().permissions();
         boolean replaced =
                 change.before().kind() == FileState.Kind.FILE && change.after().exists();
-        if (replaced && (!Files.isWritable(location.file()) || (!mode.isEmpty() && !mode.contains("w")))) {
+        if (replaced && !undoesCommand && (!Files.isWritable(location.file()) || (!mode.isEmpty() && !mode.contains("w")))) {
             throw new ToolException(
                     ErrorCode.DENIED, location.path() + " is read-only. Ask the user whether it may be changed.");
         }
@@ -174,7 +188,7 @@ public final class WorkspaceWriter {
                             change.before().bytes(),
                             change.after().bytes());
             AtomicWrites.removeTemporary(file, entry.id());
-            if (!found.sameAs(change.before()) && (found.sameAs(change.after()) || torn)) {
+            if ((!found.sameAs(change.before()) || change.changesMode()) && (found.sameAs(change.after()) || torn)) {
                 AtomicWrites.put(file, change.before(), entry.id());
             }
         }
@@ -205,8 +219,8 @@ public final class WorkspaceWriter {
     }
 
     private void removeFolders(JournalEntry entry) throws IOException {
-        for (int at = entry.newFolders().size() - 1; at >= 0; at--) {
-            Path folder = workspace.root().resolve(entry.newFolders().get(at));
+        for (int at = entry.folders().created().size() - 1; at >= 0; at--) {
+            Path folder = workspace.root().resolve(entry.folders().created().get(at));
             if (Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS)) {
                 try (Stream<Path> inside = Files.list(folder)) {
                     if (inside.findAny().isEmpty()) {

@@ -1,5 +1,7 @@
 package dev.tenon.tools.internal.permission;
 
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import dev.tenon.search.files.Glob;
 import dev.tenon.tools.api.Effect;
 import dev.tenon.tools.internal.rules.RulePattern;
@@ -28,7 +30,7 @@ public final class PermissionChecker {
     final List<RulePattern> deny;
     private final List<String> ownFolders = new ArrayList<>();
     private final CommandChecker commands;
-    private final Path root;
+    private final Workspace workspace;
 
     /**
      * Sets up the judgement of one workspace.
@@ -38,7 +40,7 @@ public final class PermissionChecker {
     public PermissionChecker(Permissions permissions, Workspace workspace, List<Path> own, BooleanSupplier hasSandbox)
             throws IOException {
         mode = permissions.mode();
-        root = workspace.root();
+        this.workspace = workspace;
         deny = permissions.deny().stream().map(this::patternOf).toList();
         for (Path folder : own) {
             workspace
@@ -83,6 +85,11 @@ public final class PermissionChecker {
     /** Tells whether searches and listings may show a path. Tenon's own folders would only have it index its index. */
     public boolean isVisible(String path) {
         return !ownFolders.contains(path) && check(new Effect.Read(path)).kind() == Decision.Kind.ALLOW;
+    }
+
+    /** Tells whether what commands do to a path is journaled. An undo of it could not be allowed if a rule denies it. */
+    public boolean isRecorded(String path) {
+        return !ownFolders.contains(path) && denial(List.of(new Effect.Read(path))).isEmpty();
     }
 
     public Decision check(List<Effect> effects) {
@@ -146,17 +153,30 @@ public final class PermissionChecker {
                 : Decision.ask("writing " + write.path(), ruleFor("write", write.path()));
     }
 
-    /** People also write a path in full, or with backslashes, and a deny rule must not miss because of that. */
+    /** People also write a path in full or from their home folder, and a deny rule must not miss because of that. */
     private RulePattern patternOf(Rule rule) {
-        String text = rule.text();
-        String inFull = "(" + root.toString().replace('\\', '/');
-        return new RulePattern(
-                text.matches("(?s)(?:read|write)\\(.*")
-                        ? text.replace('\\', '/')
-                                .replace(inFull + "/)", "")
-                                .replace(inFull + ")", "")
-                                .replace(inFull + "/", "(/")
-                        : text);
+        Matcher parts = Pattern.compile("(?s)(read|write)\\((.*)\\)").matcher(rule.text());
+        if (!parts.matches()) {
+            return new RulePattern(rule.text());
+        }
+        String path = parts.group(2).strip().replaceFirst("^(?:~|\\$HOME)(?=/)", Matcher.quoteReplacement(workspace.userFolder().toString())).replace('\\', '/');
+        for (Path folder : Stream.iterate(workspace.root(), above -> above != null && above.getParent() != null, Path::getParent).toList()) {
+            String inFull = folder.toString().replace('\\', '/');
+            String rest = (path + "/").startsWith(inFull + "/") ? path.substring(inFull.length()) : null;
+            if (rest != null && coversRoot(folder, rest)) {
+                return new RulePattern(parts.group(1));
+            }
+            if (rest != null) {
+                String up = workspace.root().relativize(folder).toString().replace('\\', '/');
+                // From above the workspace, a wildcard can lead back into it.
+                return new RulePattern(rule.text(), rest.startsWith("/**/") ? List.of(up + rest, rest) : List.of(up + rest));
+            }
+        }
+        return new RulePattern(rule.text());
+    }
+
+    private boolean coversRoot(Path folder, String rest) {
+        return rest.matches("/?|/\\*\\*?") || (!folder.equals(workspace.root()) && Glob.of(rest).orInside("").test(folder.relativize(workspace.root()).toString().replace('\\', '/')));
     }
 
     /** A model names the file, and its name must not widen the rule that the user is offered. */

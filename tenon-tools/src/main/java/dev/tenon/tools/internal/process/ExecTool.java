@@ -1,5 +1,8 @@
 package dev.tenon.tools.internal.process;
 
+import dev.tenon.tools.internal.snapshot.CommandRecorder;
+import dev.tenon.shell.process.Programs;
+import java.util.function.UnaryOperator;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tenon.shell.script.ParsedCommandLine;
@@ -32,6 +35,7 @@ public final class ExecTool implements Tool<ExecTool.Arguments> {
     private final Workspace workspace;
     private final Jobs jobs;
     private final ReadTracker readTracker;
+private final CommandRecorder recorder;
     private final BooleanSupplier runsFreely;
 
     /** Only a model has one. A script's commands all start alike, and become jobs after ten seconds. */
@@ -51,8 +55,9 @@ public final class ExecTool implements Tool<ExecTool.Arguments> {
 
     /** {@code runsFreely} tells whether commands need no permission, and no rule denies any. */
     public ExecTool(
-            Workspace workspace, Jobs jobs, ReadTracker readTracker, boolean forModel, BooleanSupplier runsFreely) {
+            Workspace workspace, Jobs jobs, ReadTracker readTracker, CommandRecorder recorder, boolean forModel, BooleanSupplier runsFreely) {
         this.readTracker = readTracker;
+this.recorder = recorder;
         this.runsFreely = runsFreely;
         state = forModel ? Optional.of(new ShellState(workspace)) : Optional.empty();
         this.workspace = workspace;
@@ -93,6 +98,10 @@ public final class ExecTool implements Tool<ExecTool.Arguments> {
             throw new ToolException(
                     ErrorCode.INVALID_ARGUMENT, "cwd must be a folder, and " + folder.shown() + " is not.");
         }
+        return recorder.during(wrap -> run(arguments, exec, wrap));
+    }
+
+    private ToolResult run(Arguments arguments, Effect.Exec exec, UnaryOperator<List<String>> wrap) throws IOException, InterruptedException {
         boolean background = Objects.equals(arguments.background(), true);
         // What a command in the sandbox exported must not steer one outside it.
         boolean keepsVariables = runsFreely.getAsBoolean() && !exec.outside();
@@ -106,6 +115,10 @@ public final class ExecTool implements Tool<ExecTool.Arguments> {
                     background,
                     Duration.ofMillis(Objects.requireNonNullElse(arguments.timeoutMs(), Integer.MAX_VALUE)),
                     builder -> {
+                        // A sandboxed command ends with Tenon.
+                        if (!background && (exec.outside() || !jobs.hasSandbox())) {
+                            builder.command(Programs.inSession(builder.command(), wrap));
+                        }
                         state.filter(known -> keepsVariables).ifPresent(known -> known.applyTo(builder.environment()));
                         report.ifPresent(file -> builder.redirectError(file.toFile()));
                     });

@@ -21,6 +21,9 @@ final class OutputSummary {
     /** Shorter output is not worth cutting. */
     private static final int MIN_LENGTH = 1200;
 
+    /** Of longer output, only so many characters at each end are looked at. */
+    private static final int MAX_READ = 500_000;
+
     private static final int MIN_ROUTINE_LINES = 8;
     private static final int MAX_LINE_LENGTH = 300;
     private static final int SUMMARY_LINES = 6;
@@ -64,8 +67,11 @@ final class OutputSummary {
     private final List<String> lines;
     private final Kind[] kinds;
 
+    private final long total;
+
     private OutputSummary(String output) {
-        lines = output.lines()
+        total = output.lines().count();
+        lines = (output.length() <= 2 * MAX_READ ? output : output.substring(0, MAX_READ) + "\n" + output.substring(output.length() - MAX_READ)).lines()
                 .map(line -> Truncation.withEllipsis(
                         line.replaceAll("([-=_⎯ ])\\1{19,}+(?=\\S|$)(?<! )", "$1$1$1"), MAX_LINE_LENGTH))
                 .toList();
@@ -137,7 +143,7 @@ final class OutputSummary {
             text.append(!kept.get(line) ? "" : (skipped ? "…\n" : "") + lines.get(line) + "\n");
             skipped = !kept.get(line) && (skipped || kinds[line] != Kind.FILLER);
         }
-        return text + "[Left out: " + (kinds.length - kept.cardinality()) + " of " + kinds.length + " lines"
+        return text + "[Left out: " + (total - kept.cardinality()) + " of " + total + " lines"
                 + (count(Kind.PASSING) > 0 ? ", such as passing tests." : ".");
     }
 

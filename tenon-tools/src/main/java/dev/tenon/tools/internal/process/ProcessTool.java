@@ -1,5 +1,6 @@
 package dev.tenon.tools.internal.process;
 
+import dev.tenon.tools.internal.snapshot.CommandRecorder;
 import static java.util.stream.Collectors.joining;
 
 import dev.tenon.tools.api.Doc;
@@ -24,6 +25,7 @@ public final class ProcessTool implements Tool<ProcessTool.Arguments> {
     private static final int SETTLE_TIMEOUT_MS = 3000;
 
     private final Jobs jobs;
+private final CommandRecorder recorder;
 
     /** The arguments of {@code process}. */
     public record Arguments(
@@ -53,7 +55,8 @@ public final class ProcessTool implements Tool<ProcessTool.Arguments> {
     /** The jobs, the oldest first. */
     public record Listed(List<State> sessions) {}
 
-    public ProcessTool(Jobs jobs) {
+    public ProcessTool(Jobs jobs, CommandRecorder recorder) {
+ this.recorder = recorder;
         this.jobs = jobs;
     }
 
@@ -94,6 +97,10 @@ public final class ProcessTool implements Tool<ProcessTool.Arguments> {
         }
         Job job = jobOf(arguments);
         job.touch();
+        return job.status() == Job.Status.RUNNING ? recorder.during(wrap -> act(job, arguments)) : act(job, arguments);
+    }
+
+    private ToolResult act(Job job, Arguments arguments) throws ToolException, IOException, InterruptedException {
         switch (arguments.action()) {
             case "log" -> {
                 return log(job, arguments);

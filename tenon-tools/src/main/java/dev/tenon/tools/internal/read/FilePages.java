@@ -1,5 +1,8 @@
 package dev.tenon.tools.internal.read;
 
+import java.util.Map;
+import java.util.Optional;
+import java.util.StringJoiner;
 import static java.util.stream.Collectors.joining;
 
 import dev.tenon.base.text.NameSuggestions;
@@ -15,8 +18,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 
-/** Cuts what {@code read} shows out of one file's lines. */
-record FilePages(String path, Lines lines, int maxCharacters, BitSet seen) {
+/**
+ * Cuts what {@code read} shows out of one file's lines.
+ *
+ * @param remarks what is shown before some lines, or at the end, and is no part of the text
+ */
+record FilePages(String path, Lines lines, int maxCharacters, BitSet seen, Map<Integer, String> remarks) {
     private static final int DEFAULT_LINES = 2000;
     private static final int MAX_OUTLINED = 60;
     private static final int MAX_OUTLINED_SIZE = 4 << 20;
@@ -57,7 +64,7 @@ record FilePages(String path, Lines lines, int maxCharacters, BitSet seen) {
                 .stream()
                         .map(symbol -> "\n" + symbol.start() + "-" + symbol.end() + " " + symbol.name())
                         .collect(joining());
-        String shown = ResultText.numbered(Lines.of(text), from + 1)
+        String shown = numbered(Lines.of(text), from)
                 + (rest.isEmpty() ? "" : "\n[" + rest + (further.isEmpty() ? "" : " They define:" + further) + "]");
         return new ToolResult.Success(
                 summary, shown, new ToolData.FilePage(text, from + 1, to, lines.size(), outline), !rest.isEmpty());
@@ -112,6 +119,19 @@ record FilePages(String path, Lines lines, int maxCharacters, BitSet seen) {
                         lines.size(),
                         List.of()),
                 cut);
+    }
+
+    private String numbered(Lines page, int from) {
+        if (remarks.isEmpty()) {
+            return ResultText.numbered(page, from + 1);
+        }
+        StringJoiner text = new StringJoiner("\n");
+        for (int at = 0; at < page.size(); at++) {
+            Optional.ofNullable(remarks.get(from + at)).ifPresent(text::add);
+            text.add(ResultText.numbered(List.of(page.get(at)), from + at + 1));
+        }
+        Optional.ofNullable(from + page.size() == lines.size() ? remarks.get(lines.size()) : null).ifPresent(text::add);
+        return text.toString();
     }
 
     /** Returns the definitions that start after a page; if they are many, the outer ones. */

@@ -1,5 +1,7 @@
 package dev.tenon.tools.internal.read;
 
+import java.util.Map;
+import dev.tenon.search.json.Notebook;
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import dev.tenon.source.text.Lines;
 import dev.tenon.source.text.SourceText;
@@ -103,7 +105,7 @@ public final class ReadTool implements Tool<ReadTool.Arguments> {
     }
 
     @Override
-    public ToolResult run(Arguments arguments) throws ToolException, IOException {
+    public ToolResult run(Arguments arguments) throws ToolException, IOException, InterruptedException {
         List<Arguments> parts = partsOf(arguments);
         if (parts.size() == 1) {
             return read(arguments, pageSize.getAsInt());
@@ -158,32 +160,30 @@ public final class ReadTool implements Tool<ReadTool.Arguments> {
         return parts;
     }
 
-    private ToolResult.Success read(Arguments arguments, int maxCharacters) throws ToolException, IOException {
+    private ToolResult.Success read(Arguments arguments, int maxCharacters) throws ToolException, IOException, InterruptedException {
         Workspace.Location location = workspace.existing(workspace.readable(arguments.path()));
+        Optional<ToolResult.Success> media = MediaFiles.read(location, arguments, maxCharacters);
+        if (media.isPresent()) {
+            readTracker.readBinary(location);
+            return media.get();
+        }
         FileState state = unsaved.read(location);
-        Optional<SourceText> source = state.source();
-        Lines lines = Lines.of(source.map(SourceText::text).orElse(""));
+        Optional<Notebook> notebook = state.notebook();
+        Optional<String> text = notebook.map(Notebook::text).or(() -> state.source().map(SourceText::text));
+        Lines lines = Lines.of(text.orElse(""));
         BitSet seen = new BitSet();
-        FilePages pages = new FilePages(location.path(), lines, maxCharacters, seen);
+        FilePages pages = new FilePages(location.path(), lines, maxCharacters, seen, notebook.map(Notebook::remarks).orElse(Map.of()));
         ToolResult.Success result;
         if (lines.isEmpty()) {
-            String notice =
-                    location.path() + (source.isEmpty() ? describe(location.path(), state.bytes()) : " is empty.");
-            Optional<Picture> picture = source.isEmpty() ? Picture.of(state.bytes()) : Optional.empty();
-            result = new ToolResult.Success(
-                    notice,
-                    notice,
-                    picture.isPresent()
-                            ? new Pictured(notice, picture)
-                            : new ToolData.FilePage(source.isEmpty() ? notice : "", 0, 0, 0, List.of()),
-                    false);
+            String notice = location.path() + (text.isEmpty() ? describe(location.path(), state.bytes()) : " is empty.");
+            result = new ToolResult.Success(notice, notice, new ToolData.FilePage(text.isEmpty() ? notice : "", 0, 0, 0, List.of()), false);
         } else if (arguments.symbols() != null && !arguments.symbols().isEmpty()) {
             result = pages.definitions(arguments.symbols());
         } else {
             result = pages.page(arguments);
         }
-        if (source.isEmpty()) {
-            readTracker.readBinary(location.path(), state);
+        if (text.isEmpty()) {
+            readTracker.readBinary(location);
         } else {
             readTracker.read(location.path(), lines.text(), seen);
         }

@@ -136,7 +136,7 @@ public final class RenameTool implements EditingTool<RenameTool.Arguments> {
             throws ToolException, IOException {
         Workspace.Location file = finder.workspace.locate(uses.get(0).path());
         String text = uses.get(0).lines().text();
-        if (!changes.source(file).text().equals(text)) {
+        if (!changes.text(file).equals(text)) {
             throw new ToolException(
                     ErrorCode.STALE,
                     "Nothing was renamed: " + file.path()

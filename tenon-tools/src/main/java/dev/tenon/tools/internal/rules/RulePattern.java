@@ -1,5 +1,6 @@
 package dev.tenon.tools.internal.rules;
 
+import java.util.stream.Stream;
 import static java.util.stream.Collectors.joining;
 
 import dev.tenon.base.http.Hosts;
@@ -34,6 +35,11 @@ public final class RulePattern {
      * @throws IllegalArgumentException if it is malformed
      */
     public RulePattern(String text) {
+        this(text, List.of());
+    }
+
+    /** Also takes further globs for the paths that it means. */
+    public RulePattern(String text, List<String> alsoMeant) {
         Matcher shape = SHAPE.matcher(text);
         if (!shape.matches()) {
             throw new IllegalArgumentException("'" + text
@@ -46,9 +52,8 @@ public final class RulePattern {
         paths = switch (kind) {
             case "exec" -> path -> false;
             case "web", "submit" -> hosts(argument);
-            default ->
-                Glob.of(kind.equals("mcp") ? "/" + argument : composed(argument))
-                        .orInside("");
+            case "mcp" -> Glob.strict("/" + argument).orInside("");
+            default -> Stream.concat(readingsOf(argument), alsoMeant.stream().map(Glob::of)).map(glob -> glob.orInside("")).reduce(Predicate::or).orElseThrow();
         };
     }
 
@@ -120,6 +125,12 @@ public final class RulePattern {
     @Override
     public String toString() {
         return text;
+    }
+
+    /** A backslash is git's escape or Windows' separator. Before a star, it may be either. */
+    private static Stream<Glob> readingsOf(String glob) {
+        String escaped = composed(glob).replaceAll("\\\\(?![\\[\\]{}*?!# ])", "/");
+        return glob.contains("\\") ? Stream.of(Glob.strict(escaped), Glob.of(composed(glob).replace('\\', '/'))) : Stream.of(Glob.strict(escaped));
     }
 
     /** An accent can be a character of its own, as in names from macOS, and it looks the same. */

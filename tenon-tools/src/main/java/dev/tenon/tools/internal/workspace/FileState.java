@@ -1,5 +1,6 @@
 package dev.tenon.tools.internal.workspace;
 
+import dev.tenon.search.json.Notebook;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tenon.apply.edits.TextEdits;
@@ -35,6 +36,9 @@ public final class FileState {
     private final byte[] bytes;
     private final String permissions;
 
+    /** The path that tells whether it is a notebook; empty if that is not known. */
+    private final String path;
+
     /**
      * Describes a state.
      *
@@ -42,6 +46,11 @@ public final class FileState {
      * @param permissions as in {@code rwxr-xr-x}; empty for the system's default
      */
     public FileState(Kind kind, byte[] bytes, String permissions) {
+        this(kind, bytes, permissions, "");
+    }
+
+    private FileState(Kind kind, byte[] bytes, String permissions, String path) {
+        this.path = path;
         this.kind = kind;
         this.bytes = bytes;
         this.permissions = permissions;
@@ -79,7 +88,7 @@ public final class FileState {
                 Files.readAllBytes(file),
                 posix == null
                         ? ""
-                        : PosixFilePermissions.toString(posix.readAttributes().permissions()));
+                        : PosixFilePermissions.toString(posix.readAttributes().permissions()), location.path());
     }
 
     public Kind kind() {
@@ -105,14 +114,27 @@ public final class FileState {
                 : exists() ? SourceText.decode(bytes) : Optional.of(SourceText.empty());
     }
 
-    /** Returns the text, or an empty one if there is none. */
+    public Optional<Notebook> notebook() {
+        return Notebook.isNamed(path) ? source().flatMap(json -> Notebook.of(path, json.text())) : Optional.empty();
+    }
+
+    /** Returns the text that is shown and edited, which of a notebook is that of its cells; an empty one if there is none. */
     public String textOrEmpty() {
-        return source().map(SourceText::text).orElse("");
+        return notebook().map(Notebook::text).or(() -> source().map(SourceText::text)).orElse("");
     }
 
     /** Returns a file with other content and the same permissions. */
     public FileState withBytes(byte[] content) {
-        return new FileState(Kind.FILE, content, permissions);
+        return new FileState(Kind.FILE, content, permissions, path);
+    }
+
+    public FileState withPermissions(String others) {
+        return new FileState(kind, bytes, others, path);
+    }
+
+    /** Returns the same as the state of a certain file. */
+    public FileState at(String place) {
+        return new FileState(kind, bytes, permissions, place);
     }
 
     /** Tells whether another state has the same content, whatever its permissions. */

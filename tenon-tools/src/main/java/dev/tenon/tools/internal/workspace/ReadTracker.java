@@ -1,5 +1,7 @@
 package dev.tenon.tools.internal.workspace;
 
+import java.nio.file.Files;
+import java.io.IOException;
 import static java.util.Objects.requireNonNull;
 
 import dev.tenon.apply.diff.LineDiff;
@@ -37,8 +39,8 @@ public final class ReadTracker {
     private final boolean required;
     private final Map<String, SeenLines> files = new LinkedHashMap<>(16, 0.75f, true);
 
-    /** A hash of each binary file that the model has looked at. */
-    private final Map<String, Integer> binaries = new HashMap<>();
+    /** The size and time of each binary file that the model has looked at. */
+    private final Map<String, String> binaries = new HashMap<>();
 
     /** What the latest commands have shown, as when they print a file. */
     private final StringBuilder printed = new StringBuilder();
@@ -54,9 +56,9 @@ public final class ReadTracker {
     }
 
     /** Notes that a file was read and turned out to be binary. */
-    public synchronized void readBinary(String path, FileState state) {
+    public synchronized void readBinary(Workspace.Location location) {
         if (required) {
-            binaries.put(path, Arrays.hashCode(state.bytes()));
+            binaries.put(location.path(), stampOf(location));
         }
     }
 
@@ -95,8 +97,8 @@ public final class ReadTracker {
         if (!required || change.before().kind() != FileState.Kind.FILE) {
             return;
         }
-        if (change.before().source().isEmpty()) {
-            checkBinary(path, change.before());
+        if (change.before().source().isEmpty() || (binaries.containsKey(path) && !change.after().exists())) {
+            checkBinary(change.location());
             return;
         }
         if (change.before().textOrEmpty().isEmpty()) {
@@ -183,14 +185,23 @@ public final class ReadTracker {
         });
     }
 
-    private void checkBinary(String path, FileState state) throws ToolException {
-        Integer seen = binaries.get(path);
+    private void checkBinary(Workspace.Location location) throws ToolException {
+        String path = location.path();
+        String seen = binaries.get(path);
         if (seen == null) {
             throw unread(path);
         }
-        if (seen != Arrays.hashCode(state.bytes())) {
+        if (!seen.equals(stampOf(location))) {
             throw new ToolException(
                     ErrorCode.STALE, path + " has changed since you read it. Read it, then send the change again.");
+        }
+    }
+
+    private static String stampOf(Workspace.Location location) {
+        try {
+            return Files.size(location.file()) + " " + Files.getLastModifiedTime(location.file());
+        } catch (IOException gone) {
+            return "";
         }
     }
 

@@ -1,5 +1,7 @@
 package dev.tenon.tools.internal.workspace;
 
+import java.util.Set;
+import java.util.TreeSet;
 import static java.util.Objects.requireNonNull;
 
 import dev.tenon.search.engine.FileSearch;
@@ -23,6 +25,8 @@ public final class Workspace {
     private final Path root;
     private volatile Predicate<String> visible = path -> true;
     private final List<Path> readable;
+    private final List<Path> added;
+    private final TypedPaths typed;
 
     /** A place in the workspace, with all links resolved; {@code path} is relative and has forward slashes. */
     public record Location(Path file, String path) {
@@ -33,23 +37,58 @@ public final class Workspace {
     }
 
     public Workspace(Path root) throws IOException {
-        this(root, List.of());
+        this(root, List.of(), List.of(), Path.of(System.getProperty("user.home")));
     }
 
-    /** Also takes folders whose files may be read though they lie elsewhere: long output, and the user's skills. */
-    public Workspace(Path root, List<Path> readable) throws IOException {
+    /**
+     * Opens a workspace.
+     *
+     * @param added further folders that belong to it, whose paths start with {@code ..}
+     * @param readable folders whose files may be read though they lie elsewhere: long output, and the user's skills
+     */
+    public Workspace(Path root, List<Path> added, List<Path> readable, Path userFolder) throws IOException {
         this.root = root.toRealPath();
         this.readable = readable;
+        typed = new TypedPaths(this.root, userFolder);
+        Set<Path> real = new TreeSet<>();
+        for (Path folder : added) {
+            real.add(folder.toRealPath());
+        }
+        this.added = real.stream().filter(folder -> !folder.startsWith(this.root) && real.stream().noneMatch(outer -> !outer.equals(folder) && folder.startsWith(outer))).toList();
     }
 
     public Path root() {
         return root;
     }
 
+    /** Returns the further folders that lie in no other. */
+    public List<Path> added() {
+        return added;
+    }
+
+    public List<String> addedPaths() {
+        return added.stream().map(this::pathOf).toList();
+    }
+
+    public Path userFolder() {
+        return typed.userFolder();
+    }
+
+    /** Returns the place of a path that Tenon has recorded, which is taken exactly and may be in any folder. A link at its end is itself the place. */
+    public Location recorded(String path) throws ToolException, IOException {
+        Path given = root.resolve(path).normalize();
+        Path file = resolve(requireNonNull(given.getParent()), MAX_LINKS).resolve(given.getFileName());
+        return file.equals(given) ? new Location(file, path) : inside(path, file);
+    }
+
+    public boolean contains(Path file) {
+        return file.startsWith(root) || added.stream().anyMatch(file::startsWith);
+    }
+
     /** Returns the path in the workspace of a place that is named from outside, if it is in there. */
     public Optional<String> relative(Path file) throws IOException {
         try {
-            return Optional.of(locate(file.toAbsolutePath().toString()).path());
+            return Optional.of(inside("", resolve(file.toAbsolutePath(), MAX_LINKS)).path());
         } catch (ToolException outside) {
             return Optional.empty();
         }
@@ -57,12 +96,12 @@ public final class Workspace {
 
     /** Returns where a path leads; nothing need be there. */
     public Location locate(String path) throws ToolException, IOException {
-        return inside(path, resolve(parse(path), MAX_LINKS));
+        return inside(path, resolve(typed.parse(path), MAX_LINKS));
     }
 
     /** Like {@link #locate}, but also for a file in a readable folder, which keeps its whole path. */
     public Location readable(String path) throws ToolException, IOException {
-        Path file = parse(path).normalize();
+        Path file = typed.parse(path).normalize();
         for (Path folder : readable) {
             if (file.startsWith(folder) && Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)) {
                 // A whole skill may be a link, but nothing in it may lead out.
@@ -87,7 +126,7 @@ public final class Workspace {
 
     /** Like {@link #locate}, but a link at the end of the path is itself the place. */
     public Location locateEntry(String path) throws ToolException, IOException {
-        Path given = parse(path);
+        Path given = typed.parse(path);
         Path parent = given.getParent();
         return parent == null
                 ? locate(path)
@@ -137,20 +176,16 @@ public final class Workspace {
                                 : " Did you mean " + String.join(" or ", alike) + "?"));
     }
 
-    private Path parse(String path) throws ToolException {
-        try {
-            return root.resolve(path);
-        } catch (InvalidPathException e) {
-            throw new ToolException(ErrorCode.INVALID_ARGUMENT, "The path is not valid: " + e.getReason() + ".");
-        }
-    }
 
     private Location inside(String given, Path file) throws ToolException {
-        if (!file.startsWith(root)) {
-            throw new ToolException(
-                    ErrorCode.DENIED, given + " is outside the workspace. Use a path inside " + root + ".");
+        if (!contains(file)) {
+            throw new ToolException(ErrorCode.DENIED, given + " is outside the workspace. Use a path inside " + root + ", or the user can give --add-dir.");
         }
-        return new Location(file, root.relativize(file).toString().replace(File.separatorChar, '/'));
+        return new Location(file, pathOf(file));
+    }
+
+    private String pathOf(Path file) {
+        return root.relativize(file).toString().replace(File.separatorChar, '/');
     }
 
     /** Follows links name by name, as the system would, but goes on where a name does not exist yet. */

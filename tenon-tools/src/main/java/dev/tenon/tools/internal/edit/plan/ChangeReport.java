@@ -42,7 +42,7 @@ public final class ChangeReport {
 
     private ChangeReport() {}
 
-    static ToolResult of(
+    static ToolResult.Success of(
             List<FileChange> changes,
             List<String> notes,
             Function<FileChange, Detail> detail,
@@ -64,6 +64,10 @@ public final class ChangeReport {
                         .toList(),
                 Stream.concat(notes.stream(), checked.unchecked().stream()).toList(),
                 checked.errors());
+        if (changes.isEmpty()) {
+            String summary = "Changed no file. " + String.join(" ", notes);
+            return new ToolResult.Success(summary, summary, changed, false);
+        }
         FileChange first = changes.get(0);
         String what = changes.size() > 1
                 ? "Changed " + changes.size() + " files"
@@ -107,7 +111,7 @@ public final class ChangeReport {
                 false);
     }
 
-    public static ToolResult of(List<FileChange> changes, List<String> notes) {
+    public static ToolResult.Success of(List<FileChange> changes, List<String> notes) {
         return of(changes, notes, change -> Detail.DIFF, new Diagnostics.Report(List.of(), List.of()));
     }
 

@@ -1,5 +1,6 @@
 package dev.tenon.tools.internal.edit.plan;
 
+import dev.tenon.search.json.Notebook;
 import static java.util.Objects.requireNonNull;
 
 import dev.tenon.apply.MergeResult;
@@ -53,12 +54,14 @@ public final class ChangeSet {
         return state;
     }
 
-    public SourceText source(Workspace.Location location) throws ToolException, IOException {
-        return state(location)
-                .source()
-                .orElseThrow(() -> new ToolException(
-                        ErrorCode.INVALID_ARGUMENT,
-                        location.shown() + " is a binary file, and cannot be edited as text."));
+    /** Returns the text that edits go to. */
+    public String text(Workspace.Location location) throws ToolException, IOException {
+        Optional<Notebook> notebook = state(location).notebook();
+        return notebook.isPresent() ? notebook.get().text() : source(location).text();
+    }
+
+    private SourceText source(Workspace.Location location) throws ToolException, IOException {
+        return state(location).source().orElseThrow(() -> new ToolException(ErrorCode.INVALID_ARGUMENT, location.shown() + " is a binary file, and cannot be edited as text."));
     }
 
     public void put(Workspace.Location location, FileState state) throws ToolException, IOException {
@@ -73,9 +76,10 @@ public final class ChangeSet {
     public void transform(Workspace.Location location, Function<String, EditOutcome> engine)
             throws ToolException, IOException {
         SourceText source = source(location);
-        EditOutcome outcome = engine.apply(source.text());
+        String text = text(location);
+        EditOutcome outcome = Notebook.isNamed(location.path()) ? NotebookEdits.apply(location.path(), source.text(), engine) : engine.apply(text);
         if (outcome instanceof EditOutcome.Refused refusal) {
-            throw staleness(location, source.text(), engine).orElseGet(() -> refused(location, refusal));
+            throw staleness(location, text, engine).orElseGet(() -> refused(location, refusal));
         }
         EditOutcome.Applied draft = (EditOutcome.Applied) outcome;
         try {

@@ -45,6 +45,10 @@ public final class FileEditor {
         this.readTracker = readTracker;
     }
 
+    public String turn() {
+        return requireNonNull(turn.get());
+    }
+
     public void beginTurn(String id) {
         turn.set(id);
     }
