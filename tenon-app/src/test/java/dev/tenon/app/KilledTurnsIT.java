@@ -1,26 +1,30 @@
 package dev.tenon.app;
 
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.CountDownLatch;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tenon.model.ScriptedServer;
 import java.io.File;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
 import java.util.Random;
-import dev.tenon.model.ScriptedServer;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Timeout;
-import java.util.TreeMap;
-import java.io.UncheckedIOException;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** Random turns of edits, commands and the user's own changes, during which Tenon is killed. */
 @Timeout(180)
 class KilledTurnsIT extends WithModel {
-    private static final List<String> COMMANDS = List.of("sed -i s/x/y/ %s", "rm -f %s", "echo z >> %s", "chmod +x %s", "mkdir -p gen/a; cp %s gen/a/", "mv %s %<s.old", "rm -rf gen");
+    private static final List<String> COMMANDS = List.of(
+            "sed -i s/x/y/ %s",
+            "rm -f %s", "echo z >> %s", "chmod +x %s", "mkdir -p gen/a; cp %s gen/a/", "mv %s %<s.old", "rm -rf gen");
 
     private final Random random = new Random(11);
 
@@ -31,7 +35,11 @@ class KilledTurnsIT extends WithModel {
         Map<String, String> tree = new TreeMap<>();
         try (Stream<Path> all = Files.walk(root)) {
             for (Path file : all.skip(1).toList()) {
-                tree.put(root.relativize(file).toString(), Files.isDirectory(file) ? "" : Files.getPosixFilePermissions(file).size() + Files.readString(file));
+                tree.put(
+                        root.relativize(file).toString(),
+                        Files.isDirectory(file)
+                                ? ""
+                                : Files.getPosixFilePermissions(file).size() + Files.readString(file));
             }
         }
         return tree;
@@ -39,7 +47,11 @@ class KilledTurnsIT extends WithModel {
 
     private void changeAsTheUser(String name, String text) {
         try {
-            expected.put(name, Files.getPosixFilePermissions(write(root.resolve(name), text)).size() + text);
+            expected.put(
+                    name,
+                    Files.getPosixFilePermissions(write(root.resolve(name), text))
+                                    .size()
+                            + text);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -50,8 +62,11 @@ class KilledTurnsIT extends WithModel {
         String file = "f" + random.nextInt(4);
         String mine = "mine" + random.nextInt(3);
         boolean userTypes = random.nextBoolean();
-        String call = random.nextInt(4) == 0 ? "<function=write>{\"path\": \"new/n" + random.nextInt() + "\", \"content\": \"x\"}</function>"
-                : "<function=exec>{\"command\": \"" + COMMANDS.get(random.nextInt(COMMANDS.size())).formatted(file) + "; sleep 0.1; echo " + turn + " >> log\"}</function>";
+        String call = random.nextInt(4) == 0
+                ? "<function=write>{\"path\": \"new/n" + random.nextInt() + "\", \"content\": \"x\"}</function>"
+                : "<function=exec>{\"command\": \""
+                        + COMMANDS.get(random.nextInt(COMMANDS.size())).formatted(file) + "; sleep 0.1; echo " + turn
+                        + " >> log\"}</function>";
         return request -> {
             if (userTypes) {
                 changeAsTheUser(mine, "during " + turn + call);
@@ -76,8 +91,11 @@ class KilledTurnsIT extends WithModel {
                 server.thenAnswers(step(turn, reached));
             }
             server.says("Done.");
-            ProcessBuilder builder = new ProcessBuilder(Launcher.TENON, "run", "Go", "--mode", "full").directory(root.toFile())
-                    .redirectInput(new File("/dev/null")).redirectErrorStream(true).redirectOutput(ProcessBuilder.Redirect.DISCARD);
+            ProcessBuilder builder = new ProcessBuilder(Launcher.TENON, "run", "Go", "--mode", "full")
+                    .directory(root.toFile())
+                    .redirectInput(new File("/dev/null"))
+                    .redirectErrorStream(true)
+                    .redirectOutput(ProcessBuilder.Redirect.DISCARD);
             builder.environment().putAll(environment);
             builder.environment().put("TENON_CACHE", Launcher.CACHE);
             Process tenon = builder.start();

@@ -200,8 +200,10 @@ class ProvidersTest extends WithModel {
                 .toList());
         StringBuilder text = new StringBuilder(Files.readString(Path.of("../README.md"))
                 + tenon("", "run", "--help").out());
-        try (Stream<Path> docs = Files.list(Path.of("../docs")); Stream<Path> examples = Files.walk(Path.of("../examples/java/src"))) {
-            for (Path file : Stream.concat(docs, examples).filter(Files::isRegularFile).toList()) {
+        try (Stream<Path> docs = Files.list(Path.of("../docs"));
+                Stream<Path> examples = Files.walk(Path.of("../examples/java/src"))) {
+            for (Path file :
+                    Stream.concat(docs, examples).filter(Files::isRegularFile).toList()) {
                 text.append(Files.readString(file));
             }
         }

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.tenon.agent.Agent;
 import dev.tenon.agent.AgentSetup;
+import dev.tenon.agent.event.Event;
 import dev.tenon.agent.task.Limits;
 import dev.tenon.agent.task.Task;
 import dev.tenon.model.Effort;
@@ -38,22 +39,25 @@ class VendorTypesIT extends WithModel {
             import type { ChatCompletionCreateParamsStreaming as chat } from 'openai-types/resources/chat/completions/completions';
             import { type Content, type GenerationConfig, type Tool, ThinkingLevel } from '@google/genai';
             import type { ChatRequest as ollama } from 'ollama';
-            type gemini = { systemInstruction: Content; contents: Content[]; tools: Tool[]; generationConfig: GenerationConfig };
+            type gemini = { systemInstruction: Content; contents: Content[]; tools?: Tool[]; generationConfig: GenerationConfig };
             """;
 
     private final StringBuilder source = new StringBuilder(TYPES);
 
     private void converse(String type, String name, UnaryOperator<String> reply) throws IOException {
-        int first = server.requests().size();
-        if (type.equals("ollama")) {
+        server.close();
+        serve();
+        int first = type.equals("ollama") ? 1 : 0;
+        if (first > 0) {
             server.responds(200, json("{'details': {}, 'capabilities': ['thinking']}"));
-            first++;
         }
-        Stream.of("{'path':'long.txt'}", "{'path':'a.png'}", "{'path':'long.txt','offset':500}", "", "")
+        Stream.of("{'path':'long.txt'}", "{'path':'a.png'}", "{'path':'long.txt','offset':500}", "", "", "")
                 .map(reply)
                 .forEach(body -> server.responds(200, body));
         Model model = server.model(name).effort(Effort.HIGH).maxOutput(9000).open();
-        try (Agent agent = new AgentSetup(root, folder.resolve("home"), model).open()) {
+        try (Agent agent = new AgentSetup(root, folder.resolve("home"), model)
+                .onEvent(event -> assertThat(event).as(name).isNotInstanceOfAny(Event.Failed.class, Event.Retry.class))
+                .open()) {
             assertThat(agent.run(new Task(
                                     "Look", List.of(new Image("image/png", PICTURE)), Limits.USUAL, Optional.empty()))
                             .answer())
@@ -66,7 +70,7 @@ class VendorTypesIT extends WithModel {
         for (int at = first; at < server.requests().size(); at++) {
             source.append("const r%d: %s = %s;%n"
                     .formatted(
-                            at,
+                            source.length(),
                             type,
                             server.requests().get(at).toPrettyString().replace("\"HIGH\"", "ThinkingLevel.HIGH")));
         }
@@ -111,7 +115,7 @@ class VendorTypesIT extends WithModel {
         converse("gemini", "gemini/gemini-3.5-flash", Replies::gemini);
         converse("ollama", "ollama/qwen3", Replies::ollama);
 
-        assertThat(source).contains("sealed", "thoughtSignature", "input_image", "inlineData", "Left out");
+        assertThat(source).contains("sealed", "thoughtSignature", "input_image", "inlineData", "recall");
         assertThat(errorsIn(source.toString())).isEmpty();
         assertThat(errorsIn(source.toString().replace("summarized", "summarised")))
                 .contains("summarised");

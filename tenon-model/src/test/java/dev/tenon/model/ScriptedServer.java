@@ -193,13 +193,13 @@ public final class ScriptedServer implements AutoCloseable {
         Set<String> open = new HashSet<>();
         for (JsonNode message : messages) {
             if (message.path("role").asText().equals("tool")) {
-                if (!open.remove(message.get("tool_call_id").asText())) {
+                if (!open.remove(message.path("tool_call_id").asText())) {
                     return Optional.of("a result without its call");
                 }
             } else if (!open.isEmpty()) {
                 break;
             }
-            message.path("tool_calls").forEach(call -> open.add(call.get("id").asText()));
+            message.path("tool_calls").forEach(call -> open.add(call.path("id").asText()));
         }
         return open.isEmpty() ? Optional.empty() : Optional.of("a call without its result");
     }

@@ -13,7 +13,6 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 
 /** What the user does to the workspace from the chat. The model is told of each. */
 record UserActions(Tty tty, ChatSession session, TaskRunner runner) {

@@ -1,7 +1,5 @@
 package dev.tenon.app.launch;
 
-import java.util.List;
-import java.util.stream.Stream;
 import dev.tenon.agent.log.StoredConversation;
 import dev.tenon.app.usage.Option;
 import dev.tenon.app.usage.Options;
@@ -9,7 +7,9 @@ import dev.tenon.app.usage.UsageException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** A subcommand. It declares its options as fields, and runs once they have been read. */
 public abstract class Command {
@@ -23,7 +23,8 @@ public abstract class Command {
     private final Option<Path> folder =
             usage.option("-C", "DIR", "The workspace; by default the current folder.", Path::of);
 
-    private final Option<Path> added = usage.option("--add-dir", "DIR", "A further folder to work in; can be repeated.", Path::of);
+    private final Option<Path> added =
+            usage.option("--add-dir", "DIR", "A further folder to work in; can be repeated.", Path::of);
 
     protected Command(Console console) {
         this.console = console;
@@ -32,8 +33,13 @@ public abstract class Command {
     /** Reads the words of a command line, and returns the exit code. */
     public final int run(List<String> words) throws IOException, InterruptedException {
         usage.read(words);
-        console = console.withFolders(added.all().stream().map(name -> Stream.of(console.folder(), workspace()).map(from -> from.resolve(name)).filter(Files::isDirectory).findFirst()
-                .orElseThrow(() -> new UsageException("--add-dir: " + name + " is not a folder"))).toList());
+        console = console.withFolders(added.all().stream()
+                .map(name -> Stream.of(console.folder(), workspace())
+                        .map(from -> from.resolve(name))
+                        .filter(Files::isDirectory)
+                        .findFirst()
+                        .orElseThrow(() -> new UsageException("--add-dir: " + name + " is not a folder")))
+                .toList());
         return run();
     }
 

@@ -34,7 +34,9 @@ public record Console(
         Map<String, String> environment,
         Path folder,
         boolean typed,
-        boolean watched, ApiKeys keys, List<Path> addedFolders) {
+        boolean watched,
+        ApiKeys keys,
+        List<Path> addedFolders) {
 
     public Console(
             InputStream in,
@@ -122,7 +124,8 @@ public record Console(
                         + " do not hold in this folder below it. To work with them, give -C " + folder + "."));
         Permissions set = settings.permissions(Mode.EDIT);
         ToolboxSetup setup = new ToolboxSetup(root, home(), settings)
-                .environment(environment).addFolders(addedFolders)
+                .environment(environment)
+                .addFolders(addedFolders)
                 .permissions(new Permissions(set.mode() == Mode.AUTO ? Mode.AUTO : Mode.EDIT, set.allow(), set.deny()));
         return AuxiliaryModels.addToTools(setup, this);
     }

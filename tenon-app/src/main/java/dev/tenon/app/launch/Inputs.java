@@ -1,10 +1,10 @@
 package dev.tenon.app.launch;
 
-import dev.tenon.tools.result.FittedPicture;
-import dev.tenon.tools.api.ToolException;
 import dev.tenon.base.concurrent.Threads;
 import dev.tenon.model.Image;
 import dev.tenon.source.text.SourceText;
+import dev.tenon.tools.api.ToolException;
+import dev.tenon.tools.result.FittedPicture;
 import dev.tenon.tools.result.Picture;
 import java.io.IOException;
 import java.io.InputStream;
@@ -65,8 +65,11 @@ public final class Inputs {
     /** Returns a picture, scaled down if it is large. */
     public static Image image(Path file) throws IOException {
         try (InputStream stream = open(file)) {
-            Picture picture = Files.isRegularFile(file) ? FittedPicture.of(file, file.toString()).picture()
-                    : Picture.of(stream.readNBytes(Picture.MAX_SIZE + 1)).orElseThrow(() -> new IOException(file + " is not a PNG, JPEG, GIF or WebP picture of at most 3.75 MB."));
+            Picture picture = Files.isRegularFile(file)
+                    ? FittedPicture.of(file, file.toString()).picture()
+                    : Picture.of(stream.readNBytes(Picture.MAX_SIZE + 1))
+                            .orElseThrow(() -> new IOException(
+                                    file + " is not a PNG, JPEG, GIF or WebP picture of at most 3.75 MB."));
             return new Image(picture.mediaType(), picture.data());
         } catch (ToolException e) {
             throw new IOException(e.getMessage(), e);

@@ -18,7 +18,10 @@ public final class UserCall {
     /** Returns such a call, with its question answered. */
     public static PreparedCall prepare(Toolbox toolbox, String tool, ObjectNode arguments) throws InterruptedException {
         PreparedCall call = toolbox.prepare(tool, arguments);
-        call.decide(request -> request.answer(!request.command().isEmpty() || tool.equals("undo") || (!request.rules().isEmpty()
+        call.decide(request -> request.answer(
+                !request.command().isEmpty()
+                                || tool.equals("undo")
+                                || (!request.rules().isEmpty()
                                         && request.rules().stream()
                                                 .allMatch(rule -> rule.text().startsWith("read(")))
                         ? Answer.Allow.ONCE

@@ -55,7 +55,9 @@ public final class CodeHighlighter {
             }
         }
         if (!rows.isEmpty()) {
-            unified.lines().filter(line -> line.startsWith("# ")).forEach(line -> rows.add(Style.DIM.of("  " + line.substring(2))));
+            unified.lines()
+                    .filter(line -> line.startsWith("# "))
+                    .forEach(line -> rows.add(Style.DIM.of("  " + line.substring(2))));
         }
         // What has no lines, as a binary or an empty file, is told in the diff's own words.
         return rows.isEmpty()

@@ -1,14 +1,15 @@
 package dev.tenon.base.files;
 
 import java.io.Closeable;
-import java.util.concurrent.ConcurrentHashMap;
-import java.nio.channels.FileChannel;
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
+import java.nio.channels.FileChannel;
 import java.nio.file.Path;
-import java.util.Set;
 import java.nio.file.StandardOpenOption;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
 /** The right to something that a file stands for. The system takes it back when its process ends, in whatever way. */
 public final class ExclusiveLock implements Closeable {
     /** Closing any channel to a file frees all of a process's locks on it, so this process must not open a second. */

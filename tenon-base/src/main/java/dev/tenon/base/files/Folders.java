@@ -1,16 +1,15 @@
 package dev.tenon.base.files;
 
 import java.io.File;
-import java.nio.file.LinkOption;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.stream.Stream;
 
 /** Creates, syncs and deletes the folders for Tenon's own state, which holds copies of the user's files. */

@@ -86,7 +86,8 @@ public record FileEntry(String path, Path file, Kind kind, long size, long stamp
         }
         // Unlike a channel, this stream takes no buffer outside the heap for each thread.
         try (InputStream stream = new FileInputStream(file.toFile())) {
-            return SourceText.textOf(stream.readAllBytes()).map(text -> Notebook.of(path, text).map(Notebook::text).orElse(text));
+            return SourceText.textOf(stream.readAllBytes())
+                    .map(text -> Notebook.of(path, text).map(Notebook::text).orElse(text));
         } catch (IOException unreadable) {
             return Optional.empty();
         }

@@ -36,7 +36,8 @@ public final class Glob {
         if (glob.length() > MAX_LENGTH) {
             throw new IllegalArgumentException("a glob can have at most " + MAX_LENGTH + " characters");
         }
-        String anchored = (glob.replaceFirst("(?<=[^./])/$", "").contains("/") ? glob : "**/" + glob).replaceFirst("^\\.?/", "");
+        String anchored =
+                (glob.replaceFirst("(?<=[^./])/$", "").contains("/") ? glob : "**/" + glob).replaceFirst("^\\.?/", "");
         List<FastIgnoreRule> rules = new ArrayList<>();
         for (String plain : expand(anchored)) {
             FastIgnoreRule rule =
@@ -58,12 +59,20 @@ public final class Glob {
         Glob parsed = of(glob);
         for (int at = 0; at < glob.length(); at = endOfToken(glob, at)) {
             String token = glob.substring(at, endOfToken(glob, at));
-            if (token.matches("[{}\\[]") || (token.startsWith("[") && new FastIgnoreRule("/*" + token).isEmpty() && !ROUTE_PARAMETER.matcher(token).matches())) {
-                throw new IllegalArgumentException("the glob '" + glob + "' has a " + token + " that is not closed or not valid; a backslash before it means the sign itself");
+            if (token.matches("[{}\\[]")
+                    || (token.startsWith("[")
+                            && new FastIgnoreRule("/*" + token).isEmpty()
+                            && !ROUTE_PARAMETER.matcher(token).matches())) {
+                throw new IllegalArgumentException("the glob '" + glob + "' has a " + token
+                        + " that is not closed or not valid; a backslash before it means the sign itself");
             }
         }
-        if (glob.startsWith("!") || expand(glob).stream().anyMatch(plain -> plain.replaceFirst("^\\./|^(?:\\.\\./)+", "").matches("(?s).*//.*|.*/\\.\\.?(?:/.*)?"))) {
-            throw new IllegalArgumentException("the glob '" + glob + "' would match nothing; it cannot start with ! or have //, /./ or /../ inside");
+        if (glob.startsWith("!")
+                || expand(glob).stream()
+                        .anyMatch(plain -> plain.replaceFirst("^\\./|^(?:\\.\\./)+", "")
+                                .matches("(?s).*//.*|.*/\\.\\.?(?:/.*)?"))) {
+            throw new IllegalArgumentException("the glob '" + glob
+                    + "' would match nothing; it cannot start with ! or have //, /./ or /../ inside");
         }
         return parsed;
     }

@@ -1,17 +1,18 @@
 package dev.tenon.search.json;
 
 import java.util.ArrayList;
-import java.util.stream.Collectors;
 import java.util.HashSet;
-import java.util.stream.IntStream;
 import java.util.List;
-import java.util.regex.Matcher;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.Set;
-import java.util.stream.Stream;
 import java.util.StringJoiner;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /** The type and the source of one cell of a notebook. In a notebook's text, each cell starts with a line {@code # %%}. */
 record Cell(String type, String source) {
     private static final Pattern HEADER = Pattern.compile("# %%(?: \\[(code|markdown|raw)])?[ \\t\\r]*");
@@ -36,11 +37,14 @@ record Cell(String type, String source) {
                 return Optional.empty();
             }
         }
-        return Optional.of(IntStream.range(0, types.size()).mapToObj(at -> new Cell(types.get(at), sources.get(at).toString())).toList());
+        return Optional.of(IntStream.range(0, types.size())
+                .mapToObj(at -> new Cell(types.get(at), sources.get(at).toString()))
+                .toList());
     }
 
     String text() {
-        return "# %%" + (type.equals("code") ? "" : " [" + type + "]") + "\n" + (source.isEmpty() ? "" : LIKE_A_HEADER.matcher(source).replaceAll("# \\\\$1") + "\n");
+        return "# %%" + (type.equals("code") ? "" : " [" + type + "]") + "\n"
+                + (source.isEmpty() ? "" : LIKE_A_HEADER.matcher(source).replaceAll("# \\\\$1") + "\n");
     }
 
     /** Blank lines before the next header are no change. */
@@ -64,6 +68,8 @@ record Cell(String type, String source) {
     }
 
     private Set<String> parts() {
-        return Stream.concat(source.lines(), Stream.of(source.split("\\W+"))).filter(part -> !part.isBlank()).collect(Collectors.toCollection(HashSet::new));
+        return Stream.concat(source.lines(), Stream.of(source.split("\\W+")))
+                .filter(part -> !part.isBlank())
+                .collect(Collectors.toCollection(HashSet::new));
     }
 }

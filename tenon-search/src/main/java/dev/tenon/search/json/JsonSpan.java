@@ -1,15 +1,17 @@
 package dev.tenon.search.json;
 
-import java.util.ArrayList;
-import java.io.IOException;
-import com.fasterxml.jackson.core.json.JsonReadFeature;
-import java.util.List;
 import static java.util.stream.Collectors.joining;
+
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
 /**
  * A JSON value, and where in its text it stands.
  *
@@ -22,10 +24,15 @@ public record JsonSpan(String name, int keyFrom, int from, int to, String string
 
     /** With {@code lenient}, the text may have comments and trailing commas. */
     public static JsonSpan parse(String text, boolean lenient) throws IOException {
-        JsonFactory factory = JsonFactory.builder().configure(JsonReadFeature.ALLOW_JAVA_COMMENTS, lenient).configure(JsonReadFeature.ALLOW_TRAILING_COMMA, lenient)
+        JsonFactory factory = JsonFactory.builder()
+                .configure(JsonReadFeature.ALLOW_JAVA_COMMENTS, lenient)
+                .configure(JsonReadFeature.ALLOW_TRAILING_COMMA, lenient)
                 // Python writes these into a notebook's outputs.
                 .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
-                .streamReadConstraints(StreamReadConstraints.builder().maxStringLength(Integer.MAX_VALUE).build()).build();
+                .streamReadConstraints(StreamReadConstraints.builder()
+                        .maxStringLength(Integer.MAX_VALUE)
+                        .build())
+                .build();
         try (JsonParser parser = factory.createParser(text.toCharArray())) {
             JsonSpan value = parser.nextToken() == null ? MISSING : read(parser);
             if (parser.nextToken() != null) {
@@ -37,7 +44,10 @@ public record JsonSpan(String name, int keyFrom, int from, int to, String string
 
     /** Returns a member; one that is not there has no text and no children. */
     public JsonSpan get(String key) {
-        return children.stream().filter(child -> child.name.equals(key)).findFirst().orElse(MISSING);
+        return children.stream()
+                .filter(child -> child.name.equals(key))
+                .findFirst()
+                .orElse(MISSING);
     }
 
     public boolean exists() {
@@ -46,7 +56,9 @@ public record JsonSpan(String name, int keyFrom, int from, int to, String string
 
     /** Returns a string, or the strings of a list joined. */
     String joined() {
-        return children.isEmpty() ? string : children.stream().map(JsonSpan::string).collect(joining());
+        return children.isEmpty()
+                ? string
+                : children.stream().map(JsonSpan::string).collect(joining());
     }
 
     /** Returns the line break and the indentation before it, or else the spaces. */
@@ -55,7 +67,8 @@ public record JsonSpan(String name, int keyFrom, int from, int to, String string
         while (start > 0 && " \t".indexOf(text.charAt(start - 1)) >= 0) {
             start--;
         }
-        return text.substring(start - (text.startsWith("\r\n", start - 2) ? 2 : text.startsWith("\n", start - 1) ? 1 : 0), keyFrom);
+        return text.substring(
+                start - (text.startsWith("\r\n", start - 2) ? 2 : text.startsWith("\n", start - 1) ? 1 : 0), keyFrom);
     }
 
     private static JsonSpan read(JsonParser parser) throws IOException {
@@ -68,12 +81,21 @@ public record JsonSpan(String name, int keyFrom, int from, int to, String string
         int from = (int) parser.currentTokenLocation().getCharOffset();
         if (parser.currentToken().isScalarValue()) {
             String value = parser.getText();
-            return new JsonSpan(name, keyFrom, from, parser.currentToken() == JsonToken.VALUE_STRING ? (int) parser.currentLocation().getCharOffset() : from + value.length(), value, List.of());
+            return new JsonSpan(
+                    name,
+                    keyFrom,
+                    from,
+                    parser.currentToken() == JsonToken.VALUE_STRING
+                            ? (int) parser.currentLocation().getCharOffset()
+                            : from + value.length(),
+                    value,
+                    List.of());
         }
         List<JsonSpan> children = new ArrayList<>();
         while (!parser.nextToken().isStructEnd()) {
             children.add(read(parser));
         }
-        return new JsonSpan(name, keyFrom, from, (int) parser.currentTokenLocation().getCharOffset() + 1, "", children);
+        return new JsonSpan(
+                name, keyFrom, from, (int) parser.currentTokenLocation().getCharOffset() + 1, "", children);
     }
 }

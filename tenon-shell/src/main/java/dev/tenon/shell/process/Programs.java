@@ -1,6 +1,5 @@
 package dev.tenon.shell.process;
 
-import java.util.function.UnaryOperator;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 
 import java.io.File;
@@ -10,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -49,7 +49,9 @@ public final class Programs {
     }
 
     Optional<Path> pathIn(String variable) {
-        return Optional.ofNullable(environment.get(variable)).filter(value -> new File(value).isAbsolute()).map(Path::of);
+        return Optional.ofNullable(environment.get(variable))
+                .filter(value -> new File(value).isAbsolute())
+                .map(Path::of);
     }
 
     String variable(String name) {
@@ -92,7 +94,10 @@ public final class Programs {
     /** Wraps a prepared command, inside the session that it starts. */
     public static List<String> inSession(List<String> prepared, UnaryOperator<List<String>> wrap) {
         int start = prepared.get(0).endsWith("/setsid") ? 1 : 0;
-        return Stream.concat(prepared.subList(0, start).stream(), wrap.apply(prepared.subList(start, prepared.size())).stream()).toList();
+        return Stream.concat(
+                        prepared.subList(0, start).stream(),
+                        wrap.apply(prepared.subList(start, prepared.size())).stream())
+                .toList();
     }
 
     /** Ends some processes with all that they started, and all others whose mark starts with the given one. */

@@ -1,16 +1,19 @@
 package dev.tenon.shell.process;
 
-import java.util.ArrayList;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.FileVisitOption;
+import java.nio.file.Files;
 import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.nio.file.Path;
-import java.util.function.Predicate;
 import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
 /**
  * Lets build tools write to their caches, without a change to the real ones. Where the system has overlays, a tool sees
  * its cache and its writes go elsewhere. Otherwise it is given an empty one.
@@ -32,6 +35,7 @@ final class ToolCaches {
             new Cache("GOMODCACHE", ""));
 
     private final Programs programs;
+    private final boolean usesMaven;
     private final List<String> mounts = new ArrayList<>();
     private final Map<String, String> variables = new TreeMap<>();
 
@@ -40,13 +44,23 @@ final class ToolCaches {
     /** Takes a folder for the writes, which commands can see and cannot replace. */
     ToolCaches(Programs programs, Path folder, boolean overlays, List<Path> workspace) throws IOException {
         this.programs = programs;
+        usesMaven = workspace.stream().anyMatch(each -> Files.exists(each.resolve("pom.xml")));
         for (Cache cache : CACHES) {
-            Optional<Path> real = programs.pathIn(cache.variable()).or(() -> Optional.of(programs.userFolder().resolve(cache.usual())).filter(path -> !cache.usual().isEmpty()));
+            Optional<Path> real = programs.pathIn(cache.variable())
+                    .or(() -> Optional.of(programs.userFolder().resolve(cache.usual()))
+                            .filter(path -> !cache.usual().isEmpty()));
             if (real.isPresent() && workspace.stream().noneMatch(real.get()::startsWith)) {
-                Path own = Files.createDirectories(folder.resolve((cache.variable() + cache.usual()).replace('/', '-')));
+                Path own =
+                        Files.createDirectories(folder.resolve((cache.variable() + cache.usual()).replace('/', '-')));
                 if (overlays && Files.isDirectory(real.get())) {
                     String place = real.get().toRealPath().toString();
-                    mounts.addAll(List.of("--overlay-src", place, "--overlay", own.toString(), Files.createDirectories(Path.of(own + ".work")).toString(), place));
+                    mounts.addAll(List.of(
+                            "--overlay-src",
+                            place,
+                            "--overlay",
+                            own.toString(),
+                            Files.createDirectories(Path.of(own + ".work")).toString(),
+                            place));
                 } else {
                     redirect(cache, real.get(), own);
                 }
@@ -70,10 +84,19 @@ final class ToolCaches {
             variables.put(cache.variable(), own.toString());
         }
         switch (cache.usual()) {
-            case ".cache" -> link(real, own, name -> !name.matches("uv|pip|go-build|golangci-lint|yarn|pnpm|node|pypoetry|pre-commit|ruff"));
+            case ".cache" ->
+                link(
+                        real,
+                        own,
+                        name -> !name.matches("uv|pip|go-build|golangci-lint|yarn|pnpm|node|pypoetry|pre-commit|ruff"));
             case ".gradle" -> {
                 link(real, own, name -> name.matches("gradle\\.properties|init\\..*|jdks"));
-                variables.putAll(Files.isDirectory(real.resolve("caches")) ? Map.of("GRADLE_RO_DEP_CACHE", real.resolve("caches").toString()) : Map.of());
+                variables.putAll(
+                        Files.isDirectory(real.resolve("caches"))
+                                ? Map.of(
+                                        "GRADLE_RO_DEP_CACHE",
+                                        real.resolve("caches").toString())
+                                : Map.of());
             }
             case ".cargo", "go" -> {
                 // These build with packages that they cannot add to.
@@ -82,10 +105,11 @@ final class ToolCaches {
                 }
             }
             case ".m2" -> {
-                // Only Maven 3.9 reads a second repository, so an earlier one keeps the real one.
-                variables.putAll(Files.isDirectory(real.resolve("repository"))
-                        ? Map.of("MAVEN_ARGS", programs.variable("MAVEN_ARGS") + " -Dmaven.repo.local=" + own + " -Dmaven.repo.local.tail=" + real.resolve("repository"))
-                        : Map.of("MAVEN_OPTS", programs.variable("MAVEN_OPTS") + " -Dmaven.repo.local=" + own));
+                // Maven has no second repository before 3.9, and linking its files takes a moment.
+                if (usesMaven) {
+                    linkReleases(real.resolve("repository"), own);
+                    variables.put("MAVEN_OPTS", programs.variable("MAVEN_OPTS") + " -Dmaven.repo.local=" + own);
+                }
             }
             default -> {}
         }
@@ -95,6 +119,25 @@ final class ToolCaches {
         for (String name : Objects.requireNonNullElse(real.toFile().list(), new String[0])) {
             if (names.test(name) && Files.notExists(own.resolve(name), LinkOption.NOFOLLOW_LINKS)) {
                 Files.createSymbolicLink(own.resolve(name), real.resolve(name));
+            }
+        }
+    }
+
+    /** A release is never written again. All else that Maven needs is copied. */
+    private static void linkReleases(Path real, Path own) throws IOException {
+        try (Stream<Path> all =
+                Files.isDirectory(real) ? Files.walk(real, FileVisitOption.FOLLOW_LINKS) : Stream.empty()) {
+            for (Path file : all.filter(Files::isRegularFile)
+                    .filter(each -> !each.toString()
+                            .matches(".*(?:\\.(?:repositories|sha1|md5|lastUpdated)|status\\.properties)"))
+                    .toList()) {
+                Path twin = own.resolve(real.relativize(file));
+                Files.createDirectories(twin.getParent());
+                if (file.toString().matches(".*(?:SNAPSHOT.*|maven-metadata[^/]*)")) {
+                    Files.copy(file, twin);
+                } else {
+                    Files.createSymbolicLink(twin, file);
+                }
             }
         }
     }

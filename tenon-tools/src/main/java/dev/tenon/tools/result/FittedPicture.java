@@ -1,17 +1,17 @@
 package dev.tenon.tools.result;
 
-import java.io.ByteArrayOutputStream;
 import dev.tenon.tools.api.ErrorCode;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.Iterator;
-import java.util.Optional;
-import java.nio.file.Path;
 import dev.tenon.tools.api.ToolException;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Iterator;
+import java.util.Optional;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReadParam;
 import javax.imageio.ImageReader;
@@ -19,6 +19,7 @@ import javax.imageio.stream.FileImageInputStream;
 import javax.imageio.stream.ImageInputStream;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
+
 /**
  * The picture in a file, scaled down if a provider would refuse it.
  *
@@ -38,7 +39,8 @@ public record FittedPicture(Picture picture, String remark) {
     public static FittedPicture of(Path file, String name) throws ToolException, IOException {
         long size = Files.size(file);
         if (size > (long) MAX_MEGABYTES << 20) {
-            throw new ToolException(ErrorCode.TOO_LARGE, name + " is larger than " + MAX_MEGABYTES + " MB, the limit for a picture.");
+            throw new ToolException(
+                    ErrorCode.TOO_LARGE, name + " is larger than " + MAX_MEGABYTES + " MB, the limit for a picture.");
         }
         Optional<Picture> whole = size > Picture.MAX_SIZE ? Optional.empty() : Picture.of(Files.readAllBytes(file));
         System.getProperties().putIfAbsent("java.awt.headless", "true");
@@ -52,17 +54,25 @@ public record FittedPicture(Picture picture, String remark) {
         } catch (OutOfMemoryError e) {
             throw new ToolException(ErrorCode.TOO_LARGE, name + " cannot be scaled down in the memory that Tenon has.");
         }
-        return new FittedPicture(whole.orElseThrow(() -> new ToolException(size > Picture.MAX_SIZE ? ErrorCode.TOO_LARGE : ErrorCode.INVALID_ARGUMENT,
-                name + " is not a PNG, JPEG or GIF picture that can be scaled down, nor one or a WebP of at most 3.75 MB.")), "");
+        return new FittedPicture(
+                whole.orElseThrow(
+                        () -> new ToolException(
+                                size > Picture.MAX_SIZE ? ErrorCode.TOO_LARGE : ErrorCode.INVALID_ARGUMENT,
+                                name
+                                        + " is not a PNG, JPEG or GIF picture that can be scaled down, nor one or a WebP of at most 3.75 MB.")),
+                "");
     }
 
-    private static FittedPicture fit(ImageReader reader, ImageInputStream stream, String name, Optional<Picture> whole) throws ToolException, IOException {
+    private static FittedPicture fit(ImageReader reader, ImageInputStream stream, String name, Optional<Picture> whole)
+            throws ToolException, IOException {
         try {
             reader.setInput(stream, true, true);
             int width = reader.getWidth(0);
             int height = reader.getHeight(0);
             if ((long) width * height > MAX_MEGAPIXELS * 1_000_000L) {
-                throw new ToolException(ErrorCode.TOO_LARGE, name + " has more than " + MAX_MEGAPIXELS + " million pixels, the limit for a picture.");
+                throw new ToolException(
+                        ErrorCode.TOO_LARGE,
+                        name + " has more than " + MAX_MEGAPIXELS + " million pixels, the limit for a picture.");
             }
             if (whole.isPresent() && Math.max(width, height) <= MAX_SIDE) {
                 return new FittedPicture(whole.get(), "");
@@ -71,9 +81,12 @@ public record FittedPicture(Picture picture, String remark) {
             int step = (int) Math.ceil(Math.sqrt((double) width * height / MAX_DECODED_PIXELS));
             sampling.setSourceSubsampling(step, step, 0, 0);
             BufferedImage small = scaled(reader.read(0, sampling));
-            Optional<Picture> lossless = reader.getFormatName().equalsIgnoreCase("jpeg") ? Optional.empty() : encoded(small, "png");
-            return new FittedPicture((lossless.isPresent() ? lossless : encoded(small, "jpeg")).orElseThrow(),
-                    " It has %d×%d pixels, and is shown as a smaller copy, scaled down to %d×%d.".formatted(width, height, small.getWidth(), small.getHeight()));
+            Optional<Picture> lossless =
+                    reader.getFormatName().equalsIgnoreCase("jpeg") ? Optional.empty() : encoded(small, "png");
+            return new FittedPicture(
+                    (lossless.isPresent() ? lossless : encoded(small, "jpeg")).orElseThrow(),
+                    " It has %d×%d pixels, and is shown as a smaller copy, scaled down to %d×%d."
+                            .formatted(width, height, small.getWidth(), small.getHeight()));
         } finally {
             reader.dispose();
         }
@@ -81,7 +94,10 @@ public record FittedPicture(Picture picture, String remark) {
 
     private static BufferedImage scaled(BufferedImage source) {
         double factor = Math.min(1, (double) MAX_SIDE / Math.max(source.getWidth(), source.getHeight()));
-        BufferedImage small = new BufferedImage((int) Math.max(1, Math.round(source.getWidth() * factor)), (int) Math.max(1, Math.round(source.getHeight() * factor)), BufferedImage.TYPE_3BYTE_BGR);
+        BufferedImage small = new BufferedImage(
+                (int) Math.max(1, Math.round(source.getWidth() * factor)),
+                (int) Math.max(1, Math.round(source.getHeight() * factor)),
+                BufferedImage.TYPE_3BYTE_BGR);
         Graphics2D canvas = small.createGraphics();
         canvas.setRenderingHint(RenderingHints.KEY_INTERPOLATION, RenderingHints.VALUE_INTERPOLATION_BILINEAR);
         canvas.drawImage(source, 0, 0, small.getWidth(), small.getHeight(), Color.WHITE, null);

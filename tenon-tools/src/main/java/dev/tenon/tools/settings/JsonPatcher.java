@@ -1,17 +1,19 @@
 package dev.tenon.tools.settings;
 
-import java.util.Comparator;
-import java.io.IOException;
+import static java.util.stream.Collectors.joining;
+
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import dev.tenon.search.json.JsonSpan;
+import java.io.IOException;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.TreeMap;
-import static java.util.stream.Collectors.joining;
-import com.fasterxml.jackson.databind.node.TextNode;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
 /** Changes JSON in its text, so that comments, trailing commas and the layout stay. */
 final class JsonPatcher {
     private static final Pattern GAP = Pattern.compile("(?s)(?:\\s|//[^\\n]*+|/\\*.*?\\*/)*+");
@@ -52,10 +54,29 @@ final class JsonPatcher {
                     commaAfter(member).ifPresent(comma -> splice(comma, comma + 1, ""));
                 }
             }
-            append(span, span.children().stream().filter(member -> after.has(member.name())).toList(),
-                    after.propertyStream().filter(member -> !before.has(member.getKey())).map(member -> TextNode.valueOf(member.getKey()) + ": " + member.getValue().toPrettyString()).toList());
-        } else if (before.isArray() && after.isArray() && after.valueStream().limit(before.size()).toList().equals(before.valueStream().toList())) {
-            append(span, span.children(), after.valueStream().skip(before.size()).map(JsonNode::toString).toList());
+            append(
+                    span,
+                    span.children().stream()
+                            .filter(member -> after.has(member.name()))
+                            .toList(),
+                    after.propertyStream()
+                            .filter(member -> !before.has(member.getKey()))
+                            .map(member -> TextNode.valueOf(member.getKey()) + ": "
+                                    + member.getValue().toPrettyString())
+                            .toList());
+        } else if (before.isArray()
+                && after.isArray()
+                && after.valueStream()
+                        .limit(before.size())
+                        .toList()
+                        .equals(before.valueStream().toList())) {
+            append(
+                    span,
+                    span.children(),
+                    after.valueStream()
+                            .skip(before.size())
+                            .map(JsonNode::toString)
+                            .toList());
         } else if (!before.equals(after)) {
             splice(span.from(), span.to(), after.toString());
         }
@@ -70,8 +91,17 @@ final class JsonPatcher {
         last.filter(member -> commaAfter(member).isEmpty()).ifPresent(member -> splice(member.to(), member.to(), ","));
         int end = text.substring(0, container.to() - 1).stripTrailing().length();
         boolean isOnOneLine = text.substring(end, container.to()).indexOf('\n') < 0;
-        String lead = isOnOneLine ? " " : last.map(member -> member.leadIn(text)).filter(space -> space.contains("\n")).orElse(lineBreak + "  ");
-        splice(end, end, members.stream().map(member -> lead + member.replaceAll(isOnOneLine ? "\\R *" : "\\R", lead)).collect(joining(",")));
+        String lead = isOnOneLine
+                ? " "
+                : last.map(member -> member.leadIn(text))
+                        .filter(space -> space.contains("\n"))
+                        .orElse(lineBreak + "  ");
+        splice(
+                end,
+                end,
+                members.stream()
+                        .map(member -> lead + member.replaceAll(isOnOneLine ? "\\R *" : "\\R", lead))
+                        .collect(joining(",")));
     }
 
     private Optional<Integer> commaAfter(JsonSpan member) {
@@ -80,6 +110,9 @@ final class JsonPatcher {
     }
 
     private void splice(int start, int end, String other) {
-        splices.merge(start, new Splice(end, other), (first, second) -> new Splice(Math.max(first.end(), second.end()), first.text() + second.text()));
+        splices.merge(
+                start,
+                new Splice(end, other),
+                (first, second) -> new Splice(Math.max(first.end(), second.end()), first.text() + second.text()));
     }
 }

@@ -1,7 +1,5 @@
 package dev.tenon.tools.settings;
 
-import java.util.regex.Matcher;
-import dev.tenon.source.text.SourceText;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -12,6 +10,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tenon.base.files.Folders;
 import dev.tenon.search.files.Glob;
+import dev.tenon.source.text.SourceText;
 import dev.tenon.tools.permission.Mode;
 import dev.tenon.tools.permission.Rule;
 import java.io.IOException;
@@ -30,6 +29,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.regex.Matcher;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -100,8 +100,12 @@ public final class Settings {
 
     /** Returns the further folders that are there. A relative one starts from the workspace. */
     public List<Path> addedFolders(Path userFolder) {
-        return inForce().flatMap(file -> file.json.path("addDirs").valueStream())
-                .map(name -> workspace.resolve(name.asText().replaceFirst("^~(?=/|$)", Matcher.quoteReplacement(userFolder.toString())))).filter(Files::isDirectory).toList();
+        return inForce()
+                .flatMap(file -> file.json.path("addDirs").valueStream())
+                .map(name -> workspace.resolve(
+                        name.asText().replaceFirst("^~(?=/|$)", Matcher.quoteReplacement(userFolder.toString()))))
+                .filter(Files::isDirectory)
+                .toList();
     }
 
     /** Tells whether commands in the sandbox may use the network. */
@@ -249,7 +253,8 @@ public final class Settings {
                 : Folders.createPrivate(folder).resolve(NAME);
         ObjectNode json = SettingsFile.read(file).json.put("version", SettingsFile.VERSION);
         change.accept(json);
-        SourceText source = Files.exists(file) ? SourceText.decode(Files.readAllBytes(file)).orElseThrow() : SourceText.empty();
+        SourceText source =
+                Files.exists(file) ? SourceText.decode(Files.readAllBytes(file)).orElseThrow() : SourceText.empty();
         byte[] bytes;
         try {
             bytes = source.encode(JsonPatcher.patched(source.text(), SettingsFile.read(file).json, json));

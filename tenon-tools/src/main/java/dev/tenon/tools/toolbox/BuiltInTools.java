@@ -1,10 +1,6 @@
 package dev.tenon.tools.toolbox;
 
-import dev.tenon.tools.internal.snapshot.CommandRecorder;
-import java.io.IOException;
-import java.util.Optional;
 import dev.tenon.search.engine.FileSearch;
-import dev.tenon.shell.process.Programs;
 import dev.tenon.tools.api.Effect;
 import dev.tenon.tools.api.Tool;
 import dev.tenon.tools.extension.EditDrafter;
@@ -35,14 +31,17 @@ import dev.tenon.tools.internal.read.SearchTool;
 import dev.tenon.tools.internal.references.ReferenceFinder;
 import dev.tenon.tools.internal.references.ReferencesTool;
 import dev.tenon.tools.internal.references.RenameTool;
+import dev.tenon.tools.internal.snapshot.CommandRecorder;
 import dev.tenon.tools.internal.undo.HistoryTool;
 import dev.tenon.tools.internal.undo.Turns;
 import dev.tenon.tools.internal.undo.UndoTool;
 import dev.tenon.tools.internal.workspace.ReadTracker;
 import dev.tenon.tools.internal.workspace.Workspace;
+import java.io.IOException;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntSupplier;
 
 /** The built-in tools of one workspace, and what they share. A new one is added to {@link #all}. */
@@ -62,7 +61,8 @@ final class BuiltInTools implements AutoCloseable {
     private final UndoTool undo;
     private final CommandRecorder commands;
 
-    BuiltInTools(ToolboxSetup setup, Workspace workspace, Jobs jobs, PermissionChecker checker, IntSupplier pageSize) throws IOException {
+    BuiltInTools(ToolboxSetup setup, Workspace workspace, Jobs jobs, PermissionChecker checker, IntSupplier pageSize)
+            throws IOException {
         this.setup = setup;
         this.workspace = workspace;
         this.jobs = jobs;
@@ -82,12 +82,27 @@ final class BuiltInTools implements AutoCloseable {
         diagnostics =
                 new Diagnostics(setup.settings.linters(), setup.settings.languageServers(), workspace.root(), jobs);
         editor = new FileEditor(writer, readTracker, diagnostics, setup.unsaved);
-        commands = new CommandRecorder(workspace, setup.home.resolve("snapshots").resolve(journal.name()), writer,
-                added -> new FileSearch(workspace.root(), new FileSearch.Options(setup.home.resolve("index"), checker::isRecorded, added, Optional.empty(), setup.indexing)),
+        commands = new CommandRecorder(
+                workspace,
+                setup.home.resolve("snapshots").resolve(journal.name()),
+                writer,
+                added -> new FileSearch(
+                        workspace.root(),
+                        new FileSearch.Options(
+                                setup.home.resolve("index"),
+                                checker::isRecorded,
+                                added,
+                                Optional.empty(),
+                                setup.indexing)),
                 setup.forModel ? Optional.of(editor::turn) : Optional.empty());
         commands.recover();
         // A person can undo what was changed in a further folder without naming that again.
-        undo = new UndoTool(new Turns(journal, writer), readTracker, setup.unsaved, new UndoTool.Scope(file -> (setup.attended && !setup.forModel) || workspace.contains(file), editor::turn));
+        undo = new UndoTool(
+                new Turns(journal, writer),
+                readTracker,
+                setup.unsaved,
+                new UndoTool.Scope(
+                        file -> (setup.attended && !setup.forModel) || workspace.contains(file), editor::turn));
         turns = new TurnHistory(editor, undo, new Turns(journal, writer), checker, commands);
     }
 
@@ -138,7 +153,7 @@ final class BuiltInTools implements AutoCloseable {
     @Override
     public void close() {
         jobs.close();
- commands.close();
+        commands.close();
         files.close();
     }
 }

@@ -1,6 +1,5 @@
 package dev.tenon.tools.toolbox;
 
-import java.util.stream.Stream;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.tenon.base.text.NameSuggestions;
 import dev.tenon.shell.process.Programs;
@@ -28,6 +27,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 
 /** The tools of one workspace, behind their permissions. {@link ToolboxSetup} opens one. */
 public final class Toolbox implements AutoCloseable {
@@ -49,11 +49,20 @@ public final class Toolbox implements AutoCloseable {
         this.setup = setup;
         Path outputs = setup.home.resolve("output").resolve(setup.conversation);
         programs = new Programs(setup.environment, setup.settings.secretVariables());
-        workspace = new Workspace(setup.root, Stream.concat(setup.added.stream(), setup.settings.addedFolders(programs.userFolder()).stream()).toList(),
-                List.of(outputs, setup.settings.skillsFolder()), programs.userFolder());
+        workspace = new Workspace(
+                setup.root,
+                Stream.concat(setup.added.stream(), setup.settings.addedFolders(programs.userFolder()).stream())
+                        .toList(),
+                List.of(outputs, setup.settings.skillsFolder()),
+                programs.userFolder());
         List<Path> own = List.of(setup.home, setup.settings.folder());
-        Sandbox sandbox =
-                new Sandbox(workspace.root(), workspace.added(), own, setup.settings.skillsFolder(), setup.settings.network(), programs);
+        Sandbox sandbox = new Sandbox(
+                workspace.root(),
+                workspace.added(),
+                own,
+                setup.settings.skillsFolder(),
+                setup.settings.network(),
+                programs);
         jobs = new Jobs(workspace.root(), outputs, programs, sandbox, setup.jobIdleTime);
         checker = new PermissionChecker(setup.permissions, workspace, own, jobs::hasSandbox);
         workspace.suggestOnly(checker::isVisible);

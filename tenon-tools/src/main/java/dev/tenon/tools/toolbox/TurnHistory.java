@@ -1,24 +1,25 @@
 package dev.tenon.tools.toolbox;
 
-import dev.tenon.tools.internal.snapshot.CommandRecorder;
-import dev.tenon.tools.internal.permission.Decision;
 import dev.tenon.tools.api.ErrorCode;
-import dev.tenon.tools.internal.edit.plan.FileEditor;
-import java.io.IOException;
-import java.time.Instant;
-import java.util.List;
-import dev.tenon.tools.permission.Mode;
-import java.util.Optional;
-import dev.tenon.tools.internal.permission.PermissionChecker;
-import java.util.function.Predicate;
-import java.util.Set;
 import dev.tenon.tools.api.Tool;
 import dev.tenon.tools.api.ToolException;
 import dev.tenon.tools.api.ToolResult;
-import dev.tenon.tools.result.ToolResults;
+import dev.tenon.tools.internal.edit.plan.FileEditor;
+import dev.tenon.tools.internal.permission.Decision;
+import dev.tenon.tools.internal.permission.PermissionChecker;
+import dev.tenon.tools.internal.snapshot.CommandRecorder;
 import dev.tenon.tools.internal.undo.Turns;
-import java.io.UncheckedIOException;
 import dev.tenon.tools.internal.undo.UndoTool;
+import dev.tenon.tools.permission.Mode;
+import dev.tenon.tools.result.ToolResults;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+
 /** What was changed for each request of the user's, which is shown and taken back as a whole. */
 public final class TurnHistory {
     private final FileEditor editor;
@@ -52,7 +53,9 @@ public final class TurnHistory {
         UndoTool.Arguments none = new UndoTool.Arguments(null, null, null);
         try {
             Optional<Decision> denial = checker.denial(tool.effects(none));
-            return denial.isPresent() ? new ToolResult.Failure(ErrorCode.DENIED, denial.get().reason()) : tool.run(none);
+            return denial.isPresent()
+                    ? new ToolResult.Failure(ErrorCode.DENIED, denial.get().reason())
+                    : tool.run(none);
         } catch (ToolException | IOException | UncheckedIOException e) {
             return ToolResults.failure(e);
         }

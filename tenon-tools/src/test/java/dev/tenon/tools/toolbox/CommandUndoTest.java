@@ -1,23 +1,25 @@
 package dev.tenon.tools.toolbox;
 
-import org.junit.jupiter.api.BeforeEach;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.tenon.tools.api.ErrorCode;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
+import dev.tenon.tools.api.ToolResult;
 import dev.tenon.tools.permission.Mode;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import dev.tenon.tools.settings.Permissions;
-import java.nio.file.attribute.PosixFilePermissions;
-import java.nio.file.attribute.PosixFilePermission;
 import dev.tenon.tools.permission.Rule;
+import dev.tenon.tools.settings.Permissions;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermission;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import dev.tenon.tools.api.ToolResult;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class CommandUndoTest extends ToolboxTestBase {
     @BeforeEach
     void beAnAgent() throws IOException {
@@ -69,13 +71,17 @@ class CommandUndoTest extends ToolboxTestBase {
         put(".env", "KEY=1");
         List<String> before = filesInWorkspace();
 
-        exec("rm -r chart.txt empty swap .env; mkdir -p out swap; echo a > out/a.txt; echo b > swap/b; chmod 400 crew.txt; ln -sfn out link");
+        exec(
+                "rm -r chart.txt empty swap .env; mkdir -p out swap; echo a > out/a.txt; echo b > swap/b; chmod 400 crew.txt; ln -sfn out link");
         assertThat(toolbox.turns().diff(turn -> true)).contains("# crew.txt: mode", "-north", "+++ b/out/a.txt");
         toolbox.turns().undo(Set.of("first"));
 
         assertThat(filesInWorkspace()).isEqualTo(before);
-        assertThat(Stream.of("chart.txt", "crew.txt").map(root::resolve)).satisfiesExactly(file -> assertThat(file).hasContent("north").isExecutable(),
-                file -> assertThat(Files.getPosixFilePermissions(file)).contains(PosixFilePermission.OWNER_WRITE));
+        assertThat(Stream.of("chart.txt", "crew.txt").map(root::resolve))
+                .satisfiesExactly(
+                        file -> assertThat(file).hasContent("north").isExecutable(),
+                        file -> assertThat(Files.getPosixFilePermissions(file))
+                                .contains(PosixFilePermission.OWNER_WRITE));
         assertThat(root.resolve("link")).isSymbolicLink().hasContent("ann");
     }
 
@@ -93,7 +99,13 @@ class CommandUndoTest extends ToolboxTestBase {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"rm .ignore", "mv data.bin kept.bin", ": > .ignore; echo more >> data.bin", "echo crew.txt >> .ignore"})
+    @ValueSource(
+            strings = {
+                "rm .ignore",
+                "mv data.bin kept.bin",
+                ": > .ignore; echo more >> data.bin",
+                "echo crew.txt >> .ignore"
+            })
     void undoNeverDeletesAFileThatWasIgnored(String line) throws Exception {
         put(".ignore", "data.bin\n");
         put("data.bin", "the only copy");
@@ -127,11 +139,16 @@ class CommandUndoTest extends ToolboxTestBase {
     void aFurtherFolderIsReadSearchedEditedAndUndone() throws Exception {
         Path routes = put("../api/routes.js", "function listHarbours() {\n  return 1;\n}\n");
         fails(ErrorCode.DENIED, "read", "path: '../api/routes.js'");
-        open(new ToolboxSetup(root, home).addFolders(List.of(outside.resolve("api"))).forModel()
-                .permissions(new Permissions(Mode.FULL, List.of(), List.of(new Rule("write(" + outside + "/api/*.lock)")))));
+        open(new ToolboxSetup(root, home)
+                .addFolders(List.of(outside.resolve("api")))
+                .forModel()
+                .permissions(
+                        new Permissions(Mode.FULL, List.of(), List.of(new Rule("write(" + outside + "/api/*.lock)")))));
         toolbox.turns().begin("second");
 
-        assertThat(succeeds("search", "query: 'list harbours'").text() + succeeds("grep", "pattern: 'Harb'").text()).containsSubsequence("../api/routes.js:1", "../api/routes.js\n1:");
+        assertThat(succeeds("search", "query: 'list harbours'").text()
+                        + succeeds("grep", "pattern: 'Harb'").text())
+                .containsSubsequence("../api/routes.js:1", "../api/routes.js\n1:");
         succeeds("edit", "path: '" + routes + "', oldText: '1', newText: '2'");
         exec("echo x > ../api/new.txt");
         fails(ErrorCode.DENIED, "write", "path: '../api/a.lock', content: ''");

@@ -1,19 +1,21 @@
 package dev.tenon.tools.toolbox;
 
-import org.junit.jupiter.api.BeforeEach;
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.tenon.search.json.Notebook;
 import dev.tenon.tools.api.ErrorCode;
 import java.io.IOException;
-import java.util.stream.IntStream;
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
-import dev.tenon.search.json.Notebook;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import org.junit.jupiter.params.ParameterizedTest;
 import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static java.util.stream.Collectors.joining;
+
 class NotebookTest extends ToolboxTestBase {
     private static final String NOTEBOOK = """
             {
@@ -56,7 +58,8 @@ class NotebookTest extends ToolboxTestBase {
 
     @Test
     void cellsAreReadAndSearchedAsText() throws Exception {
-        assertThat(succeeds("read", "path: 'a.ipynb'").text()).startsWith("[cell 1]\n1\t# %% [markdown]\n2\t# Café 1) costs\n[cell 2]\n3\t# %%\n")
+        assertThat(succeeds("read", "path: 'a.ipynb'").text())
+                .startsWith("[cell 1]\n1\t# %% [markdown]\n2\t# Café 1) costs\n[cell 2]\n3\t# %%\n")
                 .endsWith("8\t    return crew\n[out] (image/png) <Figure>");
         assertThat(succeeds("grep", "pattern: 'crew'").text()).isEqualTo("a.ipynb\n7:    crew = 4\n8:    return crew");
         put("a.ipynb", NOTEBOOK.replace("crewAAAA", "A".repeat(2 << 20)));
@@ -70,15 +73,22 @@ class NotebookTest extends ToolboxTestBase {
 
         succeeds("edit", "path: 'a.ipynb', oldText: 'crew = 4', newText: 'crew = 5\n    print(\"aye\")'");
 
-        assertThat(get("a.ipynb")).isEqualTo(NOTEBOOK.replace("crew = 4\\n\",\n", "crew = 5\\n\",\n    \"    print(\\\"aye\\\")\\n\",\n").replace("\n", ending));
+        assertThat(get("a.ipynb"))
+                .isEqualTo(NOTEBOOK.replace("crew = 4\\n\",\n", "crew = 5\\n\",\n    \"    print(\\\"aye\\\")\\n\",\n")
+                        .replace("\n", ending));
     }
 
     @Test
     void aLazyEditAddsACellWithoutTakingAnothersOutputs() throws Exception {
-        succeeds("apply", "path: 'a.ipynb', update: '# ... existing code ...\n    crew = 4\n    return crew\n\n# %%\nmuster(1)\n'");
+        succeeds(
+                "apply",
+                "path: 'a.ipynb', update: '# ... existing code ...\n    crew = 4\n    return crew\n\n# %%\nmuster(1)\n'");
         succeeds("edit", "path: 'a.ipynb', oldText: 'costs\n', newText: 'costs\n# %%\nimport os\n'");
 
-        assertThat(cells().valueStream().map(cell -> cell.path("outputs").size() + " " + cell.path("source").size())).containsExactly("0 0", "0 1", "1 5", "0 1");
+        assertThat(cells().valueStream()
+                        .map(cell -> cell.path("outputs").size() + " "
+                                + cell.path("source").size()))
+                .containsExactly("0 0", "0 1", "1 5", "0 1");
         assertThat(cells().findValuesAsText("id")).hasSize(4).doesNotHaveDuplicates();
     }
 
@@ -90,7 +100,11 @@ class NotebookTest extends ToolboxTestBase {
         succeeds("write", "path: 'b.ipynb', content: '# %%\nx = 1\n'");
 
         assertThat(get("a.ipynb")).isEqualTo(NOTEBOOK.replace("python3", "ir"));
-        assertThat(new ObjectMapper().readTree(get("b.ipynb")).at("/cells/0/source/0").asText()).isEqualTo("x = 1");
+        assertThat(new ObjectMapper()
+                        .readTree(get("b.ipynb"))
+                        .at("/cells/0/source/0")
+                        .asText())
+                .isEqualTo("x = 1");
     }
 
     @Test
@@ -98,10 +112,18 @@ class NotebookTest extends ToolboxTestBase {
         Random random = new Random(3);
         List<String> lines = List.of("x = \"a\"", "\\n", "# \\%%", "\tü😀", "", "]},");
         for (int round = 0; round < 200; round++) {
-            String text = IntStream.range(0, random.nextInt(4)).mapToObj(cell -> (random.nextBoolean() ? "# %%\n" : "# %% [markdown]\n")
-                    + random.ints(random.nextInt(4), 0, lines.size()).mapToObj(line -> lines.get(line) + "\n").collect(joining()) + "end\n").collect(joining());
+            String text = IntStream.range(0, random.nextInt(4))
+                    .mapToObj(cell -> (random.nextBoolean() ? "# %%\n" : "# %% [markdown]\n")
+                            + random.ints(random.nextInt(4), 0, lines.size())
+                                    .mapToObj(line -> lines.get(line) + "\n")
+                                    .collect(joining())
+                            + "end\n")
+                    .collect(joining());
 
-            String json = Notebook.of("a.ipynb", get("a.ipynb")).orElseThrow().withText(text).orElseThrow();
+            String json = Notebook.of("a.ipynb", get("a.ipynb"))
+                    .orElseThrow()
+                    .withText(text)
+                    .orElseThrow();
 
             assertThat(Notebook.of("a.ipynb", json).orElseThrow().text()).isEqualTo(text);
             assertThat(json).endsWith(NOTEBOOK.substring(NOTEBOOK.indexOf(",\n \"metadata\"")));

@@ -1,7 +1,5 @@
 package dev.tenon.tools.toolbox;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -13,10 +11,12 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SandboxTest extends ToolboxTestBase {
@@ -91,16 +91,23 @@ class SandboxTest extends ToolboxTestBase {
     }
 
     @ParameterizedTest
-    @CsvSource({"main,.git", "main/inner,../.git", "tree,../main/.git", "main/lib,../.git/modules/lib", "apart,../store"})
+    @CsvSource({"main,.git", "main/inner,../.git", "tree,../main/.git", "main/lib,../.git/modules/lib", "apart,../store"
+    })
     void everydayGitWorksInEachKindOfCheckoutAndItsConfigStays(String workspace, String repository) throws Exception {
         assumeTrue(toolbox.programs().find("git").isPresent(), "git is not installed");
         String git = "git -c user.name=A -c user.email=a@example.test -c protocol.file.allow=always ";
         toolbox.setMode(Mode.FULL);
-        exec(("cd ..; G init -q lib; G -C lib commit -q --allow-empty -m a; G init -q main; cd main; mkdir inner; G submodule add -q ../lib; G commit -qm a;"
-                + "G worktree add -q ../tree; G clone -q --separate-git-dir ../store . ../apart").replace("G ", git));
+        exec(
+                ("cd ..; G init -q lib; G -C lib commit -q --allow-empty -m a; G init -q main; cd main; mkdir inner; G submodule add -q ../lib; G commit -qm a;"
+                                + "G worktree add -q ../tree; G clone -q --separate-git-dir ../store . ../apart")
+                        .replace("G ", git));
         open(new ToolboxSetup(outside.resolve(workspace), home).permissions(new Permissions(Mode.AUTO)));
 
-        assertThat(exec("echo a > a; G add a && G commit -qm b && G switch -qc topic && echo b > a && G stash -q && G stash pop -q && G tag v1".replace("G ", git)).text()).isEqualTo("[Exit code 0.]");
+        assertThat(
+                        exec("echo a > a; G add a && G commit -qm b && G switch -qc topic && echo b > a && G stash -q && G stash pop -q && G tag v1"
+                                        .replace("G ", git))
+                                .text())
+                .isEqualTo("[Exit code 0.]");
         for (String line : List.of("git config core.pager evil", "touch %s/hooks/pre-commit", "mv %s %<s.old")) {
             assertThat(exec(line.formatted(repository)).text()).as(line).contains("sandbox may have blocked");
         }
@@ -120,13 +127,19 @@ class SandboxTest extends ToolboxTestBase {
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
     void toolsWriteToTheirCachesAndTheRealOnesStay(boolean overlays) throws Exception {
-        Path old = put("../user/bin/bwrap", "#!/bin/sh\ncase \"$*\" in *--overlay*) exit 1;; esac\nexec " + toolbox.programs().find("bwrap").orElseThrow() + " \"$@\"\n");
+        Path old = put(
+                "../user/bin/bwrap",
+                "#!/bin/sh\ncase \"$*\" in *--overlay*) exit 1;; esac\nexec "
+                        + toolbox.programs().find("bwrap").orElseThrow() + " \"$@\"\n");
         old.toFile().setExecutable(!overlays);
         put("../user/.cache/uv/real", "real");
-        open(new ToolboxSetup(root, home).permissions(new Permissions(Mode.AUTO)).environment(Map.of("HOME", outside + "/user", "PATH", old.getParent() + ":" + System.getenv("PATH"))));
+        open(new ToolboxSetup(root, home)
+                .permissions(new Permissions(Mode.AUTO))
+                .environment(Map.of("HOME", outside + "/user", "PATH", old.getParent() + ":" + System.getenv("PATH"))));
         String folders = "for d in ${XDG_CACHE_HOME:-$HOME/.cache}/uv ${npm_config_cache:-$HOME/.npm}; do ";
 
-        assertThat(exec(folders + "mkdir -p $d && echo own > $d/real; done").text()).isEqualTo("[Exit code 0.]");
+        assertThat(exec(folders + "mkdir -p $d && echo own > $d/real; done").text())
+                .isEqualTo("[Exit code 0.]");
         assertThat(exec(folders + "cat $d/real; done").text()).startsWith("own\nown\n");
 
         assertThat(get("../user/.cache/uv/real")).isEqualTo("real");

@@ -1,9 +1,5 @@
 package dev.tenon.tools.toolbox;
 
-import java.util.List;
-import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
-import org.junit.jupiter.params.provider.ValueSource;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -13,9 +9,13 @@ import dev.tenon.tools.permission.Mode;
 import dev.tenon.tools.permission.Rule;
 import dev.tenon.tools.settings.Settings;
 import java.nio.file.Files;
+import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SettingsTest extends ToolboxTestBase {
     private static final String PROJECT = """
@@ -68,12 +68,13 @@ class SettingsTest extends ToolboxTestBase {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "// Mine\n{\n  /* strict */ \"mode\": \"ask\", // for now\n  \"baseUrl\": \"http://a\" // local\n}\n",
-        "{\r\n\t// Mine\r\n\t\"deny\": [\"exec(rm)\",],\r\n}\r\n",
-        "{\"workspaces\": {\"ROOT\": {\"allow\": [\n  \"exec(ls)\" // Mine, with a ] and a \"\n]}}}",
-        "// Mine"
-    })
+    @ValueSource(
+            strings = {
+                "// Mine\n{\n  /* strict */ \"mode\": \"ask\", // for now\n  \"baseUrl\": \"http://a\" // local\n}\n",
+                "{\r\n\t// Mine\r\n\t\"deny\": [\"exec(rm)\",],\r\n}\r\n",
+                "{\"workspaces\": {\"ROOT\": {\"allow\": [\n  \"exec(ls)\" // Mine, with a ] and a \"\n]}}}",
+                "// Mine"
+            })
     void commentsSurviveWhenSomethingIsSaved(String text) throws Exception {
         settings(text.replace("ROOT", root.toString()));
 
@@ -84,6 +85,10 @@ class SettingsTest extends ToolboxTestBase {
         assertThat(saved.permissions(Mode.ASK).allow()).endsWith(new Rule("exec(npm test)"), new Rule("exec(make)"));
         assertThat(saved.model().orElseThrow() + saved.baseUrl().orElse("")).isEqualTo("ollama/a");
         assertThat(Files.readString(home.resolve("settings.json")))
-                .containsSubsequence(Pattern.compile("// .*|/\\*.*\\*/").matcher(text).results().map(MatchResult::group).toList());
+                .containsSubsequence(Pattern.compile("// .*|/\\*.*\\*/")
+                        .matcher(text)
+                        .results()
+                        .map(MatchResult::group)
+                        .toList());
     }
 }

@@ -23,7 +23,15 @@ public record SystemPrompt(Optional<String> replacement, String addition) {
         boolean inGit = Stream.iterate(toolbox.root(), Objects::nonNull, Path::getParent)
                 .anyMatch(folder -> Files.exists(folder.resolve(".git")));
         String environment = "# Environment\nModel: %s\nWorkspace: %s (%s git repository)%s\nSystem: %s\nDate: %s"
-                .formatted(model, toolbox.root(), inGit ? "a" : "not a", toolbox.addedFolders().stream().map(path -> ", and " + path).collect(joining()), System.getProperty("os.name"), today);
+                .formatted(
+                        model,
+                        toolbox.root(),
+                        inGit ? "a" : "not a",
+                        toolbox.addedFolders().stream()
+                                .map(path -> ", and " + path)
+                                .collect(joining()),
+                        System.getProperty("os.name"),
+                        today);
         return Stream.of(
                         replacement.orElseGet(
                                 () -> String.join("\n\n", Prompts.text("base"), capabilities(toolbox), environment)),

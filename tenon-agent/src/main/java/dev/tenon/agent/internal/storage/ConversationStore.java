@@ -1,12 +1,12 @@
 package dev.tenon.agent.internal.storage;
 
-import dev.tenon.base.files.ExclusiveLock;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import dev.tenon.agent.log.LogEntry;
 import dev.tenon.agent.log.LogLine;
 import dev.tenon.agent.log.StoredConversation;
+import dev.tenon.base.files.ExclusiveLock;
 import dev.tenon.base.files.Folders;
 import dev.tenon.base.text.ErrorMessages;
 import dev.tenon.model.catalog.ApiKeys;
@@ -54,8 +54,12 @@ public final class ConversationStore {
     /** Opens a conversation to go on with it, unless it is open elsewhere. */
     public FileConversationLog open(StoredConversation stored) throws IOException {
         return new FileConversationLog(
-                stored, ExclusiveLock.tryAcquire(Folders.createPrivate(home.resolve("locks")), stored.id()).orElseThrow(() -> new IOException(
- "The conversation " + stored.id() + " is open in another Tenon. End that one, or go on in a fork: tenon sessions fork " + stored.id())), keys);
+                stored,
+                ExclusiveLock.tryAcquire(Folders.createPrivate(home.resolve("locks")), stored.id())
+                        .orElseThrow(() -> new IOException("The conversation " + stored.id()
+                                + " is open in another Tenon. End that one, or go on in a fork: tenon sessions fork "
+                                + stored.id())),
+                keys);
     }
 
     /** Copies a conversation, or its part before a turn. The two go on apart, and no file is touched. */

@@ -1,11 +1,11 @@
 package dev.tenon.agent.internal.storage;
 
-import dev.tenon.base.files.ExclusiveLock;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tenon.agent.log.LogEntry;
 import dev.tenon.agent.log.LogLine;
 import dev.tenon.agent.log.StoredConversation;
+import dev.tenon.base.files.ExclusiveLock;
 import dev.tenon.model.catalog.ApiKeys;
 import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.ToolResult;

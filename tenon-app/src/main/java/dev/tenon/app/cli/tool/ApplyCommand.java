@@ -49,7 +49,10 @@ public final class ApplyCommand extends ToolCommand {
                 .orElseThrow(() ->
                         new UsageException("name the file to change, as in: tenon apply src/cart.js --edit edit.txt"));
         Path target = workspace().resolve(name).normalize();
-        boolean elsewhere = !hasNamedWorkspace() && console.addedFolders().isEmpty() && !target.startsWith(workspace()) && target.getParent() != null;
+        boolean elsewhere = !hasNamedWorkspace()
+                && console.addedFolders().isEmpty()
+                && !target.startsWith(workspace())
+                && target.getParent() != null;
         Path root = elsewhere ? requireNonNull(target.getParent()) : workspace();
         arguments
                 .put("path", elsewhere ? target.getFileName().toString() : name)

@@ -1,7 +1,7 @@
 package dev.tenon.app.cli.tool;
 
-import dev.tenon.app.text.ControlCharacters;
 import dev.tenon.app.launch.Console;
+import dev.tenon.app.text.ControlCharacters;
 import dev.tenon.app.usage.Option;
 import java.io.IOException;
 
@@ -14,7 +14,8 @@ public final class UndoCommand extends ToolCommand {
             usage.flag("--turn", "Take back all that the agent changed for the same request.");
     private final Option<String> list = usage.flag("--list", "List the latest changes and undo nothing.");
 
-    private final Option<String> dryRun = usage.flag("--dry-run", "List the files that it would change, and undo nothing.");
+    private final Option<String> dryRun =
+            usage.flag("--dry-run", "List the files that it would change, and undo nothing.");
 
     public UndoCommand(Console console) {
         super(console);
@@ -28,6 +29,11 @@ public final class UndoCommand extends ToolCommand {
         }
         arguments.put("id", id.value().orElse(null)).put("turn", turn.isGiven()).put("dryRun", dryRun.isGiven());
         // The list of files comes before the summary, and a diff after it.
-        return print(call("undo"), success -> ControlCharacters.escape(success.text().substring(0, Math.max(0, success.text().indexOf(success.summary()))) + success.summary()) + "\n");
+        return print(
+                call("undo"),
+                success -> ControlCharacters.escape(success.text()
+                                        .substring(0, Math.max(0, success.text().indexOf(success.summary())))
+                                + success.summary())
+                        + "\n");
     }
 }

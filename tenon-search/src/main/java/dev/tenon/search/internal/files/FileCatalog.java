@@ -1,9 +1,5 @@
 package dev.tenon.search.internal.files;
 
-import java.util.Collection;
-import java.util.EnumSet;
-import java.util.LinkedHashMap;
-import java.util.Set;
 import static java.util.Objects.requireNonNull;
 
 import dev.tenon.search.files.FileEntry;
@@ -13,11 +9,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.WatchKey;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -83,7 +83,9 @@ public final class FileCatalog implements AutoCloseable {
     /** Returns all files, links and folders. That is the same list for as long as nothing changes. */
     public synchronized List<FileEntry> everything() throws IOException, InterruptedException {
         refresh();
-        everything = everything.or(() -> Optional.of(flatten(tops.values(), EnumSet.complementOf(EnumSet.of(FileEntry.Kind.OTHER))).entries()));
+        everything = everything.or(() ->
+                Optional.of(flatten(tops.values(), EnumSet.complementOf(EnumSet.of(FileEntry.Kind.OTHER)))
+                        .entries()));
         return everything.orElseThrow();
     }
 
@@ -96,10 +98,12 @@ public final class FileCatalog implements AutoCloseable {
     /** Returns the root. */
     private Folder refresh() throws IOException, InterruptedException {
         watcher = tops.isEmpty() ? FolderWatcher.open(signals, maxWatches) : watcher;
-        boolean trusted = !tops.isEmpty() && watcher.isPresent() && watcher.get().catchUp();
+        boolean trusted =
+                !tops.isEmpty() && watcher.isPresent() && watcher.get().catchUp();
         for (String path : tree.tops()) {
             // A further folder may be deleted, and is then an empty one.
-            FileEntry entry = path.isEmpty() || Files.exists(tree.root().resolve(path)) ? tree.entryAt(path)
+            FileEntry entry = path.isEmpty() || Files.exists(tree.root().resolve(path))
+                    ? tree.entryAt(path)
                     : new FileEntry(path, tree.root().resolve(path), FileEntry.Kind.FOLDER, 0, 0, false);
             Folder top = same(tops.get(path), entry);
             tops.put(path, top);
@@ -168,7 +172,9 @@ public final class FileCatalog implements AutoCloseable {
 
     private static FileList flatten(Collection<Folder> folders, Set<FileEntry.Kind> kinds) {
         List<FileEntry> entries = new ArrayList<>();
-        int ignored = folders.stream().mapToInt(folder -> collect(folder, kinds, entries)).sum();
+        int ignored = folders.stream()
+                .mapToInt(folder -> collect(folder, kinds, entries))
+                .sum();
         return new FileList(Collections.unmodifiableList(entries), ignored);
     }
 

@@ -1,6 +1,5 @@
 package dev.tenon.search.internal.files;
 
-import java.util.stream.Stream;
 import dev.tenon.search.files.FileEntry;
 import dev.tenon.search.files.FileList;
 import java.io.IOException;
@@ -14,6 +13,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** The files of a folder that searches see: those that no ignore rule hides. Symbolic links are not followed. */
 public final class FileTree {
@@ -79,7 +79,7 @@ public final class FileTree {
             for (Path file : files) {
                 String name = file.getFileName().toString();
                 // A further folder may have the root in it.
- if (!name.equals(".git") && visible.test(prefix + name) && !file.equals(root)) {
+                if (!name.equals(".git") && visible.test(prefix + name) && !file.equals(root)) {
                     entryOf(prefix + name, file).ifPresent(children::add);
                 }
             }

@@ -4,7 +4,6 @@ import dev.tenon.search.files.FileEntry;
 import dev.tenon.search.internal.files.FileCatalog;
 import dev.tenon.search.internal.regex.Regex;
 import dev.tenon.search.results.FileMatches;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Queue;
@@ -18,14 +17,11 @@ public final class Grep implements AutoCloseable {
 
     private static final int MAX_BATCH_SIZE = 32 << 20;
 
-    
     private final NgramIndex index;
-    
 
     public Grep(FileCatalog catalog) {
-        
+
         this.index = new NgramIndex(catalog);
-        
     }
 
     /**
@@ -38,7 +34,7 @@ public final class Grep implements AutoCloseable {
         NgramIndex.Candidates candidates = index.select(among, regex);
         List<FileEntry> files = candidates.files();
         Queue<LineFinder> idle = new ConcurrentLinkedQueue<>();
-        
+
         boolean wanted = true;
         for (int from = 0, bytes = FIRST_BATCH;
                 from < files.size() && wanted;
@@ -48,13 +44,12 @@ public final class Grep implements AutoCloseable {
             }
             List<FileEntry> batch = FileEntry.first(files.subList(from, files.size()), bytes);
             from += batch.size();
-            wanted = batch
-                    .parallelStream()
-                            .map(file -> matches(file, regex, maxPerFile, idle))
-                            .filter(file -> !file.lines().isEmpty())
-                            .toList()
-                            .stream()
-                            .allMatch(receiver);
+            wanted = batch.parallelStream()
+                    .map(file -> matches(file, regex, maxPerFile, idle))
+                    .filter(file -> !file.lines().isEmpty())
+                    .toList()
+                    .stream()
+                    .allMatch(receiver);
         }
         if (candidates.incomplete()) {
             index.update();

@@ -57,7 +57,8 @@ final class SegmentBuilder {
 
     /** A file without text gets no chunks, and is still a member, so that it is not read again. */
     private void add(FileEntry file) {
-        Lines lines = Lines.of(file.text().filter(text -> text.length() <= Index.MAX_FILE_SIZE).orElse(""));
+        Lines lines = Lines.of(
+                file.text().filter(text -> text.length() <= Index.MAX_FILE_SIZE).orElse(""));
         List<Chunk> chunks = Chunk.of(lines, Language.of(file.path()));
         chunks = chunks.subList(0, Math.min(chunks.size(), Segment.MAX_CHUNKS));
         List<String> name = Tokenizer.of(FileNames.of(file.path()));

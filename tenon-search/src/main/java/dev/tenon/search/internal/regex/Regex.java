@@ -47,7 +47,6 @@ public final class Regex {
         return anyCase;
     }
 
-
     /** Returns the pattern for a plain text. */
     public static String escaped(String text) {
         return text.replaceAll("[\\\\.+*?()|\\[\\]{}^$]", "\\\\$0");

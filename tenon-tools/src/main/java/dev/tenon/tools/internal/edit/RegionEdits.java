@@ -1,6 +1,5 @@
 package dev.tenon.tools.internal.edit;
 
-import dev.tenon.tools.internal.workspace.FileState;
 import dev.tenon.apply.edits.TextEdits;
 import dev.tenon.source.text.Lines;
 import dev.tenon.tools.api.Doc;
@@ -10,6 +9,7 @@ import dev.tenon.tools.api.ToolException;
 import dev.tenon.tools.internal.edit.plan.ChangeReport;
 import dev.tenon.tools.internal.edit.plan.EditPlan;
 import dev.tenon.tools.internal.edit.plan.FileEditor;
+import dev.tenon.tools.internal.workspace.FileState;
 import dev.tenon.tools.internal.workspace.UnsavedText;
 import dev.tenon.tools.internal.workspace.Workspace;
 import dev.tenon.tools.result.ToolResults;
@@ -93,8 +93,7 @@ public final class RegionEdits {
                 for (Done done : all) {
                     Piece piece = done.piece();
                     changes.report(piece.location(), ChangeReport.Detail.DIFF);
-                    if (!changes.text(piece.location())
-                            .equals(piece.lines().text())) {
+                    if (!changes.text(piece.location()).equals(piece.lines().text())) {
                         throw new ToolException(
                                 ErrorCode.STALE, piece.location().path() + " has changed meanwhile.");
                     }

@@ -119,7 +119,9 @@ final class AtomicWrites {
 
     /** A mode that is right is left alone, with its special bits. */
     private static void setMode(Path file, FileState state) throws IOException {
-        if (!state.permissions().isEmpty() && !PosixFilePermissions.toString(Files.getPosixFilePermissions(file)).equals(state.permissions())) {
+        if (!state.permissions().isEmpty()
+                && !PosixFilePermissions.toString(Files.getPosixFilePermissions(file))
+                        .equals(state.permissions())) {
             Files.setPosixFilePermissions(file, PosixFilePermissions.fromString(state.permissions()));
         }
     }

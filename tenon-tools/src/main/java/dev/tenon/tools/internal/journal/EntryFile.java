@@ -86,7 +86,8 @@ final class EntryFile {
                     header.getProperty("turn"),
                     list(header, "undoes"),
                     files,
-                    new JournalEntry.Folders(list(header, "newFolder"), list(header, "oldFolder")), list(header, "leftOut"));
+                    new JournalEntry.Folders(list(header, "newFolder"), list(header, "oldFolder")),
+                    list(header, "leftOut"));
         }
     }
 

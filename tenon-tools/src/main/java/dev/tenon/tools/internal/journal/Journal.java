@@ -1,8 +1,5 @@
 package dev.tenon.tools.internal.journal;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.nio.file.StandardCopyOption;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tenon.base.files.Folders;
@@ -11,11 +8,14 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Stream;
@@ -70,7 +70,12 @@ public final class Journal {
         Map<String, Instant> turns = turns();
         if (turns.putIfAbsent(turn, now) == null) {
             Path whole = Files.createTempFile(Folders.createPrivate(folder), TURNS, ".new");
-            Files.write(whole, turns.entrySet().stream().skip(Math.max(0, turns.size() - MAX_TURNS)).map(each -> each.getValue().toEpochMilli() + " " + each.getKey()).toList());
+            Files.write(
+                    whole,
+                    turns.entrySet().stream()
+                            .skip(Math.max(0, turns.size() - MAX_TURNS))
+                            .map(each -> each.getValue().toEpochMilli() + " " + each.getKey())
+                            .toList());
             Files.move(whole, folder.resolve(TURNS), StandardCopyOption.ATOMIC_MOVE);
         }
     }
@@ -79,7 +84,10 @@ public final class Journal {
     public Map<String, Instant> turns() throws IOException {
         Map<String, Instant> turns = new LinkedHashMap<>();
         if (Files.exists(folder.resolve(TURNS))) {
-            new String(Files.readAllBytes(folder.resolve(TURNS)), UTF_8).lines().filter(line -> line.matches("\\d{1,15} .+")).map(line -> line.split(" ", 2))
+            new String(Files.readAllBytes(folder.resolve(TURNS)), UTF_8)
+                    .lines()
+                    .filter(line -> line.matches("\\d{1,15} .+"))
+                    .map(line -> line.split(" ", 2))
                     .forEach(pair -> turns.put(pair[1], Instant.ofEpochMilli(Long.parseLong(pair[0]))));
         }
         return turns;

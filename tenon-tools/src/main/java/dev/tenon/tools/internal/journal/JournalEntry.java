@@ -18,7 +18,8 @@ public record JournalEntry(
         String turn,
         List<String> undoes,
         List<File> files,
-        Folders folders, List<String> leftOut) {
+        Folders folders,
+        List<String> leftOut) {
     /** The tool of the entries for what commands changed. */
     public static final String COMMAND = "exec";
 

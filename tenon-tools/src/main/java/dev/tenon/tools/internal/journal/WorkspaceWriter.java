@@ -62,10 +62,19 @@ public final class WorkspaceWriter {
 
     /** Journals what a command has changed already. */
     @SuppressWarnings("try")
-    public void record(String turn, List<FileChange> changes, JournalEntry.Folders folders, List<String> leftOut) throws IOException, InterruptedException {
+    public void record(String turn, List<FileChange> changes, JournalEntry.Folders folders, List<String> leftOut)
+            throws IOException, InterruptedException {
         try (WriteLock lock = WriteLock.acquire(journal.prepare())) {
             Instant now = clock.instant();
-            JournalEntry entry = new JournalEntry(journal.nextId(now), now, JournalEntry.COMMAND, turn, List.of(), changes.stream().map(WorkspaceWriter::describe).toList(), folders, leftOut);
+            JournalEntry entry = new JournalEntry(
+                    journal.nextId(now),
+                    now,
+                    JournalEntry.COMMAND,
+                    turn,
+                    List.of(),
+                    changes.stream().map(WorkspaceWriter::describe).toList(),
+                    folders,
+                    leftOut);
             // A pending entry could be rolled back, and these changes are not Tenon's to take back unasked.
             Path whole = journal.prepare().resolveSibling("command.new");
             EntryFile.write(whole, entry, changes);
@@ -111,7 +120,9 @@ public final class WorkspaceWriter {
                 tool,
                 turn,
                 order.undoes().stream().map(JournalEntry::id).toList(),
-                files, new JournalEntry.Folders(newFolders(changes), List.of()), List.of());
+                files,
+                new JournalEntry.Folders(newFolders(changes), List.of()),
+                List.of());
         Path pending = journal.pending(entry.id());
         try {
             EntryFile.write(pending, entry, changes);
@@ -119,7 +130,9 @@ public final class WorkspaceWriter {
                 if (!change.before().exists() && !order.undoes().isEmpty()) {
                     AtomicWrites.removeIfNoFiles(change.location().file());
                 }
-                checkWritable(change, order.undoes().stream().anyMatch(undone -> undone.tool().equals(JournalEntry.COMMAND)));
+                checkWritable(
+                        change,
+                        order.undoes().stream().anyMatch(undone -> undone.tool().equals(JournalEntry.COMMAND)));
                 AtomicWrites.put(change.location().file(), change.after(), entry.id());
             }
             Files.move(pending, journal.landed(entry.id()), StandardCopyOption.ATOMIC_MOVE);
@@ -129,7 +142,9 @@ public final class WorkspaceWriter {
         }
         for (JournalEntry undone : order.undoes()) {
             removeFolders(undone);
-            undone.folders().removed().forEach(path -> workspace.root().resolve(path).toFile().mkdir());
+            undone.folders()
+                    .removed()
+                    .forEach(path -> workspace.root().resolve(path).toFile().mkdir());
         }
         journal.prune(now);
     }
@@ -145,7 +160,9 @@ public final class WorkspaceWriter {
         String mode = change.before().permissions();
         boolean replaced =
                 change.before().kind() == FileState.Kind.FILE && change.after().exists();
-        if (replaced && !undoesCommand && (!Files.isWritable(location.file()) || (!mode.isEmpty() && !mode.contains("w")))) {
+        if (replaced
+                && !undoesCommand
+                && (!Files.isWritable(location.file()) || (!mode.isEmpty() && !mode.contains("w")))) {
             throw new ToolException(
                     ErrorCode.DENIED, location.path() + " is read-only. Ask the user whether it may be changed.");
         }

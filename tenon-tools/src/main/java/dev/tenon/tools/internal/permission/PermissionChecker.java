@@ -1,7 +1,5 @@
 package dev.tenon.tools.internal.permission;
 
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import dev.tenon.search.files.Glob;
 import dev.tenon.tools.api.Effect;
 import dev.tenon.tools.internal.rules.RulePattern;
@@ -18,6 +16,8 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BooleanSupplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Judges effects by the mode and the rules, among them those that the user adds during a conversation. */
@@ -89,7 +89,8 @@ public final class PermissionChecker {
 
     /** Tells whether what commands do to a path is journaled. An undo of it could not be allowed if a rule denies it. */
     public boolean isRecorded(String path) {
-        return !ownFolders.contains(path) && denial(List.of(new Effect.Read(path))).isEmpty();
+        return !ownFolders.contains(path)
+                && denial(List.of(new Effect.Read(path))).isEmpty();
     }
 
     public Decision check(List<Effect> effects) {
@@ -159,8 +160,15 @@ public final class PermissionChecker {
         if (!parts.matches()) {
             return new RulePattern(rule.text());
         }
-        String path = parts.group(2).strip().replaceFirst("^(?:~|\\$HOME)(?=/)", Matcher.quoteReplacement(workspace.userFolder().toString())).replace('\\', '/');
-        for (Path folder : Stream.iterate(workspace.root(), above -> above != null && above.getParent() != null, Path::getParent).toList()) {
+        String path = parts.group(2)
+                .strip()
+                .replaceFirst(
+                        "^(?:~|\\$HOME)(?=/)",
+                        Matcher.quoteReplacement(workspace.userFolder().toString()))
+                .replace('\\', '/');
+        for (Path folder : Stream.iterate(
+                        workspace.root(), above -> above != null && above.getParent() != null, Path::getParent)
+                .toList()) {
             String inFull = folder.toString().replace('\\', '/');
             String rest = (path + "/").startsWith(inFull + "/") ? path.substring(inFull.length()) : null;
             if (rest != null && coversRoot(folder, rest)) {
@@ -169,14 +177,21 @@ public final class PermissionChecker {
             if (rest != null) {
                 String up = workspace.root().relativize(folder).toString().replace('\\', '/');
                 // From above the workspace, a wildcard can lead back into it.
-                return new RulePattern(rule.text(), rest.startsWith("/**/") ? List.of(up + rest, rest) : List.of(up + rest));
+                return new RulePattern(
+                        rule.text(), rest.startsWith("/**/") ? List.of(up + rest, rest) : List.of(up + rest));
             }
         }
         return new RulePattern(rule.text());
     }
 
     private boolean coversRoot(Path folder, String rest) {
-        return rest.matches("/?|/\\*\\*?") || (!folder.equals(workspace.root()) && Glob.of(rest).orInside("").test(folder.relativize(workspace.root()).toString().replace('\\', '/')));
+        return rest.matches("/?|/\\*\\*?")
+                || (!folder.equals(workspace.root())
+                        && Glob.of(rest)
+                                .orInside("")
+                                .test(folder.relativize(workspace.root())
+                                        .toString()
+                                        .replace('\\', '/')));
     }
 
     /** A model names the file, and its name must not widen the rule that the user is offered. */

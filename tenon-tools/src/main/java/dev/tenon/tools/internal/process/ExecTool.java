@@ -1,10 +1,8 @@
 package dev.tenon.tools.internal.process;
 
-import dev.tenon.tools.internal.snapshot.CommandRecorder;
-import dev.tenon.shell.process.Programs;
-import java.util.function.UnaryOperator;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.tenon.shell.process.Programs;
 import dev.tenon.shell.script.ParsedCommandLine;
 import dev.tenon.tools.api.Doc;
 import dev.tenon.tools.api.Effect;
@@ -12,6 +10,7 @@ import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.Tool;
 import dev.tenon.tools.api.ToolException;
 import dev.tenon.tools.api.ToolResult;
+import dev.tenon.tools.internal.snapshot.CommandRecorder;
 import dev.tenon.tools.internal.workspace.ReadTracker;
 import dev.tenon.tools.internal.workspace.Workspace;
 import dev.tenon.tools.result.ToolData;
@@ -23,6 +22,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a command line in the user's shell. One that takes long goes on as a job. */
@@ -35,7 +35,7 @@ public final class ExecTool implements Tool<ExecTool.Arguments> {
     private final Workspace workspace;
     private final Jobs jobs;
     private final ReadTracker readTracker;
-private final CommandRecorder recorder;
+    private final CommandRecorder recorder;
     private final BooleanSupplier runsFreely;
 
     /** Only a model has one. A script's commands all start alike, and become jobs after ten seconds. */
@@ -55,9 +55,14 @@ private final CommandRecorder recorder;
 
     /** {@code runsFreely} tells whether commands need no permission, and no rule denies any. */
     public ExecTool(
-            Workspace workspace, Jobs jobs, ReadTracker readTracker, CommandRecorder recorder, boolean forModel, BooleanSupplier runsFreely) {
+            Workspace workspace,
+            Jobs jobs,
+            ReadTracker readTracker,
+            CommandRecorder recorder,
+            boolean forModel,
+            BooleanSupplier runsFreely) {
         this.readTracker = readTracker;
-this.recorder = recorder;
+        this.recorder = recorder;
         this.runsFreely = runsFreely;
         state = forModel ? Optional.of(new ShellState(workspace)) : Optional.empty();
         this.workspace = workspace;
@@ -101,7 +106,8 @@ this.recorder = recorder;
         return recorder.during(wrap -> run(arguments, exec, wrap));
     }
 
-    private ToolResult run(Arguments arguments, Effect.Exec exec, UnaryOperator<List<String>> wrap) throws IOException, InterruptedException {
+    private ToolResult run(Arguments arguments, Effect.Exec exec, UnaryOperator<List<String>> wrap)
+            throws IOException, InterruptedException {
         boolean background = Objects.equals(arguments.background(), true);
         // What a command in the sandbox exported must not steer one outside it.
         boolean keepsVariables = runsFreely.getAsBoolean() && !exec.outside();

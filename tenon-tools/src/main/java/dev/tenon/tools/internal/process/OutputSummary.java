@@ -71,7 +71,10 @@ final class OutputSummary {
 
     private OutputSummary(String output) {
         total = output.lines().count();
-        lines = (output.length() <= 2 * MAX_READ ? output : output.substring(0, MAX_READ) + "\n" + output.substring(output.length() - MAX_READ)).lines()
+        lines = (output.length() <= 2 * MAX_READ
+                        ? output
+                        : output.substring(0, MAX_READ) + "\n" + output.substring(output.length() - MAX_READ))
+                .lines()
                 .map(line -> Truncation.withEllipsis(
                         line.replaceAll("([-=_⎯ ])\\1{19,}+(?=\\S|$)(?<! )", "$1$1$1"), MAX_LINE_LENGTH))
                 .toList();

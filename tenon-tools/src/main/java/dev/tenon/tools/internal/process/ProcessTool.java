@@ -1,6 +1,5 @@
 package dev.tenon.tools.internal.process;
 
-import dev.tenon.tools.internal.snapshot.CommandRecorder;
 import static java.util.stream.Collectors.joining;
 
 import dev.tenon.tools.api.Doc;
@@ -9,6 +8,7 @@ import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.Tool;
 import dev.tenon.tools.api.ToolException;
 import dev.tenon.tools.api.ToolResult;
+import dev.tenon.tools.internal.snapshot.CommandRecorder;
 import dev.tenon.tools.result.ToolResults;
 import java.io.IOException;
 import java.util.Iterator;
@@ -25,7 +25,7 @@ public final class ProcessTool implements Tool<ProcessTool.Arguments> {
     private static final int SETTLE_TIMEOUT_MS = 3000;
 
     private final Jobs jobs;
-private final CommandRecorder recorder;
+    private final CommandRecorder recorder;
 
     /** The arguments of {@code process}. */
     public record Arguments(
@@ -56,7 +56,7 @@ private final CommandRecorder recorder;
     public record Listed(List<State> sessions) {}
 
     public ProcessTool(Jobs jobs, CommandRecorder recorder) {
- this.recorder = recorder;
+        this.recorder = recorder;
         this.jobs = jobs;
     }
 

@@ -1,8 +1,5 @@
 package dev.tenon.tools.internal.read;
 
-import java.util.Map;
-import java.util.Optional;
-import java.util.StringJoiner;
 import static java.util.stream.Collectors.joining;
 
 import dev.tenon.base.text.NameSuggestions;
@@ -16,7 +13,10 @@ import dev.tenon.tools.result.ToolData;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.StringJoiner;
 
 /**
  * Cuts what {@code read} shows out of one file's lines.
@@ -130,7 +130,8 @@ record FilePages(String path, Lines lines, int maxCharacters, BitSet seen, Map<I
             Optional.ofNullable(remarks.get(from + at)).ifPresent(text::add);
             text.add(ResultText.numbered(List.of(page.get(at)), from + at + 1));
         }
-        Optional.ofNullable(from + page.size() == lines.size() ? remarks.get(lines.size()) : null).ifPresent(text::add);
+        Optional.ofNullable(from + page.size() == lines.size() ? remarks.get(lines.size()) : null)
+                .ifPresent(text::add);
         return text.toString();
     }
 

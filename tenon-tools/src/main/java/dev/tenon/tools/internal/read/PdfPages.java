@@ -1,21 +1,22 @@
 package dev.tenon.tools.internal.read;
 
-import dev.tenon.tools.api.ErrorCode;
-import java.util.concurrent.ExecutionException;
-import java.nio.file.Files;
-import java.util.concurrent.FutureTask;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.List;
+import static java.util.Objects.requireNonNull;
+
 import dev.tenon.base.concurrent.Threads;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
-import dev.tenon.tools.result.ToolData;
+import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.ToolException;
 import dev.tenon.tools.api.ToolResult;
 import dev.tenon.tools.internal.workspace.Workspace;
-import static java.util.Objects.requireNonNull;
+import dev.tenon.tools.result.ToolData;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import org.apache.fontbox.FontBoxFont;
 import org.apache.fontbox.ttf.TTFParser;
 import org.apache.fontbox.ttf.TrueTypeFont;
@@ -33,6 +34,7 @@ import org.apache.pdfbox.pdmodel.font.PDCIDSystemInfo;
 import org.apache.pdfbox.pdmodel.font.PDFontDescriptor;
 import org.apache.pdfbox.text.PDFTextStripper;
 import org.apache.pdfbox.text.TextPosition;
+
 /** The text of some pages of a PDF. */
 final class PdfPages extends PDFTextStripper {
     private static final int MAX_MEGABYTES = 50;
@@ -41,20 +43,34 @@ final class PdfPages extends PDFTextStripper {
 
     private int glyphs;
 
-    static ToolResult.Success read(Workspace.Location location, int first, int count, int maxCharacters) throws ToolException, IOException, InterruptedException {
+    static ToolResult.Success read(Workspace.Location location, int first, int count, int maxCharacters)
+            throws ToolException, IOException, InterruptedException {
         if (Files.size(location.file()) > (long) MAX_MEGABYTES << 20) {
-            throw new ToolException(ErrorCode.TOO_LARGE, location.path() + " is larger than " + MAX_MEGABYTES + " MB, the limit for a PDF.");
+            throw new ToolException(
+                    ErrorCode.TOO_LARGE,
+                    location.path() + " is larger than " + MAX_MEGABYTES + " MB, the limit for a PDF.");
         }
-        FutureTask<ToolResult.Success> reading = new FutureTask<>(() -> new PdfPages().pages(location, first, count, maxCharacters));
+        FutureTask<ToolResult.Success> reading =
+                new FutureTask<>(() -> new PdfPages().pages(location, first, count, maxCharacters));
         Threads.startDaemon("tenon-pdf", reading);
         try {
             return reading.get(MAX_SECONDS, TimeUnit.SECONDS);
         } catch (TimeoutException e) {
-            throw new ToolException(ErrorCode.TOO_LARGE, location.path() + " took more than " + MAX_SECONDS + " s to read. Read fewer pages, with limit.");
+            throw new ToolException(
+                    ErrorCode.TOO_LARGE,
+                    location.path() + " took more than " + MAX_SECONDS + " s to read. Read fewer pages, with limit.");
         } catch (ExecutionException e) {
-            throw e.getCause() instanceof ToolException refusal ? refusal
-                    : e.getCause() instanceof OutOfMemoryError ? new ToolException(ErrorCode.TOO_LARGE, location.path() + " unpacks to more than fits in memory.")
-                    : new ToolException(ErrorCode.INVALID_ARGUMENT, location.path() + (e.getCause() instanceof InvalidPasswordException ? " needs a password." : " is a damaged PDF."));
+            throw e.getCause() instanceof ToolException refusal
+                    ? refusal
+                    : e.getCause() instanceof OutOfMemoryError
+                            ? new ToolException(
+                                    ErrorCode.TOO_LARGE, location.path() + " unpacks to more than fits in memory.")
+                            : new ToolException(
+                                    ErrorCode.INVALID_ARGUMENT,
+                                    location.path()
+                                            + (e.getCause() instanceof InvalidPasswordException
+                                                    ? " needs a password."
+                                                    : " is a damaged PDF."));
         } finally {
             reading.cancel(true);
         }
@@ -77,13 +93,17 @@ final class PdfPages extends PDFTextStripper {
         }
     }
 
-    private ToolResult.Success pages(Workspace.Location location, int first, int count, int maxCharacters) throws ToolException, IOException {
+    private ToolResult.Success pages(Workspace.Location location, int first, int count, int maxCharacters)
+            throws ToolException, IOException {
         FontMappers.set(new OneFont());
         setLineSeparator("\n");
         try (PDDocument pdf = Loader.loadPDF(location.file().toFile())) {
             int all = pdf.getNumberOfPages();
             if (first > all) {
-                throw new ToolException(ErrorCode.INVALID_ARGUMENT, location.path() + " has only " + ResultText.count(all, "page", "pages") + ". For a PDF, offset and limit count pages.");
+                throw new ToolException(
+                        ErrorCode.INVALID_ARGUMENT,
+                        location.path() + " has only " + ResultText.count(all, "page", "pages")
+                                + ". For a PDF, offset and limit count pages.");
             }
             StringBuilder text = new StringBuilder();
             int next = first;
@@ -94,9 +114,16 @@ final class PdfPages extends PDFTextStripper {
                 }
                 text.append(page);
             }
-            String rest = next > all ? "" : ResultText.count(all - next + 1, "more page", "more pages") + "; go on with offset=" + next + ".";
-            return new ToolResult.Success("Read pages %d-%d of %d in %s. %s".formatted(first, next - 1, all, location.path(), rest).strip(),
-                    (text + (rest.isEmpty() ? "" : "[" + rest + "]")).strip(), new ToolData.FilePage(text.toString(), first, next - 1, all, List.of()), !rest.isEmpty());
+            String rest = next > all
+                    ? ""
+                    : ResultText.count(all - next + 1, "more page", "more pages") + "; go on with offset=" + next + ".";
+            return new ToolResult.Success(
+                    "Read pages %d-%d of %d in %s. %s"
+                            .formatted(first, next - 1, all, location.path(), rest)
+                            .strip(),
+                    (text + (rest.isEmpty() ? "" : "[" + rest + "]")).strip(),
+                    new ToolData.FilePage(text.toString(), first, next - 1, all, List.of()),
+                    !rest.isEmpty());
         }
     }
 
@@ -113,7 +140,8 @@ final class PdfPages extends PDFTextStripper {
         private final TrueTypeFont font;
 
         OneFont() throws IOException {
-            try (InputStream stream = requireNonNull(FontMapper.class.getResourceAsStream("/org/apache/pdfbox/resources/ttf/LiberationSans-Regular.ttf"))) {
+            try (InputStream stream = requireNonNull(FontMapper.class.getResourceAsStream(
+                    "/org/apache/pdfbox/resources/ttf/LiberationSans-Regular.ttf"))) {
                 font = new TTFParser().parse(new RandomAccessReadBuffer(stream));
             }
         }

@@ -1,8 +1,7 @@
 package dev.tenon.tools.internal.read;
 
-import java.util.Map;
-import dev.tenon.search.json.Notebook;
 import com.fasterxml.jackson.annotation.JsonIgnore;
+import dev.tenon.search.json.Notebook;
 import dev.tenon.source.text.Lines;
 import dev.tenon.source.text.SourceText;
 import dev.tenon.tools.api.Doc;
@@ -25,6 +24,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -160,7 +160,8 @@ public final class ReadTool implements Tool<ReadTool.Arguments> {
         return parts;
     }
 
-    private ToolResult.Success read(Arguments arguments, int maxCharacters) throws ToolException, IOException, InterruptedException {
+    private ToolResult.Success read(Arguments arguments, int maxCharacters)
+            throws ToolException, IOException, InterruptedException {
         Workspace.Location location = workspace.existing(workspace.readable(arguments.path()));
         Optional<ToolResult.Success> media = MediaFiles.read(location, arguments, maxCharacters);
         if (media.isPresent()) {
@@ -169,14 +170,22 @@ public final class ReadTool implements Tool<ReadTool.Arguments> {
         }
         FileState state = unsaved.read(location);
         Optional<Notebook> notebook = state.notebook();
-        Optional<String> text = notebook.map(Notebook::text).or(() -> state.source().map(SourceText::text));
+        Optional<String> text =
+                notebook.map(Notebook::text).or(() -> state.source().map(SourceText::text));
         Lines lines = Lines.of(text.orElse(""));
         BitSet seen = new BitSet();
-        FilePages pages = new FilePages(location.path(), lines, maxCharacters, seen, notebook.map(Notebook::remarks).orElse(Map.of()));
+        FilePages pages = new FilePages(
+                location.path(),
+                lines,
+                maxCharacters,
+                seen,
+                notebook.map(Notebook::remarks).orElse(Map.of()));
         ToolResult.Success result;
         if (lines.isEmpty()) {
-            String notice = location.path() + (text.isEmpty() ? describe(location.path(), state.bytes()) : " is empty.");
-            result = new ToolResult.Success(notice, notice, new ToolData.FilePage(text.isEmpty() ? notice : "", 0, 0, 0, List.of()), false);
+            String notice =
+                    location.path() + (text.isEmpty() ? describe(location.path(), state.bytes()) : " is empty.");
+            result = new ToolResult.Success(
+                    notice, notice, new ToolData.FilePage(text.isEmpty() ? notice : "", 0, 0, 0, List.of()), false);
         } else if (arguments.symbols() != null && !arguments.symbols().isEmpty()) {
             result = pages.definitions(arguments.symbols());
         } else {

@@ -1,6 +1,5 @@
 package dev.tenon.tools.internal.rules;
 
-import java.util.stream.Stream;
 import static java.util.stream.Collectors.joining;
 
 import dev.tenon.base.http.Hosts;
@@ -17,6 +16,7 @@ import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The commands or paths that a rule is about. */
@@ -53,7 +53,11 @@ public final class RulePattern {
             case "exec" -> path -> false;
             case "web", "submit" -> hosts(argument);
             case "mcp" -> Glob.strict("/" + argument).orInside("");
-            default -> Stream.concat(readingsOf(argument), alsoMeant.stream().map(Glob::of)).map(glob -> glob.orInside("")).reduce(Predicate::or).orElseThrow();
+            default ->
+                Stream.concat(readingsOf(argument), alsoMeant.stream().map(Glob::of))
+                        .map(glob -> glob.orInside(""))
+                        .reduce(Predicate::or)
+                        .orElseThrow();
         };
     }
 
@@ -130,7 +134,9 @@ public final class RulePattern {
     /** A backslash is git's escape or Windows' separator. Before a star, it may be either. */
     private static Stream<Glob> readingsOf(String glob) {
         String escaped = composed(glob).replaceAll("\\\\(?![\\[\\]{}*?!# ])", "/");
-        return glob.contains("\\") ? Stream.of(Glob.strict(escaped), Glob.of(composed(glob).replace('\\', '/'))) : Stream.of(Glob.strict(escaped));
+        return glob.contains("\\")
+                ? Stream.of(Glob.strict(escaped), Glob.of(composed(glob).replace('\\', '/')))
+                : Stream.of(Glob.strict(escaped));
     }
 
     /** An accent can be a character of its own, as in names from macOS, and it looks the same. */

@@ -1,34 +1,36 @@
 package dev.tenon.tools.internal.snapshot;
 
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.io.Closeable;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CountDownLatch;
-import java.time.Duration;
-import dev.tenon.base.text.ErrorMessages;
+import static java.util.stream.Collectors.joining;
+
+import dev.tenon.base.concurrent.Threads;
 import dev.tenon.base.files.ExclusiveLock;
-import java.util.concurrent.ExecutionException;
-import java.io.File;
-import dev.tenon.search.engine.FileSearch;
 import dev.tenon.base.files.Folders;
-import java.util.function.Function;
-import java.util.concurrent.FutureTask;
+import dev.tenon.base.text.ErrorMessages;
+import dev.tenon.search.engine.FileSearch;
+import dev.tenon.tools.api.ToolException;
+import dev.tenon.tools.api.ToolResult;
+import dev.tenon.tools.internal.journal.WorkspaceWriter;
+import dev.tenon.tools.internal.workspace.Workspace;
+import java.io.Closeable;
+import java.io.File;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.nio.file.Path;
-import java.util.function.Supplier;
-import dev.tenon.base.concurrent.Threads;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import dev.tenon.tools.api.ToolException;
-import dev.tenon.tools.api.ToolResult;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import dev.tenon.tools.internal.workspace.Workspace;
-import dev.tenon.tools.internal.journal.WorkspaceWriter;
-import static java.util.stream.Collectors.joining;
+
 /** Journals what changes in a workspace while a model waits for a command. */
 public final class CommandRecorder implements Closeable {
     /** The first request is on its way by then. */
@@ -63,7 +65,12 @@ public final class CommandRecorder implements Closeable {
      * @param listings lists the workspace together with some further folders
      * @param turn gives the model's turn; absent for a script, whose commands are not recorded
      */
-    public CommandRecorder(Workspace workspace, Path folder, WorkspaceWriter writer, Function<List<String>, FileSearch> listings, Optional<Supplier<String>> turn) {
+    public CommandRecorder(
+            Workspace workspace,
+            Path folder,
+            WorkspaceWriter writer,
+            Function<List<String>, FileSearch> listings,
+            Optional<Supplier<String>> turn) {
         this.workspace = workspace;
         this.folder = folder;
         this.writer = writer;
@@ -74,7 +81,9 @@ public final class CommandRecorder implements Closeable {
     /** Journals the commands during which another Tenon was killed. */
     public void recover() throws IOException {
         for (File each : Objects.requireNonNullElse(folder.toFile().listFiles(), new File[0])) {
-            Optional<ExclusiveLock> lock = RunningMark.isIn(each.toPath()) ? ExclusiveLock.tryAcquire(each.toPath(), "lock") : Optional.empty();
+            Optional<ExclusiveLock> lock = RunningMark.isIn(each.toPath())
+                    ? ExclusiveLock.tryAcquire(each.toPath(), "lock")
+                    : Optional.empty();
             if (lock.isPresent()) {
                 try (ExclusiveLock held = lock.get()) {
                     recover(each.toPath(), held);
@@ -99,8 +108,12 @@ public final class CommandRecorder implements Closeable {
         try {
             slot = begin();
         } catch (IOException | ExecutionException | TimeoutException e) {
-            return remarked(work.run(UnaryOperator.identity()), "Undo does not cover this command: "
-                    + (e instanceof TimeoutException ? "the workspace is too large to have been copied yet." : ErrorMessages.describe(Objects.requireNonNullElse(e.getCause(), e))));
+            return remarked(
+                    work.run(UnaryOperator.identity()),
+                    "Undo does not cover this command: "
+                            + (e instanceof TimeoutException
+                                    ? "the workspace is too large to have been copied yet."
+                                    : ErrorMessages.describe(Objects.requireNonNullElse(e.getCause(), e))));
         }
         ToolResult result;
         String remark;
@@ -108,7 +121,8 @@ public final class CommandRecorder implements Closeable {
             result = work.run(command -> RunningMark.around(command, slot.folder));
         } finally {
             // An interrupted command has changed files too, and an interrupt would close the journal's files.
-            remark = CompletableFuture.supplyAsync(() -> end(slot), task -> new Thread(task, "tenon-snapshot").start()).join();
+            remark = CompletableFuture.supplyAsync(() -> end(slot), task -> new Thread(task, "tenon-snapshot").start())
+                    .join();
         }
         return remark.isEmpty() ? result : remarked(result, remark);
     }
@@ -140,7 +154,8 @@ public final class CommandRecorder implements Closeable {
             if (running == 0) {
                 slot.update(() -> Thread.currentThread().isInterrupted());
                 since = Instant.now();
-                mark = Optional.of(new RunningMark(slot.folder, turn.orElseThrow().get(), since, workspace.addedPaths()));
+                mark = Optional.of(
+                        new RunningMark(slot.folder, turn.orElseThrow().get(), since, workspace.addedPaths()));
             }
             running++;
         }
@@ -151,7 +166,10 @@ public final class CommandRecorder implements Closeable {
     private synchronized String end(SnapshotSlot slot) {
         try (RunningMark last = --running == 0 ? mark.orElseThrow() : null) {
             List<String> leftOut = slot.record(writer, turn.orElseThrow().get(), since, Instant.MAX);
-            return leftOut.isEmpty() ? "" : "Undo does not cover " + leftOut.stream().limit(3).collect(joining(", ")) + (leftOut.size() > 3 ? " and more." : ".");
+            return leftOut.isEmpty()
+                    ? ""
+                    : "Undo does not cover " + leftOut.stream().limit(3).collect(joining(", "))
+                            + (leftOut.size() > 3 ? " and more." : ".");
         } catch (IOException | InterruptedException e) {
             return "Undo does not cover this command: " + ErrorMessages.describe(e);
         }
@@ -161,11 +179,13 @@ public final class CommandRecorder implements Closeable {
         needed.await(DELAY.toMillis(), TimeUnit.MILLISECONDS);
         for (int number = 0; !closed; number++) {
             Path own = Folders.createPrivate(folder.resolve(String.valueOf(number)));
-            Optional<ExclusiveLock> lock = RunningMark.isIn(own) ? Optional.empty() : ExclusiveLock.tryAcquire(own, "lock");
+            Optional<ExclusiveLock> lock =
+                    RunningMark.isIn(own) ? Optional.empty() : ExclusiveLock.tryAcquire(own, "lock");
             if (lock.isPresent()) {
                 folder.toFile().setLastModified(System.currentTimeMillis());
                 Folders.pruneBeside(folder, KEPT);
-                return updated(new SnapshotSlot(own, lock.get(), workspace.root(), listings.apply(workspace.addedPaths())));
+                return updated(
+                        new SnapshotSlot(own, lock.get(), workspace.root(), listings.apply(workspace.addedPaths())));
             }
         }
         throw new InterruptedException();
@@ -186,9 +206,17 @@ public final class CommandRecorder implements Closeable {
 
     private void recover(Path own, ExclusiveLock lock) throws IOException {
         Optional<RunningMark.Interrupted> command = RunningMark.read(own);
-        try (SnapshotSlot slot = new SnapshotSlot(own, lock, workspace.root(), listings.apply(command.map(RunningMark.Interrupted::added).orElse(List.of())))) {
+        try (SnapshotSlot slot = new SnapshotSlot(
+                own,
+                lock,
+                workspace.root(),
+                listings.apply(command.map(RunningMark.Interrupted::added).orElse(List.of())))) {
             if (command.isPresent()) {
-                slot.record(writer, command.get().turn(), command.get().start(), command.get().end());
+                slot.record(
+                        writer,
+                        command.get().turn(),
+                        command.get().start(),
+                        command.get().end());
             }
             RunningMark.remove(own);
         } catch (InterruptedException e) {
@@ -198,6 +226,11 @@ public final class CommandRecorder implements Closeable {
 
     private static ToolResult remarked(ToolResult result, String remark) {
         return result instanceof ToolResult.Success success
-                ? new ToolResult.Success(success.summary() + " " + remark, success.text() + "\n[" + remark + "]", success.data(), success.truncated()) : result;
+                ? new ToolResult.Success(
+                        success.summary() + " " + remark,
+                        success.text() + "\n[" + remark + "]",
+                        success.data(),
+                        success.truncated())
+                : result;
     }
 }

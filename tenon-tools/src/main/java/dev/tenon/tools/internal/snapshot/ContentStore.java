@@ -1,14 +1,15 @@
 package dev.tenon.tools.internal.snapshot;
 
-import java.util.Arrays;
 import java.io.Closeable;
-import java.util.HashMap;
 import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.nio.file.Path;
-import java.io.RandomAccessFile;
 import java.util.zip.CRC32C;
+
 /** The contents of files, one after another in one file. Each is stored once. */
 final class ContentStore implements Closeable {
     /** Not a channel, since an interrupt would close that. */
@@ -42,7 +43,12 @@ final class ContentStore implements Closeable {
 
     Optional<Ref> find(byte[] bytes) throws IOException {
         Ref same = known.get(new Ref(0, bytes.length, checksumOf(bytes)).key());
-        return same != null && read(same).filter(stored -> Arrays.equals(stored, bytes)).isPresent() ? Optional.of(same) : Optional.empty();
+        return same != null
+                        && read(same)
+                                .filter(stored -> Arrays.equals(stored, bytes))
+                                .isPresent()
+                ? Optional.of(same)
+                : Optional.empty();
     }
 
     Ref add(byte[] bytes) throws IOException {

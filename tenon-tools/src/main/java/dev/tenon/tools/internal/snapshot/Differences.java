@@ -1,28 +1,30 @@
 package dev.tenon.tools.internal.snapshot;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.tenon.search.files.FileEntry;
+import dev.tenon.tools.internal.journal.JournalEntry;
+import dev.tenon.tools.internal.workspace.FileChange;
+import dev.tenon.tools.internal.workspace.FileState;
+import dev.tenon.tools.internal.workspace.Workspace;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.time.Duration;
-import dev.tenon.tools.internal.workspace.FileChange;
-import dev.tenon.search.files.FileEntry;
-import dev.tenon.tools.internal.workspace.FileState;
-import java.nio.file.attribute.FileTime;
-import java.nio.file.Files;
 import java.util.HashSet;
-import java.io.IOException;
-import java.time.Instant;
-import dev.tenon.tools.internal.journal.JournalEntry;
-import java.nio.file.LinkOption;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import dev.tenon.tools.internal.workspace.Workspace;
-import static java.util.Objects.requireNonNull;
+import java.util.regex.Pattern;
+
 /** How a workspace differs from its snapshot, as far as a command that ran between two moments can have done it. */
 final class Differences {
     private static final long MAX_SIZE = 200L << 20;
@@ -62,15 +64,27 @@ final class Differences {
         for (String path : gone) {
             // It may only have come under an ignore rule.
             Path file = root.resolve(path).normalize();
-            boolean isThere = Files.exists(file, LinkOption.NOFOLLOW_LINKS) && file.toRealPath(LinkOption.NOFOLLOW_LINKS).equals(requireNonNull(file.getParent()).toRealPath().resolve(file.getFileName()));
-            now.put(path, isThere ? snapshot.capture(FileEntry.of(path, file, LinkOption.NOFOLLOW_LINKS)) : Snapshot.Item.ABSENT);
+            boolean isThere = Files.exists(file, LinkOption.NOFOLLOW_LINKS)
+                    && file.toRealPath(LinkOption.NOFOLLOW_LINKS)
+                            .equals(requireNonNull(file.getParent())
+                                    .toRealPath()
+                                    .resolve(file.getFileName()));
+            now.put(
+                    path,
+                    isThere
+                            ? snapshot.capture(FileEntry.of(path, file, LinkOption.NOFOLLOW_LINKS))
+                            : Snapshot.Item.ABSENT);
         }
         boolean unhides = unhides();
         // What was there before matters most, so it is the last to be left out.
-        for (String path : now.keySet().stream().sorted(Comparator.comparing(each -> !snapshot.get(each).isFile())).toList()) {
+        for (String path : now.keySet().stream()
+                .sorted(Comparator.comparing(each -> !snapshot.get(each).isFile()))
+                .toList()) {
             compare(path, snapshot.get(path), requireNonNull(now.get(path)), unhides);
         }
-        changes.sort(Comparator.<FileChange, Boolean>comparing(change -> change.after().exists()).thenComparing(change -> change.location().path()));
+        changes.sort(Comparator.<FileChange, Boolean>comparing(
+                        change -> change.after().exists())
+                .thenComparing(change -> change.location().path()));
         gone.forEach(path -> now.put(path, Snapshot.Item.ABSENT));
     }
 
@@ -90,8 +104,12 @@ final class Differences {
     }
 
     private void compare(String path, Snapshot.Item before, Snapshot.Item after, boolean unhides) throws IOException {
-        boolean isSame = before.kind() == after.kind() && (before.kind() == FileEntry.Kind.FOLDER
-                || (before.hasContent() ? before.content().equals(after.content()) && before.permissions().equals(after.permissions()) : before.equals(after)));
+        boolean isSame = before.kind() == after.kind()
+                && (before.kind() == FileEntry.Kind.FOLDER
+                        || (before.hasContent()
+                                ? before.content().equals(after.content())
+                                        && before.permissions().equals(after.permissions())
+                                : before.equals(after)));
         Path file = root.resolve(path).normalize();
         Instant changed = isSame || after.equals(Snapshot.Item.ABSENT) ? start : timeOf(file, "unix:ctime");
         // What is older than the command has only come out from under an ignore rule.
@@ -100,16 +118,22 @@ final class Differences {
         }
         if (before.kind() == FileEntry.Kind.FOLDER) {
             removed.add(path);
-        } else if (after.kind() == FileEntry.Kind.FOLDER && (!changed.isAfter(end) || now.keySet().stream().anyMatch(other -> other.startsWith(path + "/")))) {
+        } else if (after.kind() == FileEntry.Kind.FOLDER
+                && (!changed.isAfter(end) || now.keySet().stream().anyMatch(other -> other.startsWith(path + "/")))) {
             created.add(path);
         }
         if (!before.isFile() && !after.isFile()) {
             return;
         }
-        // A file that was moved in from an unrecorded place, or was ignored until now, may be the only copy. Undo would delete it.
-        boolean mayBeOlder = !before.isFile() && (unhides || (timeOf(file, "lastModifiedTime").isBefore(start) && after.content().offset() >= storedBefore));
+        // A file that was moved in from an unrecorded place, or was ignored until now, may be the only copy. Undo would
+        // delete it.
+        boolean mayBeOlder = !before.isFile()
+                && (unhides
+                        || (timeOf(file, "lastModifiedTime").isBefore(start)
+                                && after.content().offset() >= storedBefore));
         size += before.content().length() + after.content().length();
-        Optional<FileState> old = changed.isAfter(end) || mayBeOlder || size > MAX_SIZE ? Optional.empty() : snapshot.stateOf(before);
+        Optional<FileState> old =
+                changed.isAfter(end) || mayBeOlder || size > MAX_SIZE ? Optional.empty() : snapshot.stateOf(before);
         Optional<FileState> fresh = old.isEmpty() ? Optional.empty() : snapshot.stateOf(after);
         if (old.isPresent() && fresh.isPresent()) {
             changes.add(new FileChange(new Workspace.Location(file, path), old.get(), fresh.get()));
@@ -121,11 +145,15 @@ final class Differences {
     /** Tells whether an ignore file has lost a line or gained an exception. */
     private boolean unhides() throws IOException {
         for (Map.Entry<String, Snapshot.Item> item : now.entrySet()) {
-            if (IGNORE_FILE.matcher(item.getKey()).matches() && snapshot.get(item.getKey()).isFile()) {
+            if (IGNORE_FILE.matcher(item.getKey()).matches()
+                    && snapshot.get(item.getKey()).isFile()) {
                 List<String> old = linesOf(snapshot.get(item.getKey()));
                 List<String> fresh = linesOf(item.getValue());
-                boolean folderStays = Files.exists(requireNonNull(root.resolve(item.getKey()).getParent()));
-                if (folderStays && (!fresh.containsAll(old) || fresh.stream().anyMatch(line -> line.startsWith("!") && !old.contains(line)))) {
+                boolean folderStays =
+                        Files.exists(requireNonNull(root.resolve(item.getKey()).getParent()));
+                if (folderStays
+                        && (!fresh.containsAll(old)
+                                || fresh.stream().anyMatch(line -> line.startsWith("!") && !old.contains(line)))) {
                     return true;
                 }
             }
@@ -134,7 +162,11 @@ final class Differences {
     }
 
     private List<String> linesOf(Snapshot.Item item) throws IOException {
-        return snapshot.stateOf(item).map(FileState::textOrEmpty).orElse("").lines().toList();
+        return snapshot.stateOf(item)
+                .map(FileState::textOrEmpty)
+                .orElse("")
+                .lines()
+                .toList();
     }
 
     private Instant timeOf(Path file, String attribute) {

@@ -1,18 +1,19 @@
 package dev.tenon.tools.internal.snapshot;
 
-import java.io.Closeable;
-import java.util.Collections;
-import java.io.File;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.time.Instant;
-import java.util.List;
-import java.util.concurrent.locks.LockSupport;
-import java.util.Optional;
-import java.nio.file.Path;
-import java.util.stream.Stream;
 import dev.tenon.base.concurrent.Threads;
+import java.io.Closeable;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
+
 /**
  * Says that a command is running, so that another Tenon can journal its changes if this one is killed. The file's time
  * is renewed all the while, and so tells when that happened.
@@ -29,9 +30,12 @@ final class RunningMark implements Closeable {
     RunningMark(Path folder, String turn, Instant start, List<String> added) throws IOException {
         this.folder = folder;
         Files.deleteIfExists(endOf(folder));
-        Files.write(fileIn(folder), Stream.concat(Stream.of(turn, start.toString()), added.stream()).toList());
+        Files.write(
+                fileIn(folder),
+                Stream.concat(Stream.of(turn, start.toString()), added.stream()).toList());
         beat = Threads.startDaemon("tenon-mark", () -> {
-            while (!Thread.currentThread().isInterrupted() && fileIn(folder).toFile().setLastModified(System.currentTimeMillis())) {
+            while (!Thread.currentThread().isInterrupted()
+                    && fileIn(folder).toFile().setLastModified(System.currentTimeMillis())) {
                 LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(BEAT_MS));
             }
         });
@@ -49,10 +53,19 @@ final class RunningMark implements Closeable {
         Instant end = Files.getLastModifiedTime(fileIn(folder)).toInstant().plusMillis(BEAT_MS);
         if (Files.exists(endOf(folder))) {
             String process = Files.readString(endOf(folder)).strip();
-            boolean runs = process.matches("\\d{1,9}") && ProcessHandle.of(Long.parseLong(process)).flatMap(found -> found.info().commandLine()).filter(line -> line.contains(folder.toString())).isPresent();
-            end = Collections.max(List.of(end, runs ? Instant.now() : Files.getLastModifiedTime(endOf(folder)).toInstant()));
+            boolean runs = process.matches("\\d{1,9}")
+                    && ProcessHandle.of(Long.parseLong(process))
+                            .flatMap(found -> found.info().commandLine())
+                            .filter(line -> line.contains(folder.toString()))
+                            .isPresent();
+            end = Collections.max(List.of(
+                    end,
+                    runs
+                            ? Instant.now()
+                            : Files.getLastModifiedTime(endOf(folder)).toInstant()));
         }
-        return Optional.of(new Interrupted(lines.get(0), Instant.parse(lines.get(1)), end, lines.subList(2, lines.size())));
+        return Optional.of(
+                new Interrupted(lines.get(0), Instant.parse(lines.get(1)), end, lines.subList(2, lines.size())));
     }
 
     static void remove(Path folder) throws IOException {
@@ -61,8 +74,16 @@ final class RunningMark implements Closeable {
 
     /** A command outside the sandbox outlives a Tenon that is killed. So it writes its process to a file, and empties that as it ends. */
     static List<String> around(List<String> command, Path folder) {
-        return File.separatorChar != '/' ? command : Stream.concat(
-                Stream.of("/bin/sh", "-c", "{ echo $$ >\"$0\"; } 2>/dev/null; \"$@\"; code=$?; { true >\"$0\"; } 2>/dev/null; exit $code", endOf(folder).toString()), command.stream()).toList();
+        return File.separatorChar != '/'
+                ? command
+                : Stream.concat(
+                                Stream.of(
+                                        "/bin/sh",
+                                        "-c",
+                                        "{ echo $$ >\"$0\"; } 2>/dev/null; \"$@\"; code=$?; { true >\"$0\"; } 2>/dev/null; exit $code",
+                                        endOf(folder).toString()),
+                                command.stream())
+                        .toList();
     }
 
     @Override

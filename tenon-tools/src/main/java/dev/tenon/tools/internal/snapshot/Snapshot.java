@@ -1,25 +1,24 @@
 package dev.tenon.tools.internal.snapshot;
 
+import dev.tenon.search.files.FileEntry;
+import dev.tenon.tools.api.ToolException;
+import dev.tenon.tools.internal.workspace.FileState;
+import dev.tenon.tools.internal.workspace.Workspace;
+import java.io.BufferedOutputStream;
 import java.io.ByteArrayInputStream;
 import java.io.Closeable;
-import dev.tenon.search.files.FileEntry;
-import dev.tenon.tools.internal.workspace.FileState;
-import java.nio.file.Files;
-import java.util.HashMap;
-import java.io.IOException;
-import java.util.Map;
-import java.util.Optional;
-import java.nio.file.Path;
-import java.io.RandomAccessFile;
-import java.util.Set;
-import dev.tenon.tools.api.ToolException;
-import dev.tenon.tools.internal.workspace.Workspace;
-import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
-import java.io.FileInputStream;
 import java.io.FileOutputStream;
-import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
 /** A copy of a workspace's files, which outlasts the process. Its index is a log, in which the last line on a path counts. */
 final class Snapshot implements Closeable {
     static final int MAX_FILE_SIZE = 10 << 20;
@@ -74,15 +73,30 @@ final class Snapshot implements Closeable {
         if (entry.kind() == FileEntry.Kind.FOLDER) {
             return new Item(entry.kind(), entry.stamp(), "", ContentStore.Ref.NONE);
         }
-        Optional<FileState> state = entry.size() > MAX_FILE_SIZE || used + entry.size() > MAX_SIZE ? Optional.empty() : read(entry);
-        return state.isEmpty() ? new Item(entry.kind(), 31 * entry.file().toFile().lastModified() + entry.size(), "", ContentStore.Ref.NONE)
-                : new Item(entry.kind(), entry.stamp(), state.get().permissions(), contents.add(state.get().bytes()));
+        Optional<FileState> state =
+                entry.size() > MAX_FILE_SIZE || used + entry.size() > MAX_SIZE ? Optional.empty() : read(entry);
+        return state.isEmpty()
+                ? new Item(
+                        entry.kind(),
+                        31 * entry.file().toFile().lastModified() + entry.size(),
+                        "",
+                        ContentStore.Ref.NONE)
+                : new Item(
+                        entry.kind(),
+                        entry.stamp(),
+                        state.get().permissions(),
+                        contents.add(state.get().bytes()));
     }
 
     /** Returns nothing if the item is a file whose content is not there. */
     Optional<FileState> stateOf(Item item) throws IOException {
-        return !item.isFile() ? Optional.of(FileState.ABSENT) : contents.read(item.content())
-                .map(bytes -> new FileState(item.kind() == FileEntry.Kind.LINK ? FileState.Kind.LINK : FileState.Kind.FILE, bytes, item.permissions()));
+        return !item.isFile()
+                ? Optional.of(FileState.ABSENT)
+                : contents.read(item.content())
+                        .map(bytes -> new FileState(
+                                item.kind() == FileEntry.Kind.LINK ? FileState.Kind.LINK : FileState.Kind.FILE,
+                                bytes,
+                                item.permissions()));
     }
 
     void put(String path, Item item) throws IOException {
@@ -125,14 +139,16 @@ final class Snapshot implements Closeable {
 
     private static Optional<FileState> read(FileEntry entry) {
         try {
-            return Optional.of(FileState.read(new Workspace.Location(entry.file(), entry.path()))).filter(FileState::exists);
+            return Optional.of(FileState.read(new Workspace.Location(entry.file(), entry.path())))
+                    .filter(FileState::exists);
         } catch (ToolException | IOException unreadable) {
             return Optional.empty();
         }
     }
 
     private DataOutputStream open(boolean appending) throws IOException {
-        return new DataOutputStream(new BufferedOutputStream(new FileOutputStream(indexFile.toFile(), appending), 1 << 16));
+        return new DataOutputStream(
+                new BufferedOutputStream(new FileOutputStream(indexFile.toFile(), appending), 1 << 16));
     }
 
     /** Returns the length of the lines that are whole. */
@@ -143,7 +159,13 @@ final class Snapshot implements Closeable {
         int left = all;
         try {
             for (; left > 0; left = bytes.available()) {
-                take(in.readUTF(), new Item(FileEntry.Kind.valueOf(in.readUTF()), in.readLong(), in.readUTF().intern(), new ContentStore.Ref(in.readLong(), in.readInt(), in.readInt())));
+                take(
+                        in.readUTF(),
+                        new Item(
+                                FileEntry.Kind.valueOf(in.readUTF()),
+                                in.readLong(),
+                                in.readUTF().intern(),
+                                new ContentStore.Ref(in.readLong(), in.readInt(), in.readInt())));
             }
         } catch (IOException | IllegalArgumentException torn) {
             // What is missing is captured again.

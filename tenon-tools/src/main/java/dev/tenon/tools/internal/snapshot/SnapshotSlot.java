@@ -1,17 +1,18 @@
 package dev.tenon.tools.internal.snapshot;
 
-import java.util.function.BooleanSupplier;
-import java.io.Closeable;
 import dev.tenon.base.files.ExclusiveLock;
-import dev.tenon.search.files.FileEntry;
 import dev.tenon.search.engine.FileSearch;
-import java.util.HashSet;
-import java.io.IOException;
-import java.time.Instant;
-import java.util.List;
-import java.nio.file.Path;
-import java.util.Set;
+import dev.tenon.search.files.FileEntry;
 import dev.tenon.tools.internal.journal.WorkspaceWriter;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+
 /** One of the snapshots of a workspace, which this process has to itself, and the listing that it is compared with. */
 final class SnapshotSlot implements Closeable {
     final Path folder;
@@ -55,7 +56,8 @@ final class SnapshotSlot implements Closeable {
 
     /** Journals what has changed between two moments, and returns the files that had to be left out. */
     @SuppressWarnings("ReferenceEquality")
-    List<String> record(WorkspaceWriter writer, String turn, Instant start, Instant end) throws IOException, InterruptedException {
+    List<String> record(WorkspaceWriter writer, String turn, Instant start, Instant end)
+            throws IOException, InterruptedException {
         List<FileEntry> entries = files.everything();
         if (entries == seen) {
             return List.of();
@@ -71,7 +73,8 @@ final class SnapshotSlot implements Closeable {
 
     @Override
     public void close() throws IOException {
-        try (lock; files) {
+        try (lock;
+                files) {
             snapshot.close();
         }
     }

@@ -1,8 +1,8 @@
 package dev.tenon.tools.internal.undo;
 
-import com.fasterxml.jackson.annotation.JsonInclude;
 import static java.util.stream.Collectors.joining;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.tenon.tools.api.Doc;
 import dev.tenon.tools.api.Effect;
 import dev.tenon.tools.api.Tool;
@@ -27,7 +27,13 @@ public final class HistoryTool implements Tool<HistoryTool.Arguments> {
 
     /** One change; its time is in ISO 8601. */
     public record Change(
-            String id, String time, String tool, String turn, boolean undone, List<JournalEntry.File> files, @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> leftOut) {}
+            String id,
+            String time,
+            String tool,
+            String turn,
+            boolean undone,
+            List<JournalEntry.File> files,
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> leftOut) {}
 
     /** The changes, newest first. */
     public record History(List<Change> changes) {}
@@ -67,7 +73,8 @@ public final class HistoryTool implements Tool<HistoryTool.Arguments> {
                         line.entry().tool(),
                         line.entry().turn(),
                         line.undone(),
-                        line.entry().files(), line.entry().leftOut()))
+                        line.entry().files(),
+                        line.entry().leftOut()))
                 .toList();
         boolean more = changes.size() > limit;
         List<Change> shown = changes.subList(0, Math.min(limit, changes.size()));
@@ -82,8 +89,15 @@ public final class HistoryTool implements Tool<HistoryTool.Arguments> {
     }
 
     private static String line(Change change) {
-        String files = change.files().stream().limit(MAX_FILES).map(file -> file.path() + " +" + file.added() + " -" + file.removed())
-                .collect(joining(", ")) + (change.files().size() > MAX_FILES ? " and " + (change.files().size() - MAX_FILES) + " more" : "") + (change.leftOut().isEmpty() ? "" : " (not recorded: " + change.leftOut().stream().limit(MAX_FILES).collect(joining(", ")) + ")");
+        String files = change.files().stream()
+                        .limit(MAX_FILES)
+                        .map(file -> file.path() + " +" + file.added() + " -" + file.removed())
+                        .collect(joining(", "))
+                + (change.files().size() > MAX_FILES ? " and " + (change.files().size() - MAX_FILES) + " more" : "")
+                + (change.leftOut().isEmpty()
+                        ? ""
+                        : " (not recorded: "
+                                + change.leftOut().stream().limit(MAX_FILES).collect(joining(", ")) + ")");
         return String.join("  ", change.id(), change.time(), change.tool(), files)
                 + (change.undone() ? "  (undone)" : "");
     }

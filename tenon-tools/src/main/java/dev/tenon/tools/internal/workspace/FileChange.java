@@ -11,14 +11,23 @@ public record FileChange(Workspace.Location location, FileState before, FileStat
     }
 
     public boolean changesMode() {
-        return before.kind() == FileState.Kind.FILE && after.kind() == FileState.Kind.FILE && !before.permissions().equals(after.permissions());
+        return before.kind() == FileState.Kind.FILE
+                && after.kind() == FileState.Kind.FILE
+                && !before.permissions().equals(after.permissions());
     }
 
     /** Returns the diff, and a line that starts with {@code #} on what a diff cannot show; nothing if all is the same. */
     public String describe() {
         String lines = before.sameAs(after) ? "" : diff().text();
-        return (changesMode() ? "# " + location.path() + ": mode " + before.permissions() + " became " + after.permissions() + "\n" : "")
-                + (lines.isEmpty() && !before.sameAs(after) ? "# " + location.path() + (!before.exists() ? " was created" : after.exists() ? " was changed" : " was deleted") + "\n" : lines);
+        return (changesMode()
+                        ? "# " + location.path() + ": mode " + before.permissions() + " became " + after.permissions()
+                                + "\n"
+                        : "")
+                + (lines.isEmpty() && !before.sameAs(after)
+                        ? "# " + location.path()
+                                + (!before.exists() ? " was created" : after.exists() ? " was changed" : " was deleted")
+                                + "\n"
+                        : lines);
     }
 
     public UnifiedDiff diff() {

@@ -1,9 +1,9 @@
 package dev.tenon.tools.internal.workspace;
 
-import dev.tenon.search.json.Notebook;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tenon.apply.edits.TextEdits;
+import dev.tenon.search.json.Notebook;
 import dev.tenon.source.text.SourceText;
 import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.ToolException;
@@ -88,7 +88,8 @@ public final class FileState {
                 Files.readAllBytes(file),
                 posix == null
                         ? ""
-                        : PosixFilePermissions.toString(posix.readAttributes().permissions()), location.path());
+                        : PosixFilePermissions.toString(posix.readAttributes().permissions()),
+                location.path());
     }
 
     public Kind kind() {
@@ -120,7 +121,10 @@ public final class FileState {
 
     /** Returns the text that is shown and edited, which of a notebook is that of its cells; an empty one if there is none. */
     public String textOrEmpty() {
-        return notebook().map(Notebook::text).or(() -> source().map(SourceText::text)).orElse("");
+        return notebook()
+                .map(Notebook::text)
+                .or(() -> source().map(SourceText::text))
+                .orElse("");
     }
 
     /** Returns a file with other content and the same permissions. */

@@ -1,7 +1,5 @@
 package dev.tenon.tools.internal.workspace;
 
-import java.nio.file.Files;
-import java.io.IOException;
 import static java.util.Objects.requireNonNull;
 
 import dev.tenon.apply.diff.LineDiff;
@@ -10,7 +8,8 @@ import dev.tenon.apply.edits.TextEdits;
 import dev.tenon.source.text.Lines;
 import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.ToolException;
-import java.util.Arrays;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -97,7 +96,8 @@ public final class ReadTracker {
         if (!required || change.before().kind() != FileState.Kind.FILE) {
             return;
         }
-        if (change.before().source().isEmpty() || (binaries.containsKey(path) && !change.after().exists())) {
+        if (change.before().source().isEmpty()
+                || (binaries.containsKey(path) && !change.after().exists())) {
             checkBinary(change.location());
             return;
         }

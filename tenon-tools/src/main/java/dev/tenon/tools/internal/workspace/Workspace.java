@@ -1,7 +1,5 @@
 package dev.tenon.tools.internal.workspace;
 
-import java.util.Set;
-import java.util.TreeSet;
 import static java.util.Objects.requireNonNull;
 
 import dev.tenon.search.engine.FileSearch;
@@ -11,11 +9,12 @@ import dev.tenon.tools.api.ToolException;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Predicate;
 
 /** The folder that tools work in. No path leads out of it, whether by {@code ..}, from the root or through a link. */
@@ -54,7 +53,10 @@ public final class Workspace {
         for (Path folder : added) {
             real.add(folder.toRealPath());
         }
-        this.added = real.stream().filter(folder -> !folder.startsWith(this.root) && real.stream().noneMatch(outer -> !outer.equals(folder) && folder.startsWith(outer))).toList();
+        this.added = real.stream()
+                .filter(folder -> !folder.startsWith(this.root)
+                        && real.stream().noneMatch(outer -> !outer.equals(folder) && folder.startsWith(outer)))
+                .toList();
     }
 
     public Path root() {
@@ -88,7 +90,8 @@ public final class Workspace {
     /** Returns the path in the workspace of a place that is named from outside, if it is in there. */
     public Optional<String> relative(Path file) throws IOException {
         try {
-            return Optional.of(inside("", resolve(file.toAbsolutePath(), MAX_LINKS)).path());
+            return Optional.of(
+                    inside("", resolve(file.toAbsolutePath(), MAX_LINKS)).path());
         } catch (ToolException outside) {
             return Optional.empty();
         }
@@ -176,10 +179,12 @@ public final class Workspace {
                                 : " Did you mean " + String.join(" or ", alike) + "?"));
     }
 
-
     private Location inside(String given, Path file) throws ToolException {
         if (!contains(file)) {
-            throw new ToolException(ErrorCode.DENIED, given + " is outside the workspace. Use a path inside " + root + ", or the user can give --add-dir.");
+            throw new ToolException(
+                    ErrorCode.DENIED,
+                    given + " is outside the workspace. Use a path inside " + root
+                            + ", or the user can give --add-dir.");
         }
         return new Location(file, pathOf(file));
     }

@@ -61,7 +61,15 @@ class JournalTest {
         String id = journal.nextId(Instant.now());
         EntryFile.write(
                 journal.pending(id),
-                new JournalEntry(id, Instant.now(), "apply", "", List.of(), files, new JournalEntry.Folders(List.of(), List.of()), List.of()),
+                new JournalEntry(
+                        id,
+                        Instant.now(),
+                        "apply",
+                        "",
+                        List.of(),
+                        files,
+                        new JournalEntry.Folders(List.of(), List.of()),
+                        List.of()),
                 changes);
         Files.writeString(AtomicWrites.temporary(changes.get(0).location().file(), id), "half");
     }
@@ -136,7 +144,9 @@ class JournalTest {
                         "edit",
                         "s/1",
                         List.of(),
-                        List.of(new JournalEntry.File("src/ä.txt", 1, 1)), new JournalEntry.Folders(List.of(), List.of()), List.of()));
+                        List.of(new JournalEntry.File("src/ä.txt", 1, 1)),
+                        new JournalEntry.Folders(List.of(), List.of()),
+                        List.of()));
         assertThat(List.of(
                         change.before().textOrEmpty(),
                         change.after().textOrEmpty(),

@@ -1,10 +1,10 @@
 package dev.tenon.tools.internal.edit.plan;
 
-import dev.tenon.search.json.Notebook;
 import static java.util.Objects.requireNonNull;
 
 import dev.tenon.apply.MergeResult;
 import dev.tenon.apply.edits.EditOutcome;
+import dev.tenon.search.json.Notebook;
 import dev.tenon.source.text.SourceText;
 import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.ToolException;
@@ -61,7 +61,11 @@ public final class ChangeSet {
     }
 
     private SourceText source(Workspace.Location location) throws ToolException, IOException {
-        return state(location).source().orElseThrow(() -> new ToolException(ErrorCode.INVALID_ARGUMENT, location.shown() + " is a binary file, and cannot be edited as text."));
+        return state(location)
+                .source()
+                .orElseThrow(() -> new ToolException(
+                        ErrorCode.INVALID_ARGUMENT,
+                        location.shown() + " is a binary file, and cannot be edited as text."));
     }
 
     public void put(Workspace.Location location, FileState state) throws ToolException, IOException {
@@ -77,7 +81,9 @@ public final class ChangeSet {
             throws ToolException, IOException {
         SourceText source = source(location);
         String text = text(location);
-        EditOutcome outcome = Notebook.isNamed(location.path()) ? NotebookEdits.apply(location.path(), source.text(), engine) : engine.apply(text);
+        EditOutcome outcome = Notebook.isNamed(location.path())
+                ? NotebookEdits.apply(location.path(), source.text(), engine)
+                : engine.apply(text);
         if (outcome instanceof EditOutcome.Refused refusal) {
             throw staleness(location, text, engine).orElseGet(() -> refused(location, refusal));
         }
