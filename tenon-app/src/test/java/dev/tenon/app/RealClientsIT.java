@@ -117,6 +117,8 @@ class RealClientsIT extends InProcess {
 
             assertThat(model.requests().get(1).toString()).contains("@notes.md", "Attached words", "# unsaved");
             tenon("", "undo");
+            assertThat(root.resolve("ran")).doesNotExist();
+            tenon("", "undo");
             assertThat(root.resolve("cart.py"))
                     .content()
                     .startsWith("# unsaved")

@@ -2,6 +2,7 @@ package dev.tenon.bench.agent;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.tenon.bench.speed.Statistics;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -58,9 +59,9 @@ public final class StartUp {
                             .add(millis(model.tenon(folder).command(command.getValue()), folder));
                 }
             }
-            double empty = median(times.getOrDefault("java", List.of()));
-            times.forEach((name, all) ->
-                    System.out.printf("%-6s %4.0f ms  %.1f times%n", name, median(all), median(all) / empty));
+            double empty = Statistics.median(times.getOrDefault("java", List.of()));
+            times.forEach((name, all) -> System.out.printf(
+                    "%-6s %4.0f ms  %.1f times%n", name, Statistics.median(all), Statistics.median(all) / empty));
             ProcessBuilder measured = model.tenon(folder)
                     .command(new ArrayList<>(commands.getOrDefault("run", List.of())))
                     .redirectOutput(ProcessBuilder.Redirect.DISCARD);
@@ -92,9 +93,5 @@ public final class StartUp {
             throw new IOException(builder.command() + " failed.");
         }
         return ((serves ? answered : System.nanoTime()) - start) / 1e6;
-    }
-
-    private static double median(List<Double> values) {
-        return values.stream().sorted().toList().get(values.size() / 2);
     }
 }

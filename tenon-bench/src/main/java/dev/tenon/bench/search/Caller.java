@@ -9,7 +9,6 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Objects;
 
 /** A {@code tenon call} process in a tree. */
@@ -45,10 +44,6 @@ final class Caller implements AutoCloseable {
             throw new IOException(answer);
         }
         return new Answer(envelope.path("data"), millis);
-    }
-
-    static double median(List<Double> values) {
-        return values.stream().sorted().toList().get(values.size() / 2);
     }
 
     @Override

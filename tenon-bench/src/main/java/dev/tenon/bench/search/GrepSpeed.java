@@ -3,6 +3,7 @@ package dev.tenon.bench.search;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.tenon.bench.speed.Statistics;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -74,10 +75,10 @@ public final class GrepSpeed {
                 throw new IllegalStateException("Tenon and ripgrep differ on " + search.pattern());
             }
         }
-        double ratio = Caller.median(theirs) / Caller.median(ours);
+        double ratio = Statistics.median(theirs) / Statistics.median(ours);
         System.out.printf(
                 "%s: %d lines, Tenon %.1f ms, ripgrep %.1f ms, %.1f times%n",
-                search.name(), lines, Caller.median(ours), Caller.median(theirs), ratio);
+                search.name(), lines, Statistics.median(ours), Statistics.median(theirs), ratio);
         return ratio;
     }
 }

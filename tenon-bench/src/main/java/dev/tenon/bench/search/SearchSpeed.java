@@ -1,5 +1,6 @@
 package dev.tenon.bench.search;
 
+import dev.tenon.bench.speed.Statistics;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -62,7 +63,10 @@ public final class SearchSpeed {
                 List<Double> warm = times.subList(WARMING, times.size());
                 System.out.printf(
                         "%d more at a median of %.1f ms; warm, median %.1f ms and slowest %.1f ms%n",
-                        WARMING, Caller.median(times.subList(0, WARMING)), Caller.median(warm), Collections.max(warm));
+                        WARMING,
+                        Statistics.median(times.subList(0, WARMING)),
+                        Statistics.median(warm),
+                        Collections.max(warm));
             }
         }
         try (Stream<Path> files = Files.walk(home)) {

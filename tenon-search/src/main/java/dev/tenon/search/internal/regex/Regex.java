@@ -7,9 +7,6 @@ import java.util.Set;
 public final class Regex {
     private static final int MAX_LENGTH = 10_000;
 
-    private final String pattern;
-    private final boolean literal;
-    private final boolean caseSensitive;
     private final Program program;
     private final List<Set<String>> needs;
     private final boolean anyCase;
@@ -23,9 +20,7 @@ public final class Regex {
         if (pattern.length() > MAX_LENGTH) {
             throw new IllegalArgumentException("it has more than " + MAX_LENGTH + " characters");
         }
-        this.pattern = pattern;
-        this.literal = literal;
-        this.caseSensitive = caseSensitive;
+
         Parser.Parsed parsed =
                 literal ? Parser.literal(pattern, !caseSensitive) : Parser.parse(pattern, !caseSensitive);
         program = new Program(parsed.root());

@@ -170,7 +170,7 @@ final class Snapshot implements Closeable {
         } catch (IOException | IllegalArgumentException torn) {
             // What is missing is captured again.
         }
-        return all - left;
+        return (long) all - left;
     }
 
     private void take(String path, Item item) {
