@@ -1,5 +1,6 @@
 package dev.tenon.agent;
 
+import java.util.function.Function;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.tenon.agent.event.EndReason;
@@ -229,6 +230,10 @@ public final class Agent implements Closeable {
     /** Has {@code explore} use a model of its own. */
     void exploreWith(Model model) {
         tools.subagents.exploreWith(model);
+    }
+
+    void openModelsWith(Function<String, Optional<Model>> opener) {
+        tools.subagents.openModelsWith(opener);
     }
 
     /** A task with a limit on cost is refused if the model's price is unknown. */

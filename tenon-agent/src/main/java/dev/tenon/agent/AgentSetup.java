@@ -1,5 +1,6 @@
 package dev.tenon.agent;
 
+import java.util.function.Function;
 import dev.tenon.agent.event.Event;
 import dev.tenon.agent.internal.prompt.SystemPrompt;
 import dev.tenon.agent.internal.storage.ConversationStore;
@@ -38,6 +39,7 @@ public final class AgentSetup {
     private final List<Tool<?>> tools = new ArrayList<>();
     private Optional<Mode> mode = Optional.empty();
     private Optional<Model> explorer = Optional.empty();
+    private Function<String, Optional<Model>> models = name -> Optional.empty();
     private SystemPrompt prompt = SystemPrompt.USUAL;
     private boolean attended;
     private Consumer<Event> listener = event -> {};
@@ -97,6 +99,12 @@ public final class AgentSetup {
         return exploreWith(new WarpGrepXml(other));
     }
 
+    /** Gives the model that a subagent's definition names, as {@code PROVIDER/NAME}. Without one, it uses the agent's. */
+    public AgentSetup subagentModels(Function<String, Optional<Model>> opener) {
+        models = opener;
+        return this;
+    }
+
     /** Puts a text in the place of Tenon's own system prompt. The user's and the project's instructions and skills still follow it. */
     public AgentSetup systemPrompt(String text) {
         prompt = new SystemPrompt(Optional.of(text), prompt.addition());
@@ -152,6 +160,7 @@ public final class AgentSetup {
             Agent agent = new Agent(model, opened, log, listener, prompt);
             tools.forEach(agent::add);
             explorer.ifPresent(agent::exploreWith);
+ agent.openModelsWith(models);
             return agent;
         } catch (IOException | RuntimeException e) {
             Optional.ofNullable(opened).ifPresent(Toolbox::close);

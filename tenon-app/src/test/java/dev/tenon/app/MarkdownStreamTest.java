@@ -58,4 +58,12 @@ class MarkdownStreamTest {
         assertThat(rows).isEqualTo(rendered(List.of(String.join("", pieces)), width));
         assertThat(rows).allMatch(row -> row.toString().matches("[^\\p{Cc}\u202e]*"));
     }
+
+    @Test
+    void aTableThatIsTooWideIsWrappedWithinItsColumns() {
+        MarkdownStream stream = new MarkdownStream();
+        stream.add("| Key | Meaning |\n|:-:|---|\n| a | one two three four |\n| 森 | `x \\| y` |\n", 16);
+
+        assertThat(stream.finish(16)).map(Object::toString).containsExactly("Key │ Meaning", " a  │ one two", "    │ three four", "森  │ x | y");
+    }
 }

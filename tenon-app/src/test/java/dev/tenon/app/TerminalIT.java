@@ -1,5 +1,6 @@
 package dev.tenon.app;
 
+import java.util.stream.Stream;
 import static dev.tenon.app.Launcher.TENON;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -57,31 +58,10 @@ class TerminalIT {
         return new String(builder.start().getInputStream().readAllBytes(), UTF_8);
     }
 
-    private void start(String variable) throws Exception {
-        tmux(
-                "new",
-                "-d",
-                "-x",
-                "80",
-                "-y",
-                "30",
-                "-c",
-                root.toString(),
-                "env",
-                "TENON_HOME=" + home,
-                "TENON_CACHE=" + Launcher.CACHE,
-                "LANG=C.UTF-8",
-                variable,
-                "sh",
-                "-c",
-                "\"$@\"; echo left with $?; stty -a; sleep 120",
-                "sh",
-                TENON,
-                "--model",
-                "openai/small",
-                "--base-url",
-                server.url());
-        await("cost unknown");
+    private void start(String variable, String... more) throws Exception {
+        tmux(Stream.concat(Stream.of("new", "-d", "-x", "80", "-y", "30", "-c", root.toString(), "env", "TENON_HOME=" + home, "HOME=" + home, "TENON_CACHE=" + Launcher.CACHE, "LANG=C.UTF-8", variable,
+                "sh", "-mc", "\"$@\"; code=$?; if [ $code = 148 ]; then echo suspended; stty -a; read -r line; fg; code=$?; fi; echo left with $code; stty -a; sleep 120", "sh", TENON, "--model", "openai/small", "--base-url", server.url()), Stream.of(more)).toArray(String[]::new));
+        await(more.length == 0 ? "cost unknown" : "/help for commands");
     }
 
     private void say(String line) throws Exception {
@@ -159,5 +139,106 @@ class TerminalIT {
         assertThat(await("Still here.")).containsOnlyOnce("森林 first").doesNotContain("next:");
         assertThat(tmux("capture-pane", "-p", "-e", "-S", "-200")).doesNotContain("\033[");
         assertThat(server.requests().get(2).toString()).containsSubsequence("Go", "森林 first", "Use tabs", "More");
+    }
+
+    private void awaitGone(String text) throws Exception {
+        for (int tries = 0; tries < 200 && tmux("capture-pane", "-p").contains(text); tries++) {
+            Thread.sleep(50);
+        }
+        assertThat(tmux("capture-pane", "-p")).doesNotContain(text);
+    }
+
+    @Test
+    void outputIsShownLiveAndAfterAndInFullAndAJobIsStopped() throws Exception {
+        server.calls("exec {\"command\":\"seq 101 120; until test -e go; do sleep 0.1; done\"}").calls("exec {\"command\":\"sleep 600\",\"background\":true}").says("Started.");
+        start("A=1", "--mode", "full", "count the lines");
+        assertThat(await("\n  120")).contains("> count the lines", "Esc to interrupt", "  116").doesNotContain("  115");
+        Files.createFile(root.resolve("go"));
+        assertThat(await("Started.")).containsOnlyOnce("  116").contains("15 earlier lines");
+
+        tmux("send-keys", "draft", "C-o", "C-o");
+        await("\n  101\n  102");
+        await("> draft");
+        tmux("send-keys", "C-u");
+        say("/ps");
+        await("1  running   sleep 600");
+        say("/ps stop 1");
+        await("1  killed");
+    }
+
+    @Test
+    void aQuestionRingsAndTakesAnotherModeOrAnotherCommand() throws Exception {
+        server.calls("write {\"path\":\"a\",\"content\":\"1\"}").calls("write {\"path\":\"b\",\"content\":\"1\"}").says("Two.")
+                .calls("write {\"path\":\"c\",\"content\":\"1\"}").calls("exec {\"command\":\"touch first\"}").calls("exec {\"command\":\"git status -s\"}").says("Three.");
+        new ProcessBuilder("git", "init", "-q", root.toString()).start().waitFor();
+        start("A=1");
+        assertThat(tmux("display", "-p", "#{window_bell_flag}")).startsWith("0");
+        say("Go");
+        await("[m]ode edit");
+        assertThat(tmux("display", "-p", "#{window_bell_flag}")).startsWith("1");
+        tmux("send-keys", "m");
+        await("Two.");
+        await("· edit ·");
+        tmux("send-keys", "BTab");
+        await("· auto ·");
+        tmux("send-keys", "BTab");
+        await("· read-only ·");
+        tmux("send-keys", "BTab");
+        await("· ask ·");
+
+        say("More");
+        await("[a]llow write(c)");
+        say("/mode edit");
+        await("[e]dit");
+        tmux("send-keys", "e");
+        awaitGone("[e]dit");
+        tmux("send-keys", "C-w", "second", "Enter");
+        assertThat(await("Three.")).contains("✓ exec touch second", "  ?? b\n  ?? c\n").doesNotContain("✓ exec touch first");
+    }
+
+    @Test
+    void listsNarrowAndKeysStartALineOpenTheEditorAndSuspend() throws Exception {
+        Files.writeString(Files.createDirectories(root.resolve(".claude/commands")).resolve("replay.md"), "Play it again");
+        Files.writeString(root.resolve("catalog.py"), "");
+        server.says("Name | Count\n--|--:\nlong name | 7\n");
+        start("EDITOR=sed -i s/two/edited/");
+        tmux("send-keys", "/");
+        await("/model");
+        tmux("send-keys", "rep");
+        await("Play it again");
+        awaitGone("/model");
+        tmux("send-keys", "C-u", "one @ca");
+        await("@catalog.py");
+        tmux("send-keys", "Down", "Enter", "C-j", "two", "C-g");
+        await("edited");
+        tmux("send-keys", "C-z");
+        assertThat(await("icanon")).contains("suspended", " icanon");
+        tmux("send-keys", "Enter");
+        await("edited");
+        tmux("send-keys", "Enter");
+
+        assertThat(await("long name")).contains("Name      │ Count\nlong name │     7");
+        assertThat(server.requests().get(0).at("/messages/1/content").asText()).startsWith("one @catalog.py \nedited\n");
+    }
+
+    @Test
+    void anInterruptionIsToldToTheModelAndShownAfterAResume() throws Exception {
+        server.says("An old answer.").calls("exec {\"command\":\"echo waiting; sleep 600\"}").says("Gone on.");
+        start("A=1", "--mode", "full", "first task");
+        await("An old answer.");
+        say("Second");
+        await("\n  waiting");
+        tmux("send-keys", "Escape");
+        await("Interrupted.");
+        say("/exit");
+        await("left with 0");
+        tmux("new-window", "-d", "sleep 120");
+        tmux("kill-pane");
+
+        start("A=1", "--continue");
+        assertThat(await("Interrupted before an answer.")).doesNotContain("An old answer.");
+        say("Go on");
+        await("Gone on.");
+        assertThat(server.requests().get(2).toString()).contains("The user interrupted the task");
     }
 }

@@ -54,6 +54,7 @@ await withAgent(async (agent, prompt) => {
     ofKind('tool_call').map((call) => call.kind),
     ['read', 'edit'],
   );
+  assert.ok(ofKind('usage_update')[0].used > 0 && ofKind('available_commands_update').length === 1);
   assert.equal(ofKind('tool_call_update')[1].content[0].type, 'diff');
 
   answer = async () => (await agent.notify('session/cancel', { sessionId }), { outcome: 'cancelled' });
@@ -78,4 +79,19 @@ await withAgent(async (agent) => {
     ['Fixed.', 'Ran.'],
   );
   assert.equal(new Set(ofKind('tool_call').map((call) => call.toolCallId)).size, 4);
+});
+
+updates.length = 0;
+await withAgent(async (agent) => {
+  const listed = async () => (await agent.request('session/list', { cwd: ROOT })).sessions.map((each) => each.sessionId);
+  assert.deepEqual(await listed(), [sessionId]);
+  await agent.request('session/resume', { sessionId, cwd: ROOT });
+  assert.deepEqual(ofKind('agent_message_chunk'), []);
+  const { configOptions } = await agent.request('session/set_config_option', { sessionId, configId: 'model', value: 'openai/other' });
+  assert.deepEqual(configOptions.map((option) => option.currentValue), ['ask', 'openai/other']);
+  assert.ok(ofKind('available_commands_update')[0].availableCommands.some((command) => command.name === 'git-commit'));
+  await agent.request('session/close', { sessionId });
+  await assert.rejects(agent.request('session/set_mode', { sessionId, modeId: 'ask' }), /no such session/);
+  await agent.request('session/delete', { sessionId });
+  assert.deepEqual(await listed(), []);
 });

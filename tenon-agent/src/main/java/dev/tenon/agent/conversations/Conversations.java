@@ -35,6 +35,11 @@ public final class Conversations {
         return store.find(id);
     }
 
+    /** Deletes one that is not open. */
+    public void delete(StoredConversation conversation) throws IOException {
+        store.delete(conversation);
+    }
+
     /** Copies one, or its part before a turn. No file of the workspace is touched. */
     public StoredConversation fork(StoredConversation parent, OptionalInt beforeTurn) throws IOException {
         return store.fork(parent, beforeTurn);

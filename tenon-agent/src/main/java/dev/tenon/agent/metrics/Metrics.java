@@ -23,6 +23,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param secondsToFirstEdit the median over the tasks that changed a file
  * @param cost in US dollars; null if any of it is unknown
+ * @param knownCost the part of it that is known
+ * @param unpricedModels those whose tokens are not in that part
  * @param estimated whether some tokens were worked out from texts, since no usage was reported
  * @param tokensByKind the estimated tokens of calls with their results, each counted once
  */
@@ -42,6 +44,7 @@ public record Metrics(
         long outputTokens,
         boolean estimated,
         @Nullable Double cost,
+ double knownCost, List<String> unpricedModels,
         Map<Category, Long> tokensByKind) {
 
     /** How many edits were tried, and how many of them changed a file. */
@@ -118,8 +121,7 @@ public record Metrics(
                 input,
                 output,
                 tasks.stream().anyMatch(TaskCounts::isEstimated),
-                cost,
-                kinds);
+cost, tasks.stream().mapToDouble(task -> task.knownCost).sum(), tasks.stream().flatMap(task -> task.unpricedModels.stream()).distinct().sorted().toList(), kinds);
     }
 
     /** Returns the figures of each week that has a task, by its Monday. */

@@ -23,6 +23,8 @@ final class MetricsCollector {
     private StaleTokens stale = new StaleTokens();
     private TaskCounts task = new TaskCounts("", Instant.EPOCH);
 
+    private String model = "";
+
     MetricsCollector(int after) {
         this.after = after;
     }
@@ -40,6 +42,7 @@ final class MetricsCollector {
                 || entry instanceof LogEntry.Rewind) {
             stale = StaleTokens.of(context.parts());
         }
+        model = entry instanceof LogEntry.ModelChange changed ? changed.model() : model;
         if (line.number() > after) {
             count(line, before, result);
         }
@@ -60,10 +63,10 @@ final class MetricsCollector {
             tasks.add(task);
         }
         if (entry instanceof LogEntry.AssistantMessage replied) {
-            task.addReply(replied, before);
+            task.addReply(replied, before, model);
             samples.add(before);
         } else if (entry instanceof LogEntry.ExtraUsage spent) {
-            task.addUsage(spent.usage(), spent.cost());
+            task.addUsage(spent.usage(), spent.cost(), model);
         } else if (entry instanceof LogEntry.CallEnded returned) {
             result.ifPresent(known -> task.addResult(known, returned.error(), line.time()));
         } else if (entry instanceof LogEntry.TaskEnded ended) {

@@ -1,5 +1,6 @@
 package dev.tenon.agent.metrics;
 
+import java.util.HashSet;
 import dev.tenon.agent.internal.context.CallResult;
 import dev.tenon.agent.internal.context.IndirectCalls;
 import dev.tenon.agent.log.LogEntry;
@@ -27,14 +28,15 @@ final class TaskCounts {
     boolean completed;
     long contextTokens;
     long usefulTokens;
+    double knownCost;
+    final Set<String> unpricedModels = new HashSet<>();
 
     private final String request;
     private final Instant began;
     private long input;
     private long output;
     private long estimatedOutput;
-    private double cost;
-    private boolean priceUnknown;
+
 
     TaskCounts(String request, Instant began) {
         this.request = request;
@@ -65,18 +67,20 @@ final class TaskCounts {
     }
 
     Optional<Double> cost() {
-        return priceUnknown || isEstimated() ? Optional.empty() : Optional.of(cost);
+        return !unpricedModels.isEmpty() || isEstimated() ? Optional.empty() : Optional.of(knownCost);
     }
 
-    void addUsage(Usage usage, @Nullable Double dollars) {
+    void addUsage(Usage usage, @Nullable Double dollars, String model) {
         input += usage.input();
         output += usage.output();
-        cost += Objects.requireNonNullElse(dollars, 0.0);
-        priceUnknown |= dollars == null && !usage.equals(Usage.NONE);
+        knownCost += Objects.requireNonNullElse(dollars, 0.0);
+        if (dollars == null && !usage.equals(Usage.NONE)) {
+ unpricedModels.add(model.isEmpty() ? "an unnamed model" : model);
+ }
     }
 
-    void addReply(LogEntry.AssistantMessage reply, ConversationMetrics.Sample context) {
-        addUsage(reply.usage(), reply.cost());
+    void addReply(LogEntry.AssistantMessage reply, ConversationMetrics.Sample context, String model) {
+        addUsage(reply.usage(), reply.cost(), model);
         completed = reply.calls().isEmpty() && !reply.cutOff();
         contextTokens += context.tokens();
         usefulTokens += context.useful();

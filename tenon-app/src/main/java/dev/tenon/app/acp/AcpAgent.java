@@ -1,5 +1,9 @@
 package dev.tenon.app.acp;
 
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.List;
+import java.util.Queue;
+import java.util.stream.Stream;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -38,6 +42,8 @@ public final class AcpAgent implements JsonRpcPeer.Methods {
     private final PermissionOptions permissions;
     private final ExecutorService workers = Executors.newCachedThreadPool();
     private final Map<String, AcpSession> sessions = new ConcurrentHashMap<>();
+    private final Map<JsonNode, AcpSession> prompts = new ConcurrentHashMap<>();
+    private final Queue<AcpSession> unannounced = new ConcurrentLinkedQueue<>();
     private final JsonRpcPeer peer;
     private volatile JsonNode abilities = JsonNodeFactory.instance.objectNode();
 
@@ -64,10 +70,20 @@ public final class AcpAgent implements JsonRpcPeer.Methods {
 
     /** A cancel may overtake the thread of its prompt, so the prompt counts from when it is read. */
     @Override
-    public void onRequestRead(String method, JsonNode params) {
+    public void onRequestRead(JsonNode id, String method, JsonNode params) {
         if (method.equals("session/prompt")) {
-            Optional.ofNullable(sessions.get(params.path("sessionId").asText())).ifPresent(AcpSession::expectPrompt);
+            Optional.ofNullable(sessions.get(params.path("sessionId").asText())).ifPresent(session -> {
+                session.expectPrompt();
+                prompts.put(id, session);
+            });
         }
+    }
+
+    /** An editor takes updates only for a session that it has been told of. */
+    @Override
+    public void onAnswered(JsonNode answer) {
+        prompts.remove(answer.path("id"));
+        unannounced.stream().filter(session -> answer.at("/result/sessionId").asText().equals(session.id()) && unannounced.remove(session)).forEach(AcpSession::announceCommands);
     }
 
     @Override
@@ -75,9 +91,13 @@ public final class AcpAgent implements JsonRpcPeer.Methods {
         try {
             return switch (method) {
                 case "initialize" -> initialize(params);
-                case "authenticate" -> JsonNodeFactory.instance.objectNode();
+                case "authenticate", "logout" -> JsonNodeFactory.instance.objectNode();
                 case "session/new" -> open(params, Optional.empty());
-                case "session/load" -> load(params);
+                case "session/load", "session/resume" -> load(params, method.equals("session/load"));
+                case "session/list" -> SessionList.page(console, params);
+                case "session/close" -> close(session(params).id());
+                case "session/delete" -> delete(params.path("sessionId").asText());
+                case "session/set_config_option" -> session(params).options().set(params.path("configId").asText(), params.path("value").asText());
                 case "session/prompt" -> session(params).prompt(params.path("prompt"));
                 case "session/set_mode" ->
                     session(params).setMode(Mode.parse(params.path("modeId").asText()));
@@ -92,6 +112,9 @@ public final class AcpAgent implements JsonRpcPeer.Methods {
     public void take(String method, JsonNode params) {
         if (method.equals("session/cancel")) {
             Optional.ofNullable(sessions.get(params.path("sessionId").asText())).ifPresent(AcpSession::cancel);
+        } else if (method.equals("$/cancel_request")) {
+            // Only a prompt takes long enough.
+            Optional.ofNullable(prompts.get(params.path("requestId"))).ifPresent(AcpSession::cancel);
         }
     }
 
@@ -101,21 +124,41 @@ public final class AcpAgent implements JsonRpcPeer.Methods {
         ObjectNode own = result.putObject("agentCapabilities").put("loadSession", true);
         own.putObject("promptCapabilities").put("image", true).put("embeddedContext", true);
         own.putObject("mcpCapabilities").put("http", true);
+        Stream.of("list", "resume", "close", "delete", "additionalDirectories").forEach(own.withObjectProperty("sessionCapabilities")::putObject);
         result.putObject("agentInfo").put("name", "tenon").put("version", Console.version());
         result.putArray("authMethods");
         return result;
     }
 
-    private JsonNode load(JsonNode params) throws IOException, InterruptedException {
-        StoredConversation log =
-                console.sessions().find(params.path("sessionId").asText());
-        AcpSession earlier = sessions.remove(log.id());
-        if (earlier != null) {
-            earlier.close();
-        }
+    private JsonNode load(JsonNode params, boolean replays) throws IOException, InterruptedException {
+        StoredConversation log = console.sessions().find(params.path("sessionId").asText());
+        close(log.id());
         ObjectNode result = open(params, Optional.of(log));
-        requireNonNull(sessions.get(log.id())).replay();
+        AcpSession session = requireNonNull(sessions.get(log.id()));
+        if (replays) {
+            session.replay();
+        }
+        session.announceCommands();
         return result.without("sessionId");
+    }
+
+    private JsonNode close(String id) throws IOException {
+        AcpSession session = sessions.remove(id);
+        if (session != null) {
+            session.close();
+        }
+        return JsonNodeFactory.instance.objectNode();
+    }
+
+    /** Only a whole id deletes, and one that is gone already is no error. */
+    private JsonNode delete(String id) throws IOException {
+        JsonNode result = close(id);
+        for (StoredConversation log : console.conversations()) {
+            if (log.id().equals(id)) {
+                console.sessions().delete(log);
+            }
+        }
+        return result;
     }
 
     private ObjectNode open(JsonNode params, Optional<StoredConversation> earlier)
@@ -124,7 +167,11 @@ public final class AcpAgent implements JsonRpcPeer.Methods {
         if (!root.isAbsolute() || !Files.isDirectory(root)) {
             throw new UsageException("cwd must be the absolute path of a folder.");
         }
-        ToolboxSetup setup = permissions.addTo(console.setup(root), Mode.ASK).attended();
+        List<Path> added = params.path("additionalDirectories").valueStream().map(folder -> Path.of(folder.asText())).toList();
+        if (!added.stream().allMatch(folder -> folder.isAbsolute() && Files.isDirectory(folder))) {
+            throw new UsageException("additionalDirectories must be absolute paths of folders.");
+        }
+        ToolboxSetup setup = permissions.addTo(console.setup(root), Mode.ASK).addFolders(Stream.concat(console.addedFolders().stream(), added.stream()).toList()).attended();
         Model model = models.open(
                         console,
                         setup.settings(),
@@ -136,10 +183,13 @@ public final class AcpAgent implements JsonRpcPeer.Methods {
                 abilities.path("fs"),
                 setup,
                 model,
-                models.prompt,
+                models,
                 earlier,
                 params.path("mcpServers").valueStream().map(AcpAgent::server).toList());
         sessions.put(session.id(), session);
+        if (earlier.isEmpty()) {
+ unannounced.add(session);
+ }
         return session.describe();
     }
 
@@ -153,7 +203,7 @@ public final class AcpAgent implements JsonRpcPeer.Methods {
                 McpSettings.commandIn(json),
                 json.path("url").asText(),
                 variables,
-                McpSettings.DEFAULT_TIME);
+                McpSettings.DEFAULT_TIME, "", 0);
     }
 
     private AcpSession session(JsonNode params) {

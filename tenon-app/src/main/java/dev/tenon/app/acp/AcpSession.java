@@ -1,5 +1,7 @@
 package dev.tenon.app.acp;
 
+import dev.tenon.agent.custom.CustomCommands;
+import dev.tenon.app.launch.ModelOptions;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -51,12 +53,12 @@ final class AcpSession implements Closeable {
             JsonNode fileAbilities,
             ToolboxSetup setup,
             Model model,
-            PromptOptions prompt,
+            ModelOptions models,
             Optional<StoredConversation> earlier,
             List<McpSettings> servers)
             throws IOException {
         editor = new EditorConnection(peer, fileAbilities);
-        open = new AgentSession(console, earlier, setup.buffers(editor).servers(servers), model, prompt, console::warn);
+        open = new AgentSession(console, earlier, setup.buffers(editor).servers(servers), model, models, console::warn);
         updates = new SessionUpdates(editor, open.agent(), setup.root(), console.keys());
         open.onEvent(this::handle);
         editor.session = open.agent().id();
@@ -77,7 +79,15 @@ final class AcpSession implements Closeable {
                     .put("name", mode.toString())
                     .put("description", PermissionOptions.describe(mode));
         }
-        return result;
+        return result.set("configOptions", options().list());
+    }
+
+    SessionOptions options() {
+        return new SessionOptions(open);
+    }
+
+    void announceCommands() {
+        updates.sendCommands(new CustomCommands(open.agent().toolbox(), warning -> {}).list());
     }
 
     void replay() throws IOException {
@@ -108,13 +118,15 @@ final class AcpSession implements Closeable {
         try {
             reason = begin()
                     ? open.agent()
-                            .run(PromptBlocks.taskOf(
-                                    blocks, open.agent().toolbox().root()))
+                            .run(open.expanded(PromptBlocks.taskOf(blocks, open.agent().toolbox().root())))
                             .reason()
                     : EndReason.INTERRUPTED;
+            updates.sendUsage();
             if (reason == EndReason.ERROR) {
                 throw new RpcException(RpcException.INTERNAL_ERROR, failure);
             }
+        } catch (InterruptedException e) {
+            reason = EndReason.INTERRUPTED;
         } finally {
             end();
             prompting.unlock();

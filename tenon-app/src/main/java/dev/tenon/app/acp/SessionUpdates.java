@@ -1,5 +1,8 @@
 package dev.tenon.app.acp;
 
+import dev.tenon.agent.metrics.ContextUse;
+import dev.tenon.agent.custom.CustomCommands;
+import java.util.List;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -85,6 +88,21 @@ final class SessionUpdates {
                 }
             });
         }
+    }
+
+    void sendCommands(List<CustomCommands.Command> commands) {
+        ObjectNode update = update("available_commands_update");
+        ArrayNode list = update.putArray("availableCommands");
+        commands.forEach(command -> list.addObject().put("name", command.name()).put("description", command.description()).putObject("input").put("hint", command.hint()));
+        editor.update(update);
+    }
+
+    /** The agent must be idle. */
+    void sendUsage() {
+        ContextUse context = agent.contextUse();
+        ObjectNode update = update("usage_update").put("used", context.used()).put("size", context.window());
+        agent.model().profile().price().ifPresent(known -> update.putObject("cost").put("amount", agent.cost()).put("currency", "USD"));
+        editor.update(update);
     }
 
     String lastCall() {

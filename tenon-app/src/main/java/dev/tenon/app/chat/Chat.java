@@ -1,5 +1,9 @@
 package dev.tenon.app.chat;
 
+import dev.tenon.app.launch.AgentSession;
+import dev.tenon.app.terminal.Key;
+import dev.tenon.base.text.NameSuggestions;
+import java.util.stream.Stream;
 import dev.tenon.agent.event.EndReason;
 import dev.tenon.agent.log.StoredConversation;
 import dev.tenon.agent.task.Task;
@@ -34,13 +38,13 @@ public final class Chat {
         commands = new SlashCommands(tty, session, runner);
     }
 
-    /** Chats until the user leaves, in an earlier conversation or a new one. */
+    /** Chats until the user leaves, in an earlier conversation or a new one. The first task may be empty. */
     public static void run(
             Console console,
             Path workspace,
             ModelOptions models,
             PermissionOptions permissions,
-            Optional<StoredConversation> earlier)
+            Optional<StoredConversation> earlier, String task)
             throws IOException, InterruptedException {
         try (ChatSession session = new ChatSession(console, workspace, models, permissions);
                 Tty tty = Tty.of(console, new Completion(session))) {
@@ -51,12 +55,12 @@ public final class Chat {
                     Style.DIM.of(" in " + session.toolbox().root())));
             tty.say(Style.DIM, "/help for commands, @ to attach a file, ! to run a command");
             chat.commands.recap();
-            chat.converse();
+            chat.converse(task);
         }
     }
 
-    private void converse() throws IOException, InterruptedException {
-        for (Optional<String> line = next(); line.isPresent(); line = next()) {
+    private void converse(String task) throws IOException, InterruptedException {
+        for (Optional<String> line = next(Optional.of(task).filter(text -> !text.isEmpty())); line.isPresent(); line = next(runner.takeHeld())) {
             try {
                 if (!handle(line.get().strip())) {
                     break;
@@ -74,11 +78,20 @@ public final class Chat {
         }
     }
 
-    private Optional<String> next() throws IOException {
+    private Optional<String> next(Optional<String> held) throws IOException {
         tty.blankLine();
-        Optional<String> held = runner.takeHeld();
+        
         held.ifPresent(line -> TextWrapping.quoted(line, tty.width()).forEach(tty::print));
-        return held.isPresent() ? held : tty.readMessage(session.status(tty.width()), runner.takeDraft());
+        return held.isPresent() ? held : read();
+    }
+
+    private Optional<String> read() throws IOException {
+        Optional<Key> typed = tty.readMessage(session.status(tty.width()), runner.takeDraft());
+        while (typed.isPresent() && typed.get().kind() != Key.Kind.ENTER) {
+            runner.follow(typed.get());
+            typed = tty.readMessage(session.status(tty.width()), typed.get().text());
+        }
+        return typed.map(Key::text);
     }
 
     /** Returns whether the chat goes on. */
@@ -87,22 +100,36 @@ public final class Chat {
             commands.shell(line.substring(1).strip());
         } else if (SlashCommand.isMeantBy(line)) {
             String[] words = line.split("\\s+", 2);
-            SlashCommand command = SlashCommand.named(words[0]);
-            if (command == SlashCommand.EXIT) {
+            Optional<SlashCommand> command = SlashCommand.named(words[0]);
+            if (command.isEmpty()) {
+                runCustom(line, words[0]);
+            } else if (command.get() == SlashCommand.EXIT) {
                 return false;
+            } else {
+                work(commands.run(command.get(), words.length == 1 ? "" : words[1]));
             }
-            work(commands.run(command, words.length == 1 ? "" : words[1]));
         } else {
             work(line);
         }
         return true;
     }
 
-    private void work(String request) throws IOException, InterruptedException {
-        if (request.isEmpty()) {
-            return;
+    /** Its text is the project's and not the user's, so it attaches only what needs no permission. */
+    private void runCustom(String line, String name) throws IOException, InterruptedException {
+        Optional<Optional<String>> text = runner.run(() -> session.commands().expand(line));
+        if (text.isPresent()) {
+            work(new Task(text.get().orElseThrow(() -> new UsageException("There is no command " + name + "."
+                    + NameSuggestions.suggestion(name, Stream.concat(Stream.of(SlashCommand.values()).map(String::valueOf), session.commands().list().stream().map(each -> "/" + each.name())).toList()) + " /help lists them."))).within(AgentSession.ATTENDED));
         }
-        Task task = new Attachments(tty, session.toolbox()).taskOf(request);
+    }
+
+    private void work(String request) throws IOException, InterruptedException {
+        if (!request.isEmpty()) {
+            work(new Attachments(tty, session.toolbox()).taskOf(request));
+        }
+    }
+
+    private void work(Task task) throws IOException, InterruptedException {
         boolean done = runner.run(() -> session.agent().run(task))
                 .filter(end -> end.reason() == EndReason.DONE)
                 .isPresent();
@@ -115,6 +142,8 @@ public final class Chat {
                 session.endPlan();
                 TextWrapping.quoted(CARRY_OUT, tty.width()).forEach(tty::print);
                 work(CARRY_OUT);
+            } else if (LiveCommands.has(answer)) {
+                handle(answer);
             } else if (!answer.equals("n")) {
                 TextWrapping.quoted(answer, tty.width()).forEach(tty::print);
                 work(answer);

@@ -1,5 +1,8 @@
 package dev.tenon.app.chat;
 
+import dev.tenon.agent.custom.CustomCommands;
+import dev.tenon.tools.result.JobState;
+import java.util.List;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -43,6 +46,7 @@ final class ChatSession implements Closeable {
     private Console console;
     private ToolboxSetup setup;
     private @Nullable AgentSession open;
+    private volatile Optional<Toolbox> usersToolbox = Optional.empty();
     private Optional<Mode> afterPlan = Optional.empty();
     private long used;
     private int window;
@@ -78,8 +82,7 @@ final class ChatSession implements Closeable {
                 console,
                 earlier,
                 permissions.addTo(setup, Mode.ASK).attended(),
-                chosen,
-                models.prompt,
+                chosen, models,
                 warning -> events.add(new Event.Notice(warning)));
         next.onEvent(events::add);
         close();
@@ -118,8 +121,30 @@ final class ChatSession implements Closeable {
                     .begin(log().turns().stream()
                             .map(turn -> turn.request().turn())
                             .reduce("", (earlier, later) -> later));
+            usersToolbox = Optional.of(toolbox);
             return UserCall.run(toolbox, tool, arguments);
+        } finally {
+            usersToolbox = Optional.empty();
         }
+    }
+
+    /** Returns the agent's jobs, or those of a command of the user's while that runs. */
+    List<JobState> jobs() {
+        return usersToolbox.orElseGet(this::toolbox).jobs();
+    }
+
+    CustomCommands commands() {
+        return new CustomCommands(toolbox(), warning -> {});
+    }
+
+    /** Running everything unasked and outside the sandbox takes more than a key. */
+    Mode nextMode() {
+        return switch (mode()) {
+            case ASK -> Mode.EDIT;
+            case EDIT -> Mode.AUTO;
+            case AUTO -> Mode.READ_ONLY;
+            case READ_ONLY, FULL -> Mode.ASK;
+        };
     }
 
     Mode mode() {

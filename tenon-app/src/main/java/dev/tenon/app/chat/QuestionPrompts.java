@@ -1,5 +1,7 @@
 package dev.tenon.app.chat;
 
+import dev.tenon.app.chat.view.EventView;
+import dev.tenon.tools.permission.Mode;
 import static java.util.stream.Collectors.joining;
 
 import dev.tenon.agent.event.Event;
@@ -18,17 +20,22 @@ import java.util.stream.IntStream;
 import org.jline.utils.AttributedString;
 
 /** Puts the agent's questions to the user. */
-record QuestionPrompts(Tty tty, TaskRunner runner, EventView view) {
+record QuestionPrompts(Tty tty, ChatSession session, TaskRunner runner, EventView view) {
     /** Gets the answer that an event waits for, if any. Returns false if the user would rather stop the task. */
     boolean put(Event event) throws IOException, InterruptedException {
         if (event instanceof Event.PermissionRequired required) {
             view.showRequest(required);
+ tty.ring();
             Optional<Answer> answer = permit(required.request());
+            if (answer.orElse(null) instanceof Answer.Change change) {
+                view.changeCommand(required.id(), change.command());
+            }
             answer.ifPresent(required.request()::answer);
             return answer.isPresent();
         }
         if (event instanceof Event.Asking asking) {
-            Optional<String> answer = ask(asking.question());
+            tty.ring();
+ Optional<String> answer = ask(asking.question());
             answer.ifPresent(asking.question()::answer);
             return answer.isPresent();
         }
@@ -40,12 +47,20 @@ record QuestionPrompts(Tty tty, TaskRunner runner, EventView view) {
         if (!request.command().isEmpty()) {
             choices.add("edit");
         }
+        if (!request.diff().isEmpty() && session.mode() == Mode.ASK) {
+            choices.add("mode edit: allow all edits");
+        }
         if (!request.rules().isEmpty()) {
             choices.addAll(List.of(
                     "allow " + request.rules().stream().map(Rule::text).collect(joining(", ")) + " in this chat",
                     "save that (with Enter)"));
         }
         Optional<String> letter = runner.choose(AttributedString.EMPTY, choices);
+        if (letter.filter(LiveCommands::has).isPresent()) {
+            new LiveCommands(tty, session).runOrComplain(letter.get());
+            // In read-only mode, the call is then denied all the same.
+            return request.isStillNeeded() ? permit(request) : Optional.of(Answer.Allow.ONCE);
+        }
         return letter.isEmpty()
                 ? Optional.empty()
                 : switch (letter.get().length() == 1
@@ -53,6 +68,10 @@ record QuestionPrompts(Tty tty, TaskRunner runner, EventView view) {
                         ? "n"
                         : letter.get()) {
                     case "y" -> Optional.of(Answer.Allow.ONCE);
+                    case "m" -> {
+                        session.setMode(Mode.EDIT);
+                        yield Optional.of(Answer.Allow.ONCE);
+                    }
                     case "a" -> Optional.of(Answer.Allow.FOR_CONVERSATION);
                     case "s" -> Optional.of(Answer.Allow.ALWAYS);
                     case "e" ->

@@ -1,5 +1,7 @@
 package dev.tenon.app.chat;
 
+import java.util.Optional;
+import java.util.stream.Stream;
 import dev.tenon.app.usage.UsageException;
 import dev.tenon.base.text.NameSuggestions;
 import java.util.Arrays;
@@ -12,10 +14,11 @@ enum SlashCommand {
     MODEL("[PROVIDER/NAME]", "Change the model"),
     MODE("[MODE]", "Show or change what the agent may do"),
     PLAN("[TASK]", "Stay read-only until you accept a plan"),
-    DIFF("", "Show what this conversation's edits changed"),
+    DIFF("", "Show what this conversation has changed"),
     APPLY("[N] [FILE]", "Merge the edits that the last answer proposes"),
-    UNDO("", "Take back the last turn's edits"),
-    REWIND("[TURN]", "Go back to before a turn, with its edits"),
+    UNDO("", "Take back the last turn's changes"),
+    REWIND("[TURN]", "Go back to before a turn, with its changes"),
+    PS("[stop N]", "List the commands that run as jobs, or stop one"),
     COMPACT("", "Make the context smaller now"),
     CONTEXT("", "Show what fills the window"),
     STATS("", "Show where the tokens went"),
@@ -33,18 +36,12 @@ enum SlashCommand {
 
     /** A message may well start with a path. */
     static boolean isMeantBy(String line) {
-        return line.matches("(?s)/[a-zA-Z]*(?:\\s.*)?");
+        return line.matches("(?s)/[\\p{L}\\d_:-]*(?:\\s.*)?");
     }
 
-    static SlashCommand named(String word) {
-        List<String> names = Arrays.stream(values()).map(SlashCommand::toString).toList();
-        int at = names.indexOf(
-                word.toLowerCase(Locale.ROOT).replace("/quit", "/exit").replace("/clear", "/new"));
-        if (at < 0) {
-            throw new UsageException("There is no command " + word + "." + NameSuggestions.suggestion(word, names)
-                    + " /help lists them.");
-        }
-        return values()[at];
+    static Optional<SlashCommand> named(String word) {
+        String name = word.toLowerCase(Locale.ROOT).replaceFirst("^/quit$", "/exit").replaceFirst("^/clear$", "/new");
+        return Stream.of(values()).filter(command -> command.toString().equals(name)).findFirst();
     }
 
     @Override

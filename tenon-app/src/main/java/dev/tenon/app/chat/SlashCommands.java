@@ -1,5 +1,7 @@
 package dev.tenon.app.chat;
 
+import dev.tenon.agent.log.LogLine;
+import java.util.stream.Stream;
 import dev.tenon.agent.log.LogEntry;
 import dev.tenon.agent.log.StoredConversation;
 import dev.tenon.agent.metrics.ContextUse;
@@ -31,7 +33,8 @@ final class SlashCommands {
     private static final String KEYS = """
             @file, @file:10-20 or @picture.png attaches it; Tab completes.
             !command runs a command and tells the model.
-            Alt-Enter or a closing \\ starts a new line. Up and Ctrl-R find earlier messages.
+            Ctrl-J starts a new line, and Ctrl-G opens your editor. Up and Ctrl-R find earlier messages.
+            Shift-Tab changes the mode. Ctrl-O shows a result in full. Ctrl-Z suspends.
             While the agent works, Esc interrupts, and what you enter steers its next step.""";
 
     private final Tty tty;
@@ -54,7 +57,8 @@ final class SlashCommands {
         switch (command) {
             case HELP, EXIT -> help();
             case MODEL -> model(argument);
-            case MODE -> mode(argument);
+            case MODE -> new LiveCommands(tty, session).mode(argument);
+ case PS -> new LiveCommands(tty, session).jobs(argument);
             case PLAN -> plan(argument);
             case DIFF -> changes.diff();
             case APPLY -> changes.apply(argument);
@@ -99,14 +103,32 @@ final class SlashCommands {
             session.recount();
         } else {
             MarkdownStream answer = new MarkdownStream();
-            answer.add("\n" + session.agent().lastAnswer(), tty.width()).forEach(tty::print);
+            answer.add("\n" + answerTo(turns.get(turns.size() - 1)), tty.width()).forEach(tty::print);
             answer.finish(tty.width()).forEach(tty::print);
         }
     }
 
+    /** Returns what the model said after its last call, or else how the turn ended. */
+    private String answerTo(StoredConversation.Turn turn) throws IOException {
+        String answer = "";
+        boolean goesOn = false;
+        boolean interrupted = false;
+        try (Stream<LogLine> lines = session.log().lines()) {
+            for (LogEntry entry : lines.filter(line -> line.number() > turn.line()).map(LogLine::entry).toList()) {
+                if (entry instanceof LogEntry.AssistantMessage reply) {
+                    answer = reply.calls().isEmpty() ? (goesOn ? answer : "") + reply.text() : "";
+                    goesOn = reply.cutOff();
+                }
+                interrupted = entry instanceof LogEntry.TaskEnded end ? end.reason().equals("interrupted") : interrupted;
+            }
+        }
+        return !answer.isBlank() ? answer : interrupted ? "*Interrupted before an answer.*" : "*This turn ended without an answer.*";
+    }
+
     private void help() {
         Arrays.stream(SlashCommand.values())
-                .forEach(command -> row(command + " " + command.arguments, 23, command.help));
+                .forEach(command -> tty.row(command + " " + command.arguments, 23, command.help));
+        session.commands().list().forEach(command -> tty.row("/" + command.name() + " " + command.hint(), 23, Truncation.firstLine(command.description(), 100)));
         tty.blankLine();
         tty.say(Style.PLAIN, KEYS);
     }
@@ -127,14 +149,6 @@ final class SlashCommands {
                 session.model().profile().name(), session.model().profile().baseUrl());
     }
 
-    private void mode(String name) {
-        if (!name.isEmpty()) {
-            session.setMode(Mode.parse(name));
-        }
-        for (Mode mode : name.isEmpty() ? List.of(Mode.values()) : List.of(session.mode())) {
-            row((mode == session.mode() ? "• " : "  ") + mode, 12, PermissionOptions.describe(mode));
-        }
-    }
 
     private void plan(String task) throws IOException {
         if (session.isPlanning() && task.isEmpty()) {
@@ -233,11 +247,4 @@ final class SlashCommands {
                         tty.width())));
     }
 
-    private void row(String name, int columns, String text) {
-        TextWrapping.wrap(
-                        Style.ACCENT.of(name + " ".repeat(tty.width() < 60 ? 1 : columns - name.length())),
-                        Style.PLAIN.of(text),
-                        tty.width())
-                .forEach(tty::print);
-    }
 }

@@ -1,5 +1,6 @@
 package dev.tenon.app.chat;
 
+import dev.tenon.app.chat.view.EventView;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
@@ -35,6 +36,9 @@ final class TaskRunner {
 
     private static final Duration STOP_TIMEOUT = Duration.ofSeconds(5);
 
+    /** After this long, the user has probably turned to something else. */
+    private static final Duration LONG_TASK = Duration.ofSeconds(10);
+
     private final Tty tty;
     private final ChatSession session;
     private final EventView view;
@@ -55,6 +59,7 @@ final class TaskRunner {
         FutureTask<T> task = new FutureTask<>(work);
         view.begin();
         stopping = false;
+ long began = System.nanoTime();
         Thread thread = Threads.startDaemon("tenon-work", task);
         try {
             Interruption.during(() -> watch(task, thread));
@@ -70,6 +75,9 @@ final class TaskRunner {
                             : ErrorMessages.describe(requireNonNull(e.getCause())),
                     e);
         } finally {
+            if (!stopping && System.nanoTime() - began > LONG_TASK.toNanos()) {
+                tty.ring();
+            }
             // What came too late to steer is not lost.
             draft.insert(
                     0,
@@ -77,6 +85,15 @@ final class TaskRunner {
                             .map(text -> text + "\n")
                             .collect(joining()));
             steering.clear();
+        }
+    }
+
+    /** Does what a shortcut stands for, if it is one of the chat's own. */
+    void follow(Key shortcut) {
+        if (shortcut.kind() == Key.Kind.NEXT_MODE) {
+            session.setMode(session.nextMode());
+        } else if (shortcut.kind() == Key.Kind.EXPAND) {
+            view.expand();
         }
     }
 
@@ -98,12 +115,14 @@ final class TaskRunner {
      * @return the letter, or else what the user wrote instead; nothing if they back out
      */
     Optional<String> choose(AttributedString question, List<String> choices) throws IOException, InterruptedException {
-        AttributedStringBuilder line = new AttributedStringBuilder().append(question);
-        choices.forEach(choice -> line.append(Style.ACCENT.of(" [" + choice.charAt(0) + "]"))
-                .append(Style.PLAIN.of(choice.substring(1) + " ")));
+        List<AttributedString> line = Stream.concat(Stream.of(question), choices.stream().map(choice -> Style.join(Style.ACCENT.of(" [" + choice.charAt(0) + "]"), Style.PLAIN.of(choice.substring(1) + " ")))).toList();
         String letters = choices.stream().map(choice -> choice.substring(0, 1)).collect(joining());
-        Optional<String> typed =
-                awaitPause() ? tty.choose(line.toAttributedString(), letters.replace("s", "")) : Optional.empty();
+        Optional<Key> key = awaitPause() ? tty.choose(line, letters.replace("s", "")) : Optional.empty();
+        while (key.isPresent() && key.get().kind() == Key.Kind.EXPAND) {
+            view.expand();
+            key = tty.choose(line, letters.replace("s", ""));
+        }
+        Optional<String> typed = key.map(pressed -> pressed.kind() == Key.Kind.NEXT_MODE ? "/mode " + session.nextMode() : pressed.text());
         // A key that is pressed twice must not answer the next question too.
         lastKey = System.nanoTime();
         return typed.map(String::strip)
@@ -130,7 +149,7 @@ final class TaskRunner {
                 for (Event event = session.events.poll(); event != null; event = session.events.poll()) {
                     show(event, thread);
                 }
-                tty.draw(last ? List.of() : withInput(view.rows(stopping)));
+                tty.draw(last ? List.of() : withInput(view.rows(stopping, session.jobs())));
                 if (!last && !readKey()) {
                     stop(thread);
                 }
@@ -148,7 +167,7 @@ final class TaskRunner {
         if (event instanceof Event.Steered steered) {
             steering.remove(steered.text());
         }
-        if (!stopping && !new QuestionPrompts(tty, this, view).put(event)) {
+        if (!stopping && !new QuestionPrompts(tty, session, this, view).put(event)) {
             stop(thread);
         }
     }
@@ -174,14 +193,18 @@ final class TaskRunner {
         lastKey = System.nanoTime();
         if (key.get().kind() == Key.Kind.ENTER) {
             submit(takeDraft().strip());
-        } else {
+        } else if (key.get().isShortcut()) {
+ follow(key.get());
+ } else {
             key.get().edit(draft);
         }
         return true;
     }
 
-    private void submit(String line) {
-        if (line.startsWith("!") || SlashCommand.isMeantBy(line) || Attachments.areIn(line)) {
+    private void submit(String line) throws InterruptedException {
+        if (LiveCommands.has(line)) {
+            new LiveCommands(tty, session).runOrComplain(line);
+        } else if (line.startsWith("!") || SlashCommand.isMeantBy(line) || Attachments.areIn(line)) {
             held.add(line);
         } else if (!line.isEmpty()) {
             steering.add(line);

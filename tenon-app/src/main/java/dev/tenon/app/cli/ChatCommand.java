@@ -1,5 +1,6 @@
 package dev.tenon.app.cli;
 
+import dev.tenon.app.usage.Option;
 import dev.tenon.agent.log.StoredConversation;
 import dev.tenon.app.chat.Chat;
 import dev.tenon.app.launch.Command;
@@ -12,6 +13,7 @@ import java.util.Optional;
 
 /** {@code tenon} alone: the chat. */
 final class ChatCommand extends Command {
+    private final Option<String> task = usage.operand("TASK", "What to do first: several words, in quotes.");
     private final ModelOptions models = new ModelOptions(usage);
     private final PermissionOptions permissions = new PermissionOptions(usage);
     private final ResumeOptions resume = new ResumeOptions(usage);
@@ -23,7 +25,7 @@ final class ChatCommand extends Command {
     @Override
     public int run() throws IOException, InterruptedException {
         Optional<StoredConversation> earlier = resume.find(console, workspace());
-        Chat.run(console, workspaceOf(earlier), models, permissions, earlier);
+        Chat.run(console, workspaceOf(earlier), models, permissions, earlier, task.value().orElse(""));
         return DONE;
     }
 }

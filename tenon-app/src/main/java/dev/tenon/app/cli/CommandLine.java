@@ -114,7 +114,7 @@ public final class CommandLine {
         return subcommand.next().stream().map(CommandName::word).toList();
     }
 
-    /** A command that has others below it takes no operands, so such a word was meant to be one of those. */
+    /** A command that has others below it takes no single word, so such a word was meant to be one of those. */
     private void refuseStrayVerb(Options usage) {
         for (int at = 0;
                 at < words.size() && !subcommand.next().isEmpty();
@@ -124,11 +124,13 @@ public final class CommandLine {
                 throw new UsageException("options go after the command, as in: " + subcommand.title() + " " + word + " "
                         + words.get(0) + " ...");
             }
+            if (subcommand == CommandName.CHAT && (word.equals("--") || word.strip().matches("(?s)/.+|.*\\s.*")) && !word.matches("(?s)--?\\w.*")) {
+                return;
+            }
             if (!word.startsWith("-")) {
+                String suggestion = NameSuggestions.suggestion(word, nextWords());
                 throw new UsageException("there is no command '" + word + "'."
-                        + (word.contains(" ")
-                                ? " To have a task done, put 'run' before it."
-                                : NameSuggestions.suggestion(word, nextWords())));
+                        + (suggestion.isEmpty() && subcommand == CommandName.CHAT ? " A task is several words, in quotes." : suggestion));
             }
         }
     }

@@ -1,5 +1,7 @@
 package dev.tenon.app.cli;
 
+import dev.tenon.app.cli.manage.LoginCommand;
+import dev.tenon.app.cli.manage.SetupCommand;
 import dev.tenon.app.cli.manage.DoctorCommand;
 import dev.tenon.app.cli.manage.SessionCommands;
 import dev.tenon.app.cli.manage.SkillCommands;
@@ -42,9 +44,12 @@ enum CommandName {
     SKILLS_INSTALL("Install skills for all your projects."),
     SKILLS_REMOVE("Remove an installed skill."),
     MCP("Serve the tools over MCP on standard input and output."),
+    MCP_LOGIN("Sign in to an MCP server of the settings."),
+    MCP_LOGOUT("Forget the tokens for an MCP server."),
     ACP("Be an editor's agent, over ACP on standard input and output."),
     SERVE("Serve merging and search in the shapes of Morph's API, MCP, and the page of metrics."),
-    TRUST("Show the project's .tenon/settings.json, and trust it as it is now."),
+    SETUP("Add Tenon to the configuration of another agent or an editor."),
+    TRUST("Show the project's settings, and trust them as they are now."),
     DOCTOR("Check Java, the settings, the model, the grammars, the sandbox and the browser.");
 
     final String summary;
@@ -74,7 +79,9 @@ enum CommandName {
             case SKILLS_INSTALL -> new SkillCommands.Install(console);
             case SKILLS_REMOVE -> new SkillCommands.Remove(console);
             case MCP -> new McpCommand(console);
-            case ACP -> new AcpCommand(console);
+            case MCP_LOGIN, MCP_LOGOUT -> new LoginCommand(console, this == MCP_LOGIN);
+ case SETUP -> new SetupCommand(console);
+ case ACP -> new AcpCommand(console);
             case SERVE -> new ServeCommand(console);
             case TRUST -> new TrustCommand(console);
             case DOCTOR -> new DoctorCommand(console);

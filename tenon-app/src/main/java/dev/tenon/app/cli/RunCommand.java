@@ -46,13 +46,13 @@ final class RunCommand extends Command {
             throw new UsageException("--max-cost needs the price of "
                     + model.profile().name() + ", which is unknown. Give it under \"models\" in the settings");
         }
-        try (AgentSession open = new AgentSession(console, earlier, setup, model, models.prompt, console::warn)) {
+        try (AgentSession open = new AgentSession(console, earlier, setup, model, models, console::warn)) {
             open.onEvent(
                     json.isGiven()
                             ? new JsonEvents(console.out(), console.keys())
                             : new ProgressPrinter(
                                     console, open.agent(), task.schema().isPresent()));
-            return switch (Interruption.during(() -> open.agent().run(task)).reason()) {
+            return switch (Interruption.during(() -> open.agent().run(open.expanded(task))).reason()) {
                 case DONE -> DONE;
                 case INTERRUPTED -> INTERRUPTED;
                 case MAX_STEPS, MAX_COST, MAX_TIME, STUCK, ERROR -> FAILED;

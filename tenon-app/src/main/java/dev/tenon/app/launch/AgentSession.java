@@ -1,5 +1,12 @@
 package dev.tenon.app.launch;
 
+import dev.tenon.agent.custom.CustomCommands;
+import java.util.List;
+import dev.tenon.agent.log.LogEntry;
+import dev.tenon.model.Profile;
+import dev.tenon.tools.settings.Settings;
+import dev.tenon.agent.task.Task;
+import dev.tenon.app.usage.UsageException;
 import dev.tenon.agent.Agent;
 import dev.tenon.agent.AgentSetup;
 import dev.tenon.agent.event.Event;
@@ -19,6 +26,8 @@ public final class AgentSession implements Closeable {
     /** With somebody watching, a limit is only there for a task that has run away. */
     public static final Limits ATTENDED = Limits.ofSteps(500);
 
+    private final Console console;
+ private final ModelOptions models;
     private final Agent agent;
     private final McpConnections servers;
     private Optional<Telemetry> telemetry = Optional.empty();
@@ -30,12 +39,19 @@ public final class AgentSession implements Closeable {
             Optional<StoredConversation> earlier,
             ToolboxSetup tools,
             Model model,
-            PromptOptions prompt,
+            ModelOptions models,
             Consumer<String> warnings)
             throws IOException {
+this.console = console;
+ this.models = models;
         AgentSetup setup = AuxiliaryModels.addExplorer(
-                        prompt.addTo(new AgentSetup(tools, model), console), console, tools.settings())
-                .onEvent(this::report);
+                        models.prompt.addTo(new AgentSetup(tools, model), console), console, tools.settings())
+                .subagentModels(name -> modelForSubagent(name, warnings)).onEvent(this::report);
+        List<String> waiting = tools.settings().sources().stream().filter(source -> !source.isTenons() && !source.untrusted().isEmpty()).map(source -> String.join(", ", source.untrusted()) + " in " + source.name()).toList();
+        if (!waiting.isEmpty()) {
+            warnings.accept("Ignoring " + String.join(" and ", waiting) + " until you have run 'tenon trust'.");
+        }
+        tools.settings().sources().stream().filter(Settings.Source::isTenons).forEach(source -> source.ignored().forEach(what -> warnings.accept(source.name() + ": ignoring " + what + ".")));
         earlier.map(StoredConversation::id).ifPresent(setup::resume);
         agent = setup.open();
         telemetry = Telemetry.of(console.environment(), agent.conversation(), warnings);
@@ -45,6 +61,17 @@ public final class AgentSession implements Closeable {
 
     public Agent agent() {
         return agent;
+    }
+
+    /** Returns another model. One of the present provider is reached at the present address. */
+    public Model openModel(String name) {
+        Profile present = agent.model().profile();
+        return models.open(name, console, agent.toolbox().settings(), Optional.of(new LogEntry.ModelChange(present.name(), present.baseUrl())));
+    }
+
+    /** Returns the task that one stands for if it calls a custom command, and any other as it is. */
+    public Task expanded(Task task) throws InterruptedException {
+        return new CustomCommands(agent.toolbox(), warning -> report(new Event.Notice(warning))).expand(task.text()).map(text -> new Task(text, task.images(), task.limits(), task.schema())).orElse(task);
     }
 
     /** Has a listener told each event from now on, on the thread that works. */
@@ -57,6 +84,15 @@ public final class AgentSession implements Closeable {
         try (agent) {
             servers.close();
             telemetry.ifPresent(Telemetry::close);
+        }
+    }
+
+    private Optional<Model> modelForSubagent(String name, Consumer<String> warnings) {
+        try {
+            return Optional.of(openModel(name));
+        } catch (UsageException e) {
+            warnings.accept("A subagent uses the agent's model in place of " + name + ": " + e.getMessage());
+            return Optional.empty();
         }
     }
 

@@ -1,5 +1,9 @@
 package dev.tenon.app.launch;
 
+import java.io.BufferedReader;
+import java.io.InputStreamReader;
+import dev.tenon.tools.settings.UserFolders;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.tenon.agent.conversations.Conversations;
 import dev.tenon.agent.log.StoredConversation;
 import dev.tenon.app.text.ControlCharacters;
@@ -75,7 +79,7 @@ public record Console(
         return new Console(in, out, err, variables, folder, typed, watched, keys, addedFolders);
     }
 
-    Console withFolders(List<Path> added) {
+    public Console withFolders(List<Path> added) {
         return new Console(in, out, err, environment, folder, typed, watched, keys, added);
     }
 
@@ -90,6 +94,12 @@ public record Console(
 
     public void warn(String message) {
         err.println("tenon: " + ControlCharacters.escape(keys().hide(message)));
+    }
+
+    /** Asks a question that takes yes or no. */
+    public boolean confirms(String question) throws IOException {
+        err.print(question + " [y/N] ");
+        return String.valueOf(new BufferedReader(new InputStreamReader(in, UTF_8)).readLine()).strip().matches("(?i)y(?:es)?");
     }
 
     public Conversations sessions() {
@@ -108,17 +118,21 @@ public record Console(
                 .toList();
     }
 
+    public Settings settings(Path root) throws IOException {
+        return Settings.read(settingsFolder(), root, UserFolders.of(environment));
+    }
+
     /** Returns the set-up for what a person asks for outright, which no mode holds back but deny rules still do. */
     public ToolboxSetup setup(Path root) throws IOException {
         return setup(root, err::println);
     }
 
     public ToolboxSetup setup(Path root, Consumer<String> warnings) throws IOException {
-        Settings settings = Settings.read(settingsFolder(), root);
-        if (!settings.untrusted().isEmpty()) {
-            warnings.accept("tenon: ignoring " + String.join(", ", settings.untrusted())
-                    + " in .tenon/settings.json until you have run 'tenon trust'.");
-        }
+        Settings settings = settings(root);
+        // What waits in the files of other agents matters only to the agent, which says so itself.
+        settings.sources().stream().filter(source -> source.isTenons() && !source.untrusted().isEmpty())
+                .forEach(source -> warnings.accept("tenon: ignoring " + String.join(", ", source.untrusted()) + " in .tenon/settings.json until you have run 'tenon trust'."));
+        settings.warnings().forEach(warning -> warnings.accept("tenon: " + ControlCharacters.escape(warning)));
         settings.passedOver()
                 .ifPresent(folder -> warnings.accept("tenon: the settings of the project " + folder
                         + " do not hold in this folder below it. To work with them, give -C " + folder + "."));

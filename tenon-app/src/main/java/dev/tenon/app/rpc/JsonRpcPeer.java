@@ -40,7 +40,10 @@ public final class JsonRpcPeer {
         JsonNode answer(String method, JsonNode params) throws IOException, InterruptedException;
 
         /** Is told of a request on the thread that reads, before any later message. */
-        default void onRequestRead(String method, JsonNode params) {}
+        default void onRequestRead(JsonNode id, String method, JsonNode params) {}
+
+        /** Is told of an answer once it is sent. */
+        default void onAnswered(JsonNode answer) {}
 
         /** Takes a notification, on the thread that reads, so it must not wait. */
         void take(String method, JsonNode params);
@@ -142,10 +145,12 @@ public final class JsonRpcPeer {
             @Override
             protected void done() {
                 running.remove(id, this);
-                reply.accept(isCancelled() ? Optional.empty() : Optional.of(answerOf(id, this)));
+                Optional<JsonNode> answer = isCancelled() ? Optional.empty() : Optional.of(answerOf(id, this));
+                reply.accept(answer);
+                answer.ifPresent(methods::onAnswered);
             }
         };
-        methods.onRequestRead(method, params);
+        methods.onRequestRead(id, method, params);
         running.put(id, work);
         // A ping must not wait behind a long call.
         (method.equals("ping") ? (Executor) Runnable::run : workers).execute(work);

@@ -1,5 +1,6 @@
 package dev.tenon.app.rpc;
 
+import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
@@ -14,10 +15,16 @@ public final class RpcException extends IOException {
     public static final int INTERNAL_ERROR = -32603;
 
     private final int code;
+    private final transient JsonNode data;
 
     public RpcException(int code, String message) {
+        this(code, message, MissingNode.getInstance());
+    }
+
+    public RpcException(int code, String message, JsonNode data) {
         super(message);
         this.code = code;
+        this.data = data;
     }
 
     public static RpcException noSuchMethod(String method) {
@@ -32,6 +39,9 @@ public final class RpcException extends IOException {
     public ObjectNode answerTo(@Nullable JsonNode id) {
         ObjectNode answer = JsonRpcPeer.message().set("id", id);
         answer.putObject("error").put("code", code).put("message", getMessage());
+ if (!data.isMissingNode()) {
+ answer.withObjectProperty("error").set("data", data);
+ }
         return answer;
     }
 }

@@ -19,8 +19,21 @@ public record Key(Kind kind, String text) {
         ENTER,
         BACKSPACE,
         CLEAR,
+        /** Shift-Tab. */
+        NEXT_MODE,
+        /** Ctrl-O. */
+        EXPAND,
+        /** Ctrl-Z. */
+        SUSPEND,
+        /** Ctrl-G. */
+        EDITOR,
         /** Esc, Ctrl-C, or the end of the terminal. */
         STOP
+    }
+
+    /** Tells whether it is for the chat itself, and types nothing. */
+    public boolean isShortcut() {
+        return kind == Kind.NEXT_MODE || kind == Kind.EXPAND;
     }
 
     /** Changes a text as the key does. */
@@ -36,7 +49,10 @@ public record Key(Kind kind, String text) {
         int first = reader.read(millis);
         return switch (first) {
             case NonBlockingReader.EOF, 3 -> of(Kind.STOP);
-            case '\r', '\n' -> of(Kind.ENTER);
+            case '\r' -> of(Kind.ENTER);
+            case '\n' -> Optional.of(new Key(Kind.PASTE, "\n"));
+            case 15 -> of(Kind.EXPAND);
+            case 26 -> of(Kind.SUSPEND);
             case '\b', 127 -> of(Kind.BACKSPACE);
             case 21 -> of(Kind.CLEAR);
             case 27 -> afterEscape(reader);
@@ -59,7 +75,11 @@ public record Key(Kind kind, String text) {
             part = reader.read(WITHIN_MILLIS);
             code.append((char) part);
         } while (part >= 0 && part < '@');
-        return code.toString().equals("200~") ? Optional.of(pasted(reader)) : Optional.empty();
+        return switch (code.toString()) {
+            case "200~" -> Optional.of(pasted(reader));
+            case "Z" -> of(Kind.NEXT_MODE);
+            default -> Optional.empty();
+        };
     }
 
     private static Key pasted(NonBlockingReader reader) throws IOException {

@@ -1,81 +1,70 @@
 package dev.tenon.app.terminal;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.tenon.app.launch.Console;
-import dev.tenon.base.files.Folders;
-import dev.tenon.model.catalog.ApiKeys;
 import java.io.IOError;
-import java.io.IOException;
-import java.time.Instant;
-import java.util.List;
-import java.util.Optional;
-import org.jline.keymap.KeyMap;
-import org.jline.reader.Binding;
-import org.jline.reader.Completer;
 import org.jline.reader.EndOfFileException;
-import org.jline.reader.LineReader;
-import org.jline.reader.LineReaderBuilder;
 import org.jline.reader.UserInterruptException;
-import org.jline.reader.Widget;
 import org.jline.reader.impl.DefaultParser;
 import org.jline.reader.impl.history.DefaultHistory;
+import org.jline.reader.LineReader;
+import org.jline.reader.Widget;
+import org.jline.reader.Binding;
+import org.jline.keymap.KeyMap;
+import org.jline.reader.impl.LineReaderImpl;
+import dev.tenon.model.catalog.ApiKeys;
+import dev.tenon.app.launch.Console;
+import dev.tenon.base.files.Folders;
+import java.util.HashMap;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.Map;
+import java.util.Optional;
 import org.jline.terminal.Terminal;
-
-/** Where the user writes, with history and completion. What was written is erased, to be printed in its final form. */
+import static java.util.Objects.requireNonNull;
+/** Where the user writes, with history and suggestions. What was written is erased, to be printed in its final form. */
 final class LineEditor {
-    private static final List<String> STYLES = List.of(
-            LineReader.COMPLETION_STYLE_STARTING,
-            LineReader.COMPLETION_STYLE_DESCRIPTION,
-            LineReader.COMPLETION_STYLE_GROUP,
-            LineReader.COMPLETION_STYLE_SELECTION,
-            LineReader.COMPLETION_STYLE_BACKGROUND);
+    private final SuggestingReader messages;
+    private final LineReaderImpl answers;
+    private Key.Kind endedBy = Key.Kind.ENTER;
 
-    private final LineReader messages;
-    private final LineReader answers;
-
-    LineEditor(Terminal terminal, Console console, Completer completer, boolean coloured) throws IOException {
+    LineEditor(Terminal terminal, Console console, Suggestion.Source suggestions, boolean coloured) throws IOException {
         ApiKeys keys = console.keys();
-        messages = builder(terminal)
-                .completer(completer)
-                .variable(
-                        LineReader.HISTORY_FILE,
-                        Folders.createPrivate(console.home().resolve("chat")).resolve("history-v1"))
-                .option(LineReader.Option.CASE_INSENSITIVE, true)
-                .history(new DefaultHistory() {
-                    @Override
-                    public void add(Instant time, String line) {
-                        super.add(time, keys.hide(line));
-                    }
-                })
-                .build();
-        answers = builder(terminal).build();
-        STYLES.forEach(style -> messages.setVariable(
-                style,
-                style.equals(LineReader.COMPLETION_STYLE_SELECTION)
-                        ? "inverse"
-                        : coloured && style.equals(LineReader.COMPLETION_STYLE_DESCRIPTION) ? "faint" : "default"));
-        KeyMap<Binding> bindings = messages.getKeyMaps().get(LineReader.MAIN);
-        requireNonNull(bindings).bind((Widget) this::newLine, "\033\r", "\033[13;2u", "\033[27;2;13~");
-        bindings.bind((Widget) this::enter, "\r", "\n");
-        requireNonNull(answers.getKeyMaps().get(LineReader.MAIN))
-                .bind(
-                        (Widget) () -> {
-                            throw new UserInterruptException("");
-                        },
-                        "\033");
+        messages = configured(new SuggestingReader(terminal, suggestions, coloured));
+        messages.setVariable(LineReader.HISTORY_FILE, Folders.createPrivate(console.home().resolve("chat")).resolve("history-v1"));
+        messages.setHistory(new DefaultHistory() {
+            @Override
+            public void add(Instant time, String line) {
+                super.add(time, keys.hide(line));
+            }
+        });
+        KeyMap<Binding> bindings = requireNonNull(messages.getKeyMaps().get(LineReader.MAIN));
+        bindings.bind((Widget) this::newLine, "\n", "\033\r", "\033[13;2u", "\033[27;2;13~");
+        bindings.bind((Widget) this::enter, "\r");
+        Map.of("\033[Z", Key.Kind.NEXT_MODE, "\017", Key.Kind.EXPAND, "\032", Key.Kind.SUSPEND, "\007", Key.Kind.EDITOR, "\030\005", Key.Kind.EDITOR)
+                .forEach((code, kind) -> bindings.bind((Widget) () -> {
+                    endedBy = kind;
+                    throw new UserInterruptException(messages.getBuffer().toString());
+                }, code));
+        answers = configured(new LineReaderImpl(terminal, "tenon", new HashMap<>()));
+        requireNonNull(answers.getKeyMaps().get(LineReader.MAIN)).bind((Widget) () -> {
+            throw new UserInterruptException("");
+        }, "\033");
     }
 
-    /** Ctrl-C clears what is written, and twice on an empty line it leaves, as Ctrl-D does. */
-    Optional<String> readMessage(String status, String prompt, String draft) {
+    /**
+     * Ctrl-C clears what is written, and twice on an empty line it leaves, as Ctrl-D does.
+     *
+     * @return what was written, with the key that ended the writing: Enter or a shortcut
+     */
+    Optional<Key> readMessage(String status, String prompt, String draft) {
         boolean leaving = false;
+        endedBy = Key.Kind.ENTER;
         for (String text = draft; ; text = "") {
             try {
-                return Optional.of(messages.readLine(
-                        ((leaving ? "Press Ctrl-C again to leave." : status) + "\n" + prompt).replace("%", "%%"),
-                        null,
-                        text));
+                return Optional.of(new Key(Key.Kind.ENTER, messages.readLine(((leaving ? "Press Ctrl-C again to leave." : status) + "\n" + prompt).replace("%", "%%"), null, text)));
             } catch (UserInterruptException e) {
+                if (endedBy != Key.Kind.ENTER) {
+                    return Optional.of(new Key(endedBy, e.getPartialLine()));
+                }
                 if (leaving && e.getPartialLine().isEmpty()) {
                     return Optional.empty();
                 }
@@ -94,21 +83,11 @@ final class LineEditor {
         }
     }
 
-    private static LineReaderBuilder builder(Terminal terminal) {
-        DefaultParser words = new DefaultParser() {
-            @Override
-            public boolean isDelimiterChar(CharSequence line, int at) {
-                return Character.isWhitespace(line.charAt(at))
-                        || (line.charAt(at) == '@' && (at == 0 || Character.isWhitespace(line.charAt(at - 1))));
-            }
-        };
-        return LineReaderBuilder.builder()
-                .terminal(terminal)
-                .parser(words.quoteChars(new char[0]).escapeChars(new char[0]))
-                .variable(LineReader.SECONDARY_PROMPT_PATTERN, "  ")
-                .variable(LineReader.AMBIGUOUS_BINDING, 50)
-                .option(LineReader.Option.DISABLE_EVENT_EXPANSION, true)
-                .option(LineReader.Option.ERASE_LINE_ON_FINISH, true);
+    private static <R extends LineReaderImpl> R configured(R reader) {
+        reader.setParser(new DefaultParser().quoteChars(new char[0]).escapeChars(new char[0]));
+        reader.variable(LineReader.SECONDARY_PROMPT_PATTERN, "  ").variable(LineReader.AMBIGUOUS_BINDING, 50)
+                .option(LineReader.Option.DISABLE_EVENT_EXPANSION, true).option(LineReader.Option.ERASE_LINE_ON_FINISH, true);
+        return reader;
     }
 
     private boolean newLine() {
@@ -120,7 +99,9 @@ final class LineEditor {
         if (messages.getBuffer().prevChar() == '\\') {
             return messages.getBuffer().backspace() && newLine();
         }
-        messages.callWidget(LineReader.ACCEPT_LINE);
+        if (!messages.takeIfChosen()) {
+            messages.callWidget(LineReader.ACCEPT_LINE);
+        }
         return true;
     }
 }

@@ -43,14 +43,14 @@ final class PlainTty implements Tty {
     public void draw(List<AttributedString> rows) {}
 
     @Override
-    public Optional<String> readMessage(AttributedString status, String draft) throws IOException {
+    public Optional<Key> readMessage(AttributedString status, String draft) throws IOException {
         print(status);
         Optional<String> message = ask("> ", "", false);
         while (message.isPresent() && message.get().endsWith("\\")) {
             message = Optional.of(message.get().replaceFirst("\\\\$", "\n")
                     + ask("  ", "", false).orElse(""));
         }
-        return message;
+        return message.map(text -> new Key(Key.Kind.ENTER, text));
     }
 
     @Override
@@ -71,13 +71,13 @@ final class PlainTty implements Tty {
     }
 
     @Override
-    public Optional<String> choose(AttributedString choices, String letters) throws IOException {
+    public Optional<Key> choose(List<AttributedString> choices, String letters) throws IOException {
         Optional<String> answer;
         do {
-            TextWrapping.wrap(AttributedString.EMPTY, choices, width()).forEach(this::print);
+            TextWrapping.packed(choices, width()).forEach(this::print);
             answer = ask("? ", "", false);
         } while (answer.filter(String::isBlank).isPresent());
-        return answer;
+        return answer.map(text -> new Key(Key.Kind.ENTER, text));
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.tenon.app.terminal;
 
+import java.util.stream.Stream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
@@ -30,7 +31,7 @@ final class RichTty implements Tty {
     private static final int NARROWEST = 12;
 
     private final Terminal terminal;
-    private final Attributes cooked;
+    private final TerminalHandover handover;
     private final LineEditor editor;
     private final boolean coloured;
     private final ApiKeys keys;
@@ -38,18 +39,17 @@ final class RichTty implements Tty {
     private final StringBuilder unprinted = new StringBuilder();
     private List<AttributedString> drawn = List.of();
 
-    private RichTty(Terminal terminal, Console console, Completer completer) throws IOException {
+    private RichTty(Terminal terminal, Console console, Suggestion.Source suggestions) throws IOException {
         this.terminal = terminal;
         keys = console.keys();
         coloured = console.variable("NO_COLOR").isEmpty();
-        editor = new LineEditor(terminal, console, completer, coloured);
-        // Also between readings, so that what is typed ahead is not echoed into the output.
-        cooked = terminal.enterRawMode();
+        editor = new LineEditor(terminal, console, suggestions, coloured);
+        handover = new TerminalHandover(terminal, console);
         terminal.handle(Terminal.Signal.INT, signal -> signalled.set(true));
     }
 
     /** Returns nothing if the system gives no such terminal after all. */
-    static Optional<Tty> open(Console console, Completer completer) throws IOException {
+    static Optional<Tty> open(Console console, Suggestion.Source suggestions) throws IOException {
         Terminal terminal = TerminalBuilder.builder()
                 .system(true)
                 .provider("jni")
@@ -59,7 +59,7 @@ final class RichTty implements Tty {
                 .build();
         return terminal.getType().startsWith(Terminal.TYPE_DUMB)
                 ? Optional.empty()
-                : Optional.of(new RichTty(terminal, console, completer));
+                : Optional.of(new RichTty(terminal, console, suggestions));
     }
 
     /** The last column stays free, since terminals differ in what follows a full row. */
@@ -101,14 +101,27 @@ final class RichTty implements Tty {
     }
 
     @Override
-    public Optional<String> readMessage(AttributedString status, String draft) {
+    public Optional<Key> readMessage(AttributedString status, String draft) throws IOException {
         draw(List.of());
         signalled.set(false);
-        Optional<String> message =
-                editor.readMessage(ansi(TextWrapping.cut(status, width())), ansi(Style.ACCENT.of("> ")), draft);
-        message.filter(text -> !text.isBlank())
-                .ifPresent(text -> TextWrapping.quoted(text, width()).forEach(this::print));
-        return message;
+        Optional<Key> message = editor.readMessage(ansi(TextWrapping.cut(status, width())), ansi(Style.ACCENT.of("> ")), draft);
+        if (message.isEmpty()) {
+            return message;
+        }
+        String text = message.get().text();
+        switch (message.get().kind()) {
+            case SUSPEND -> handover.suspend();
+            case EDITOR -> text = handover.edit(text);
+            case ENTER -> TextWrapping.quoted(text, width()).forEach(this::print);
+            default -> {}
+        }
+        return Optional.of(new Key(message.get().kind(), text));
+    }
+
+    @Override
+    public void ring() {
+        terminal.writer().print('\007');
+        terminal.flush();
     }
 
     @Override
@@ -121,31 +134,34 @@ final class RichTty implements Tty {
 
     @Override
     public Optional<Key> poll() throws IOException {
-        return signalled.getAndSet(false)
-                ? Optional.of(new Key(Key.Kind.STOP, ""))
-                : Key.read(terminal.reader(), TICK_MILLIS);
+        Optional<Key> key = signalled.getAndSet(false) ? Optional.of(new Key(Key.Kind.STOP, "")) : Key.read(terminal.reader(), TICK_MILLIS);
+        if (key.filter(pressed -> pressed.kind() == Key.Kind.SUSPEND).isPresent()) {
+            draw(List.of());
+            handover.suspend();
+            return Optional.empty();
+        }
+        return key;
     }
 
     @Override
-    public Optional<String> choose(AttributedString choices, String letters) throws IOException, InterruptedException {
+    public Optional<Key> choose(List<AttributedString> choices, String letters) throws IOException, InterruptedException {
         StringBuilder typed = new StringBuilder();
         long lastKey = System.nanoTime();
         while (!Thread.interrupted()) {
-            draw(TextWrapping.wrap(
-                    AttributedString.EMPTY,
-                    Style.join(choices, Style.BOLD.of(" " + typed.toString().replace('\n', ' '))),
-                    width()));
+            draw(TextWrapping.packed(Stream.concat(choices.stream(), Stream.of(Style.BOLD.of(" " + typed.toString().replace('\n', ' ')))).toList(), width()));
             Optional<Key> key = poll();
             if (key.isEmpty()) {
                 if (typed.length() == 1
                         && letters.contains(typed.toString().toLowerCase(Locale.ROOT))
                         && System.nanoTime() - lastKey > ALONE.toNanos()) {
-                    return Optional.of(typed.toString());
+                    return Optional.of(new Key(Key.Kind.ENTER, typed.toString()));
                 }
+            } else if (key.get().isShortcut()) {
+                return key;
             } else if (key.get().kind() == Key.Kind.STOP) {
                 return Optional.empty();
             } else if (key.get().kind() == Key.Kind.ENTER && !typed.toString().isBlank()) {
-                return Optional.of(typed.toString());
+                return Optional.of(new Key(Key.Kind.ENTER, typed.toString()));
             } else {
                 key.get().edit(typed);
                 lastKey = System.nanoTime();
@@ -158,7 +174,7 @@ final class RichTty implements Tty {
     public void close() throws IOException {
         try (terminal) {
             draw(List.of());
-            terminal.setAttributes(cooked);
+            handover.restore();
         }
     }
 

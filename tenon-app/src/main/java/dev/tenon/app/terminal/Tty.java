@@ -13,11 +13,11 @@ import org.jline.utils.AttributedString;
 /** Where a chat is shown and typed. Use it from one thread. */
 public interface Tty extends Closeable {
     /** Opens the best that a console can do. */
-    static Tty of(Console console, Completer completer) throws IOException {
+    static Tty of(Console console, Suggestion.Source suggestions) throws IOException {
         boolean capable = console.typed()
                 && console.watched()
                 && !console.variable("TERM").orElse("").startsWith("dumb");
-        Optional<Tty> rich = capable ? RichTty.open(console, completer) : Optional.empty();
+        Optional<Tty> rich = capable ? RichTty.open(console, suggestions) : Optional.empty();
         return rich.orElseGet(() -> new PlainTty(console));
     }
 
@@ -30,8 +30,8 @@ public interface Tty extends Closeable {
     /** Shows rows below the scrollback, in place of the last such. */
     void draw(List<AttributedString> rows);
 
-    /** Reads the user's next message; nothing when they leave. */
-    Optional<String> readMessage(AttributedString status, String draft) throws IOException;
+    /** Reads the user's next message, up to Enter or a shortcut; nothing when they leave. */
+    Optional<Key> readMessage(AttributedString status, String draft) throws IOException;
 
     /** Reads a short answer; nothing if the user backs out. */
     Optional<String> ask(String prompt, String draft, boolean secret) throws IOException;
@@ -39,8 +39,11 @@ public interface Tty extends Closeable {
     /** Waits a moment for a key, in a terminal that has any. */
     Optional<Key> poll() throws IOException, InterruptedException;
 
-    /** Waits for a line, or for one of some letters alone; nothing if the user backs out. */
-    Optional<String> choose(AttributedString choices, String letters) throws IOException, InterruptedException;
+    /** Calls the user, who may be looking elsewhere. */
+    default void ring() {}
+
+    /** Waits for a line, one of some letters alone, or a shortcut; nothing if the user backs out. */
+    Optional<Key> choose(List<AttributedString> choices, String letters) throws IOException, InterruptedException;
 
     /** Prints a text, wrapped. */
     default void say(Style style, String text) {
@@ -51,5 +54,14 @@ public interface Tty extends Closeable {
 
     default void blankLine() {
         print(AttributedString.EMPTY);
+    }
+
+    /** Prints a name and, from a column on, its explanation. */
+    default void row(String name, int columns, String text) {
+        TextWrapping.wrap(
+                        Style.ACCENT.of(name + " ".repeat(width() < 60 ? 1 : Math.max(1, columns - name.length()))),
+                        Style.PLAIN.of(text),
+                        width())
+                .forEach(this::print);
     }
 }

@@ -1,5 +1,6 @@
 package dev.tenon.app.text;
 
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -17,7 +18,6 @@ public final class MarkdownStream {
     private static final Pattern HEADING = Pattern.compile("#{1,6} +(.*)");
     private static final Pattern ITEM = Pattern.compile("( *)(?:([-*+])|(\\d{1,4}[.)])|(>)) +(.*)");
     private static final Pattern RULE = Pattern.compile(" *(?:-{3,}|\\*{3,}|_{3,}) *");
-    private static final Pattern BELOW_HEADER = Pattern.compile("[|: -]*-[|: -]*");
 
     private final StringBuilder unfinished = new StringBuilder();
     private final List<String> table = new ArrayList<>();
@@ -65,14 +65,17 @@ public final class MarkdownStream {
             // The terminal wraps code, so that a copy has its lines whole.
             return closes ? List.of() : List.of(Style.join(Style.PLAIN.of("  "), code.line(line)));
         }
-        if (line.strip().startsWith("|")) {
-            table.add(line.strip());
+        boolean hasBars = line.contains("|") && !FENCE.matcher(line).matches();
+        if (hasBars && MarkdownTable.isIn(Stream.concat(table.stream(), Stream.of(line)).limit(2).toList())) {
+            table.add(line);
             return List.of();
         }
         List<AttributedString> rows = new ArrayList<>(table(width));
         table.clear();
         Matcher opens = FENCE.matcher(line);
-        if (opens.matches()) {
+        if (hasBars) {
+            table.add(line);
+        } else if (opens.matches()) {
             fence = opens.group(1);
             code = new CodeHighlighter(opens.group(2));
             rows.addAll(
@@ -106,37 +109,8 @@ public final class MarkdownStream {
                 width);
     }
 
-    /** A table that is too wide is not lined up. */
+    /** Lines with bars are held back until it is known whether they are a table, and how wide. */
     private List<AttributedString> table(int width) {
-        List<List<AttributedString>> cells = new ArrayList<>();
-        Map<Integer, Integer> widths = new HashMap<>();
-        for (String row : table.stream()
-                .filter(line -> !BELOW_HEADER.matcher(line).matches())
-                .toList()) {
-            AttributedStyle style = cells.isEmpty() ? AttributedStyle.BOLD : AttributedStyle.DEFAULT;
-            List<AttributedString> own = Arrays.stream(row.substring(1).split("(?<!\\\\)\\|"))
-                    .map(cell -> InlineMarkdown.of(cell.strip(), style))
-                    .toList();
-            IntStream.range(0, own.size())
-                    .forEach(at -> widths.merge(at, own.get(at).columnLength(), Math::max));
-            cells.add(own);
-        }
-        boolean fits = widths.values().stream().mapToInt(columns -> columns + 3).sum() - 3 <= width;
-        return cells.stream()
-                .map(row -> AttributedString.join(
-                        Style.DIM.of(" │ "),
-                        IntStream.range(0, row.size())
-                                .mapToObj(at -> Style.join(
-                                        row.get(at),
-                                        Style.PLAIN.of(" "
-                                                .repeat(
-                                                        fits && at < row.size() - 1
-                                                                ? widths.getOrDefault(at, 0)
-                                                                        - row.get(at)
-                                                                                .columnLength()
-                                                                : 0))))
-                                .toList()))
-                .flatMap(row -> TextWrapping.wrap(AttributedString.EMPTY, row, width).stream())
-                .toList();
+        return MarkdownTable.isIn(table) ? MarkdownTable.render(table, width) : table.stream().flatMap(line -> prose(line, width).stream()).toList();
     }
 }

@@ -67,4 +67,14 @@ public final class TextWrapping {
                         rows.addAll(wrap(Style.ACCENT.of(rows.isEmpty() ? "> " : "  "), Style.BOLD.of(line), width)));
         return first(rows, 20, "");
     }
+
+    /** Puts pieces in rows, and breaks one only if it is longer than a row. */
+    public static List<AttributedString> packed(List<AttributedString> pieces, int width) {
+        List<AttributedString> rows = new ArrayList<>();
+        for (AttributedString piece : pieces) {
+            boolean fits = !rows.isEmpty() && rows.get(rows.size() - 1).columnLength() + piece.columnLength() <= width;
+            rows.addAll(wrap(AttributedString.EMPTY, fits ? Style.join(rows.remove(rows.size() - 1), piece) : piece, width));
+        }
+        return rows;
+    }
 }

@@ -1,5 +1,6 @@
 package dev.tenon.app.chat;
 
+import dev.tenon.app.chat.view.EventView;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -104,7 +105,7 @@ class AddedToolTest {
                         .tool(new StampTool())
                         .onEvent(events::add)
                         .open();
-                Tty tty = Tty.of(console, (reader, line, candidates) -> {})) {
+                Tty tty = Tty.of(console, typed -> List.of())) {
             agent.run(new Task("Stamp it"));
             events.forEach(new EventView(tty, agent::title)::show);
             Metrics metrics = ConversationMetrics.of(agent.conversation()).total();

@@ -156,9 +156,8 @@ public final class Sandbox implements AutoCloseable {
     /** What is written here would change what Tenon allows, or lead git elsewhere. */
     private Stream<Path> ownReadOnly() {
         return workspace.stream()
-                .flatMap(folder -> Files.isDirectory(folder.resolve(".git"))
-                        ? Stream.of(folder.resolve(".tenon"))
-                        : Stream.of(folder.resolve(".tenon"), folder.resolve(".git")));
+                .flatMap(folder -> Stream.of(".tenon", ".claude/settings.json", ".claude/settings.local.json", ".git").map(folder::resolve))
+                .filter(path -> !path.endsWith(".git") || !Files.isDirectory(path));
     }
 
     /** A link is not mounted, since it could lead anywhere and make that writable. */

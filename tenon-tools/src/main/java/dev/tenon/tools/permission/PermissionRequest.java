@@ -19,6 +19,11 @@ public interface PermissionRequest {
     /** Returns the lines that an edit would change, as a unified diff. It lands only if it still changes just those. */
     String diff();
 
+    /** Tells whether the call would still be asked about, after a change of mode. */
+    default boolean isStillNeeded() {
+        return true;
+    }
+
     /** Any thread may answer, and only the first answer counts. */
     void answer(Answer answer);
 }

@@ -1,5 +1,11 @@
 package dev.tenon.tools.settings;
 
+import dev.tenon.tools.internal.claude.ClaudeRules;
+import java.util.function.Consumer;
+import java.util.Optional;
+import dev.tenon.tools.permission.Rule;
+import java.util.stream.Stream;
+import static java.util.stream.Collectors.joining;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.tenon.base.text.NameSuggestions;
 import dev.tenon.tools.api.Doc;
@@ -16,8 +22,10 @@ import org.jspecify.annotations.Nullable;
  * A command line that runs at an event.
  *
  * @param tools matches the whole name of each tool that it is for
+ * @param condition if present, it runs only for the calls that this rule covers
+ * @param async whether it runs in the background, where its answer does not count
  */
-public record Hook(Event event, Pattern tools, String command, Duration time) {
+public record Hook(Event event, Pattern tools, Optional<Rule> condition, String command, Duration time, boolean async) {
     private static final int DEFAULT_SECONDS = 60;
 
     /** A moment at which hooks run and webhooks are told. */
@@ -52,38 +60,41 @@ public record Hook(Event event, Pattern tools, String command, Duration time) {
         }
     }
 
-    /** An entry of an event's list. */
-    record Group(@Nullable String matcher, List<Entry> hooks) {}
 
-    record Entry(
-            @Nullable String type,
-            String command,
-            @Doc(min = 1) @Nullable Integer timeout,
-            @Nullable String statusMessage) {}
 
-    /** Reads the setting {@code hooks}, which has the shape of Claude Code's. */
-    static List<Hook> allIn(JsonNode json) {
+    /** Reads the setting {@code hooks}, which has the shape of Claude Code's. {@code ignored} is told what Tenon cannot run. */
+    static List<Hook> allIn(JsonNode json, Consumer<String> ignored) {
+        List<String> known = Stream.of(Event.values()).map(Event::toString).toList();
         List<Hook> all = new ArrayList<>();
         json.forEachEntry((name, groups) -> {
-            Event event = Event.parse(name);
-            SettingsFile.expect(groups.isArray(), "like {\"Stop\": [{\"hooks\": [{\"command\": \"make lint\"}]}]}");
-            for (JsonNode each : groups) {
-                Group group = SettingsFile.bind(name, Group.class, each);
-                group.hooks().forEach(entry -> all.add(of(event, group, entry)));
+            if (!known.contains(name)) {
+                ignored.accept(("the hooks for " + name + ", an event that Tenon does not have." + NameSuggestions.suggestion(name, known)).replaceFirst("\\.$", ""));
+                return;
+            }
+            SettingsFile.expect(groups.isArray() && groups.valueStream().allMatch(group -> group.path("hooks").isArray()), "like {\"Stop\": [{\"hooks\": [{\"command\": \"make lint\"}]}]}");
+            for (JsonNode group : groups) {
+                for (JsonNode entry : group.get("hooks")) {
+                    String type = entry.path("type").asText("command");
+                    Optional<Rule> condition = entry.has("if") ? ClaudeRules.translate(entry.get("if").asText(), "") : Optional.empty();
+                    if (!type.equals("command") || entry.has("if") != condition.isPresent()) {
+                        ignored.accept("a " + name + " hook " + (type.equals("command") ? "for " + entry.get("if").asText() : "of the type " + type));
+                    } else {
+                        all.add(of(Event.parse(name), group.path("matcher").asText(""), condition, entry));
+                    }
+                }
             }
         });
         return all;
     }
 
-    private static Hook of(Event event, Group group, Entry entry) {
-        SettingsFile.expect(entry.type() == null || entry.type().equals("command"), "of the type \"command\"");
-        String matcher = Objects.requireNonNullElse(group.matcher(), "");
+    private static Hook of(Event event, String matcher, Optional<Rule> condition, JsonNode entry) {
+        double seconds = entry.path("timeout").asDouble(DEFAULT_SECONDS);
+        SettingsFile.expect(entry.path("command").isTextual() && seconds > 0, "given a \"command\" for each hook, and a \"timeout\" above 0");
+        // With args, no word is for the shell to read, but for the project's folder.
+        String command = !entry.has("args") ? entry.get("command").asText()
+                : McpSettings.commandIn(entry).stream().map(word -> "'" + word.replace("'", "'\\''").replace("${CLAUDE_PROJECT_DIR}", "'\"$CLAUDE_PROJECT_DIR\"'") + "'").collect(joining(" "));
         try {
-            return new Hook(
-                    event,
-                    Pattern.compile(matcher.isEmpty() || matcher.equals("*") ? ".*" : matcher),
-                    entry.command(),
-                    Duration.ofSeconds(Objects.requireNonNullElse(entry.timeout(), DEFAULT_SECONDS)));
+            return new Hook(event, Pattern.compile(matcher.isEmpty() || matcher.equals("*") ? ".*" : matcher), condition, command, Duration.ofSeconds((long) Math.ceil(Math.min(seconds, 1e6))), entry.path("async").asBoolean());
         } catch (PatternSyntaxException e) {
             throw new IllegalArgumentException("the matcher '" + matcher + "' is not a regular expression", e);
         }

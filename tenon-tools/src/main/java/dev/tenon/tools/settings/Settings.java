@@ -1,5 +1,7 @@
 package dev.tenon.tools.settings;
 
+import java.util.StringJoiner;
+import dev.tenon.tools.json.JsonPatcher;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -39,21 +41,35 @@ import java.util.stream.Stream;
  */
 public final class Settings {
     private static final String NAME = "settings.json";
-    private static final Set<String> HARMLESS = Set.of("version", "deny", "workspaces");
+    private static final Set<String> HARMLESS = Set.of("version", "deny", "ask", "workspaces");
 
     private final Path folder;
     private final Path workspace;
     private final SettingsFile user;
-    private final SettingsFile project;
-    private final boolean trusted;
+    private final List<SettingsFile> usersFiles;
+    private final ProjectFiles project;
+    private final Optional<UserFolders> others;
 
-    private Settings(Path folder, Path workspace) throws IOException {
+    /**
+     * What became of one file.
+     *
+     * @param name its path, from the workspace if it is the project's
+     * @param used the keys that hold
+     * @param untrusted those that wait for the user's trust
+     * @param ignored what Tenon has no counterpart for
+     */
+    public record Source(String name, boolean isTenons, List<String> used, List<String> untrusted, List<String> ignored) {}
+
+    private Settings(Path folder, Path workspace, Optional<UserFolders> known) throws IOException {
         this.folder = folder;
         this.workspace = workspace;
         user = SettingsFile.read(folder.resolve(NAME));
-        project = SettingsFile.read(workspace.resolve(".tenon").resolve(NAME));
-        trusted = !project.json.isEmpty() && Files.exists(token());
+        others = known.filter(any -> readsOtherAgents());
+        Optional<Path> claudes = others.map(folders -> folders.claude().resolve(NAME)).filter(Files::exists);
+        usersFiles = Stream.concat(Stream.of(user), claudes.map(file -> SettingsFile.readClaudes(file, String.valueOf(file.getParent()))).stream()).toList();
+        project = new ProjectFiles(folder, workspace, file -> readsOtherAgents() && !claudes.equals(Optional.of(file)));
     }
+
 
     /**
      * Reads the user's file in a folder, and {@code .tenon/settings.json} in a workspace. Neither has to be there.
@@ -61,7 +77,21 @@ public final class Settings {
      * @throws IOException also if one is not valid; the message says where and why
      */
     public static Settings read(Path folder, Path workspace) throws IOException {
-        return new Settings(folder, workspace.toRealPath());
+        return read(folder, workspace, Optional.empty());
+    }
+
+    /** Also reads what the user has set up for other agents. */
+    public static Settings read(Path folder, Path workspace, Optional<UserFolders> others) throws IOException {
+        return new Settings(folder, workspace.toRealPath(), others);
+    }
+
+    /** Tells whether the settings, commands, subagents and rules of Claude Code and Codex count. */
+    public boolean readsOtherAgents() {
+        return user.json.path("otherAgents").asBoolean(true);
+    }
+
+    public Optional<UserFolders> otherAgents() {
+        return others;
     }
 
     /** Returns the folder of the user's file. */
@@ -121,13 +151,15 @@ public final class Settings {
         inForce().forEach(file -> allow.addAll(SettingsFile.rules(file.json.path("allow"))));
         servers().forEach((name, server) -> allow.addAll(McpSettings.approved(name, server)));
         return new Permissions(
-                project.mode()
-                        .filter(mode -> trusted || mode.compareTo(own) < 0)
+                project.own.mode().filter(mode -> project.trusted().contains(project.own) || mode.compareTo(own) < 0)
                         .orElse(own),
                 allow,
-                Stream.of(user, project)
-                        .flatMap(file -> SettingsFile.rules(file.json.path("deny")).stream())
-                        .toList());
+                restrictions("deny"));
+    }
+
+    /** Returns the rules for what a model may do only with the user's word, in any mode. */
+    public List<Rule> askRules() {
+        return restrictions("ask");
     }
 
     /** Returns the MCP servers that are not disabled. */
@@ -139,7 +171,7 @@ public final class Settings {
 
     public List<Hook> hooks() {
         return inForce()
-                .flatMap(file -> Hook.allIn(file.json.path("hooks")).stream())
+                .flatMap(file -> Hook.allIn(file.json.path("hooks"), ignored -> {}).stream())
                 .toList();
     }
 
@@ -159,6 +191,11 @@ public final class Settings {
     /** Returns the folder of the user's skills. */
     public Path skillsFolder() {
         return folder.toAbsolutePath().normalize().resolve("skills");
+    }
+
+    /** Returns that folder after those of other agents. */
+    public List<Path> skillFolders() {
+        return Stream.concat(others.stream().flatMap(folders -> Stream.of(folders.claude().resolve("skills"), folders.home().resolve(".agents/skills"))), Stream.of(skillsFolder())).toList();
     }
 
     /** Tells whether a linter or a language server is configured for a file. */
@@ -193,34 +230,43 @@ public final class Settings {
         return Stream.iterate(workspace, Objects::nonNull, Path::getParent)
                 .filter(above -> Files.exists(above.resolve(".git")))
                 .findFirst()
-                .filter(root -> !Files.exists(project.path)
+                .filter(root -> !Files.exists(project.own.path)
                         && Files.exists(root.resolve(".tenon").resolve(NAME)));
     }
 
-    /** Returns the keys of the project's file that wait for the user's trust. */
+
+
+
+    /** Returns the files that are there. */
+    public List<Source> sources() {
+        return files().filter(file -> Files.exists(file.path)).map(file -> new Source(nameOf(file), file.equals(user) || file.equals(project.own),
+                file.json.propertyStream().map(Map.Entry::getKey).filter(key -> !untrusted(file).contains(key)).toList(), untrusted(file), List.copyOf(file.ignored))).toList();
+    }
+
+    /** Returns a sentence for each restriction of another agent's that could not be read. */
+    public List<String> warnings() {
+        return files().flatMap(file -> file.warnings.stream()).toList();
+    }
+
+    /** Returns the keys of the project's files that wait for the user's trust. */
     public List<String> untrusted() {
-        boolean strict = project.mode()
-                .filter(mode -> mode.compareTo(user.mode().orElse(Mode.ASK)) <= 0)
-                .isPresent();
-        return project.json
-                .propertyStream()
-                .map(Map.Entry::getKey)
-                .filter(key -> !trusted && !HARMLESS.contains(key) && !(key.equals("mode") && strict))
-                .toList();
+        return waiting().flatMap(file -> untrusted(file).stream()).distinct().toList();
     }
 
-    /** Returns the settings of the project's file as they were read, in ASCII so that nothing in them can hide. */
+    /** Returns the settings that wait for trust as they were read, in ASCII so that nothing in them can hide. */
     public String projectText() throws IOException {
-        return new ObjectMapper()
-                .writerWithDefaultPrettyPrinter()
-                .with(JsonWriteFeature.ESCAPE_NON_ASCII)
-                .writeValueAsString(project.json);
+        StringJoiner text = new StringJoiner("\n");
+        for (SettingsFile file : waiting().toList()) {
+            text.add(nameOf(file) + ":").add(new ObjectMapper().writerWithDefaultPrettyPrinter().with(JsonWriteFeature.ESCAPE_NON_ASCII).writeValueAsString(file.json));
+        }
+        return text.toString();
     }
 
-    /** Trusts the project's file as it was read, from the next reading on. Any change to it ends the trust. */
+    /** Trusts those as they were read, from the next reading on. Any change to one ends its trust. */
     public void trust() throws IOException {
-        Folders.createPrivate(folder.resolve("trusted"));
-        Files.writeString(token(), workspace + "\n");
+        for (SettingsFile file : waiting().toList()) {
+            project.trust(file);
+        }
     }
 
     /** Adds rules to the user's file, for this workspace alone. */
@@ -247,23 +293,6 @@ public final class Settings {
                 json.withObjectProperty("models").withObjectProperty(model).set(key, value));
     }
 
-    private Path save(Consumer<ObjectNode> change) throws IOException {
-        Path file = Files.exists(user.path)
-                ? user.path.toRealPath()
-                : Folders.createPrivate(folder).resolve(NAME);
-        ObjectNode json = SettingsFile.read(file).json.put("version", SettingsFile.VERSION);
-        change.accept(json);
-        SourceText source =
-                Files.exists(file) ? SourceText.decode(Files.readAllBytes(file)).orElseThrow() : SourceText.empty();
-        byte[] bytes;
-        try {
-            bytes = source.encode(JsonPatcher.patched(source.text(), SettingsFile.read(file).json, json));
-        } catch (SourceText.UnencodableException e) {
-            throw new IOException(file + ": " + e.getMessage(), e);
-        }
-        Path whole = Files.write(Files.createTempFile(requireNonNull(file.getParent()), NAME, ".new"), bytes);
-        return Files.move(whole, file, StandardCopyOption.ATOMIC_MOVE);
-    }
 
     private Map<String, JsonNode> servers() {
         Map<String, JsonNode> servers = new LinkedHashMap<>();
@@ -272,21 +301,48 @@ public final class Settings {
         return servers;
     }
 
-    private Stream<SettingsFile> inForce() {
-        return trusted ? Stream.of(project, user) : Stream.of(user);
-    }
 
     private <T> Optional<T> first(Function<SettingsFile, Optional<T>> value) {
         return inForce().flatMap(file -> value.apply(file).stream()).findFirst();
     }
 
-    private Path token() {
+
+    private Path save(Consumer<ObjectNode> change) throws IOException {
+        Path file = Files.exists(user.path) ? user.path.toRealPath() : Folders.createPrivate(folder).resolve(NAME);
+        SettingsFile.read(file);
+        SourceText source = Files.exists(file) ? SourceText.decode(Files.readAllBytes(file)).orElseThrow() : SourceText.empty();
+        byte[] bytes;
         try {
-            byte[] hash =
-                    MessageDigest.getInstance("SHA-256").digest((workspace + "\0" + project.text).getBytes(UTF_8));
-            return folder.resolve("trusted").resolve("v1-" + HexFormat.of().formatHex(hash));
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException(e);
+            bytes = source.encode(JsonPatcher.patched(file, source.text(), json -> change.accept(json.put("version", SettingsFile.VERSION))));
+        } catch (SourceText.UnencodableException e) {
+            throw new IOException(file + ": " + e.getMessage(), e);
         }
+        Path whole = Files.write(Files.createTempFile(requireNonNull(file.getParent()), NAME, ".new"), bytes);
+        return Files.move(whole, file, StandardCopyOption.ATOMIC_MOVE);
+    }
+
+    private Stream<SettingsFile> files() {
+        return Stream.concat(usersFiles.stream(), project.all.stream());
+    }
+
+    private Stream<SettingsFile> inForce() {
+        return Stream.concat(project.trusted().stream(), usersFiles.stream());
+    }
+
+    private Stream<SettingsFile> waiting() {
+        return project.all.stream().filter(file -> !untrusted(file).isEmpty());
+    }
+
+    private List<String> untrusted(SettingsFile file) {
+        boolean strict = file.mode().filter(mode -> mode.compareTo(user.mode().orElse(Mode.ASK)) <= 0).isPresent();
+        return inForce().anyMatch(file::equals) ? List.of() : file.json.propertyStream().map(Map.Entry::getKey).filter(key -> !HARMLESS.contains(key) && !(key.equals("mode") && strict)).toList();
+    }
+
+    private List<Rule> restrictions(String key) {
+        return files().flatMap(file -> SettingsFile.rules(file.json.path(key)).stream()).toList();
+    }
+
+    private String nameOf(SettingsFile file) {
+        return (project.all.contains(file) ? workspace.relativize(file.path) : file.path).toString();
     }
 }

@@ -1,5 +1,9 @@
 package dev.tenon.tools.settings;
 
+import java.util.ArrayList;
+import dev.tenon.tools.internal.claude.ClaudeSettings;
+import dev.tenon.base.text.ErrorMessages;
+import dev.tenon.tools.json.JsonPatcher;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
@@ -36,6 +40,8 @@ final class SettingsFile {
             "mode",
             "allow",
             "deny",
+            "ask",
+ "otherAgents",
             "addDirs",
             "network",
             "linters",
@@ -51,6 +57,12 @@ final class SettingsFile {
     final String text;
     final ObjectNode json;
 
+    /** What it has that Tenon does not use. */
+    final List<String> ignored = new ArrayList<>();
+
+    /** What the user must hear of at each start. */
+    final List<String> warnings = new ArrayList<>();
+
     private SettingsFile(Path path, String text, ObjectNode json) {
         this.path = path;
         this.text = text;
@@ -62,13 +74,50 @@ final class SettingsFile {
         if (!Files.exists(path)) {
             return new SettingsFile(path, "", JsonNodeFactory.instance.objectNode());
         }
+        String text = textOf(path);
+        SettingsFile file = new SettingsFile(path, text, JsonPatcher.parse(path, text));
+        file.check();
+        return file;
+    }
+
+    /** Reads one of Claude Code's files. Nothing in it stops Tenon, and its text is that of what Tenon takes from it. */
+    static SettingsFile readClaudes(Path path, String anchor) {
+        ObjectNode json = JsonNodeFactory.instance.objectNode();
+        List<String> ignored = new ArrayList<>();
+        List<String> warnings = new ArrayList<>();
+        try {
+            ClaudeSettings claude = new ClaudeSettings(JsonPatcher.parse(path, textOf(path)), anchor);
+            json.setAll(claude.json());
+            ignored.addAll(claude.ignored());
+            claude.lostRestrictions().forEach(rule -> warnings.add(path + ": this rule does not hold: " + rule));
+        } catch (IOException e) {
+            warnings.add("going without its rules: " + ErrorMessages.describe(e));
+        }
+        json.path("hooks").propertyStream().toList().forEach(event -> dropIfInvalid(json, "hooks", event.getKey(), () -> Hook.allIn(json.objectNode().set(event.getKey(), event.getValue()), ignored::add), ignored));
+        json.path("mcpServers").propertyStream().toList().forEach(server -> dropIfInvalid(json, "mcpServers", server.getKey(), () -> {
+            McpSettings.of(server.getKey(), server.getValue());
+            McpSettings.approved(server.getKey(), server.getValue());
+        }, ignored));
+        SettingsFile file = new SettingsFile(path, path.getFileName() + "\0" + json, json);
+        file.ignored.addAll(ignored);
+        file.warnings.addAll(warnings);
+        return file;
+    }
+
+    private static void dropIfInvalid(ObjectNode json, String key, String name, Runnable check, List<String> ignored) {
+        try {
+            check.run();
+        } catch (IllegalArgumentException e) {
+            json.withObjectProperty(key).remove(name);
+            ignored.add(key + "." + name + " (" + e.getMessage() + ")");
+        }
+    }
+
+    private static String textOf(Path path) throws IOException {
         if (!Files.isRegularFile(path) || Files.size(path) > MAX_SIZE) {
             throw new IOException(path + " must be a file of at most 1 MB.");
         }
-        String text = SourceText.readStart(path, MAX_SIZE);
-        SettingsFile file = new SettingsFile(path, text, parse(path, text));
-        file.check();
-        return file;
+        return SourceText.readStart(path, MAX_SIZE);
     }
 
     Optional<String> string(String key) {
@@ -124,31 +173,6 @@ final class SettingsFile {
                 .toList();
     }
 
-    private static ObjectNode parse(Path path, String text) throws IOException {
-        try {
-            // A key that stands twice could show the user one value and give Tenon another.
-            JsonNode json = JsonMapper.builder()
-                    .enable(JsonReadFeature.ALLOW_TRAILING_COMMA, JsonReadFeature.ALLOW_JAVA_COMMENTS)
-                    .enable(
-                            DeserializationFeature.FAIL_ON_TRAILING_TOKENS,
-                            DeserializationFeature.FAIL_ON_READING_DUP_TREE_KEY)
-                    .build()
-                    .readTree(text.isBlank() ? "{}" : text);
-            if (json instanceof ObjectNode || json.isMissingNode()) {
-                return json instanceof ObjectNode object ? object : JsonNodeFactory.instance.objectNode();
-            }
-            throw new IOException(path + " must hold one JSON object.");
-        } catch (JsonProcessingException e) {
-            String line =
-                    e.getLocation() == null ? "" : " on line " + e.getLocation().getLineNr();
-            throw new IOException(
-                    path + " is not valid JSON" + line + ": "
-                            + e.getOriginalMessage()
-                                    .replaceFirst("(?s)(?:[:(\\n]| for `).*", "")
-                                    .strip() + ".",
-                    e);
-        }
-    }
 
     private void check() throws IOException {
         if (json.path("version").asInt(VERSION) > VERSION) {
@@ -180,8 +204,8 @@ final class SettingsFile {
             }
             case "mode" -> Mode.parse(value.asText());
             case "addDirs" -> expect(isStrings(value), "a list of folders");
-            case "network" -> expect(value.isBoolean(), "true or false");
-            case "allow", "deny" -> expect(isStrings(value) && rules(value).size() == value.size(), "a list of rules");
+            case "network", "otherAgents" -> expect(value.isBoolean(), "true or false");
+            case "allow", "deny", "ask" -> expect(isStrings(value) && rules(value).size() == value.size(), "a list of rules");
             case "linters", "languageServers" -> {
                 expect(
                         value.isArray() && value.valueStream().allMatch(SettingsFile::isChecker),
@@ -195,7 +219,7 @@ final class SettingsFile {
             }
             case "hooks" -> {
                 expect(value.isObject(), "an object with a list for each event");
-                Hook.allIn(value);
+                Hook.allIn(value, ignored::add);
             }
             case "webhooks" -> {
                 expect(value.isArray(), "a list like [{\"type\": \"slack\", \"url\": \"https://...\"}]");

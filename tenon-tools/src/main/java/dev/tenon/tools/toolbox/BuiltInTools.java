@@ -107,6 +107,16 @@ final class BuiltInTools implements AutoCloseable {
     }
 
     List<Tool<?>> all() {
+        return all(readTracker, editor);
+    }
+
+    /** An undo could take back what another agent has just done. */
+    List<Tool<?>> forSubagent() {
+        ReadTracker own = new ReadTracker(true);
+        return all(own, editor.checkedBy(own)).stream().filter(tool -> !tool.equals(undo)).toList();
+    }
+
+    private List<Tool<?>> all(ReadTracker readTracker, FileEditor editor) {
         EditMerger merger = new EditMerger(
                 workspace,
                 editor,
@@ -123,7 +133,7 @@ final class BuiltInTools implements AutoCloseable {
                 new HistoryTool(journal),
                 undo,
                 new DiagnosticsTool(workspace, diagnostics),
-                new ExecTool(workspace, jobs, readTracker, commands, setup.forModel, checker::runsCommandsFreely),
+                new ExecTool(workspace, jobs, readTracker, commands, setup.forModel, checker),
                 new ProcessTool(jobs, commands)));
         return tools;
     }

@@ -1,5 +1,6 @@
 package dev.tenon.tools.toolbox;
 
+import java.util.function.BooleanSupplier;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tenon.base.concurrent.FirstAnswer;
@@ -89,7 +90,7 @@ final class CheckedCall<A extends Record> implements PreparedCall {
                 decision.rules(),
                 exec.map(Effect.Exec::command).orElse(""),
                 exec.map(Effect.Exec::folder).orElse(""),
-                fails ? "" : plan.map(EditPlan::diff).orElse(""),
+                fails ? "" : plan.map(EditPlan::diff).orElse(""), () -> checker.check(effects).kind() == Decision.Kind.ASK,
                 new FirstAnswer<>());
         asker.accept(request);
         if (setup.attended) {
@@ -196,8 +197,12 @@ final class CheckedCall<A extends Record> implements PreparedCall {
     }
 
     private record Request(
-            String reason, List<Rule> rules, String command, String folder, String diff, FirstAnswer<Answer> first)
-            implements PermissionRequest {
+            String reason, List<Rule> rules, String command, String folder, String diff, BooleanSupplier needed, FirstAnswer<Answer> first) implements PermissionRequest {
+        @Override
+        public boolean isStillNeeded() {
+            return needed.getAsBoolean();
+        }
+
         @Override
         public void answer(Answer answer) {
             first.give(answer);

@@ -1,5 +1,7 @@
 package dev.tenon.tools.toolbox;
 
+import dev.tenon.tools.result.JobState;
+import dev.tenon.tools.permission.Rule;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.tenon.base.text.NameSuggestions;
 import dev.tenon.shell.process.Programs;
@@ -53,7 +55,7 @@ public final class Toolbox implements AutoCloseable {
                 setup.root,
                 Stream.concat(setup.added.stream(), setup.settings.addedFolders(programs.userFolder()).stream())
                         .toList(),
-                List.of(outputs, setup.settings.skillsFolder()),
+                Stream.concat(Stream.of(outputs), setup.settings.skillFolders().stream()).toList(),
                 programs.userFolder());
         List<Path> own = List.of(setup.home, setup.settings.folder());
         Sandbox sandbox = new Sandbox(
@@ -64,7 +66,8 @@ public final class Toolbox implements AutoCloseable {
                 setup.settings.network(),
                 programs);
         jobs = new Jobs(workspace.root(), outputs, programs, sandbox, setup.jobIdleTime);
-        checker = new PermissionChecker(setup.permissions, workspace, own, jobs::hasSandbox);
+        checker = new PermissionChecker(setup.permissions, workspace, own, jobs::hasSandbox, programs);
+        checker.askAbout(setup.forModel ? setup.settings.askRules() : List.of());
         workspace.suggestOnly(checker::isVisible);
         setMode(setup.permissions.mode());
         builtIn = new BuiltInTools(setup, workspace, jobs, checker, this::pageSize);
@@ -129,6 +132,26 @@ public final class Toolbox implements AutoCloseable {
     /** Returns the tools that read and search, for a subagent. What they show does not count as read by this toolbox's caller. */
     public List<Tool<?>> readToolsForSubagent() {
         return builtIn.readAndSearch(new ReadTracker(false));
+    }
+
+    /** Returns the built-in tools for a subagent that may change things. It has its own reads and its own shell state. */
+    public List<Tool<?>> allToolsForSubagent() {
+        return builtIn.forSubagent();
+    }
+
+    /** Returns the commands that run, and the jobs that have ended. Any thread may call this. */
+    public List<JobState> jobs() {
+        return jobs.states();
+    }
+
+    /** Ends a job, and waits a moment for that. */
+    public void stopJob(String id) throws InterruptedException {
+        jobs.stop(id);
+    }
+
+    /** Tells whether a rule covers, or might cover, any of some effects. */
+    public boolean covers(Rule rule, List<Effect> effects) throws IOException {
+        return effects.stream().anyMatch(checker.coveredBy(List.of(rule)));
     }
 
     public TurnHistory turns() {

@@ -1,5 +1,6 @@
 package dev.tenon.agent.internal.hook;
 
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -15,10 +16,15 @@ import java.util.Optional;
  *
  * @param blockReason why what was about to happen must not
  * @param context words for the model
+ * @param updatedInput arguments that the call is to have instead
  */
-record HookOutcome(Optional<String> blockReason, List<String> context) {
+record HookOutcome(Optional<String> blockReason, List<String> context, JsonNode updatedInput) {
     private static final int BLOCK = 2;
     private static final int MAX_LENGTH = 10_000;
+
+    HookOutcome(Optional<String> blockReason, List<String> context) {
+        this(blockReason, context, JsonNodeFactory.instance.objectNode());
+    }
 
     /** Reads what a command left. Any exit code but 0 and 2 is a failure of the hook itself. */
     static HookOutcome of(Hook.Event kind, ChildProcess.Result result) throws IOException {
@@ -48,7 +54,7 @@ record HookOutcome(Optional<String> blockReason, List<String> context) {
         }
         return json.path("decision").asText().equals("block")
                 ? blocking(json.path("reason").asText())
-                : adding(specific.path("additionalContext").asText());
+                : new HookOutcome(Optional.empty(), adding(specific.path("additionalContext").asText()).context(), specific.has("decision") ? specific.at("/decision/updatedInput") : specific.path("updatedInput"));
     }
 
     private static Optional<JsonNode> jsonIn(String out) {

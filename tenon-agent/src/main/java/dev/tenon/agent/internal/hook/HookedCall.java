@@ -1,5 +1,9 @@
 package dev.tenon.agent.internal.hook;
 
+import dev.tenon.tools.permission.Answer;
+import java.util.function.Function;
+import dev.tenon.tools.toolbox.ToolDefinition;
+import dev.tenon.base.text.Truncation;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -30,18 +34,21 @@ final class HookedCall implements PreparedCall {
 
     private final Hooks hooks;
     private final ToolCall call;
-    private final JsonNode arguments;
-    private final PreparedCall checked;
+    private final Function<JsonNode, PreparedCall> prepare;
     private final Toolbox toolbox;
     private final List<String> remarks = new ArrayList<>();
     private Optional<String> blockReason = Optional.empty();
+    private JsonNode arguments;
+    private PreparedCall checked;
+    private Consumer<PermissionRequest> asker = request -> request.answer(new Answer.Deny(""));
     private boolean preToolUseRan;
 
-    HookedCall(Hooks hooks, ToolCall call, JsonNode arguments, PreparedCall checked, Toolbox toolbox) {
+    HookedCall(Hooks hooks, ToolCall call, JsonNode arguments, Function<JsonNode, PreparedCall> prepare, Toolbox toolbox) {
         this.hooks = hooks;
         this.call = call;
         this.arguments = arguments;
-        this.checked = checked;
+        this.prepare = prepare;
+ checked = prepare.apply(arguments);
         this.toolbox = toolbox;
     }
 
@@ -57,11 +64,12 @@ final class HookedCall implements PreparedCall {
 
     @Override
     public void decide(Consumer<PermissionRequest> asker) throws InterruptedException {
+        this.asker = asker;
         if (!checked.needsPermission()) {
             return;
         }
         runPreToolUse();
-        if (blockReason.isEmpty()) {
+        if (blockReason.isEmpty() && checked.needsPermission()) {
             blockReason = fire(Hook.Event.PERMISSION_REQUEST, event(Hook.Event.PERMISSION_REQUEST))
                     .blockReason();
         }
@@ -72,7 +80,11 @@ final class HookedCall implements PreparedCall {
 
     @Override
     public ToolResult run() throws InterruptedException {
-        runPreToolUse();
+        if (!preToolUseRan) {
+            runPreToolUse();
+            // With the arguments that a hook has given it, the call may need permission after all.
+            decide(asker);
+        }
         if (blockReason.isPresent()) {
             return new ToolResult.Failure(ErrorCode.DENIED, "The user's hook refused this: " + blockReason.get());
         }
@@ -112,9 +124,28 @@ final class HookedCall implements PreparedCall {
     }
 
     private HookOutcome fire(Hook.Event kind, ObjectNode event) throws InterruptedException {
-        HookOutcome outcome = hooks.fire(event, kind, call.name());
+        HookOutcome outcome = hooks.fire(event, kind, call.name(), effects());
         remarks.addAll(outcome.context());
+        if (kind == Hook.Event.PRE_TOOL_USE || kind == Hook.Event.PERMISSION_REQUEST) {
+            update(outcome.updatedInput());
+        }
         return outcome;
+    }
+
+    /** The call is checked anew. Arguments that only Claude Code's tool has are left out. */
+    private void update(JsonNode changes) {
+        if (changes.isEmpty() || !(arguments instanceof ObjectNode given)) {
+            return;
+        }
+        JsonNode known = toolbox.find(call.name()).map(tool -> ToolDefinition.of(tool).schema().path("properties")).orElse(given);
+        ObjectNode own = given.objectNode();
+        changes.forEachEntry((name, value) -> Stream.concat(Stream.of(name, name.replace("file_path", "path")), ALIASES.keySet().stream().filter(each -> name.equals(ALIASES.get(each))))
+                .filter(known::has).findFirst().ifPresent(key -> own.set(key, value)));
+        if (!own.isEmpty()) {
+            arguments = given.deepCopy().setAll(own);
+            checked = prepare.apply(arguments);
+            remarks.add("It changed the arguments: " + Truncation.withEllipsis(own.toString(), 500));
+        }
     }
 
     /** A patch names its files in its text, so they are taken from the effects. */

@@ -1,5 +1,9 @@
 package dev.tenon.agent.internal.hook;
 
+import dev.tenon.tools.api.Effect;
+import java.util.function.Function;
+import java.util.concurrent.FutureTask;
+import dev.tenon.base.concurrent.Threads;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -100,10 +104,8 @@ public final class Hooks implements AutoCloseable {
     }
 
     /** Returns a call that has the hooks for tools run before and after it. */
-    public PreparedCall around(ToolCall call, JsonNode arguments, PreparedCall checked) {
-        return hooks.isEmpty() && webhooks.isEmpty()
-                ? checked
-                : new HookedCall(this, call, arguments, checked, toolbox);
+    public PreparedCall around(ToolCall call, JsonNode arguments, Function<JsonNode, PreparedCall> prepare) {
+        return hooks.isEmpty() && webhooks.isEmpty() ? prepare.apply(arguments) : new HookedCall(this, call, arguments, prepare, toolbox);
     }
 
     @Override
@@ -138,8 +140,13 @@ public final class Hooks implements AutoCloseable {
 
     /** Tells the webhooks of an event, and runs the commands whose matcher fits its subject. */
     HookOutcome fire(ObjectNode event, Hook.Event kind, String subject) throws InterruptedException {
+        return fire(event, kind, subject, List.of());
+    }
+
+    /** The same for a call with some effects. */
+    HookOutcome fire(ObjectNode event, Hook.Event kind, String subject, List<Effect> effects) throws InterruptedException {
         tell(event, kind);
-        return run(event, kind, subject);
+        return run(event, kind, subject, effects);
     }
 
     private ObjectNode stop(EndReason reason, String answer) {
@@ -162,17 +169,40 @@ public final class Hooks implements AutoCloseable {
     }
 
     private HookOutcome run(ObjectNode event, Hook.Event kind, String subject) throws InterruptedException {
+        return run(event, kind, subject, List.of());
+    }
+
+    private HookOutcome run(ObjectNode event, Hook.Event kind, String subject, List<Effect> effects) throws InterruptedException {
         List<String> context = new ArrayList<>();
+        ObjectNode updated = JsonNodeFactory.instance.objectNode();
         for (Hook hook : hooks) {
-            for (ObjectNode each : hook.event() == kind ? eventsFor(hook, event, subject) : List.<ObjectNode>of()) {
-                HookOutcome outcome = run(hook, each);
+            for (ObjectNode each : hook.event() == kind && holds(hook, effects) ? eventsFor(hook, event, subject) : List.<ObjectNode>of()) {
+                HookOutcome outcome = hook.async() ? runInBackground(hook, each) : run(hook, each);
                 context.addAll(outcome.context());
+                outcome.updatedInput().forEachEntry((name, value) -> {
+                    if (!value.equals(each.path("tool_input").path(name))) {
+                        updated.set(name, value);
+                    }
+                });
                 if (outcome.blockReason().isPresent()) {
                     return new HookOutcome(outcome.blockReason(), context);
                 }
             }
         }
-        return new HookOutcome(Optional.empty(), context);
+        return new HookOutcome(Optional.empty(), context, updated);
+    }
+
+    private boolean holds(Hook hook, List<Effect> effects) {
+        try {
+            return hook.condition().isEmpty() || toolbox.covers(hook.condition().get(), effects);
+        } catch (IOException e) {
+            return true;
+        }
+    }
+
+    private HookOutcome runInBackground(Hook hook, ObjectNode event) {
+        Threads.startDaemon("tenon-hook", new FutureTask<>(() -> run(hook, event)));
+        return new HookOutcome(Optional.empty(), List.of());
     }
 
     /** A hook that was written for Claude Code knows a tool by that agent's name, and expects one file in each event. */

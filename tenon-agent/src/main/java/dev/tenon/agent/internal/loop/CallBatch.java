@@ -1,5 +1,7 @@
 package dev.tenon.agent.internal.loop;
 
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -40,6 +42,8 @@ import java.util.concurrent.FutureTask;
  */
 public final class CallBatch {
     private static final int MAX_AT_ONCE = 8;
+    private static final int DELIVERY_MS = 30;
+    private static final int STOP_TIMEOUT_MS = 3000;
     private static final ObjectReader JSON = new ObjectMapper()
             .reader(DeserializationFeature.FAIL_ON_TRAILING_TOKENS, DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
             .without(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES);
@@ -174,21 +178,35 @@ public final class CallBatch {
             record(pending.element().checked().run());
             return;
         }
-        reads.forEach(read -> Threads.startDaemon("tenon-read", read));
+        for (Pending one : List.copyOf(pending).subList(0, reads.size())) {
+            // A subagent's call only reads by itself, but the subagent may write.
+            if (role.kindOf(one.call().name()) == Tool.Kind.OTHER) {
+                conversation.append(new LogEntry.CallStarted(one.call().id()));
+            }
+        }
+        List<Thread> threads = reads.stream().map(read -> Threads.startDaemon("tenon-read", read)).toList();
         try {
             for (FutureTask<ToolResult> read : reads) {
                 record(resultOf(read));
             }
         } finally {
             reads.forEach(read -> read.cancel(true));
+            for (Thread thread : threads) {
+                thread.join(STOP_TIMEOUT_MS);
+            }
         }
     }
 
-    private static ToolResult resultOf(Future<ToolResult> read) throws InterruptedException {
-        try {
-            return read.get();
-        } catch (ExecutionException e) {
-            return new ToolResult.Failure(ErrorCode.FAILED, ErrorMessages.describe(requireNonNull(e.getCause())));
+    /** Meanwhile, the user hears what subagents do, and is asked what they ask. */
+    private ToolResult resultOf(Future<ToolResult> read) throws IOException, InterruptedException {
+        while (true) {
+            try {
+                return read.get(DELIVERY_MS, TimeUnit.MILLISECONDS);
+            } catch (TimeoutException notYet) {
+                conversation.deliver();
+            } catch (ExecutionException e) {
+                return new ToolResult.Failure(ErrorCode.FAILED, ErrorMessages.describe(requireNonNull(e.getCause())));
+            }
         }
     }
 

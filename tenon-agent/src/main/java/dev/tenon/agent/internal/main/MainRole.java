@@ -118,7 +118,7 @@ public final class MainRole implements AgentRole {
         return skills.missingFor(call.name())
                 .map(skill -> PreparedCall.refused(new ToolResult.Failure(
                         ErrorCode.INVALID_ARGUMENT, "Activate the skill " + skill + " first; it brings this tool.")))
-                .orElseGet(() -> hooks.around(call, arguments, toolbox.prepare(call.name(), arguments)));
+                .orElseGet(() -> hooks.around(call, arguments, given -> toolbox.prepare(call.name(), given)));
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.tenon.agent.internal.main;
 
+import dev.tenon.agent.internal.subagent.TaskTool;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -118,6 +119,6 @@ public final class OfferedTools implements JsonTool {
                 || CORE.contains(tool.name())
                 || tool.kind() == Kind.QUESTION
                 || (toolbox.permissions().mode() == Mode.READ_ONLY && CORE_WHEN_READ_ONLY.contains(tool.name()))
-                || (tool instanceof SkillTool && skills.hasOwn());
+                || (tool instanceof SkillTool && skills.hasOwn()) || (tool instanceof TaskTool task && task.hasDefinitions());
     }
 }

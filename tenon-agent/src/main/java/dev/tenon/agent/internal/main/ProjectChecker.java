@@ -115,7 +115,7 @@ final class ProjectChecker {
                 .put("timeoutMs", TIMEOUT_MS)
                 .put("yieldMs", 2 * TIMEOUT_MS);
         ToolCall call = new ToolCall("check_" + ChatFormat.newCallId(), "exec", arguments.toString());
-        PreparedCall prepared = hooks.around(call, arguments, toolbox.prepare("exec", arguments));
+        PreparedCall prepared = hooks.around(call, arguments, given -> toolbox.prepare("exec", given));
         boolean isFirst = offered.add(program);
         if (!prepared.effects().stream().allMatch(toolbox::permits)
                 && !(isFirst && prepared.needsPermission() && toolbox.isInteractive())) {

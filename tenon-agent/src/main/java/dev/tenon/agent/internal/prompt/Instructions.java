@@ -1,5 +1,10 @@
 package dev.tenon.agent.internal.prompt;
 
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import dev.tenon.agent.internal.markdown.MarkdownFile;
+import java.util.function.Predicate;
+import static java.util.Objects.requireNonNull;
 import dev.tenon.base.text.ErrorMessages;
 import dev.tenon.source.text.SourceText;
 import dev.tenon.tools.toolbox.Toolbox;
@@ -20,31 +25,29 @@ import java.util.stream.Stream;
 
 /** Finds the files in which the user and a project tell agents how to work. */
 public final class Instructions {
-    private static final int MAX_LENGTH = 32 << 10;
+    
     private static final int MAX_RULES = 50;
 
     /** A folder's instructions are the first of these that it has, or else its rules for Cursor. */
-    private static final List<String> NAMES = List.of("AGENTS.md", "CLAUDE.md", ".claude/CLAUDE.md");
+    private static final List<String> NAMES = List.of("AGENTS.override.md", "AGENTS.md", "CLAUDE.md", ".claude/CLAUDE.md");
 
     private final Toolbox toolbox;
-    private final Consumer<String> warnings;
-    private final Set<Path> reported = new HashSet<>();
+    private final InstructionFiles texts;
 
     /** The text of one file, which {@code source} names. */
     public record Found(String source, String text) {}
 
     public Instructions(Toolbox toolbox, Consumer<String> warnings) {
         this.toolbox = toolbox;
-        this.warnings = warnings;
+        texts = new InstructionFiles(toolbox, warnings);
     }
 
     /** Returns those that always hold, the most general first: the user's, then each folder's from the repository's root to the workspace. */
-    List<Found> standing() {
+    public List<Found> standing() {
         List<Found> found = new ArrayList<>();
-        Path own = toolbox.settings().folder().resolve(NAMES.get(0));
-        if (Files.isRegularFile(own)) {
-            read(own).ifPresent(text -> found.add(new Found("the user", "The user's own instructions:\n\n" + text)));
-        }
+        Stream.concat(Stream.of(toolbox.settings().folder().resolve("AGENTS.md")), toolbox.settings().otherAgents().stream().flatMap(folders -> Stream.of(folders.claude().resolve("CLAUDE.md"), folders.codex().resolve("AGENTS.md"))))
+                .filter(Files::isRegularFile).limit(1).forEach(file -> texts.read(file).ifPresent(text -> found.add(usersOwn(file, text))));
+        found.addAll(usersRules(List.of()));
         List<Path> upwards = Stream.iterate(toolbox.root(), Objects::nonNull, Path::getParent)
                 .toList();
         int top = IntStream.range(0, upwards.size())
@@ -65,46 +68,49 @@ public final class Instructions {
                 .filter(file -> file.startsWith(root))
                 .toList();
         List<Found> always = files.isEmpty() ? List.of() : of(root, root, List.of());
-        return files.stream()
+        List<Found> users = files.isEmpty() ? List.of() : usersRules(paths);
+        return Stream.concat(users.stream().filter(found -> !usersRules(List.of()).contains(found)), files.stream()
                 .flatMap(file ->
                         Stream.iterate(file, folder -> folder != null && folder.startsWith(root), Path::getParent))
                 .distinct()
                 .filter(Files::isDirectory)
                 .sorted()
                 .flatMap(folder -> of(folder, root, files).stream())
-                .filter(found -> !always.contains(found))
+                .filter(found -> !always.contains(found)))
                 .toList();
     }
 
+
     private List<Found> of(Path folder, Path within, List<Path> inUse) {
-        Optional<Path> named = NAMES.stream()
-                .map(folder::resolve)
-                .filter(file -> mayRead(toolbox, file, within))
-                .findFirst();
-        if (named.isPresent()) {
-            return read(named.get()).stream()
-                    .map(text -> found(named.get(), folder, text))
-                    .toList();
+        List<String> paths = inUse.stream().filter(file -> file.startsWith(folder)).map(file -> slashed(folder.relativize(file))).toList();
+        Predicate<Path> readable = file -> MarkdownFile.mayRead(toolbox, file, within);
+        List<Path> named = NAMES.stream().map(folder::resolve).filter(readable).toList();
+        // A CLAUDE.md that imports AGENTS.md has all of that, and more.
+        Optional<Path> main = named.stream().skip(1).filter(file -> texts.read(file).stream().flatMap(text -> InstructionFiles.importsIn(text).stream()).anyMatch(name -> name.endsWith("AGENTS.md")))
+                .findFirst().or(() -> named.stream().findFirst());
+        List<Found> found = new ArrayList<>();
+        BiConsumer<Path, Function<String, ScopedRule>> add = (file, format) -> Optional.of(file).filter(readable).flatMap(texts::read).map(format).filter(rule -> rule.holdsFor(paths))
+                .ifPresent(rule -> found.add(found(file, folder, texts.withImports(rule.body(), file, within))));
+        Function<String, ScopedRule> plain = text -> new ScopedRule(true, List.of(), text);
+        main.ifPresentOrElse(file -> add.accept(file, plain), () -> cursorRules(folder).forEach(file -> add.accept(file, ScopedRule::of)));
+        if (toolbox.settings().readsOtherAgents()) {
+            MarkdownFile.in(folder.resolve(".claude/rules"), true).stream().limit(MAX_RULES).forEach(rule -> add.accept(rule.path(), ScopedRule::ofClaudeCode));
+            add.accept(folder.resolve("CLAUDE.local.md"), plain);
         }
-        List<String> paths = inUse.stream()
-                .filter(file -> file.startsWith(folder))
-                .map(file -> slashed(folder.relativize(file)))
-                .toList();
-        Stream<Path> rules = Stream.ofNullable(
-                        folder.resolve(".cursor/rules").toFile().listFiles())
-                .flatMap(Arrays::stream)
-                .map(File::toPath)
-                .filter(file -> file.toString().matches(".*\\.mdc?"))
-                .sorted()
-                .limit(MAX_RULES);
-        return Stream.concat(Stream.of(folder.resolve(".cursorrules")), rules)
-                .filter(file -> mayRead(toolbox, file, within))
-                .flatMap(file -> read(file)
-                        .map(CursorRule::of)
-                        .filter(rule -> rule.holdsFor(paths))
-                        .map(rule -> found(file, folder, rule.body()))
-                        .stream())
-                .toList();
+        return found;
+    }
+
+    private static Stream<Path> cursorRules(Path folder) {
+        return Stream.concat(Stream.of(folder.resolve(".cursorrules")), Stream.ofNullable(folder.resolve(".cursor/rules").toFile().listFiles()).flatMap(Arrays::stream).map(File::toPath).filter(file -> file.toString().matches(".*\\.mdc?")).sorted().limit(MAX_RULES));
+    }
+
+    private List<Found> usersRules(List<String> paths) {
+        return toolbox.settings().otherAgents().stream().flatMap(folders -> MarkdownFile.in(folders.claude().resolve("rules"), false).stream()).limit(MAX_RULES)
+                .flatMap(file -> texts.read(file.path()).map(ScopedRule::ofClaudeCode).filter(rule -> rule.holdsFor(paths)).map(rule -> usersOwn(file.path(), rule.body())).stream()).toList();
+    }
+
+    private Found usersOwn(Path file, String text) {
+        return new Found(file.toString(), "The user's own instructions:\n\n" + texts.withImports(text, file, requireNonNull(file.toAbsolutePath().getRoot())));
     }
 
     private Found found(Path file, Path folder, String text) {
@@ -115,27 +121,7 @@ public final class Instructions {
         return new Found(source, "The project's own instructions" + scope + ", from " + source + ":\n\n" + text);
     }
 
-    /** A link could make any file of the user's part of the prompt. */
-    public static boolean mayRead(Toolbox toolbox, Path file, Path within) {
-        try {
-            return Files.isRegularFile(file)
-                    && file.toRealPath().startsWith(within)
-                    && toolbox.mayRead(slashed(toolbox.root().relativize(file.toRealPath())));
-        } catch (IOException e) {
-            return false;
-        }
-    }
 
-    private Optional<String> read(Path file) {
-        try {
-            return Optional.of(SourceText.readStart(file, MAX_LENGTH).strip()).filter(text -> !text.isEmpty());
-        } catch (IOException e) {
-            if (reported.add(file)) {
-                warnings.accept("Going on without some instructions: " + ErrorMessages.describe(e));
-            }
-            return Optional.empty();
-        }
-    }
 
     private static String slashed(Path path) {
         return path.toString().replace(File.separatorChar, '/');

@@ -25,7 +25,7 @@ public record Skill(
     }
 
     /** Returns what the model is given once it is active. */
-    String text() {
+    public String text() {
         return "# Skill " + name + "\n"
                 + (root.isEmpty() ? "" : "Its files are in " + root + "\n")
                 + (tools.isEmpty()

@@ -1,5 +1,6 @@
 package dev.tenon.agent.internal.skill;
 
+import dev.tenon.agent.internal.markdown.FrontMatter;
 import dev.tenon.base.text.Truncation;
 import dev.tenon.source.text.SourceText;
 import dev.tenon.tools.toolbox.Toolbox;

@@ -1,6 +1,6 @@
 package dev.tenon.agent.internal.skill;
 
-import dev.tenon.agent.internal.prompt.Instructions;
+import dev.tenon.agent.internal.markdown.MarkdownFile;
 import dev.tenon.agent.internal.prompt.Prompts;
 import dev.tenon.base.text.ErrorMessages;
 import dev.tenon.tools.toolbox.Toolbox;
@@ -43,7 +43,7 @@ public final class SkillRegistry {
         Map<String, Skill> all = new TreeMap<>();
         Stream.of(
                         builtIn.stream(),
-                        foldersIn(toolbox.settings().skillsFolder()).flatMap(folder -> load(folder, Skill.Origin.USER)),
+                        toolbox.settings().skillFolders().stream().flatMap(SkillRegistry::foldersIn).flatMap(folder -> load(folder, Skill.Origin.USER)),
                         IN_PROJECT.stream()
                                 .flatMap(name -> foldersIn(toolbox.root().resolve(name)))
                                 .flatMap(folder -> load(folder, Skill.Origin.PROJECT)))
@@ -75,7 +75,7 @@ public final class SkillRegistry {
     private Optional<Skill> read(Path folder, Skill.Origin origin) {
         Path file = folder.resolve(SkillFile.NAME);
         try {
-            if (origin == Skill.Origin.PROJECT && !Instructions.mayRead(toolbox, file, toolbox.root())) {
+            if (origin == Skill.Origin.PROJECT && !MarkdownFile.mayRead(toolbox, file, toolbox.root())) {
                 throw new IOException("it leads out of the workspace, or may not be read");
             }
             return Optional.of(

@@ -75,6 +75,14 @@ public final class ConversationStore {
         }
     }
 
+    /** Deletes one, unless it is open. What it changed can still be undone. */
+    @SuppressWarnings("try")
+    public void delete(StoredConversation stored) throws IOException {
+        try (FileConversationLog locked = open(stored)) {
+            Files.delete(stored.path());
+        }
+    }
+
     /** Returns the conversations, the one that was last written first. One that cannot be opened is reported. */
     public List<StoredConversation> list(Consumer<String> problems) {
         Map<Path, Long> written = files().collect(

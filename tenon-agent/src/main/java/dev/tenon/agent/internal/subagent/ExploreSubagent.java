@@ -112,7 +112,7 @@ final class ExploreSubagent implements AgentRole {
                             ? "Your tools are " + String.join(", ", tools.keySet()) + "."
                             : "Only " + MAX_CALLS + " calls run in a turn."));
         }
-        return context.hooks.around(call, arguments, context.toolbox.prepare(tool, arguments));
+        return context.hooks.around(call, arguments, given -> context.toolbox.prepare(tool, given));
     }
 
     @Override

@@ -122,8 +122,7 @@ public final class ExploreTool implements Tool<ExploreTool.Arguments> {
         return context.hooks
                 .around(
                         new ToolCall("", tool, arguments.toString()),
-                        arguments,
-                        context.toolbox.prepare(tool, arguments))
+                        arguments, given -> context.toolbox.prepare(tool, given))
                 .run();
     }
 }

@@ -1,5 +1,8 @@
 package dev.tenon.agent.internal.transcript;
 
+import java.util.HashSet;
+import java.util.stream.IntStream;
+import java.util.Set;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import dev.tenon.agent.log.LogEntry;
@@ -18,6 +21,11 @@ final class CodexLog {
     private final Transcripts.Lines lines;
     private final StringBuilder said = new StringBuilder();
     private final List<ToolCall> calls = new ArrayList<>();
+    private final Set<String> scripts = new HashSet<>();
+
+    /** What Codex itself has noted of the calls that ended. Only that tells a failure, and what a script called. */
+    private final List<JsonNode> completed = new ArrayList<>();
+
     private String model = "";
     private Usage total = Usage.NONE;
 
@@ -39,18 +47,9 @@ final class CodexLog {
                             item.path("arguments").asText()));
                 case "local_shell_call" ->
                     calls.add(lines.call(id, "shell", item.path("action").toString()));
-                case "custom_tool_call" ->
-                    calls.add(lines.call(
-                            id,
-                            item.path("name").asText(),
-                            JsonNodeFactory.instance
-                                    .objectNode()
-                                    .put("input", item.path("input").asText())
-                                    .toString()));
-                case "function_call_output", "custom_tool_call_output" -> {
-                    endReply(line);
-                    lines.addResult(line, id, ChatFormat.textOf(item.path("output")), false);
-                }
+                case "custom_tool_call" -> addCustomCall(id, item);
+                case "item_completed" -> completed.add(item.path("item"));
+                case "function_call_output", "custom_tool_call_output" -> addOutput(line, id, ChatFormat.textOf(item.path("output")));
                 case "token_count" -> addUsage(line, item.at("/info/total_token_usage"));
                 case "turn_aborted" -> {
                     endReply(line);
@@ -61,6 +60,27 @@ final class CodexLog {
             }
         }
         endReply(all.get(all.size() - 1));
+    }
+
+    private void addCustomCall(String id, JsonNode item) {
+        calls.add(lines.call(id, item.path("name").asText(), JsonNodeFactory.instance.objectNode().put("input", item.path("input").asText()).toString()));
+        if (item.path("name").asText().equals("exec")) {
+            scripts.add(id);
+        }
+    }
+
+    /** The calls that a script made take its place. */
+    private void addOutput(JsonNode line, String id, String output) {
+        List<CodexItem> made = scripts.remove(id) ? CodexItem.ofScript(completed, output) : List.of();
+        boolean failed = completed.stream().anyMatch(item -> item.path("id").asText().equals(id) && item.path("type").asText().matches("McpToolCall|FileChange") && item.path("status").asText().equals("failed"));
+        completed.removeIf(item -> item.path("id").asText().equals(id) || (!made.isEmpty() && CodexItem.isFromScript(item)));
+        boolean replaced = !made.isEmpty() && calls.removeIf(call -> call.id().equals(id));
+        IntStream.range(0, made.size()).forEach(at -> calls.add(lines.call(id + "/" + at, made.get(at).tool(), made.get(at).arguments().toString())));
+        endReply(line);
+        IntStream.range(0, made.size()).forEach(at -> lines.addResult(line, id + "/" + at, made.get(at).output(), made.get(at).failed()));
+        if (!replaced) {
+            lines.addResult(line, id, made.isEmpty() ? output.replaceFirst("^Wall time: .*\nOutput:\n", "") : "", failed);
+        }
     }
 
     private void addMessage(JsonNode line, String role, String text) {

@@ -44,12 +44,12 @@ final class ForeignTools {
 
     /** Most formats have no field for a failure, so it is told from how the result starts. */
     private static final Pattern FAILURE = Pattern.compile(
-            "(?i)(?:OBSERVATION:\\s*)?(?:<tool_use_error>|error\\b|could not find|no replacement was performed|no changes made"
+            "(?i)(?:OBSERVATION:\\s*)?(?:<tool_use_error>|\\{\"ok\": ?false|\\[\\{\"type\":\"(?:input_)?text\",\"text\":\"Error|error\\b|could not find|no replacement was performed|no changes made"
                     + "|found \\d+ occurrences|file not found|ENOENT|invalid |apply_patch verification failed|failed to|the path .{1,300} does not exist)");
 
     private static final Pattern FAILED_PATCH = Pattern.compile("\"exit_code\": ?[1-9]|^Exit code: [1-9]");
     private static final Pattern DECLINED =
-            Pattern.compile("The user doesn't want to|patch rejected|Error \\((?:DENIED|INTERRUPTED)");
+            Pattern.compile("The user doesn't want to|patch rejected|(?:Error \\(|\\{\"ok\":false,\"error\":\\{\"code\":\")(?:DENIED|INTERRUPTED)");
     private static final Pattern PATCHED_FILE = Pattern.compile("\\*\\*\\* (?:Update|Add|Delete) File: ([^\\\\\"]+)");
 
     private ForeignTools() {}
@@ -59,7 +59,7 @@ final class ForeignTools {
         // One tool with a command for each thing that it does; or one of an MCP server.
         String own = (call.name().startsWith("str_replace_") && arguments.has("command")
                         ? arguments.remove("command").asText()
-                        : call.name().replaceFirst("^mcp__.*__", ""))
+                        : call.name().replaceFirst("^mcp__.*__|^tenon_+", ""))
                 .toLowerCase(Locale.ROOT);
         Optional<String> name = NAMES.entrySet().stream()
                 .filter(names -> List.of(names.getValue().split(" ")).contains(own))

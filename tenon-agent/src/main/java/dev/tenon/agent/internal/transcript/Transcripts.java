@@ -78,6 +78,7 @@ public final class Transcripts {
         private final List<LogLine> all = new ArrayList<>();
         private final Map<String, ToolCall> calls = new HashMap<>();
         private final Map<String, Optional<Price>> prices = new HashMap<>();
+        private String lastModel = "";
 
         /** Takes the time from the line that an entry comes from. */
         void add(JsonNode source, LogEntry entry) {
@@ -102,6 +103,10 @@ public final class Transcripts {
         }
 
         void addUsage(JsonNode source, String model, Usage usage) {
+            if (!model.equals(lastModel)) {
+                lastModel = model;
+                add(source, new LogEntry.ModelChange(model, ""));
+            }
             add(
                     source,
                     new LogEntry.ExtraUsage(

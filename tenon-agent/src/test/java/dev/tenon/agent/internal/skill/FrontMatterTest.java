@@ -1,5 +1,6 @@
 package dev.tenon.agent.internal.skill;
 
+import dev.tenon.agent.internal.markdown.FrontMatter;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -21,19 +21,15 @@ public final class TrustCommand extends Command {
     @Override
     public int run() throws IOException {
 
-        Settings settings = Settings.read(console.settingsFolder(), workspace());
+        Settings settings = console.settings(workspace());
         if (settings.untrusted().isEmpty()) {
             console.out().println("This project has no settings that wait for your trust.");
             return DONE;
         }
         console.out().println(settings.projectText());
-        if (!yes.isGiven()) {
-            console.err().print("These settings can run programs and widen permissions. Trust them? [y/N] ");
-            String answer = new BufferedReader(new InputStreamReader(console.in(), UTF_8)).readLine();
-            if (answer == null || !answer.strip().matches("(?i)y(?:es)?")) {
-                console.err().println("Not trusted.");
-                return FAILED;
-            }
+        if (!yes.isGiven() && !console.confirms("These settings can run programs and widen permissions. Trust them?")) {
+            console.err().println("Not trusted.");
+            return FAILED;
         }
         settings.trust();
         console.out().println("Trusted, until the file changes.");

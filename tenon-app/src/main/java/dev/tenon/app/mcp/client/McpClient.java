@@ -1,5 +1,7 @@
 package dev.tenon.app.mcp.client;
 
+import dev.tenon.app.mcp.McpRevision;
+import dev.tenon.app.mcp.oauth.OAuthTokens;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -32,22 +34,27 @@ final class McpClient implements JsonRpcPeer.Methods {
     static final int SESSION_ENDED = -1404;
 
     private static final int MAX_TOOLS = 500;
-    private static final Pattern VARIABLE = Pattern.compile("\\$\\{(?:env:)?(\\w+)(?::-([^}]*))?}");
+    private static final int MAX_ROUNDS = 10;
 
     final McpSettings settings;
 
     private final Path root;
     private final Programs programs;
     private final String version;
+    private final Path settingsFolder;
     private final Map<String, String> environment;
     private final JsonRpcPeer peer = new JsonRpcPeer(
             this, Runnable::run, message -> requireNonNull(this.transport).send(message));
     private volatile @Nullable Transport transport;
+    private volatile boolean hasNoSessions;
     private boolean closed;
 
     /** How messages travel. */
     interface Transport {
         void send(JsonNode message);
+
+        /** Is told of each tool that the server lists. */
+        default void learn(JsonNode tool) {}
 
         /** Returns what the server last said about itself, to follow an error. */
         default String lastErrorOutput() {
@@ -61,6 +68,7 @@ final class McpClient implements JsonRpcPeer.Methods {
         this.version = version;
         this.settings = settings;
         root = toolbox.root();
+ settingsFolder = toolbox.settings().folder();
         programs = toolbox.programs();
         this.environment = environment;
     }
@@ -68,12 +76,23 @@ final class McpClient implements JsonRpcPeer.Methods {
     /** Opens the connection, and returns the server's tools. */
     List<Tool<?>> connect() throws IOException, InterruptedException {
         open();
-        return initialize() ? tools() : List.of();
+        try {
+            return initialize() ? tools() : List.of();
+        } catch (RpcException refusal) {
+            // A server that speaks only the current revision has no handshake. Asking for that first would upset some earlier ones.
+            hasNoSessions = true;
+            try {
+                return ask("server/discover", JsonNodeFactory.instance.objectNode(), START_TIMEOUT).path("capabilities").has("tools") ? tools() : List.of();
+            } catch (IOException also) {
+                refusal.addSuppressed(also);
+                throw refusal;
+            }
+        }
     }
 
     /** Returns whether the server has tools. */
     private boolean initialize() throws IOException, InterruptedException {
-        ObjectNode hello = JsonNodeFactory.instance.objectNode().put("protocolVersion", "2025-11-25");
+        ObjectNode hello = JsonNodeFactory.instance.objectNode().put("protocolVersion", McpRevision.EARLIER.get(0));
         hello.putObject("capabilities").putObject("roots");
         hello.putObject("clientInfo").put("name", "tenon").put("version", version);
         boolean hasTools = peer.ask("initialize", hello, START_TIMEOUT, id -> {})
@@ -87,7 +106,8 @@ final class McpClient implements JsonRpcPeer.Methods {
         List<Tool<?>> tools = new ArrayList<>();
         ObjectNode page = JsonNodeFactory.instance.objectNode();
         for (boolean more = true; more && tools.size() < MAX_TOOLS; ) {
-            JsonNode listed = peer.ask("tools/list", page, START_TIMEOUT, id -> {});
+            JsonNode listed = ask("tools/list", page, START_TIMEOUT);
+ listed.path("tools").forEach(requireNonNull(transport)::learn);
             listed.path("tools").forEach(tool -> tools.add(new McpTool(this, tool)));
             more = listed.hasNonNull("nextCursor") && !listed.path("tools").isEmpty();
             page.set("cursor", listed.get("nextCursor"));
@@ -109,12 +129,30 @@ final class McpClient implements JsonRpcPeer.Methods {
         }
     }
 
+    /** In the current revision, a server asks by its answer, and the call is repeated with what it wants. */
     private JsonNode call(ObjectNode params) throws IOException, InterruptedException {
-        return peer.ask(
-                "tools/call",
-                params,
-                settings.time(),
-                id -> peer.tell("notifications/cancelled", params.objectNode().put("requestId", id)));
+        for (int round = 0; round < MAX_ROUNDS; round++) {
+            JsonNode result = ask("tools/call", params, settings.time());
+            if (!result.path("resultType").asText().equals("input_required")) {
+                return result;
+            }
+            ObjectNode responses = params.putObject("inputResponses");
+            for (Map.Entry<String, JsonNode> request : result.path("inputRequests").properties()) {
+                responses.set(request.getKey(), answer(request.getValue().path("method").asText(), request.getValue().path("params")));
+            }
+            params.remove("requestState");
+            Optional.ofNullable(result.get("requestState")).ifPresent(state -> params.set("requestState", state));
+        }
+        throw new IOException("it kept asking for more input");
+    }
+
+    private JsonNode ask(String method, ObjectNode params, Duration time) throws IOException, InterruptedException {
+        if (hasNoSessions) {
+            ObjectNode meta = params.putObject("_meta").put(McpRevision.META + "protocolVersion", McpRevision.CURRENT);
+            meta.putObject(McpRevision.META + "clientCapabilities").putObject("roots");
+            meta.putObject(McpRevision.META + "clientInfo").put("name", "tenon").put("version", version);
+        }
+        return peer.ask(method, params.deepCopy(), time, id -> peer.tell("notifications/cancelled", params.objectNode().put("requestId", id)));
     }
 
     String lastErrorOutput() {
@@ -150,13 +188,7 @@ final class McpClient implements JsonRpcPeer.Methods {
         variables.replaceAll((name, value) -> filled(value));
         transport = settings.command().isEmpty()
                 ? new HttpTransport(
-                        new HttpEndpoint(
-                                filled(settings.url()),
-                                "",
-                                variables,
-                                environment,
-                                settings.time().plus(START_TIMEOUT)),
-                        peer)
+new HttpEndpoint(filled(settings.url()), "", variables, environment, settings.time().plus(START_TIMEOUT)), peer, variables.keySet().stream().anyMatch("Authorization"::equalsIgnoreCase) ? Optional.empty() : Optional.of(new OAuthTokens(settingsFolder, settings.name(), filled(settings.url()), environment)))
                 : new StdioTransport(
                         new ChildProcess(
                                 programs,
@@ -167,9 +199,6 @@ final class McpClient implements JsonRpcPeer.Methods {
     }
 
     private String filled(String text) {
-        return VARIABLE.matcher(text)
-                .replaceAll(variable -> Matcher.quoteReplacement(Optional.ofNullable(environment.get(variable.group(1)))
-                        .or(() -> Optional.ofNullable(variable.group(2)))
-                        .orElseThrow(() -> new IllegalArgumentException(variable.group(1) + " is not set."))));
+        return McpSettings.filled(text, environment);
     }
 }

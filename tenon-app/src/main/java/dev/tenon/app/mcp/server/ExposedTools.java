@@ -1,5 +1,6 @@
 package dev.tenon.app.mcp.server;
 
+import static java.util.stream.Collectors.joining;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -52,7 +53,16 @@ public final class ExposedTools {
         names = chosen.contains("all") ? all : chosen.stream().distinct().toList();
     }
 
-    JsonNode list(Toolbox toolbox) {
+    /** Returns when each tool is better than the client's own, for its model. */
+    String instructions() {
+        return Stream.of("search", "apply", "read").filter(names::contains).map(name -> switch (name) {
+            case "search" -> "To find code by what it does, or by an error message, call search first: one call shows the lines to change, where grep and reads take several.";
+            case "apply" -> "To change a file, prefer apply to a patch or a string replacement: send only the changed lines, with `// ... existing code ...` between them. It checks the syntax, and says what it removed.";
+            default -> "read takes symbols, to show one definition and not a whole file.";
+        }).collect(joining("\n"));
+    }
+
+    ObjectNode list(Toolbox toolbox) {
         ObjectNode result = JsonNodeFactory.instance.objectNode();
         for (String name : names) {
             Tool<?> own = toolbox.find(name.equals(EDIT_FILE) ? "apply" : name).orElseThrow();
@@ -72,7 +82,7 @@ public final class ExposedTools {
     }
 
     /** A tool that fails gives a result, so that the client's model can read why. */
-    JsonNode call(Toolbox toolbox, String name, JsonNode arguments) throws RpcException, InterruptedException {
+    ObjectNode call(Toolbox toolbox, String name, JsonNode arguments) throws RpcException, InterruptedException {
         if (!names.contains(name)) {
             throw new RpcException(
                     RpcException.INVALID_PARAMS,

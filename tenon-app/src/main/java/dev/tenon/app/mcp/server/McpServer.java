@@ -1,5 +1,7 @@
 package dev.tenon.app.mcp.server;
 
+import dev.tenon.app.mcp.McpRevision;
+import java.util.regex.Pattern;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -28,8 +30,8 @@ import java.util.stream.Stream;
 
 /** Serves one MCP client. Its calls run in the order in which they came, since an edit may rest on the one before. */
 public final class McpServer implements JsonRpcPeer.Methods {
-    /** The latest first. */
-    public static final List<String> VERSIONS = List.of("2025-11-25", "2025-06-18", "2025-03-26", "2024-11-05");
+    /** These show their model a result's structured content in place of its text, which costs several times the tokens. */
+    private static final Pattern SHOWS_STRUCTURED_CONTENT = Pattern.compile("(?i)codex.*|claude[- ]code.*");
 
     private static final Duration ROOTS_TIMEOUT = Duration.ofSeconds(10);
 
@@ -41,6 +43,8 @@ public final class McpServer implements JsonRpcPeer.Methods {
             new ThreadPoolExecutor(0, 1, 10, TimeUnit.SECONDS, new LinkedBlockingQueue<>());
     private final JsonRpcPeer peer;
     private volatile boolean rootsUnknown;
+    private volatile String client = "";
+    private boolean rootsTold;
     private List<Path> roots;
     /** The root of each edit that has not been undone, the latest first. */
     private final Deque<Path> edited = new ArrayDeque<>();
@@ -77,13 +81,15 @@ public final class McpServer implements JsonRpcPeer.Methods {
 
     @Override
     public JsonNode answer(String method, JsonNode params) throws IOException, InterruptedException {
-        JsonNode arguments =
-                params.hasNonNull("arguments") ? params.get("arguments") : JsonNodeFactory.instance.objectNode();
+        String revision = McpRevision.of(params);
+        if (!method.equals("initialize") && (!revision.isEmpty() || method.equals("server/discover"))) {
+            return answerInCurrentRevision(method, params, revision);
+        }
         return switch (method) {
             case "initialize" -> initialize(params);
             case "ping" -> JsonNodeFactory.instance.objectNode();
             case "tools/list" -> tools.list(workspaces.of(defaultRoot));
-            case "tools/call" -> call(params.path("name").asText(), arguments);
+            case "tools/call" -> call(params);
             default -> throw RpcException.noSuchMethod(method);
         };
     }
@@ -100,16 +106,60 @@ public final class McpServer implements JsonRpcPeer.Methods {
     private JsonNode initialize(JsonNode params) {
         rootsUnknown = takesRoots && params.path("capabilities").has("roots");
         String wanted = params.path("protocolVersion").asText();
-        ObjectNode result = JsonNodeFactory.instance
-                .objectNode()
-                .put("protocolVersion", VERSIONS.contains(wanted) ? wanted : VERSIONS.get(0));
-        result.putObject("capabilities").putObject("tools");
-        result.putObject("serverInfo").put("name", "tenon").put("version", Console.version());
+        client = params.at("/clientInfo/name").asText();
+        return description().put("protocolVersion", McpRevision.EARLIER.contains(wanted) ? wanted : McpRevision.EARLIER.get(0)).set("serverInfo", serverInfo());
+    }
+
+    private JsonNode answerInCurrentRevision(String method, JsonNode params, String revision) throws IOException, InterruptedException {
+        ArrayNode versions = JsonNodeFactory.instance.arrayNode().add(McpRevision.CURRENT);
+        McpRevision.EARLIER.forEach(versions::add);
+        if (!revision.isEmpty() && !revision.equals(McpRevision.CURRENT)) {
+            throw new RpcException(McpRevision.UNSUPPORTED, "Unsupported protocol version.", versions.objectNode().put("requested", revision).set("supported", versions));
+        }
+        client = McpRevision.meta(params, "clientInfo").path("name").asText();
+        ObjectNode result = switch (method) {
+            case "server/discover" -> description().set("supportedVersions", versions);
+            case "tools/list" -> tools.list(workspaces.of(defaultRoot));
+            case "tools/call" -> needsRoots(params) ? requestForRoots() : call(params);
+            default -> throw RpcException.noSuchMethod(method);
+        };
+        result.putObject("_meta").set(McpRevision.META + "serverInfo", serverInfo());
+        if (!method.equals("tools/call")) {
+            result.put("ttlMs", 0).put("cacheScope", "private");
+        }
+        return result.has("resultType") ? result : result.put("resultType", "complete");
+    }
+
+    /** In the current revision, a server asks by its answer, and the client then repeats its call with the roots. */
+    private boolean needsRoots(JsonNode params) {
+        JsonNode told = params.at("/inputResponses/roots");
+        if (takesRoots && told.has("roots")) {
+            takeRoots(told);
+            rootsTold = true;
+        }
+        return takesRoots && !rootsTold && McpRevision.meta(params, "clientCapabilities").has("roots");
+    }
+
+    private static ObjectNode requestForRoots() {
+        ObjectNode result = JsonNodeFactory.instance.objectNode().put("resultType", "input_required");
+        result.putObject("inputRequests").putObject("roots").put("method", "roots/list");
         return result;
     }
 
+    private ObjectNode description() {
+        ObjectNode result = JsonNodeFactory.instance.objectNode().put("instructions", tools.instructions());
+        result.putObject("capabilities").putObject("tools");
+        return result;
+    }
+
+    private static JsonNode serverInfo() {
+        return JsonNodeFactory.instance.objectNode().put("name", "tenon").put("version", Console.version());
+    }
+
     /** A call goes to the root that its absolute paths are in; an undo to that of the last edit; any other to the first. */
-    private JsonNode call(String name, JsonNode arguments) throws IOException, InterruptedException {
+    private ObjectNode call(JsonNode params) throws IOException, InterruptedException {
+        String name = params.path("name").asText();
+        JsonNode arguments = params.hasNonNull("arguments") ? params.get("arguments") : JsonNodeFactory.instance.objectNode();
         if (rootsUnknown) {
             askForRoots();
         }
@@ -125,7 +175,7 @@ public final class McpServer implements JsonRpcPeer.Methods {
                         .filter(each -> name.matches("undo|history") && roots.contains(each))
                         .findFirst())
                 .orElse(roots.get(0));
-        JsonNode result = tools.call(workspaces.of(root), name, arguments);
+        ObjectNode result = tools.call(workspaces.of(root), name, arguments);
         boolean changed = result.at("/structuredContent/data").has("diff");
         if (changed && name.equals("undo")) {
             edited.remove(root);
@@ -138,23 +188,14 @@ public final class McpServer implements JsonRpcPeer.Methods {
                     .put("type", "text")
                     .put("text", "Only " + root + " was searched. Give an absolute path to search another root.");
         }
-        return result;
+        return SHOWS_STRUCTURED_CONTENT.matcher(client).matches() ? result.without("structuredContent") : result;
     }
 
     /** If the client does not tell them, the call fails: it must not go to a folder that is not meant. */
     private void askForRoots() throws IOException, InterruptedException {
         rootsUnknown = false;
         try {
-            List<Path> told = peer.ask("roots/list", JsonNodeFactory.instance.objectNode(), ROOTS_TIMEOUT, id -> {})
-                    .path("roots")
-                    .valueStream()
-                    .map(root -> root.path("uri").asText())
-                    .filter(uri -> uri.startsWith("file:"))
-                    // Clients differ in what they escape.
-                    .map(uri -> Path.of(URLDecoder.decode(uri.replace("+", "%2B"), UTF_8)
-                            .replaceFirst("^file:(?://(?:localhost)?)?(?:/(?=\\w:))?", "")))
-                    .toList();
-            roots = told.isEmpty() ? List.of(defaultRoot) : told;
+            takeRoots(peer.ask("roots/list", JsonNodeFactory.instance.objectNode(), ROOTS_TIMEOUT, id -> {}));
         } catch (IOException | InterruptedException | IllegalArgumentException e) {
             rootsUnknown = true;
             throw new IOException(
@@ -162,5 +203,12 @@ public final class McpServer implements JsonRpcPeer.Methods {
                             + "). Start Tenon with -C to name the workspace.",
                     e);
         }
+    }
+
+    private void takeRoots(JsonNode list) {
+        List<Path> told = list.path("roots").valueStream().map(root -> root.path("uri").asText()).filter(uri -> uri.startsWith("file:"))
+                // Clients differ in what they escape.
+                .map(uri -> Path.of(URLDecoder.decode(uri.replace("+", "%2B"), UTF_8).replaceFirst("^file:(?://(?:localhost)?)?(?:/(?=\\w:))?", ""))).toList();
+        roots = told.isEmpty() ? List.of(defaultRoot) : told;
     }
 }

@@ -30,11 +30,13 @@ final class CommandChecker {
 
     private static final Pattern BETWEEN_PIECES = Pattern.compile("(?:[;\\n]|&&|\\|\\|)\\s*(?:do\\s)?");
 
+    final GitReads git;
     private final PermissionChecker checker;
     private final Workspace workspace;
     private final BooleanSupplier hasSandbox;
 
-    CommandChecker(PermissionChecker checker, Workspace workspace, BooleanSupplier hasSandbox) {
+    CommandChecker(PermissionChecker checker, Workspace workspace, BooleanSupplier hasSandbox, GitReads git) {
+ this.git = git;
         this.checker = checker;
         this.workspace = workspace;
         this.hasSandbox = hasSandbox;
@@ -44,7 +46,7 @@ final class CommandChecker {
         boolean free = isFree(exec.outside());
         Decision decision;
         try {
-            decision = check(ParsedCommandLine.of(exec.command()), exec.folder(), free);
+            decision = check(ParsedCommandLine.of(exec.command()), exec, free).and(denial(rule -> rule.matchesLine(exec.command())));
         } catch (UnclearCommandException e) {
             decision = checkUnclear(exec, requireNonNull(e.getMessage()), free);
         }
@@ -70,21 +72,21 @@ final class CommandChecker {
         }
         return BETWEEN_PIECES
                 .splitAsStream(line)
-                .map(piece -> checkIfClear(piece, exec.folder()))
-                .reduce(denial(RulePattern::coversEveryCommand), Decision::and);
+                .map(piece -> checkIfClear(piece, exec))
+                .reduce(denial(rule -> rule.coversEveryCommand() || rule.matchesLine(line)), Decision::and);
     }
 
-    private Decision checkIfClear(String piece, String folder) {
+    private Decision checkIfClear(String piece, Effect.Exec exec) {
         try {
-            return check(ParsedCommandLine.of(piece), folder, true);
+            return check(ParsedCommandLine.of(piece), exec, true);
         } catch (UnclearCommandException e) {
             return Decision.ALLOW;
         }
     }
 
-    private Decision check(ParsedCommandLine script, String start, boolean free) {
+    private Decision check(ParsedCommandLine script, Effect.Exec exec, boolean free) {
         // Which `cd` has run is not known, so a path has to pass from each folder that the shell might be in.
-        Set<String> folders = new LinkedHashSet<>(List.of(start));
+        Set<String> folders = new LinkedHashSet<>(List.of(exec.folder()));
         Decision decision = denial(rule -> script.wrappers().stream().anyMatch(rule::starts));
         for (List<ShellWord> command : script.commands()) {
             if (command.get(0).is("cd") && !enter(command, folders) && !free) {
@@ -92,9 +94,11 @@ final class CommandChecker {
                         Decision.ask("a `cd` that may leave the workspace (give the folder as cwd instead)"));
             }
         }
+                // A wrapper would go round the shell function that restricts git, and another folder may have another repository.
+        boolean restrictsGit = !free && folders.size() == 1 && script.wrappers().isEmpty() && script.writes().isEmpty();
         for (List<ShellWord> command : script.commands()) {
-            decision = decision.and(
-                    checkCommand(command, folders, free, script.writes().isEmpty()));
+            boolean permitted = free || checker.allow.stream().anyMatch(rule -> rule.starts(command)) || (restrictsGit && git.permits(command, exec));
+            decision = decision.and(checkCommand(command, folders, permitted, script.writes().isEmpty()));
         }
         if (!free
                 && !script.writes().isEmpty()
@@ -111,15 +115,14 @@ final class CommandChecker {
     }
 
     /** A command that only reads needs no rule, unless the line writes what it prints into a file. */
-    private Decision checkCommand(List<ShellWord> command, Set<String> folders, boolean free, boolean writesNothing) {
+    private Decision checkCommand(List<ShellWord> command, Set<String> folders, boolean permitted, boolean writesNothing) {
         String text = command.stream().map(ShellWord::text).collect(joining(" "));
         Optional<List<String>> files = ReadOnlyCommands.filesOf(command);
         Decision decision = denial(rule -> rule.starts(command) || (files.isEmpty() && rule.isAmong(text)));
         if (checker.deny.stream().anyMatch(rule -> rule.mayStart(command))) {
             decision = decision.and(Decision.ask("`" + text + "`, which may turn out to be denied"));
         }
-        boolean allowed =
-                free || command.get(0).is("cd") || checker.allow.stream().anyMatch(rule -> rule.starts(command));
+        boolean allowed = permitted || command.get(0).is("cd");
         for (String file : files.orElse(List.of())) {
             decision = decision.and(checkFile(new ShellWord(file, true), folders, Effect.Read::new, allowed));
         }

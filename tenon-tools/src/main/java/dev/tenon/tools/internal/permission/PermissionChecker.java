@@ -1,5 +1,7 @@
 package dev.tenon.tools.internal.permission;
 
+import java.util.function.Predicate;
+import dev.tenon.shell.process.Programs;
 import dev.tenon.search.files.Glob;
 import dev.tenon.tools.api.Effect;
 import dev.tenon.tools.internal.rules.RulePattern;
@@ -23,21 +25,23 @@ import java.util.stream.Stream;
 /** Judges effects by the mode and the rules, among them those that the user adds during a conversation. */
 public final class PermissionChecker {
     /** What is written here runs as a command, or changes what Tenon allows. */
-    private static final List<String> GUARDED = List.of(".git", ".tenon");
+    private static final List<String> GUARDED = List.of(".git", ".tenon", ".claude/settings.json", ".claude/settings.local.json");
 
     volatile Mode mode;
     final List<RulePattern> allow = new CopyOnWriteArrayList<>();
     final List<RulePattern> deny;
     private final List<String> ownFolders = new ArrayList<>();
     private final CommandChecker commands;
+    private final Programs programs;
     private final Workspace workspace;
+    private Predicate<Effect> asksAbout = effect -> false;
 
     /**
      * Sets up the judgement of one workspace.
      *
      * @param own the folders of Tenon's own state and settings, which may be inside the workspace
      */
-    public PermissionChecker(Permissions permissions, Workspace workspace, List<Path> own, BooleanSupplier hasSandbox)
+    public PermissionChecker(Permissions permissions, Workspace workspace, List<Path> own, BooleanSupplier hasSandbox, Programs programs)
             throws IOException {
         mode = permissions.mode();
         this.workspace = workspace;
@@ -48,8 +52,25 @@ public final class PermissionChecker {
                     .ifPresent(path ->
                             ownFolders.addAll(path.isEmpty() ? List.of("settings.json", "trusted") : List.of(path)));
         }
-        commands = new CommandChecker(this, workspace, hasSandbox);
+        commands = new CommandChecker(this, workspace, hasSandbox, new GitReads(this, workspace, programs));
+        this.programs = programs;
         grant(permissions.allow());
+    }
+
+    /** Has the user asked about all that some rules cover, in any mode and whatever other rules allow. */
+    public void askAbout(List<Rule> rules) throws IOException {
+        asksAbout = rules.isEmpty() ? asksAbout : coveredBy(rules);
+    }
+
+    /** Returns a test for the effects that some rules cover or might cover, by the standard of deny rules. */
+    public Predicate<Effect> coveredBy(List<Rule> rules) throws IOException {
+        PermissionChecker denying = new PermissionChecker(new Permissions(Mode.FULL, List.of(new Rule("read")), rules), workspace, List.of(), () -> false, programs);
+        return effect -> effect instanceof Effect.Exec ? denying.check(effect).kind() != Decision.Kind.ALLOW : denying.denial(List.of(effect)).isPresent();
+    }
+
+    /** Returns what must run before a command line that was just checked, in its shell; mostly nothing. */
+    public String takePrelude(Effect.Exec exec) {
+        return commands.git.takePrelude(exec);
     }
 
     public Mode mode() {
@@ -98,6 +119,11 @@ public final class PermissionChecker {
     }
 
     Decision check(Effect effect) {
+        Decision usual = checkByMode(effect);
+        return asksAbout.test(effect) ? usual.and(Decision.ask("what an ask rule covers")) : usual;
+    }
+
+    private Decision checkByMode(Effect effect) {
         Optional<Decision> denied = denial(List.of(effect));
         if (denied.isPresent()) {
             return denied.get();

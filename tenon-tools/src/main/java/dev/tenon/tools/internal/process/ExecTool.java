@@ -1,5 +1,6 @@
 package dev.tenon.tools.internal.process;
 
+import dev.tenon.tools.internal.permission.PermissionChecker;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tenon.shell.process.Programs;
@@ -36,7 +37,7 @@ public final class ExecTool implements Tool<ExecTool.Arguments> {
     private final Jobs jobs;
     private final ReadTracker readTracker;
     private final CommandRecorder recorder;
-    private final BooleanSupplier runsFreely;
+    private final PermissionChecker checker;
 
     /** Only a model has one. A script's commands all start alike, and become jobs after ten seconds. */
     private final Optional<ShellState> state;
@@ -53,17 +54,17 @@ public final class ExecTool implements Tool<ExecTool.Arguments> {
 
             @Doc("Leave the sandbox") @Nullable Boolean outside) {}
 
-    /** {@code runsFreely} tells whether commands need no permission, and no rule denies any. */
+    
     public ExecTool(
             Workspace workspace,
             Jobs jobs,
             ReadTracker readTracker,
             CommandRecorder recorder,
             boolean forModel,
-            BooleanSupplier runsFreely) {
+            PermissionChecker checker) {
         this.readTracker = readTracker;
         this.recorder = recorder;
-        this.runsFreely = runsFreely;
+        this.checker = checker;
         state = forModel ? Optional.of(new ShellState(workspace)) : Optional.empty();
         this.workspace = workspace;
         this.jobs = jobs;
@@ -110,13 +111,13 @@ public final class ExecTool implements Tool<ExecTool.Arguments> {
             throws IOException, InterruptedException {
         boolean background = Objects.equals(arguments.background(), true);
         // What a command in the sandbox exported must not steer one outside it.
-        boolean keepsVariables = runsFreely.getAsBoolean() && !exec.outside();
+        boolean keepsVariables = checker.runsCommandsFreely() && !exec.outside();
         Optional<Path> report = state.isPresent() && !background && ShellState.mayChange(exec.command())
                 ? Optional.of(jobs.newPrivateFile())
                 : Optional.empty();
         try {
             Job job = jobs.start(
-                    report.isPresent() ? ShellState.reporting(exec.command()) : exec.command(),
+                    checker.takePrelude(exec) + (report.isPresent() ? ShellState.reporting(exec.command()) : exec.command()),
                     exec,
                     background,
                     Duration.ofMillis(Objects.requireNonNullElse(arguments.timeoutMs(), Integer.MAX_VALUE)),

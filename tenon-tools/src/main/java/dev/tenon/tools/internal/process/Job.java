@@ -39,6 +39,7 @@ final class Job {
     private final CountDownLatch ended = new CountDownLatch(1);
     private volatile Status status = Status.RUNNING;
     private volatile Status cause = Status.EXITED;
+    private volatile boolean awaited;
     private volatile long lastUsed = System.nanoTime();
     private Thread writer = new Thread(() -> {});
 
@@ -104,11 +105,17 @@ final class Job {
     /** Waits at most so long for its end. */
     void await(long millis) throws InterruptedException {
         lastUsed = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(millis);
+        awaited = true;
         try {
             ended.await(millis, TimeUnit.MILLISECONDS);
         } finally {
+            awaited = false;
             touch();
         }
+    }
+
+    boolean isAwaited() {
+        return awaited;
     }
 
     void touch() {

@@ -1,5 +1,6 @@
 package dev.tenon.tools.internal.process;
 
+import dev.tenon.tools.result.JobState;
 import dev.tenon.base.concurrent.Threads;
 import dev.tenon.base.files.Folders;
 import dev.tenon.shell.process.Programs;
@@ -28,6 +29,8 @@ public final class Jobs implements AutoCloseable {
 
     private static final Duration OUTPUT_KEPT = Duration.ofDays(7);
     private static final int MAX_RUNNING = 64;
+    private static final int TAIL_LENGTH = 2000;
+    private static final int STOP_TIMEOUT_MS = 3000;
 
     private final Path root;
     private final Path outputs;
@@ -95,6 +98,19 @@ public final class Jobs implements AutoCloseable {
     /** Returns a sentence for each local address that a running job has newly printed. */
     public synchronized List<String> newUrls() {
         return urls.news(all());
+    }
+
+    public List<JobState> states() {
+        return all().stream().map(job -> new JobState(job.id, job.exec.command(), job.status().toString(), job.isAwaited(), job.output.last(TAIL_LENGTH))).toList();
+    }
+
+    public void stop(String id) throws InterruptedException {
+        for (Job job : all()) {
+            if (job.id.equals(id)) {
+                job.kill(Job.Status.KILLED);
+                job.await(STOP_TIMEOUT_MS);
+            }
+        }
     }
 
     /** Starts a line, which is that of its effect or stands for it. {@code adjust} may change its variables and its standard error. */

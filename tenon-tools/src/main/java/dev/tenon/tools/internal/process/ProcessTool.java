@@ -22,7 +22,7 @@ public final class ProcessTool implements Tool<ProcessTool.Arguments> {
     private static final List<String> ACTIONS = List.of("list", "poll", "log", "write", "kill", "clear", "remove");
     private static final int LAST_SHOWN = 500;
     private static final int DEFAULT_LINES = 200;
-    private static final int SETTLE_TIMEOUT_MS = 3000;
+    
 
     private final Jobs jobs;
     private final CommandRecorder recorder;
@@ -116,8 +116,7 @@ public final class ProcessTool implements Tool<ProcessTool.Arguments> {
                 jobs.forget(job);
             }
             default -> {
-                job.kill(Job.Status.KILLED);
-                job.await(SETTLE_TIMEOUT_MS);
+                jobs.stop(job.id);
                 if (arguments.action().equals("remove")) {
                     jobs.forget(job);
                 }

@@ -1,5 +1,6 @@
 package dev.tenon.tools.internal.rules;
 
+import java.util.Optional;
 import static java.util.stream.Collectors.joining;
 
 import dev.tenon.base.http.Hosts;
@@ -22,11 +23,12 @@ import org.jspecify.annotations.Nullable;
 /** The commands or paths that a rule is about. */
 public final class RulePattern {
     private static final Pattern SHAPE =
-            Pattern.compile("(exec|read|write|mcp|web|submit)(?:\\((.+)\\))?", Pattern.DOTALL);
+            Pattern.compile("(exec|Bash|read|write|mcp|web|submit)(?:\\((.+)\\))?", Pattern.DOTALL);
 
     private final String text;
     private final String kind;
     private final List<String> words;
+    private final Optional<WildcardCommand> whole;
     private final Predicate<String> paths;
 
     /**
@@ -46,9 +48,10 @@ public final class RulePattern {
                     + "' is not a rule; write exec(git status), write(src/**), read(.env) or web(example.com)");
         }
         this.text = text;
-        kind = shape.group(1);
+        kind = shape.group(1).replace("Bash", "exec");
         String argument = Objects.requireNonNullElse(shape.group(2), "*").strip();
-        words = kind.equals("exec") ? wordsOf(argument.replaceFirst("(?:^|[ :])\\*$", "")) : List.of();
+        whole = shape.group(1).equals("Bash") && !argument.matches("(?:[\\w./:@+, -]+[ :])?\\*") ? Optional.of(WildcardCommand.of(argument)) : Optional.empty();
+        words = whole.map(WildcardCommand::firstWords).orElseGet(() -> kind.equals("exec") ? wordsOf(argument.replaceFirst("(?:^|[ :])\\*$", "")) : List.of());
         paths = switch (kind) {
             case "exec" -> path -> false;
             case "web", "submit" -> hosts(argument);
@@ -91,12 +94,13 @@ public final class RulePattern {
     }
 
     public boolean coversEveryCommand() {
-        return kind.equals("exec") && words.isEmpty();
+        return kind.equals("exec") && words.isEmpty() && whole.isEmpty();
     }
 
     /** Tells whether a command surely starts with this rule's words. */
     public boolean starts(List<ShellWord> command) {
         return kind.equals("exec")
+                && (whole.isEmpty() || (command.stream().allMatch(ShellWord::plain) && whole.get().matches(command.stream().map(ShellWord::text).collect(joining(" ")))))
                 && command.size() >= words.size()
                 && IntStream.range(0, words.size())
                         .allMatch(at -> command.get(at).is(words.get(at)));
@@ -109,16 +113,25 @@ public final class RulePattern {
                 && command.get(same).is(words.get(same))) {
             same++;
         }
-        return same > 0
-                && same < Math.min(words.size(), command.size())
-                && !command.get(same).plain();
+        if (whole.isPresent() && same > 0 && same == words.size()) {
+            return whole.get().pieces().size() > 1 && !command.stream().allMatch(ShellWord::plain);
+        }
+        return same > 0 && same < Math.min(words.size(), command.size()) && !command.get(same).plain();
     }
 
     /** Tells whether a text has this rule's words, as behind {@code sudo}, in quotes or with options between them. */
     public boolean isAmong(String command) {
         List<String> all = looseWords(command);
+        if (whole.isPresent()) {
+            return matchesLine(command) || IntStream.range(0, all.size()).filter(at -> words.isEmpty() ? at == 0 : isProgram(all.get(at))).limit(100).anyMatch(at -> matchesLine(String.join(" ", all.subList(at, all.size()))));
+        }
         return coversEveryCommand()
                 || IntStream.range(0, all.size()).anyMatch(at -> isProgram(all.get(at)) && follow(all, at + 1));
+    }
+
+    /** Tells whether it is a rule with stars that fits a whole line, which may have several commands. */
+    public boolean matchesLine(String line) {
+        return whole.filter(pattern -> pattern.matches(line)).isPresent();
     }
 
     /** Tells whether a text has at least this rule's first word. */

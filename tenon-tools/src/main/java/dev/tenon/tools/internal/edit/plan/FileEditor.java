@@ -55,7 +55,12 @@ public final class FileEditor {
 
     /** Returns an editor for the same turns that does not demand that lines were seen, nor counts them as seen. */
     public FileEditor unchecked() {
-        return new FileEditor(writer, new ReadTracker(false), diagnostics, unsaved, turn);
+        return checkedBy(new ReadTracker(false));
+    }
+
+    /** Returns an editor for the same turns, for another reader. */
+    public FileEditor checkedBy(ReadTracker tracker) {
+        return new FileEditor(writer, tracker, diagnostics, unsaved, turn);
     }
 
     /** Returns the effects of editing a file. Diffs and refusals show its lines, so it is also read. */

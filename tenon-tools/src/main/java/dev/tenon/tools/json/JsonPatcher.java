@@ -1,5 +1,13 @@
-package dev.tenon.tools.settings;
+package dev.tenon.tools.json;
 
+import java.util.function.Consumer;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -15,7 +23,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Changes JSON in its text, so that comments, trailing commas and the layout stay. */
-final class JsonPatcher {
+public final class JsonPatcher {
     private static final Pattern GAP = Pattern.compile("(?s)(?:\\s|//[^\\n]*+|/\\*.*?\\*/)*+");
 
     private final String text;
@@ -31,8 +39,42 @@ final class JsonPatcher {
         lineBreak = text.contains("\r\n") ? "\r\n" : "\n";
     }
 
+    /** Returns the text of a file with a change made to its object. */
+    public static String patched(Path file, String text, Consumer<ObjectNode> change) throws IOException {
+        ObjectNode changed = parse(file, text);
+        change.accept(changed);
+        return patched(text, parse(file, text), changed);
+    }
+
+    /** Reads the object in a file's text, which may have comments and trailing commas. */
+    public static ObjectNode parse(Path path, String text) throws IOException {
+        try {
+            // A key that stands twice could show the user one value and give Tenon another.
+            JsonNode json = JsonMapper.builder()
+                    .enable(JsonReadFeature.ALLOW_TRAILING_COMMA, JsonReadFeature.ALLOW_JAVA_COMMENTS)
+                    .enable(
+                            DeserializationFeature.FAIL_ON_TRAILING_TOKENS,
+                            DeserializationFeature.FAIL_ON_READING_DUP_TREE_KEY)
+                    .build()
+                    .readTree(text.isBlank() ? "{}" : text);
+            if (json instanceof ObjectNode || json.isMissingNode()) {
+                return json instanceof ObjectNode object ? object : JsonNodeFactory.instance.objectNode();
+            }
+            throw new IOException(path + " must hold one JSON object.");
+        } catch (JsonProcessingException e) {
+            String line =
+                    e.getLocation() == null ? "" : " on line " + e.getLocation().getLineNr();
+            throw new IOException(
+                    path + " is not valid JSON" + line + ": "
+                            + e.getOriginalMessage()
+                                    .replaceFirst("(?s)(?:[:(\\n]| for `).*", "")
+                                    .strip() + ".",
+                    e);
+        }
+    }
+
     /** Returns the text of one value as that of another. */
-    static String patched(String text, JsonNode before, JsonNode after) throws IOException {
+    public static String patched(String text, JsonNode before, JsonNode after) throws IOException {
         JsonSpan root = JsonSpan.parse(text, true);
         if (!root.exists()) {
             return (text.isBlank() ? "" : text.stripTrailing() + "\n") + after.toPrettyString() + "\n";

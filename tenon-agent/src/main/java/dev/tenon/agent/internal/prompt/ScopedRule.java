@@ -6,26 +6,32 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** One of Cursor's rules, whose front matter says whether it always holds or only for some files. */
-record CursorRule(boolean always, List<String> globs, String body) {
+/** One of Cursor's or Claude Code's rules, whose front matter says whether it always holds or only for some files. */
+record ScopedRule(boolean always, List<String> globs, String body) {
     private static final Pattern FRONT = Pattern.compile("(?s)---\\n(.*?)\\n---(?:\\n|$)");
     private static final Pattern ALWAYS = Pattern.compile("(?m)^alwaysApply: *true");
-    private static final Pattern GLOBS = Pattern.compile("(?ms)^globs:(.*?)(?=^\\w+:|\\z)");
+    private static final Pattern GLOBS = Pattern.compile("(?ms)^(?:globs|paths):(.*?)(?=^[\\w-]+:|\\z)");
 
     /** One glob of a list, which has commas of its own only between braces. */
-    private static final Pattern GLOB = Pattern.compile("(?:[^\\s,\"'\\[\\]{]|\\{[^}]*})++");
+    private static final Pattern GLOB = Pattern.compile("(?!-\\s)(?:[^\\s,\"'\\[\\]{]|\\{[^}]*}|\\[[\\w.!-]+]|(?<=[/\\w])\\[[^]]*])++");
 
-    static CursorRule of(String text) {
+    /** Claude Code's always hold unless they have paths. */
+    static ScopedRule ofClaudeCode(String text) {
+        ScopedRule rule = of(text);
+        return new ScopedRule(rule.globs.isEmpty(), rule.globs, rule.body);
+    }
+
+    static ScopedRule of(String text) {
         Matcher front = FRONT.matcher(text);
         if (!front.lookingAt()) {
-            return new CursorRule(true, List.of(), text);
+            return new ScopedRule(true, List.of(), text);
         }
         List<String> globs = GLOBS.matcher(front.group(1))
                 .results()
                 .flatMap(list -> GLOB.matcher(list.group(1)).results())
                 .map(MatchResult::group)
                 .toList();
-        return new CursorRule(
+        return new ScopedRule(
                 ALWAYS.matcher(front.group(1)).find(),
                 globs,
                 text.substring(front.end()).strip());

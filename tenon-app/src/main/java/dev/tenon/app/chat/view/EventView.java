@@ -1,5 +1,6 @@
-package dev.tenon.app.chat;
+package dev.tenon.app.chat.view;
 
+import dev.tenon.tools.result.JobState;
 import dev.tenon.agent.event.EndReason;
 import dev.tenon.agent.event.Event;
 import dev.tenon.app.output.ProgressPrinter;
@@ -26,12 +27,13 @@ import java.util.function.Function;
 import org.jline.utils.AttributedString;
 
 /** Shows an agent's events: what is final in the scrollback, and what is under way in the rows below. */
-final class EventView {
+public final class EventView {
     private static final String SPINNER = "⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏";
-    private static final int DIFF_ROWS = 40;
-    private static final int OUTPUT_ROWS = 5;
+    
+    
 
     private final Tty tty;
+    private final ResultView results;
     private final Function<Event.Called, String> titles;
     private final MarkdownStream answer = new MarkdownStream();
     private final Map<String, String> running = new LinkedHashMap<>();
@@ -53,19 +55,20 @@ final class EventView {
         CALLS
     }
 
-    EventView(Tty tty, Function<Event.Called, String> titles) {
+    public EventView(Tty tty, Function<Event.Called, String> titles) {
         this.tty = tty;
+ results = new ResultView(tty);
         this.titles = titles;
     }
 
-    void begin() {
+    public void begin() {
         began = System.nanoTime();
         block = Block.NONE;
         running.clear();
         arguments.clear();
     }
 
-    void show(Event event) {
+    public void show(Event event) {
         if (event instanceof Event.Text text) {
             print(Block.WORDS, answer.add(text.text(), tty.width()));
             thought = "";
@@ -82,7 +85,7 @@ final class EventView {
             running.put(call.id(), titles.apply(call));
             arguments.put(call.id(), call.name() + " " + call.arguments());
         } else if (event instanceof Event.Returned returned) {
-            showResult(returned);
+            print(Block.CALLS, results.add(String.valueOf(running.remove(returned.id())), returned.result(), previewed.remove(returned.id())));
         } else if (event instanceof Event.Steered steered) {
             block = Block.NONE;
             print(Block.WORDS, TextWrapping.quoted(steered.text(), tty.width()));
@@ -101,7 +104,7 @@ final class EventView {
     }
 
     /** Shows what a call needs permission for, in full. */
-    void showRequest(Event.PermissionRequired required) {
+    public void showRequest(Event.PermissionRequired required) {
         PermissionRequest request = required.request();
         List<AttributedString> rows = new ArrayList<>(TextWrapping.wrap(
                 Style.WARNING.of("? "),
@@ -125,7 +128,7 @@ final class EventView {
         previewed.addAll(request.diff().isEmpty() ? Set.of() : Set.of(required.id()));
     }
 
-    void say(Style style, String text) {
+    public void say(Style style, String text) {
         print(
                 Block.CALLS,
                 text.lines()
@@ -134,8 +137,19 @@ final class EventView {
                         .toList());
     }
 
-    /** Returns what is under way. */
-    List<AttributedString> rows(boolean stopping) {
+    /** Has a call go by the command that the user has put in the place of its own. */
+    public void changeCommand(String id, String command) {
+        running.computeIfPresent(id, (same, title) -> Truncation.firstLine(title.replaceFirst("(?s) .*", " ") + command, tty.width()));
+    }
+
+    /** Shows the latest result in full, and each further time the one before. */
+    public void expand() {
+        block = Block.NONE;
+        print(Block.CALLS, results.expand());
+    }
+
+    /** Returns what is under way, with the last lines of the commands that are waited for. */
+    public List<AttributedString> rows(boolean stopping, List<JobState> jobs) {
         long millis = (System.nanoTime() - began) / 1_000_000;
         AttributedString spinner = Style.ACCENT.of(SPINNER.charAt((int) (millis / 100 % SPINNER.length())) + " ");
         AttributedString hint = Style.DIM.of(stopping ? "  stopping" : "  " + millis / 1000 + " s, Esc to interrupt");
@@ -148,43 +162,11 @@ final class EventView {
                 .orElse(thought.isBlank() ? "Working" : "Thinking: " + thought.strip());
         rows.add(Style.join(
                 spinner, TextWrapping.cut(Style.PLAIN.of(doing), Math.max(10, tty.width() - hint.length() - 2)), hint));
+        jobs.stream().filter(JobState::awaited).forEach(job -> rows.addAll(results.lastLines(job.tail())));
         running.values().stream().skip(1).forEach(title -> rows.add(Style.DIM.of("· " + title)));
         return rows;
     }
 
-    private void showResult(Event.Returned returned) {
-        ToolResult result = returned.result();
-        boolean failed = result instanceof ToolResult.Failure || ToolResults.hasErrors(result);
-        String outcome = result instanceof ToolResult.Success success
-                ? success.summary()
-                : ((ToolResult.Failure) result).message();
-        AttributedString title = Style.join(
-                failed ? Style.BAD.of("✗ ") : Style.GOOD.of("✓ "),
-                Style.PLAIN.of(String.valueOf(running.remove(returned.id()))));
-        List<AttributedString> rows = new ArrayList<>(List.of(TextWrapping.cut(
-                Style.join(
-                        TextWrapping.cut(title, tty.width() * 2 / 3),
-                        Style.DIM.of("  " + Truncation.firstLine(outcome, tty.width()))),
-                tty.width())));
-        if (result instanceof ToolResult.Success success && success.data() instanceof ToolData.FileChanges changed) {
-            rows.addAll(
-                    previewed.remove(returned.id())
-                            ? List.of()
-                            : TextWrapping.first(
-                                    CodeHighlighter.diff(
-                                            changed.diff(), changed.paths().size() > 1),
-                                    DIFF_ROWS,
-                                    "; /diff shows all"));
-        } else if (failed
-                && result instanceof ToolResult.Success success
-                && success.data() instanceof ToolData.CommandResult ran) {
-            List<String> output = ran.output().strip().lines().toList();
-            output.stream()
-                    .skip(Math.max(0, output.size() - OUTPUT_ROWS))
-                    .forEach(line -> rows.add(TextWrapping.cut(Style.DIM.of("  " + line), tty.width())));
-        }
-        print(Block.CALLS, rows);
-    }
 
     private void print(Block kind, List<AttributedString> rows) {
         if (!rows.isEmpty()) {

@@ -1,4 +1,4 @@
-package dev.tenon.agent.internal.skill;
+package dev.tenon.agent.internal.markdown;
 
 import static java.util.stream.Collectors.joining;
 
@@ -17,13 +17,18 @@ import org.snakeyaml.engine.v2.nodes.ScalarNode;
 import org.snakeyaml.engine.v2.nodes.SequenceNode;
 
 /** The fields between two lines of dashes at the start of a file, and the text after them. A list is joined by commas. */
-record FrontMatter(Map<String, String> fields, String body) {
+public record FrontMatter(Map<String, String> fields, String body) {
     private static final int MAX_LENGTH = 10_000;
     private static final Pattern FRONT = Pattern.compile("(?s)\\s*+---[ \\t]*\\n(.*?)(?<=\\n)---[ \\t]*(?:\\n|$)");
     private static final Pattern PLAIN = Pattern.compile("(?m)^([\\w-]+): +([^\\s\"'|>\\[{&*!#].*)");
 
+    /** Takes a text that need not have any. */
+    public static FrontMatter ifAny(String text) throws IOException {
+        return FRONT.matcher(text).region(0, Math.min(text.length(), MAX_LENGTH)).lookingAt() ? of(text) : new FrontMatter(Map.of(), text.strip());
+    }
+
     /** Takes a text with LF line ends. */
-    static FrontMatter of(String text) throws IOException {
+    public static FrontMatter of(String text) throws IOException {
         Matcher front = FRONT.matcher(text).region(0, Math.min(text.length(), MAX_LENGTH));
         if (!front.lookingAt()) {
             throw new IOException("it must start with a name and a description between two lines of ---, in at most "
@@ -42,7 +47,7 @@ record FrontMatter(Map<String, String> fields, String body) {
                 text.substring(front.end()).strip());
     }
 
-    String get(String name) {
+    public String get(String name) {
         return fields.getOrDefault(name, "").strip();
     }
 

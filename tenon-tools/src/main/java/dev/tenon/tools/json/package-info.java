@@ -1,0 +1,2 @@
+/** Reads and changes JSON that people write. */
+package dev.tenon.tools.json;
