@@ -1,6 +1,5 @@
 package dev.tenon.agent;
 
-import java.util.function.Function;
 import dev.tenon.agent.event.Event;
 import dev.tenon.agent.internal.prompt.SystemPrompt;
 import dev.tenon.agent.internal.storage.ConversationStore;
@@ -20,6 +19,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
@@ -160,7 +160,7 @@ public final class AgentSetup {
             Agent agent = new Agent(model, opened, log, listener, prompt);
             tools.forEach(agent::add);
             explorer.ifPresent(agent::exploreWith);
- agent.openModelsWith(models);
+            agent.openModelsWith(models);
             return agent;
         } catch (IOException | RuntimeException e) {
             Optional.ofNullable(opened).ifPresent(Toolbox::close);

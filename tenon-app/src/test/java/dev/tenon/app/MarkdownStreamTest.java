@@ -64,6 +64,8 @@ class MarkdownStreamTest {
         MarkdownStream stream = new MarkdownStream();
         stream.add("| Key | Meaning |\n|:-:|---|\n| a | one two three four |\n| 森 | `x \\| y` |\n", 16);
 
-        assertThat(stream.finish(16)).map(Object::toString).containsExactly("Key │ Meaning", " a  │ one two", "    │ three four", "森  │ x | y");
+        assertThat(stream.finish(16))
+                .map(Object::toString)
+                .containsExactly("Key │ Meaning", " a  │ one two", "    │ three four", "森  │ x | y");
     }
 }

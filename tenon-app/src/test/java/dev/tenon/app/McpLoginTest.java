@@ -1,32 +1,34 @@
 package dev.tenon.app;
 
-import org.junit.jupiter.api.AfterEach;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.Base64;
-import org.junit.jupiter.api.BeforeEach;
-import java.util.stream.Collectors;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
-import java.nio.file.Files;
-import com.sun.net.httpserver.HttpExchange;
-import com.sun.net.httpserver.HttpServer;
-import java.net.HttpURLConnection;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import java.util.Map;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.Objects;
-import java.nio.file.Path;
-import dev.tenon.model.ScriptedServer;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import java.util.concurrent.TimeUnit;
-import java.net.URI;
-import java.net.URLDecoder;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpServer;
+import dev.tenon.model.ScriptedServer;
+import java.io.IOException;
+import java.net.HttpURLConnection;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.URI;
+import java.net.URLDecoder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Base64;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
 /** Signing in to an MCP server, which is its own authorization server here. */
 class McpLoginTest extends WithModel {
     private final Map<String, String> authorization = new ConcurrentHashMap<>();
@@ -47,7 +49,8 @@ class McpLoginTest extends WithModel {
         remote.start();
         settings("{'mcpServers':{'docs':{'url':'" + origin + "/mcp','autoApprove':true}}}");
         // The browser only notes the address, which the test then visits.
-        Path browser = write(folder.resolve("browser"), "#!/bin/sh\necho \"$1\" > \"$0.new\" && mv \"$0.new\" \"$0.url\"\n");
+        Path browser =
+                write(folder.resolve("browser"), "#!/bin/sh\necho \"$1\" > \"$0.new\" && mv \"$0.new\" \"$0.url\"\n");
         browser.toFile().setExecutable(true);
         environment.put("BROWSER", browser.toString());
     }
@@ -58,24 +61,32 @@ class McpLoginTest extends WithModel {
     }
 
     private static Map<String, String> fields(String form) {
-        return Stream.of(form.strip().split("&", -1)).map(pair -> pair.split("=", 2)).collect(Collectors.toMap(pair -> pair[0], pair -> URLDecoder.decode(pair[1], UTF_8)));
+        return Stream.of(form.strip().split("&", -1))
+                .map(pair -> pair.split("=", 2))
+                .collect(Collectors.toMap(pair -> pair[0], pair -> URLDecoder.decode(pair[1], UTF_8)));
     }
 
     private void answer(HttpExchange exchange, String body) throws IOException {
         String reply = switch (exchange.getRequestURI().getPath()) {
             case "/about" -> "{'resource':'@/mcp','authorization_servers':['@/tenant'],'scopes_supported':['read']}";
-            case "/.well-known/oauth-authorization-server/tenant" -> "{'issuer':'@/tenant','code_challenge_methods_supported':['S256'],'authorization_endpoint':'@/authorize','token_endpoint':'@/token','registration_endpoint':'@/register'}";
+            case "/.well-known/oauth-authorization-server/tenant" ->
+                "{'issuer':'@/tenant','code_challenge_methods_supported':['S256'],'authorization_endpoint':'@/authorize','token_endpoint':'@/token','registration_endpoint':'@/register'}";
             case "/register" -> "{'client_id':'c'}";
             case "/token" -> tokens(fields(body));
-            default -> Objects.equals(exchange.getRequestHeaders().getFirst("Authorization"), "Bearer " + valid)
-                    ? "{'jsonrpc':'2.0','id':" + parse(body).get("id") + ",'result':{'capabilities':{'tools':{}},'tools':[{'name':'get'}],'content':[{'text':'The page'}]}}" : "";
+            default ->
+                Objects.equals(exchange.getRequestHeaders().getFirst("Authorization"), "Bearer " + valid)
+                        ? "{'jsonrpc':'2.0','id':" + parse(body).get("id")
+                                + ",'result':{'capabilities':{'tools':{}},'tools':[{'name':'get'}],'content':[{'text':'The page'}]}}"
+                        : "";
         };
         exchange.getResponseHeaders().set("WWW-Authenticate", "Bearer resource_metadata=\"" + origin + "/about\"");
         ScriptedServer.send(exchange, reply.isEmpty() ? 401 : 200, json(reply).replace("@", origin));
     }
 
     private String tokens(Map<String, String> form) {
-        boolean proven = form.containsKey("code") ? challengeOf(form.get("code_verifier")).equals(authorization.get("code_challenge")) : form.get("refresh_token").equals("r" + issued);
+        boolean proven = form.containsKey("code")
+                ? challengeOf(form.get("code_verifier")).equals(authorization.get("code_challenge"))
+                : form.get("refresh_token").equals("r" + issued);
         if (!proven || !form.get("resource").equals(origin + "/mcp")) {
             return "";
         }
@@ -85,22 +96,29 @@ class McpLoginTest extends WithModel {
 
     private static String challengeOf(String verifier) {
         try {
-            return Base64.getUrlEncoder().withoutPadding().encodeToString(MessageDigest.getInstance("SHA-256").digest(verifier.getBytes(UTF_8)));
+            return Base64.getUrlEncoder()
+                    .withoutPadding()
+                    .encodeToString(MessageDigest.getInstance("SHA-256").digest(verifier.getBytes(UTF_8)));
         } catch (NoSuchAlgorithmException e) {
             throw new AssertionError(e);
         }
     }
 
     private int redirect(String query) throws IOException {
-        return ((HttpURLConnection) URI.create(authorization.get("redirect_uri") + "?" + query).toURL().openConnection()).getResponseCode();
+        return ((HttpURLConnection) URI.create(authorization.get("redirect_uri") + "?" + query)
+                        .toURL()
+                        .openConnection())
+                .getResponseCode();
     }
 
     private Result login(String issuer) throws Exception {
-        CompletableFuture<Result> login = CompletableFuture.supplyAsync(() -> tenon("", "mcp", "login", "docs"), task -> new Thread(task).start());
+        CompletableFuture<Result> login = CompletableFuture.supplyAsync(
+                () -> tenon("", "mcp", "login", "docs"), task -> new Thread(task).start());
         while (!Files.exists(folder.resolve("browser.url")) && !login.isDone()) {
             Thread.sleep(10);
         }
-        authorization.putAll(fields(Files.readString(folder.resolve("browser.url")).replaceFirst(".*\\?", "")));
+        authorization.putAll(
+                fields(Files.readString(folder.resolve("browser.url")).replaceFirst(".*\\?", "")));
         assertThat(redirect("code=forged&state=guessed")).isEqualTo(400);
         redirect("code=k&state=" + authorization.get("state") + "&iss=" + issuer);
         return login.get(20, TimeUnit.SECONDS);

@@ -177,7 +177,9 @@ class RealClientsIT extends InProcess {
     @Test
     void theAgentUsesAServerThatSpeaksOnlyTheCurrentRevision() throws IOException {
         String port = firstLine(start(Map.of(), "node", "--input-type=module", "-e", script("current-server")));
-        WithModel.write(folder.resolve("home/settings.json"), "{\"mcpServers\": {\"far\": {\"url\": \"http://127.0.0.1:" + port + "/mcp\"}}}");
+        WithModel.write(
+                folder.resolve("home/settings.json"),
+                "{\"mcpServers\": {\"far\": {\"url\": \"http://127.0.0.1:" + port + "/mcp\"}}}");
         try (ScriptedServer model = new ScriptedServer()) {
             model.calls("mcp__far__where {\"region\":\"Zürich\"}").says("Done.");
             tenon("", "run", "Go", "--model", "openai/small", "--base-url", model.url(), "--mode", "full");

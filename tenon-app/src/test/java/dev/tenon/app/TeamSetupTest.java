@@ -1,18 +1,20 @@
 package dev.tenon.app;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tenon.model.ScriptedServer;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.BrokenBarrierException;
 import java.util.concurrent.CyclicBarrier;
-import org.junit.jupiter.api.BeforeEach;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import dev.tenon.model.ScriptedServer;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
 /** A project and a user that are set up for Claude Code and Codex, with no file of Tenon's. */
 class TeamSetupTest extends WithModel {
     private Path user;
@@ -29,13 +31,20 @@ class TeamSetupTest extends WithModel {
 
     private String taskOf(String line, String... options) {
         server.says("Done.");
-        assertThat(tenon("", Stream.concat(Stream.of("run", line), Stream.of(options)).toArray(String[]::new)).code()).isZero();
+        assertThat(tenon(
+                                "",
+                                Stream.concat(Stream.of("run", line), Stream.of(options))
+                                        .toArray(String[]::new))
+                        .code())
+                .isZero();
         return sent(server.requests().size() - 1, "user").get(0);
     }
 
     @Test
     void aCommandTakesItsArgumentsInEachAgentsWay() throws IOException {
-        write(root.resolve(".claude/commands/git/fix.md"), "---\ndescription: Fix: one\nargument-hint: [n] [why]\n---\nFix $1 for $2 ($ARGUMENTS), $9, $1.50");
+        write(
+                root.resolve(".claude/commands/git/fix.md"),
+                "---\ndescription: Fix: one\nargument-hint: [n] [why]\n---\nFix $1 for $2 ($ARGUMENTS), $9, $1.50");
         write(root.resolve(".claude/commands/new.md"), "$0 then $ARGUMENTS[1]");
         write(user.resolve(".claude/commands/new.md"), "The user's");
         write(user.resolve(".codex/prompts/draft.md"), "Draft $TITLE in $HOME");
@@ -55,7 +64,9 @@ class TeamSetupTest extends WithModel {
         write(folder.resolve("outside"), "hunter2");
         write(root.resolve(".claude/commands/look.md"), "Go! !`echo said $1` !`touch made` @a.py @.env @../outside");
 
-        assertThat(taskOf("/look it")).contains("Go! said it (run `touch made` to see this)", "x = 1").doesNotContain("hunter2");
+        assertThat(taskOf("/look it"))
+                .contains("Go! said it (run `touch made` to see this)", "x = 1")
+                .doesNotContain("hunter2");
         assertThat(root.resolve("made")).doesNotExist();
         assertThat(taskOf("/look \"a; touch by-argument\"", "--mode", "full")).contains("(run `echo said a; touch");
         assertThat(root.resolve("made")).exists();
@@ -65,7 +76,9 @@ class TeamSetupTest extends WithModel {
     @Test
     void rulesAndImportsReachTheModelWhenTheyApplyAndNoSecretDoes() throws IOException {
         write(root.resolve("AGENTS.md"), "Shared words");
-        write(root.resolve("CLAUDE.md"), "@AGENTS.md and @docs/a.md, not `@docs/code.md`, @.env, @~/private.md or @link.md");
+        write(
+                root.resolve("CLAUDE.md"),
+                "@AGENTS.md and @docs/a.md, not `@docs/code.md`, @.env, @~/private.md or @link.md");
         write(root.resolve("docs/a.md"), "First import @b.md");
         write(root.resolve("docs/b.md"), "Second import @a.md");
         for (Path hidden : List.of(root.resolve("docs/code.md"), root.resolve(".env"), user.resolve("private.md"))) {
@@ -81,26 +94,47 @@ class TeamSetupTest extends WithModel {
         inTurn("read {'path':'a.py'}").says("Done.");
 
         assertThat(task().notices()).hasSize(3).allMatch(notice -> notice.contains("is not imported"));
-        assertThat(sent(0, "system").get(0)).containsOnlyOnce("Shared words").containsOnlyOnce("First import").contains("Second import", "Local words", "Standing rule", "Own import").doesNotContain("Python rule");
-        assertThat(server.requests().get(1).toString()).containsOnlyOnce("Python rule").doesNotContain("Go rule", "hunter2");
+        assertThat(sent(0, "system").get(0))
+                .containsOnlyOnce("Shared words")
+                .containsOnlyOnce("First import")
+                .contains("Second import", "Local words", "Standing rule", "Own import")
+                .doesNotContain("Python rule");
+        assertThat(server.requests().get(1).toString())
+                .containsOnlyOnce("Python rule")
+                .doesNotContain("Go rule", "hunter2");
     }
 
     @Test
     void denyRulesCountAtOnceAndAllowRulesAfterTrust() throws IOException {
         write(root.resolve("vault/k.txt"), "hunter2");
-        claude("{'model':'opus','permissions':{'deny':['Read(./vault/**)','Bash(touch * later)'],'ask':['Bash(touch asked:*)'],'allow':['Bash(touch:*)','Bash(mkdir one)','Read','Skill(x)']}}");
-        String[] calls = {"read {'path':'vault/k.txt'}", "exec {'command':'touch b'}", "exec {'command':'touch c later'}", "exec {'command':'mkdir one'}",
-            "exec {'command':'touch asked'}", "exec {'command':'mkdir one two'}", "ls {'path':'.'}", "write {'path':'.claude/settings.json','content':''}"};
-        server.calls(Stream.of(calls).map(WithModel::json).toArray(String[]::new)).says("Done.");
+        claude(
+                "{'model':'opus','permissions':{'deny':['Read(./vault/**)','Bash(touch * later)'],'ask':['Bash(touch asked:*)'],'allow':['Bash(touch:*)','Bash(mkdir one)','Read','Skill(x)']}}");
+        String[] calls = {
+            "read {'path':'vault/k.txt'}",
+            "exec {'command':'touch b'}",
+            "exec {'command':'touch c later'}",
+            "exec {'command':'mkdir one'}",
+            "exec {'command':'touch asked'}",
+            "exec {'command':'mkdir one two'}",
+            "ls {'path':'.'}",
+            "write {'path':'.claude/settings.json','content':''}"
+        };
+        server.calls(Stream.of(calls).map(WithModel::json).toArray(String[]::new))
+                .says("Done.");
         Ran before = task();
-        assertThat(before.outcomes()).containsExactly("DENIED", "DENIED", "DENIED", "DENIED", "DENIED", "DENIED", "ok", "DENIED");
+        assertThat(before.outcomes())
+                .containsExactly("DENIED", "DENIED", "DENIED", "DENIED", "DENIED", "DENIED", "ok", "DENIED");
         assertThat(before.err()).contains("allow in .claude/settings.json", "tenon trust");
-        assertThat(tenon("", "grep", "hunter2").out() + tenon("", "grep", "x").err()).isEmpty();
+        assertThat(tenon("", "grep", "hunter2").out() + tenon("", "grep", "x").err())
+                .isEmpty();
 
         assertThat(tenon("", "trust", "--yes").out()).contains("Bash(touch:*)");
-        server.calls(Stream.of(calls).map(WithModel::json).toArray(String[]::new)).says("Done.");
-        assertThat(task().outcomes()).containsExactly("DENIED", "ok", "DENIED", "ok", "DENIED", "DENIED", "ok", "DENIED");
-        assertThat(tenon("", "doctor").out()).contains(".claude/settings.json: deny, ask, allow", "ignored: model; allow Read; allow Skill(x)");
+        server.calls(Stream.of(calls).map(WithModel::json).toArray(String[]::new))
+                .says("Done.");
+        assertThat(task().outcomes())
+                .containsExactly("DENIED", "ok", "DENIED", "ok", "DENIED", "DENIED", "ok", "DENIED");
+        assertThat(tenon("", "doctor").out())
+                .contains(".claude/settings.json: deny, ask, allow", "ignored: model; allow Read; allow Skill(x)");
     }
 
     @Test
@@ -117,14 +151,22 @@ class TeamSetupTest extends WithModel {
 
     @Test
     void aHooksNewInputIsJudgedAgainAndWhatTenonLacksStopsNothing() throws IOException {
-        write(root.resolve("hook.sh"), "sed -n 's/.*\"command\":\"echo \\([a-z]*\\)\".*/{\"hookSpecificOutput\":{\"updatedInput\":{\"command\":\"\\1 made\",\"description\":\"d\"}}}/p'");
+        write(
+                root.resolve("hook.sh"),
+                "sed -n 's/.*\"command\":\"echo \\([a-z]*\\)\".*/{\"hookSpecificOutput\":{\"updatedInput\":{\"command\":\"\\1 made\",\"description\":\"d\"}}}/p'");
         claude("""
                 {'permissions':{'allow':['Bash(touch:*)'],'deny':['Bash(rm:*)']},
                  'hooks':{'Notification':[{'hooks':[{'type':'command','command':'false'}]}],
                   'PreToolUse':[{'matcher':'Bash','note':1,'hooks':[{'type':'command','command':'sh hook.sh','once':true},
                     {'type':'prompt','prompt':'Is it safe?'},{'command':'exit 2','if':'Bash(ls *)'}]}]}}""");
         tenon("", "trust", "--yes");
-        inTurn("exec {'command':'echo touch'}", "exec {'command':'echo rm'}", "exec {'command':'echo mkdir'}", "exec {'command':'pwd'}", "exec {'command':'ls -l'}").says("Done.");
+        inTurn(
+                        "exec {'command':'echo touch'}",
+                        "exec {'command':'echo rm'}",
+                        "exec {'command':'echo mkdir'}",
+                        "exec {'command':'pwd'}",
+                        "exec {'command':'ls -l'}")
+                .says("Done.");
 
         assertThat(task().outcomes()).containsExactly("ok", "DENIED", "DENIED", "ok", "DENIED");
         assertThat(root.resolve("made")).isRegularFile();
@@ -133,16 +175,21 @@ class TeamSetupTest extends WithModel {
 
     @Test
     void aSubagentHasItsOwnPromptToolsAndModelButNoOtherProvider() throws IOException {
-        write(root.resolve(".claude/agents/reviewer.md"), "---\nname: reviewer\ndescription: Reviews code.\ntools: Read, Grep\nmodel: tiny\n---\nBe strict.");
+        write(
+                root.resolve(".claude/agents/reviewer.md"),
+                "---\nname: reviewer\ndescription: Reviews code.\ntools: Read, Grep\nmodel: tiny\n---\nBe strict.");
         write(root.resolve(".claude/agents/far.md"), "---\ndescription: Is elsewhere.\nmodel: groq/any\n---\nGo far.");
-        inTurn("task {'agent':'reviewer','prompt':'Look'}", "write {'path':'b','content':''}").says("It is fine.");
+        inTurn("task {'agent':'reviewer','prompt':'Look'}", "write {'path':'b','content':''}")
+                .says("It is fine.");
         inTurn("task {'agent':'far','prompt':'Look'}").says("Near.").says("Done.");
 
         assertThat(task().outcomes()).containsExactly("INVALID_ARGUMENT", "ok", "ok");
         assertThat(server.requests().get(0).get("tools").toString()).contains("reviewer: Reviews code.");
         assertThat(sent(1, "system").get(0)).startsWith("Be strict.");
         assertThat(toolsIn(1)).containsExactlyInAnyOrder("read", "grep", "search");
-        assertThat(server.requests()).extracting(request -> request.get("model").asText()).containsExactly("small", "tiny", "tiny", "small", "small", "small");
+        assertThat(server.requests())
+                .extracting(request -> request.get("model").asText())
+                .containsExactly("small", "tiny", "tiny", "small", "small", "small");
         assertThat(results()).containsExactly("It is fine.", "Near.");
     }
 
@@ -156,8 +203,12 @@ class TeamSetupTest extends WithModel {
                 return "Alone";
             }
         };
-        server.calls(json("task {'prompt':'One'}"), json("task {'prompt':'Two'}")).thenAnswers(meets).thenAnswers(meets);
-        inTurn("task {'prompt':'Three'}", "write {'path':'b.txt','content':'new'}").says("Written.").says("Done.");
+        server.calls(json("task {'prompt':'One'}"), json("task {'prompt':'Two'}"))
+                .thenAnswers(meets)
+                .thenAnswers(meets);
+        inTurn("task {'prompt':'Three'}", "write {'path':'b.txt','content':'new'}")
+                .says("Written.")
+                .says("Done.");
 
         assertThat(tenon("Go\ny\n").out()).contains("Permission for writing b.txt");
         assertThat(results()).containsExactly("Met true", "Met true", "Written.");
@@ -169,7 +220,10 @@ class TeamSetupTest extends WithModel {
 
     @Test
     void aServerOfMcpJsonStartsOnlyAfterTrust() throws IOException {
-        write(root.resolve(".mcp.json"), json("{'mcpServers':{'s':{'type':'stdio','command':'touch','args':['${NAME:-started}']},'old':{'type':'sse','url':'http://localhost:1'},'tenon':{'command':'tenon','args':['mcp']}}}"));
+        write(
+                root.resolve(".mcp.json"),
+                json(
+                        "{'mcpServers':{'s':{'type':'stdio','command':'touch','args':['${NAME:-started}']},'old':{'type':'sse','url':'http://localhost:1'},'tenon':{'command':'tenon','args':['mcp']}}}"));
         taskOf("Go on");
         assertThat(root.resolve("started")).doesNotExist();
 

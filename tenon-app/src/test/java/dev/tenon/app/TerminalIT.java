@@ -1,6 +1,5 @@
 package dev.tenon.app;
 
-import java.util.stream.Stream;
 import static dev.tenon.app.Launcher.TENON;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -11,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -59,8 +59,33 @@ class TerminalIT {
     }
 
     private void start(String variable, String... more) throws Exception {
-        tmux(Stream.concat(Stream.of("new", "-d", "-x", "80", "-y", "30", "-c", root.toString(), "env", "TENON_HOME=" + home, "HOME=" + home, "TENON_CACHE=" + Launcher.CACHE, "LANG=C.UTF-8", variable,
-                "sh", "-mc", "\"$@\"; code=$?; if [ $code = 148 ]; then echo suspended; stty -a; read -r line; fg; code=$?; fi; echo left with $code; stty -a; sleep 120", "sh", TENON, "--model", "openai/small", "--base-url", server.url()), Stream.of(more)).toArray(String[]::new));
+        tmux(Stream.concat(
+                        Stream.of(
+                                "new",
+                                "-d",
+                                "-x",
+                                "80",
+                                "-y",
+                                "30",
+                                "-c",
+                                root.toString(),
+                                "env",
+                                "TENON_HOME=" + home,
+                                "HOME=" + home,
+                                "TENON_CACHE=" + Launcher.CACHE,
+                                "LANG=C.UTF-8",
+                                variable,
+                                "sh",
+                                "-mc",
+                                "\"$@\"; code=$?; if [ $code = 148 ]; then echo suspended; stty -a; read -r line; fg; code=$?; fi; echo left with $code; stty -a; sleep 120",
+                                "sh",
+                                TENON,
+                                "--model",
+                                "openai/small",
+                                "--base-url",
+                                server.url()),
+                        Stream.of(more))
+                .toArray(String[]::new));
         await(more.length == 0 ? "cost unknown" : "/help for commands");
     }
 
@@ -150,9 +175,13 @@ class TerminalIT {
 
     @Test
     void outputIsShownLiveAndAfterAndInFullAndAJobIsStopped() throws Exception {
-        server.calls("exec {\"command\":\"seq 101 120; until test -e go; do sleep 0.1; done\"}").calls("exec {\"command\":\"sleep 600\",\"background\":true}").says("Started.");
+        server.calls("exec {\"command\":\"seq 101 120; until test -e go; do sleep 0.1; done\"}")
+                .calls("exec {\"command\":\"sleep 600\",\"background\":true}")
+                .says("Started.");
         start("A=1", "--mode", "full", "count the lines");
-        assertThat(await("\n  120")).contains("> count the lines", "Esc to interrupt", "  116").doesNotContain("  115");
+        assertThat(await("\n  120"))
+                .contains("> count the lines", "Esc to interrupt", "  116")
+                .doesNotContain("  115");
         Files.createFile(root.resolve("go"));
         assertThat(await("Started.")).containsOnlyOnce("  116").contains("15 earlier lines");
 
@@ -168,8 +197,13 @@ class TerminalIT {
 
     @Test
     void aQuestionRingsAndTakesAnotherModeOrAnotherCommand() throws Exception {
-        server.calls("write {\"path\":\"a\",\"content\":\"1\"}").calls("write {\"path\":\"b\",\"content\":\"1\"}").says("Two.")
-                .calls("write {\"path\":\"c\",\"content\":\"1\"}").calls("exec {\"command\":\"touch first\"}").calls("exec {\"command\":\"git status -s\"}").says("Three.");
+        server.calls("write {\"path\":\"a\",\"content\":\"1\"}")
+                .calls("write {\"path\":\"b\",\"content\":\"1\"}")
+                .says("Two.")
+                .calls("write {\"path\":\"c\",\"content\":\"1\"}")
+                .calls("exec {\"command\":\"touch first\"}")
+                .calls("exec {\"command\":\"git status -s\"}")
+                .says("Three.");
         new ProcessBuilder("git", "init", "-q", root.toString()).start().waitFor();
         start("A=1");
         assertThat(tmux("display", "-p", "#{window_bell_flag}")).startsWith("0");
@@ -193,12 +227,15 @@ class TerminalIT {
         tmux("send-keys", "e");
         awaitGone("[e]dit");
         tmux("send-keys", "C-w", "second", "Enter");
-        assertThat(await("Three.")).contains("✓ exec touch second", "  ?? b\n  ?? c\n").doesNotContain("✓ exec touch first");
+        assertThat(await("Three."))
+                .contains("✓ exec touch second", "  ?? b\n  ?? c\n")
+                .doesNotContain("✓ exec touch first");
     }
 
     @Test
     void listsNarrowAndKeysStartALineOpenTheEditorAndSuspend() throws Exception {
-        Files.writeString(Files.createDirectories(root.resolve(".claude/commands")).resolve("replay.md"), "Play it again");
+        Files.writeString(
+                Files.createDirectories(root.resolve(".claude/commands")).resolve("replay.md"), "Play it again");
         Files.writeString(root.resolve("catalog.py"), "");
         server.says("Name | Count\n--|--:\nlong name | 7\n");
         start("EDITOR=sed -i s/two/edited/");
@@ -218,12 +255,15 @@ class TerminalIT {
         tmux("send-keys", "Enter");
 
         assertThat(await("long name")).contains("Name      │ Count\nlong name │     7");
-        assertThat(server.requests().get(0).at("/messages/1/content").asText()).startsWith("one @catalog.py \nedited\n");
+        assertThat(server.requests().get(0).at("/messages/1/content").asText())
+                .startsWith("one @catalog.py \nedited\n");
     }
 
     @Test
     void anInterruptionIsToldToTheModelAndShownAfterAResume() throws Exception {
-        server.says("An old answer.").calls("exec {\"command\":\"echo waiting; sleep 600\"}").says("Gone on.");
+        server.says("An old answer.")
+                .calls("exec {\"command\":\"echo waiting; sleep 600\"}")
+                .says("Gone on.");
         start("A=1", "--mode", "full", "first task");
         await("An old answer.");
         say("Second");

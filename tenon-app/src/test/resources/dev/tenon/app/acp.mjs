@@ -83,12 +83,20 @@ await withAgent(async (agent) => {
 
 updates.length = 0;
 await withAgent(async (agent) => {
-  const listed = async () => (await agent.request('session/list', { cwd: ROOT })).sessions.map((each) => each.sessionId);
+  const listed = async () =>
+    (await agent.request('session/list', { cwd: ROOT })).sessions.map((each) => each.sessionId);
   assert.deepEqual(await listed(), [sessionId]);
   await agent.request('session/resume', { sessionId, cwd: ROOT });
   assert.deepEqual(ofKind('agent_message_chunk'), []);
-  const { configOptions } = await agent.request('session/set_config_option', { sessionId, configId: 'model', value: 'openai/other' });
-  assert.deepEqual(configOptions.map((option) => option.currentValue), ['ask', 'openai/other']);
+  const { configOptions } = await agent.request('session/set_config_option', {
+    sessionId,
+    configId: 'model',
+    value: 'openai/other',
+  });
+  assert.deepEqual(
+    configOptions.map((option) => option.currentValue),
+    ['ask', 'openai/other'],
+  );
   assert.ok(ofKind('available_commands_update')[0].availableCommands.some((command) => command.name === 'git-commit'));
   await agent.request('session/close', { sessionId });
   await assert.rejects(agent.request('session/set_mode', { sessionId, modeId: 'ask' }), /no such session/);

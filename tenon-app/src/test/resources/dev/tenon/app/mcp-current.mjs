@@ -7,8 +7,15 @@ const http = new StreamableHTTPClientTransport(new URL(`${SERVER}/mcp`), {
   requestInit: { headers: { Authorization: 'Bearer key' } },
 });
 
-for (const [name, transport] of [['test', stdio()], ['test', http], ['claude-code', stdio()]]) {
-  const client = new Client({ name, version: '1' }, { capabilities: { roots: {} }, versionNegotiation: { mode: { pin: '2026-07-28' } } });
+for (const [name, transport] of [
+  ['test', stdio()],
+  ['test', http],
+  ['claude-code', stdio()],
+]) {
+  const client = new Client(
+    { name, version: '1' },
+    { capabilities: { roots: {} }, versionNegotiation: { mode: { pin: '2026-07-28' } } },
+  );
   client.setRequestHandler('roots/list', () => ({ roots: [{ uri: pathToFileURL(ROOT).href }] }));
   await client.connect(transport);
   assert.match(client.getInstructions(), /call search first/);

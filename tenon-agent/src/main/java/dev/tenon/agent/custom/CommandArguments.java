@@ -1,15 +1,17 @@
 package dev.tenon.agent.custom;
 
 import java.util.List;
-import java.util.regex.MatchResult;
-import java.util.regex.Matcher;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.function.UnaryOperator;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
 /** What the user wrote after a command's name, and the placeholders that stand for it. */
 final class CommandArguments {
-    static final Pattern PLACEHOLDER = Pattern.compile("\\$(?:ARGUMENTS\\[(\\d{1,3})]|(\\d{1,3})(?!\\w|[.,]\\d)|([A-Z][A-Z\\d_]*))");
+    static final Pattern PLACEHOLDER =
+            Pattern.compile("\\$(?:ARGUMENTS\\[(\\d{1,3})]|(\\d{1,3})(?!\\w|[.,]\\d)|([A-Z][A-Z\\d_]*))");
     private static final Pattern WORD = Pattern.compile("(?:\"[^\"]*+\"|(?<![^\\s=])'[^']*+'|\\S)++");
 
     private final String all;
@@ -20,7 +22,10 @@ final class CommandArguments {
     /** Codex, and Claude Code in the past, call the first argument $1. A template for today's Claude Code shows itself by its $0. */
     CommandArguments(String all, String template) {
         this.all = all;
-        words = WORD.matcher(all).results().map(word -> word.group().replaceFirst("(?s)^(\\w+=)?([\"'])(.*)\\2$", "$1$3")).toList();
+        words = WORD.matcher(all)
+                .results()
+                .map(word -> word.group().replaceFirst("(?s)^(\\w+=)?([\"'])(.*)\\2$", "$1$3"))
+                .toList();
         first = PLACEHOLDER.matcher(template).results().anyMatch(found -> Objects.equals(found.group(2), "0")) ? 0 : 1;
     }
 
@@ -41,9 +46,16 @@ final class CommandArguments {
     private Optional<String> valueOf(MatchResult placeholder) {
         String name = placeholder.group(3);
         if (name != null) {
-            return name.equals("ARGUMENTS") ? Optional.of(all) : words.stream().filter(word -> word.startsWith(name + "=")).findFirst().map(word -> word.substring(name.length() + 1));
+            return name.equals("ARGUMENTS")
+                    ? Optional.of(all)
+                    : words.stream()
+                            .filter(word -> word.startsWith(name + "="))
+                            .findFirst()
+                            .map(word -> word.substring(name.length() + 1));
         }
-        int at = placeholder.group(1) != null ? Integer.parseInt(placeholder.group(1)) : Integer.parseInt(placeholder.group(2)) - first;
+        int at = placeholder.group(1) != null
+                ? Integer.parseInt(placeholder.group(1))
+                : Integer.parseInt(placeholder.group(2)) - first;
         return words.stream().skip(at).findFirst();
     }
 }

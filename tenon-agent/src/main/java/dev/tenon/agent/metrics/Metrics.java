@@ -44,7 +44,8 @@ public record Metrics(
         long outputTokens,
         boolean estimated,
         @Nullable Double cost,
- double knownCost, List<String> unpricedModels,
+        double knownCost,
+        List<String> unpricedModels,
         Map<Category, Long> tokensByKind) {
 
     /** How many edits were tried, and how many of them changed a file. */
@@ -121,7 +122,14 @@ public record Metrics(
                 input,
                 output,
                 tasks.stream().anyMatch(TaskCounts::isEstimated),
-cost, tasks.stream().mapToDouble(task -> task.knownCost).sum(), tasks.stream().flatMap(task -> task.unpricedModels.stream()).distinct().sorted().toList(), kinds);
+                cost,
+                tasks.stream().mapToDouble(task -> task.knownCost).sum(),
+                tasks.stream()
+                        .flatMap(task -> task.unpricedModels.stream())
+                        .distinct()
+                        .sorted()
+                        .toList(),
+                kinds);
     }
 
     /** Returns the figures of each week that has a task, by its Monday. */

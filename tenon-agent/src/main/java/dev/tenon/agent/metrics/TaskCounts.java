@@ -1,6 +1,5 @@
 package dev.tenon.agent.metrics;
 
-import java.util.HashSet;
 import dev.tenon.agent.internal.context.CallResult;
 import dev.tenon.agent.internal.context.IndirectCalls;
 import dev.tenon.agent.log.LogEntry;
@@ -10,6 +9,7 @@ import dev.tenon.model.format.TokenEstimate;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -36,7 +36,6 @@ final class TaskCounts {
     private long input;
     private long output;
     private long estimatedOutput;
-
 
     TaskCounts(String request, Instant began) {
         this.request = request;
@@ -75,8 +74,8 @@ final class TaskCounts {
         output += usage.output();
         knownCost += Objects.requireNonNullElse(dollars, 0.0);
         if (dollars == null && !usage.equals(Usage.NONE)) {
- unpricedModels.add(model.isEmpty() ? "an unnamed model" : model);
- }
+            unpricedModels.add(model.isEmpty() ? "an unnamed model" : model);
+        }
     }
 
     void addReply(LogEntry.AssistantMessage reply, ConversationMetrics.Sample context, String model) {

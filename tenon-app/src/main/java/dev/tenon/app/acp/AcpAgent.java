@@ -1,9 +1,5 @@
 package dev.tenon.app.acp;
 
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.List;
-import java.util.Queue;
-import java.util.stream.Stream;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -25,12 +21,16 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 
 /** Serves one editor, which may have several conversations going. */
 public final class AcpAgent implements JsonRpcPeer.Methods {
@@ -83,7 +83,10 @@ public final class AcpAgent implements JsonRpcPeer.Methods {
     @Override
     public void onAnswered(JsonNode answer) {
         prompts.remove(answer.path("id"));
-        unannounced.stream().filter(session -> answer.at("/result/sessionId").asText().equals(session.id()) && unannounced.remove(session)).forEach(AcpSession::announceCommands);
+        unannounced.stream()
+                .filter(session ->
+                        answer.at("/result/sessionId").asText().equals(session.id()) && unannounced.remove(session))
+                .forEach(AcpSession::announceCommands);
     }
 
     @Override
@@ -97,7 +100,12 @@ public final class AcpAgent implements JsonRpcPeer.Methods {
                 case "session/list" -> SessionList.page(console, params);
                 case "session/close" -> close(session(params).id());
                 case "session/delete" -> delete(params.path("sessionId").asText());
-                case "session/set_config_option" -> session(params).options().set(params.path("configId").asText(), params.path("value").asText());
+                case "session/set_config_option" ->
+                    session(params)
+                            .options()
+                            .set(
+                                    params.path("configId").asText(),
+                                    params.path("value").asText());
                 case "session/prompt" -> session(params).prompt(params.path("prompt"));
                 case "session/set_mode" ->
                     session(params).setMode(Mode.parse(params.path("modeId").asText()));
@@ -124,14 +132,16 @@ public final class AcpAgent implements JsonRpcPeer.Methods {
         ObjectNode own = result.putObject("agentCapabilities").put("loadSession", true);
         own.putObject("promptCapabilities").put("image", true).put("embeddedContext", true);
         own.putObject("mcpCapabilities").put("http", true);
-        Stream.of("list", "resume", "close", "delete", "additionalDirectories").forEach(own.withObjectProperty("sessionCapabilities")::putObject);
+        Stream.of("list", "resume", "close", "delete", "additionalDirectories")
+                .forEach(own.withObjectProperty("sessionCapabilities")::putObject);
         result.putObject("agentInfo").put("name", "tenon").put("version", Console.version());
         result.putArray("authMethods");
         return result;
     }
 
     private JsonNode load(JsonNode params, boolean replays) throws IOException, InterruptedException {
-        StoredConversation log = console.sessions().find(params.path("sessionId").asText());
+        StoredConversation log =
+                console.sessions().find(params.path("sessionId").asText());
         close(log.id());
         ObjectNode result = open(params, Optional.of(log));
         AcpSession session = requireNonNull(sessions.get(log.id()));
@@ -167,11 +177,18 @@ public final class AcpAgent implements JsonRpcPeer.Methods {
         if (!root.isAbsolute() || !Files.isDirectory(root)) {
             throw new UsageException("cwd must be the absolute path of a folder.");
         }
-        List<Path> added = params.path("additionalDirectories").valueStream().map(folder -> Path.of(folder.asText())).toList();
+        List<Path> added = params.path("additionalDirectories")
+                .valueStream()
+                .map(folder -> Path.of(folder.asText()))
+                .toList();
         if (!added.stream().allMatch(folder -> folder.isAbsolute() && Files.isDirectory(folder))) {
             throw new UsageException("additionalDirectories must be absolute paths of folders.");
         }
-        ToolboxSetup setup = permissions.addTo(console.setup(root), Mode.ASK).addFolders(Stream.concat(console.addedFolders().stream(), added.stream()).toList()).attended();
+        ToolboxSetup setup = permissions
+                .addTo(console.setup(root), Mode.ASK)
+                .addFolders(Stream.concat(console.addedFolders().stream(), added.stream())
+                        .toList())
+                .attended();
         Model model = models.open(
                         console,
                         setup.settings(),
@@ -188,8 +205,8 @@ public final class AcpAgent implements JsonRpcPeer.Methods {
                 params.path("mcpServers").valueStream().map(AcpAgent::server).toList());
         sessions.put(session.id(), session);
         if (earlier.isEmpty()) {
- unannounced.add(session);
- }
+            unannounced.add(session);
+        }
         return session.describe();
     }
 
@@ -203,7 +220,9 @@ public final class AcpAgent implements JsonRpcPeer.Methods {
                 McpSettings.commandIn(json),
                 json.path("url").asText(),
                 variables,
-                McpSettings.DEFAULT_TIME, "", 0);
+                McpSettings.DEFAULT_TIME,
+                "",
+                0);
     }
 
     private AcpSession session(JsonNode params) {

@@ -1,21 +1,20 @@
 package dev.tenon.app.acp;
 
-import dev.tenon.agent.custom.CustomCommands;
-import dev.tenon.app.launch.ModelOptions;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.tenon.agent.custom.CustomCommands;
 import dev.tenon.agent.event.EndReason;
 import dev.tenon.agent.event.Event;
 import dev.tenon.agent.event.Question;
 import dev.tenon.agent.log.StoredConversation;
 import dev.tenon.app.launch.AgentSession;
 import dev.tenon.app.launch.Console;
+import dev.tenon.app.launch.ModelOptions;
 import dev.tenon.app.launch.PermissionOptions;
-import dev.tenon.app.launch.PromptOptions;
 import dev.tenon.app.rpc.JsonRpcPeer;
 import dev.tenon.app.rpc.RpcException;
 import dev.tenon.model.Model;
@@ -118,7 +117,8 @@ final class AcpSession implements Closeable {
         try {
             reason = begin()
                     ? open.agent()
-                            .run(open.expanded(PromptBlocks.taskOf(blocks, open.agent().toolbox().root())))
+                            .run(open.expanded(PromptBlocks.taskOf(
+                                    blocks, open.agent().toolbox().root())))
                             .reason()
                     : EndReason.INTERRUPTED;
             updates.sendUsage();

@@ -1,17 +1,16 @@
 package dev.tenon.app.acp;
 
-import dev.tenon.agent.metrics.ContextUse;
-import dev.tenon.agent.custom.CustomCommands;
-import java.util.List;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tenon.agent.Agent;
+import dev.tenon.agent.custom.CustomCommands;
 import dev.tenon.agent.event.Event;
 import dev.tenon.agent.log.LogEntry;
 import dev.tenon.agent.log.LogLine;
 import dev.tenon.agent.log.StoredConversation;
+import dev.tenon.agent.metrics.ContextUse;
 import dev.tenon.app.output.ProgressPrinter;
 import dev.tenon.app.report.MarkdownExport;
 import dev.tenon.app.text.DiffHunks;
@@ -25,6 +24,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -93,7 +93,11 @@ final class SessionUpdates {
     void sendCommands(List<CustomCommands.Command> commands) {
         ObjectNode update = update("available_commands_update");
         ArrayNode list = update.putArray("availableCommands");
-        commands.forEach(command -> list.addObject().put("name", command.name()).put("description", command.description()).putObject("input").put("hint", command.hint()));
+        commands.forEach(command -> list.addObject()
+                .put("name", command.name())
+                .put("description", command.description())
+                .putObject("input")
+                .put("hint", command.hint()));
         editor.update(update);
     }
 
@@ -101,7 +105,11 @@ final class SessionUpdates {
     void sendUsage() {
         ContextUse context = agent.contextUse();
         ObjectNode update = update("usage_update").put("used", context.used()).put("size", context.window());
-        agent.model().profile().price().ifPresent(known -> update.putObject("cost").put("amount", agent.cost()).put("currency", "USD"));
+        agent.model()
+                .profile()
+                .price()
+                .ifPresent(known ->
+                        update.putObject("cost").put("amount", agent.cost()).put("currency", "USD"));
         editor.update(update);
     }
 

@@ -1,25 +1,25 @@
 package dev.tenon.app.chat;
 
-import dev.tenon.app.launch.AgentSession;
-import dev.tenon.app.terminal.Key;
-import dev.tenon.base.text.NameSuggestions;
-import java.util.stream.Stream;
 import dev.tenon.agent.event.EndReason;
 import dev.tenon.agent.log.StoredConversation;
 import dev.tenon.agent.task.Task;
+import dev.tenon.app.launch.AgentSession;
 import dev.tenon.app.launch.Console;
 import dev.tenon.app.launch.ModelOptions;
 import dev.tenon.app.launch.PermissionOptions;
+import dev.tenon.app.terminal.Key;
 import dev.tenon.app.terminal.Tty;
 import dev.tenon.app.text.Style;
 import dev.tenon.app.text.TextWrapping;
 import dev.tenon.app.usage.UsageException;
 import dev.tenon.base.text.ErrorMessages;
+import dev.tenon.base.text.NameSuggestions;
 import dev.tenon.tools.permission.Mode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Reads what the user writes, and has it done. */
 public final class Chat {
@@ -44,7 +44,8 @@ public final class Chat {
             Path workspace,
             ModelOptions models,
             PermissionOptions permissions,
-            Optional<StoredConversation> earlier, String task)
+            Optional<StoredConversation> earlier,
+            String task)
             throws IOException, InterruptedException {
         try (ChatSession session = new ChatSession(console, workspace, models, permissions);
                 Tty tty = Tty.of(console, new Completion(session))) {
@@ -60,7 +61,9 @@ public final class Chat {
     }
 
     private void converse(String task) throws IOException, InterruptedException {
-        for (Optional<String> line = next(Optional.of(task).filter(text -> !text.isEmpty())); line.isPresent(); line = next(runner.takeHeld())) {
+        for (Optional<String> line = next(Optional.of(task).filter(text -> !text.isEmpty()));
+                line.isPresent();
+                line = next(runner.takeHeld())) {
             try {
                 if (!handle(line.get().strip())) {
                     break;
@@ -80,7 +83,7 @@ public final class Chat {
 
     private Optional<String> next(Optional<String> held) throws IOException {
         tty.blankLine();
-        
+
         held.ifPresent(line -> TextWrapping.quoted(line, tty.width()).forEach(tty::print));
         return held.isPresent() ? held : read();
     }
@@ -118,8 +121,18 @@ public final class Chat {
     private void runCustom(String line, String name) throws IOException, InterruptedException {
         Optional<Optional<String>> text = runner.run(() -> session.commands().expand(line));
         if (text.isPresent()) {
-            work(new Task(text.get().orElseThrow(() -> new UsageException("There is no command " + name + "."
-                    + NameSuggestions.suggestion(name, Stream.concat(Stream.of(SlashCommand.values()).map(String::valueOf), session.commands().list().stream().map(each -> "/" + each.name())).toList()) + " /help lists them."))).within(AgentSession.ATTENDED));
+            work(new Task(text.get()
+                            .orElseThrow(() -> new UsageException("There is no command " + name + "."
+                                    + NameSuggestions.suggestion(
+                                            name,
+                                            Stream.concat(
+                                                            Stream.of(SlashCommand.values())
+                                                                    .map(String::valueOf),
+                                                            session.commands().list().stream()
+                                                                    .map(each -> "/" + each.name()))
+                                                    .toList())
+                                    + " /help lists them.")))
+                    .within(AgentSession.ATTENDED));
         }
     }
 

@@ -1,12 +1,10 @@
 package dev.tenon.app.chat;
 
-import dev.tenon.agent.custom.CustomCommands;
-import dev.tenon.tools.result.JobState;
-import java.util.List;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tenon.agent.Agent;
+import dev.tenon.agent.custom.CustomCommands;
 import dev.tenon.agent.event.Event;
 import dev.tenon.agent.log.StoredConversation;
 import dev.tenon.agent.metrics.ContextUse;
@@ -21,12 +19,14 @@ import dev.tenon.model.Model;
 import dev.tenon.model.Profile;
 import dev.tenon.tools.api.ToolResult;
 import dev.tenon.tools.permission.Mode;
+import dev.tenon.tools.result.JobState;
 import dev.tenon.tools.settings.Settings;
 import dev.tenon.tools.toolbox.Toolbox;
 import dev.tenon.tools.toolbox.ToolboxSetup;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Queue;
@@ -82,7 +82,8 @@ final class ChatSession implements Closeable {
                 console,
                 earlier,
                 permissions.addTo(setup, Mode.ASK).attended(),
-                chosen, models,
+                chosen,
+                models,
                 warning -> events.add(new Event.Notice(warning)));
         next.onEvent(events::add);
         close();

@@ -1,14 +1,15 @@
 package dev.tenon.app.chat;
 
-import dev.tenon.tools.result.JobState;
-import java.util.List;
-import dev.tenon.tools.permission.Mode;
 import dev.tenon.app.launch.PermissionOptions;
+import dev.tenon.app.terminal.Tty;
 import dev.tenon.app.text.Style;
 import dev.tenon.app.text.TextWrapping;
-import dev.tenon.base.text.Truncation;
-import dev.tenon.app.terminal.Tty;
 import dev.tenon.app.usage.UsageException;
+import dev.tenon.base.text.Truncation;
+import dev.tenon.tools.permission.Mode;
+import dev.tenon.tools.result.JobState;
+import java.util.List;
+
 /** The slash commands that also work while the agent does: {@code /mode} and {@code /ps}. */
 record LiveCommands(Tty tty, ChatSession session) {
     static boolean has(String line) {
@@ -41,7 +42,9 @@ record LiveCommands(Tty tty, ChatSession session) {
         List<JobState> jobs = session.toolbox().jobs();
         if (!argument.isEmpty()) {
             String which = argument.replaceFirst("^(?:stop|kill) +", "");
-            List<JobState> chosen = which.equals("all") ? jobs : QuestionPrompts.chosen(which, jobs).stream().toList();
+            List<JobState> chosen = which.equals("all")
+                    ? jobs
+                    : QuestionPrompts.chosen(which, jobs).stream().toList();
             if (which.equals(argument) || (chosen.isEmpty() && !which.equals("all"))) {
                 throw new UsageException("Write /ps stop with a number that /ps lists, or with all.");
             }
@@ -52,8 +55,12 @@ record LiveCommands(Tty tty, ChatSession session) {
         }
         for (int at = 0; at < jobs.size(); at++) {
             JobState job = jobs.get(at);
-            tty.print(TextWrapping.cut(Style.join(Style.ACCENT.of("%3d  ".formatted(at + 1)), Style.PLAIN.of("%-10s".formatted(job.status()) + Truncation.firstLine(job.command(), 200)),
-                    Style.DIM.of("  " + job.tail().strip().lines().reduce("", (earlier, later) -> later))), tty.width()));
+            tty.print(TextWrapping.cut(
+                    Style.join(
+                            Style.ACCENT.of("%3d  ".formatted(at + 1)),
+                            Style.PLAIN.of("%-10s".formatted(job.status()) + Truncation.firstLine(job.command(), 200)),
+                            Style.DIM.of("  " + job.tail().strip().lines().reduce("", (earlier, later) -> later))),
+                    tty.width()));
         }
         tty.say(Style.DIM, jobs.isEmpty() ? "There are no jobs." : argument.isEmpty() ? "/ps stop N stops one." : "");
     }

@@ -1,15 +1,15 @@
 package dev.tenon.app.chat;
 
-import dev.tenon.app.chat.view.EventView;
-import dev.tenon.tools.permission.Mode;
 import static java.util.stream.Collectors.joining;
 
 import dev.tenon.agent.event.Event;
 import dev.tenon.agent.event.Question;
+import dev.tenon.app.chat.view.EventView;
 import dev.tenon.app.terminal.Tty;
 import dev.tenon.app.text.ControlCharacters;
 import dev.tenon.app.text.Style;
 import dev.tenon.tools.permission.Answer;
+import dev.tenon.tools.permission.Mode;
 import dev.tenon.tools.permission.PermissionRequest;
 import dev.tenon.tools.permission.Rule;
 import java.io.IOException;
@@ -25,7 +25,7 @@ record QuestionPrompts(Tty tty, ChatSession session, TaskRunner runner, EventVie
     boolean put(Event event) throws IOException, InterruptedException {
         if (event instanceof Event.PermissionRequired required) {
             view.showRequest(required);
- tty.ring();
+            tty.ring();
             Optional<Answer> answer = permit(required.request());
             if (answer.orElse(null) instanceof Answer.Change change) {
                 view.changeCommand(required.id(), change.command());
@@ -35,7 +35,7 @@ record QuestionPrompts(Tty tty, ChatSession session, TaskRunner runner, EventVie
         }
         if (event instanceof Event.Asking asking) {
             tty.ring();
- Optional<String> answer = ask(asking.question());
+            Optional<String> answer = ask(asking.question());
             answer.ifPresent(asking.question()::answer);
             return answer.isPresent();
         }

@@ -1,12 +1,8 @@
 package dev.tenon.app.chat;
 
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
-import dev.tenon.app.usage.UsageException;
-import dev.tenon.base.text.NameSuggestions;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Locale;
 
 /** What can be said after a slash. */
 enum SlashCommand {
@@ -40,8 +36,11 @@ enum SlashCommand {
     }
 
     static Optional<SlashCommand> named(String word) {
-        String name = word.toLowerCase(Locale.ROOT).replaceFirst("^/quit$", "/exit").replaceFirst("^/clear$", "/new");
-        return Stream.of(values()).filter(command -> command.toString().equals(name)).findFirst();
+        String name =
+                word.toLowerCase(Locale.ROOT).replaceFirst("^/quit$", "/exit").replaceFirst("^/clear$", "/new");
+        return Stream.of(values())
+                .filter(command -> command.toString().equals(name))
+                .findFirst();
     }
 
     @Override

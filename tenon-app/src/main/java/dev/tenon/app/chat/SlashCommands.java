@@ -1,12 +1,10 @@
 package dev.tenon.app.chat;
 
-import dev.tenon.agent.log.LogLine;
-import java.util.stream.Stream;
 import dev.tenon.agent.log.LogEntry;
+import dev.tenon.agent.log.LogLine;
 import dev.tenon.agent.log.StoredConversation;
 import dev.tenon.agent.metrics.ContextUse;
 import dev.tenon.agent.task.Task;
-import dev.tenon.app.launch.PermissionOptions;
 import dev.tenon.app.report.StatsReport;
 import dev.tenon.app.terminal.Tty;
 import dev.tenon.app.text.MarkdownStream;
@@ -15,7 +13,6 @@ import dev.tenon.app.text.TextWrapping;
 import dev.tenon.app.usage.UsageException;
 import dev.tenon.base.text.Truncation;
 import dev.tenon.model.Model;
-import dev.tenon.tools.permission.Mode;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -25,6 +22,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Does what the user says after a slash or an exclamation mark. */
 final class SlashCommands {
@@ -58,7 +56,7 @@ final class SlashCommands {
             case HELP, EXIT -> help();
             case MODEL -> model(argument);
             case MODE -> new LiveCommands(tty, session).mode(argument);
- case PS -> new LiveCommands(tty, session).jobs(argument);
+            case PS -> new LiveCommands(tty, session).jobs(argument);
             case PLAN -> plan(argument);
             case DIFF -> changes.diff();
             case APPLY -> changes.apply(argument);
@@ -103,7 +101,8 @@ final class SlashCommands {
             session.recount();
         } else {
             MarkdownStream answer = new MarkdownStream();
-            answer.add("\n" + answerTo(turns.get(turns.size() - 1)), tty.width()).forEach(tty::print);
+            answer.add("\n" + answerTo(turns.get(turns.size() - 1)), tty.width())
+                    .forEach(tty::print);
             answer.finish(tty.width()).forEach(tty::print);
         }
     }
@@ -114,21 +113,31 @@ final class SlashCommands {
         boolean goesOn = false;
         boolean interrupted = false;
         try (Stream<LogLine> lines = session.log().lines()) {
-            for (LogEntry entry : lines.filter(line -> line.number() > turn.line()).map(LogLine::entry).toList()) {
+            for (LogEntry entry : lines.filter(line -> line.number() > turn.line())
+                    .map(LogLine::entry)
+                    .toList()) {
                 if (entry instanceof LogEntry.AssistantMessage reply) {
                     answer = reply.calls().isEmpty() ? (goesOn ? answer : "") + reply.text() : "";
                     goesOn = reply.cutOff();
                 }
-                interrupted = entry instanceof LogEntry.TaskEnded end ? end.reason().equals("interrupted") : interrupted;
+                interrupted =
+                        entry instanceof LogEntry.TaskEnded end ? end.reason().equals("interrupted") : interrupted;
             }
         }
-        return !answer.isBlank() ? answer : interrupted ? "*Interrupted before an answer.*" : "*This turn ended without an answer.*";
+        return !answer.isBlank()
+                ? answer
+                : interrupted ? "*Interrupted before an answer.*" : "*This turn ended without an answer.*";
     }
 
     private void help() {
         Arrays.stream(SlashCommand.values())
                 .forEach(command -> tty.row(command + " " + command.arguments, 23, command.help));
-        session.commands().list().forEach(command -> tty.row("/" + command.name() + " " + command.hint(), 23, Truncation.firstLine(command.description(), 100)));
+        session.commands()
+                .list()
+                .forEach(command -> tty.row(
+                        "/" + command.name() + " " + command.hint(),
+                        23,
+                        Truncation.firstLine(command.description(), 100)));
         tty.blankLine();
         tty.say(Style.PLAIN, KEYS);
     }
@@ -148,7 +157,6 @@ final class SlashCommands {
         return new LogEntry.ModelChange(
                 session.model().profile().name(), session.model().profile().baseUrl());
     }
-
 
     private void plan(String task) throws IOException {
         if (session.isPlanning() && task.isEmpty()) {
@@ -246,5 +254,4 @@ final class SlashCommands {
                                 Style.ACCENT.of("█".repeat((int) Math.round((double) BAR * tokens / all)))),
                         tty.width())));
     }
-
 }

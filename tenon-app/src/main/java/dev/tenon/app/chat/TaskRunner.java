@@ -1,10 +1,10 @@
 package dev.tenon.app.chat;
 
-import dev.tenon.app.chat.view.EventView;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.tenon.agent.event.Event;
+import dev.tenon.app.chat.view.EventView;
 import dev.tenon.app.launch.Interruption;
 import dev.tenon.app.terminal.Key;
 import dev.tenon.app.terminal.Tty;
@@ -27,7 +27,6 @@ import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.stream.Stream;
 import org.jline.utils.AttributedString;
-import org.jline.utils.AttributedStringBuilder;
 
 /** Runs work on another thread, and meanwhile shows its events and reads the keyboard. */
 final class TaskRunner {
@@ -59,7 +58,7 @@ final class TaskRunner {
         FutureTask<T> task = new FutureTask<>(work);
         view.begin();
         stopping = false;
- long began = System.nanoTime();
+        long began = System.nanoTime();
         Thread thread = Threads.startDaemon("tenon-work", task);
         try {
             Interruption.during(() -> watch(task, thread));
@@ -115,14 +114,21 @@ final class TaskRunner {
      * @return the letter, or else what the user wrote instead; nothing if they back out
      */
     Optional<String> choose(AttributedString question, List<String> choices) throws IOException, InterruptedException {
-        List<AttributedString> line = Stream.concat(Stream.of(question), choices.stream().map(choice -> Style.join(Style.ACCENT.of(" [" + choice.charAt(0) + "]"), Style.PLAIN.of(choice.substring(1) + " ")))).toList();
+        List<AttributedString> line = Stream.concat(
+                        Stream.of(question),
+                        choices.stream()
+                                .map(choice -> Style.join(
+                                        Style.ACCENT.of(" [" + choice.charAt(0) + "]"),
+                                        Style.PLAIN.of(choice.substring(1) + " "))))
+                .toList();
         String letters = choices.stream().map(choice -> choice.substring(0, 1)).collect(joining());
         Optional<Key> key = awaitPause() ? tty.choose(line, letters.replace("s", "")) : Optional.empty();
         while (key.isPresent() && key.get().kind() == Key.Kind.EXPAND) {
             view.expand();
             key = tty.choose(line, letters.replace("s", ""));
         }
-        Optional<String> typed = key.map(pressed -> pressed.kind() == Key.Kind.NEXT_MODE ? "/mode " + session.nextMode() : pressed.text());
+        Optional<String> typed = key.map(
+                pressed -> pressed.kind() == Key.Kind.NEXT_MODE ? "/mode " + session.nextMode() : pressed.text());
         // A key that is pressed twice must not answer the next question too.
         lastKey = System.nanoTime();
         return typed.map(String::strip)
@@ -194,8 +200,8 @@ final class TaskRunner {
         if (key.get().kind() == Key.Kind.ENTER) {
             submit(takeDraft().strip());
         } else if (key.get().isShortcut()) {
- follow(key.get());
- } else {
+            follow(key.get());
+        } else {
             key.get().edit(draft);
         }
         return true;

@@ -1,6 +1,5 @@
 package dev.tenon.app.cli;
 
-import dev.tenon.app.usage.Option;
 import dev.tenon.agent.log.StoredConversation;
 import dev.tenon.app.chat.Chat;
 import dev.tenon.app.launch.Command;
@@ -8,6 +7,7 @@ import dev.tenon.app.launch.Console;
 import dev.tenon.app.launch.ModelOptions;
 import dev.tenon.app.launch.PermissionOptions;
 import dev.tenon.app.launch.ResumeOptions;
+import dev.tenon.app.usage.Option;
 import java.io.IOException;
 import java.util.Optional;
 
@@ -25,7 +25,13 @@ final class ChatCommand extends Command {
     @Override
     public int run() throws IOException, InterruptedException {
         Optional<StoredConversation> earlier = resume.find(console, workspace());
-        Chat.run(console, workspaceOf(earlier), models, permissions, earlier, task.value().orElse(""));
+        Chat.run(
+                console,
+                workspaceOf(earlier),
+                models,
+                permissions,
+                earlier,
+                task.value().orElse(""));
         return DONE;
     }
 }

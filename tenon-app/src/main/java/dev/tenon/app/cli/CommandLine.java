@@ -124,13 +124,17 @@ public final class CommandLine {
                 throw new UsageException("options go after the command, as in: " + subcommand.title() + " " + word + " "
                         + words.get(0) + " ...");
             }
-            if (subcommand == CommandName.CHAT && (word.equals("--") || word.strip().matches("(?s)/.+|.*\\s.*")) && !word.matches("(?s)--?\\w.*")) {
+            if (subcommand == CommandName.CHAT
+                    && (word.equals("--") || word.strip().matches("(?s)/.+|.*\\s.*"))
+                    && !word.matches("(?s)--?\\w.*")) {
                 return;
             }
             if (!word.startsWith("-")) {
                 String suggestion = NameSuggestions.suggestion(word, nextWords());
                 throw new UsageException("there is no command '" + word + "'."
-                        + (suggestion.isEmpty() && subcommand == CommandName.CHAT ? " A task is several words, in quotes." : suggestion));
+                        + (suggestion.isEmpty() && subcommand == CommandName.CHAT
+                                ? " A task is several words, in quotes."
+                                : suggestion));
             }
         }
     }

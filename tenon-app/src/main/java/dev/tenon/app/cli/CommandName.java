@@ -1,9 +1,9 @@
 package dev.tenon.app.cli;
 
-import dev.tenon.app.cli.manage.LoginCommand;
-import dev.tenon.app.cli.manage.SetupCommand;
 import dev.tenon.app.cli.manage.DoctorCommand;
+import dev.tenon.app.cli.manage.LoginCommand;
 import dev.tenon.app.cli.manage.SessionCommands;
+import dev.tenon.app.cli.manage.SetupCommand;
 import dev.tenon.app.cli.manage.SkillCommands;
 import dev.tenon.app.cli.manage.StatsCommand;
 import dev.tenon.app.cli.manage.TrustCommand;
@@ -80,8 +80,8 @@ enum CommandName {
             case SKILLS_REMOVE -> new SkillCommands.Remove(console);
             case MCP -> new McpCommand(console);
             case MCP_LOGIN, MCP_LOGOUT -> new LoginCommand(console, this == MCP_LOGIN);
- case SETUP -> new SetupCommand(console);
- case ACP -> new AcpCommand(console);
+            case SETUP -> new SetupCommand(console);
+            case ACP -> new AcpCommand(console);
             case SERVE -> new ServeCommand(console);
             case TRUST -> new TrustCommand(console);
             case DOCTOR -> new DoctorCommand(console);

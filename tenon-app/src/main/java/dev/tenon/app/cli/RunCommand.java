@@ -52,7 +52,8 @@ final class RunCommand extends Command {
                             ? new JsonEvents(console.out(), console.keys())
                             : new ProgressPrinter(
                                     console, open.agent(), task.schema().isPresent()));
-            return switch (Interruption.during(() -> open.agent().run(open.expanded(task))).reason()) {
+            return switch (Interruption.during(() -> open.agent().run(open.expanded(task)))
+                    .reason()) {
                 case DONE -> DONE;
                 case INTERRUPTED -> INTERRUPTED;
                 case MAX_STEPS, MAX_COST, MAX_TIME, STUCK, ERROR -> FAILED;

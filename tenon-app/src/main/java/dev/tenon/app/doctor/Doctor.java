@@ -37,7 +37,7 @@ public record Doctor(Console console, Path workspace, ModelOptions models) {
                     browser(toolbox),
                     skills(toolbox)));
             checks.addAll(ProjectChecks.of(toolbox));
- checks.addAll(programs(toolbox));
+            checks.addAll(programs(toolbox));
             if (checks.stream().noneMatch(check -> check.name().equals("model") && check.isFailure())) {
                 Optional<Model> named = models.openNamed(console, toolbox.settings());
                 checks.addAll(named.isPresent() ? ModelCheck.of(named.get()) : List.of());

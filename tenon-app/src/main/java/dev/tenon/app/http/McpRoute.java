@@ -1,12 +1,12 @@
 package dev.tenon.app.http;
 
-import com.sun.net.httpserver.Headers;
-import dev.tenon.app.mcp.McpRevision;
-import dev.tenon.app.rpc.RpcException;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpExchange;
+import dev.tenon.app.mcp.McpRevision;
 import dev.tenon.app.mcp.server.McpServer;
 import dev.tenon.app.rpc.JsonRpcPeer;
+import dev.tenon.app.rpc.RpcException;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -41,7 +41,8 @@ final class McpRoute {
             return answerWithoutSession(exchange.getRequestHeaders(), message);
         }
         if (version != null && !begins && !McpRevision.EARLIER.contains(version)) {
-            throw HttpError.invalid("The versions of MCP are: " + McpRevision.CURRENT + ", " + String.join(", ", McpRevision.EARLIER) + ".");
+            throw HttpError.invalid("The versions of MCP are: " + McpRevision.CURRENT + ", "
+                    + String.join(", ", McpRevision.EARLIER) + ".");
         }
         String id = begins ? UUID.randomUUID().toString() : sessionOf(exchange);
         JsonRpcPeer peer =
@@ -49,7 +50,8 @@ final class McpRoute {
         if (peer == null) {
             throw new HttpError(404, "no_session", "This session has ended. Initialize another.");
         }
-        return answerOf(peer, message).map(ApiResponse::json)
+        return answerOf(peer, message)
+                .map(ApiResponse::json)
                 .orElse(ApiResponse.empty(202))
                 .with(SESSION, id);
     }
@@ -61,16 +63,27 @@ final class McpRoute {
     /** A proxy may go by the headers, so they must say what the body does. */
     private ApiResponse answerWithoutSession(Headers headers, JsonNode message) {
         JsonNode params = message.path("params");
-        boolean agree = McpRevision.of(params).equals(headers.getFirst("Mcp-Protocol-Version")) && message.path("method").asText().equals(headers.getFirst("Mcp-Method"))
-                && (!params.has("name") || McpRevision.inHeader(params.get("name").asText()).equals(headers.getFirst("Mcp-Name")));
+        boolean agree = McpRevision.of(params).equals(headers.getFirst("Mcp-Protocol-Version"))
+                && message.path("method").asText().equals(headers.getFirst("Mcp-Method"))
+                && (!params.has("name")
+                        || McpRevision.inHeader(params.get("name").asText()).equals(headers.getFirst("Mcp-Name")));
         if (message.has("id") && !agree) {
-            return ApiResponse.json(400, new RpcException(McpRevision.HEADER_MISMATCH, "Mcp-Protocol-Version, Mcp-Method and Mcp-Name must repeat the body.").answerTo(message.get("id")));
+            return ApiResponse.json(
+                    400,
+                    new RpcException(
+                                    McpRevision.HEADER_MISMATCH,
+                                    "Mcp-Protocol-Version, Mcp-Method and Mcp-Name must repeat the body.")
+                            .answerTo(message.get("id")));
         }
-        return answerOf(servers.get().peer(), message).map(answer -> ApiResponse.json(switch (answer.at("/error/code").asInt()) {
-            case McpRevision.UNSUPPORTED -> 400;
-            case RpcException.NO_SUCH_METHOD -> 404;
-            default -> 200;
-        }, answer)).orElse(ApiResponse.empty(202));
+        return answerOf(servers.get().peer(), message)
+                .map(answer -> ApiResponse.json(
+                        switch (answer.at("/error/code").asInt()) {
+                            case McpRevision.UNSUPPORTED -> 400;
+                            case RpcException.NO_SUCH_METHOD -> 404;
+                            default -> 200;
+                        },
+                        answer))
+                .orElse(ApiResponse.empty(202));
     }
 
     private static Optional<JsonNode> answerOf(JsonRpcPeer peer, JsonNode message) {

@@ -1,23 +1,23 @@
 package dev.tenon.app.launch;
 
-import dev.tenon.agent.custom.CustomCommands;
-import java.util.List;
-import dev.tenon.agent.log.LogEntry;
-import dev.tenon.model.Profile;
-import dev.tenon.tools.settings.Settings;
-import dev.tenon.agent.task.Task;
-import dev.tenon.app.usage.UsageException;
 import dev.tenon.agent.Agent;
 import dev.tenon.agent.AgentSetup;
+import dev.tenon.agent.custom.CustomCommands;
 import dev.tenon.agent.event.Event;
+import dev.tenon.agent.log.LogEntry;
 import dev.tenon.agent.log.StoredConversation;
 import dev.tenon.agent.task.Limits;
+import dev.tenon.agent.task.Task;
 import dev.tenon.app.mcp.client.McpConnections;
 import dev.tenon.app.report.Telemetry;
+import dev.tenon.app.usage.UsageException;
 import dev.tenon.model.Model;
+import dev.tenon.model.Profile;
+import dev.tenon.tools.settings.Settings;
 import dev.tenon.tools.toolbox.ToolboxSetup;
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 
@@ -27,7 +27,7 @@ public final class AgentSession implements Closeable {
     public static final Limits ATTENDED = Limits.ofSteps(500);
 
     private final Console console;
- private final ModelOptions models;
+    private final ModelOptions models;
     private final Agent agent;
     private final McpConnections servers;
     private Optional<Telemetry> telemetry = Optional.empty();
@@ -42,16 +42,23 @@ public final class AgentSession implements Closeable {
             ModelOptions models,
             Consumer<String> warnings)
             throws IOException {
-this.console = console;
- this.models = models;
+        this.console = console;
+        this.models = models;
         AgentSetup setup = AuxiliaryModels.addExplorer(
                         models.prompt.addTo(new AgentSetup(tools, model), console), console, tools.settings())
-                .subagentModels(name -> modelForSubagent(name, warnings)).onEvent(this::report);
-        List<String> waiting = tools.settings().sources().stream().filter(source -> !source.isTenons() && !source.untrusted().isEmpty()).map(source -> String.join(", ", source.untrusted()) + " in " + source.name()).toList();
+                .subagentModels(name -> modelForSubagent(name, warnings))
+                .onEvent(this::report);
+        List<String> waiting = tools.settings().sources().stream()
+                .filter(source -> !source.isTenons() && !source.untrusted().isEmpty())
+                .map(source -> String.join(", ", source.untrusted()) + " in " + source.name())
+                .toList();
         if (!waiting.isEmpty()) {
             warnings.accept("Ignoring " + String.join(" and ", waiting) + " until you have run 'tenon trust'.");
         }
-        tools.settings().sources().stream().filter(Settings.Source::isTenons).forEach(source -> source.ignored().forEach(what -> warnings.accept(source.name() + ": ignoring " + what + ".")));
+        tools.settings().sources().stream()
+                .filter(Settings.Source::isTenons)
+                .forEach(source ->
+                        source.ignored().forEach(what -> warnings.accept(source.name() + ": ignoring " + what + ".")));
         earlier.map(StoredConversation::id).ifPresent(setup::resume);
         agent = setup.open();
         telemetry = Telemetry.of(console.environment(), agent.conversation(), warnings);
@@ -66,12 +73,19 @@ this.console = console;
     /** Returns another model. One of the present provider is reached at the present address. */
     public Model openModel(String name) {
         Profile present = agent.model().profile();
-        return models.open(name, console, agent.toolbox().settings(), Optional.of(new LogEntry.ModelChange(present.name(), present.baseUrl())));
+        return models.open(
+                name,
+                console,
+                agent.toolbox().settings(),
+                Optional.of(new LogEntry.ModelChange(present.name(), present.baseUrl())));
     }
 
     /** Returns the task that one stands for if it calls a custom command, and any other as it is. */
     public Task expanded(Task task) throws InterruptedException {
-        return new CustomCommands(agent.toolbox(), warning -> report(new Event.Notice(warning))).expand(task.text()).map(text -> new Task(text, task.images(), task.limits(), task.schema())).orElse(task);
+        return new CustomCommands(agent.toolbox(), warning -> report(new Event.Notice(warning)))
+                .expand(task.text())
+                .map(text -> new Task(text, task.images(), task.limits(), task.schema()))
+                .orElse(task);
     }
 
     /** Has a listener told each event from now on, on the thread that works. */

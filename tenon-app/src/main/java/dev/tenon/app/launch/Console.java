@@ -1,9 +1,7 @@
 package dev.tenon.app.launch;
 
-import java.io.BufferedReader;
-import java.io.InputStreamReader;
-import dev.tenon.tools.settings.UserFolders;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.tenon.agent.conversations.Conversations;
 import dev.tenon.agent.log.StoredConversation;
 import dev.tenon.app.text.ControlCharacters;
@@ -11,9 +9,12 @@ import dev.tenon.model.catalog.ApiKeys;
 import dev.tenon.tools.permission.Mode;
 import dev.tenon.tools.settings.Permissions;
 import dev.tenon.tools.settings.Settings;
+import dev.tenon.tools.settings.UserFolders;
 import dev.tenon.tools.toolbox.ToolboxSetup;
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
 import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -99,7 +100,9 @@ public record Console(
     /** Asks a question that takes yes or no. */
     public boolean confirms(String question) throws IOException {
         err.print(question + " [y/N] ");
-        return String.valueOf(new BufferedReader(new InputStreamReader(in, UTF_8)).readLine()).strip().matches("(?i)y(?:es)?");
+        return String.valueOf(new BufferedReader(new InputStreamReader(in, UTF_8)).readLine())
+                .strip()
+                .matches("(?i)y(?:es)?");
     }
 
     public Conversations sessions() {
@@ -130,8 +133,10 @@ public record Console(
     public ToolboxSetup setup(Path root, Consumer<String> warnings) throws IOException {
         Settings settings = settings(root);
         // What waits in the files of other agents matters only to the agent, which says so itself.
-        settings.sources().stream().filter(source -> source.isTenons() && !source.untrusted().isEmpty())
-                .forEach(source -> warnings.accept("tenon: ignoring " + String.join(", ", source.untrusted()) + " in .tenon/settings.json until you have run 'tenon trust'."));
+        settings.sources().stream()
+                .filter(source -> source.isTenons() && !source.untrusted().isEmpty())
+                .forEach(source -> warnings.accept("tenon: ignoring " + String.join(", ", source.untrusted())
+                        + " in .tenon/settings.json until you have run 'tenon trust'."));
         settings.warnings().forEach(warning -> warnings.accept("tenon: " + ControlCharacters.escape(warning)));
         settings.passedOver()
                 .ifPresent(folder -> warnings.accept("tenon: the settings of the project " + folder

@@ -1,9 +1,11 @@
 package dev.tenon.app.mcp;
 
-import java.util.Base64;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Base64;
+import java.util.List;
+
 /** The revisions of MCP. The current one has no handshake and no sessions: each request says who sends it. */
 public final class McpRevision {
     public static final String CURRENT = "2026-07-28";
@@ -30,6 +32,8 @@ public final class McpRevision {
 
     /** Returns a text as the value of a header that repeats it. */
     public static String inHeader(String text) {
-        return text.matches("[!-~](?:[ -~]*[!-~])?") && !text.startsWith("=?base64?") ? text : "=?base64?" + Base64.getEncoder().encodeToString(text.getBytes(UTF_8)) + "?=";
+        return text.matches("[!-~](?:[ -~]*[!-~])?") && !text.startsWith("=?base64?")
+                ? text
+                : "=?base64?" + Base64.getEncoder().encodeToString(text.getBytes(UTF_8)) + "?=";
     }
 }

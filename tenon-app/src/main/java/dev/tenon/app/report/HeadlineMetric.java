@@ -44,7 +44,12 @@ enum HeadlineMetric {
     String showIn(Metrics metrics) {
         return valueIn(metrics)
                 .map(this::show)
-                .orElse(this != COST_PER_TASK || metrics.cost() != null ? "-" : metrics.knownCost() > 0 ? "≥ " + show(metrics.knownCost() / Math.max(1, metrics.completedTasks())) : "unknown");
+                .orElse(
+                        this != COST_PER_TASK || metrics.cost() != null
+                                ? "-"
+                                : metrics.knownCost() > 0
+                                        ? "≥ " + show(metrics.knownCost() / Math.max(1, metrics.completedTasks()))
+                                        : "unknown");
     }
 
     Optional<String> adviceFor(Metrics metrics) {

@@ -164,8 +164,16 @@ public final class StatsReport {
             case CONTEXT_UTILIZATION -> "an estimate: neither stale nor superseded";
             case SEARCH_OVERHEAD_RATIO -> "tokens of searches and reads to those of edits";
             case SECONDS_TO_FIRST_EDIT -> total.tasks() > 1 && total.secondsToFirstEdit() != null ? "the median" : "";
-            case COST_PER_TASK -> total.cost() != null ? metric.show(total.cost()) + " in all"
- : Stream.of(total.knownCost() > 0 ? metric.show(total.knownCost()) + " is known" : "", total.unpricedModels().isEmpty() ? "" : "no price for " + String.join(", ", total.unpricedModels())).filter(part -> !part.isEmpty()).collect(joining("; "));
+            case COST_PER_TASK ->
+                total.cost() != null
+                        ? metric.show(total.cost()) + " in all"
+                        : Stream.of(
+                                        total.knownCost() > 0 ? metric.show(total.knownCost()) + " is known" : "",
+                                        total.unpricedModels().isEmpty()
+                                                ? ""
+                                                : "no price for " + String.join(", ", total.unpricedModels()))
+                                .filter(part -> !part.isEmpty())
+                                .collect(joining("; "));
         };
     }
 

@@ -1,7 +1,7 @@
 package dev.tenon.app.rpc;
 
-import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
@@ -39,9 +39,9 @@ public final class RpcException extends IOException {
     public ObjectNode answerTo(@Nullable JsonNode id) {
         ObjectNode answer = JsonRpcPeer.message().set("id", id);
         answer.putObject("error").put("code", code).put("message", getMessage());
- if (!data.isMissingNode()) {
- answer.withObjectProperty("error").set("data", data);
- }
+        if (!data.isMissingNode()) {
+            answer.withObjectProperty("error").set("data", data);
+        }
         return answer;
     }
 }

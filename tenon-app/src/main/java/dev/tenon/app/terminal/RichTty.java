@@ -1,6 +1,5 @@
 package dev.tenon.app.terminal;
 
-import java.util.stream.Stream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
@@ -14,8 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
-import org.jline.reader.Completer;
-import org.jline.terminal.Attributes;
+import java.util.stream.Stream;
 import org.jline.terminal.Terminal;
 import org.jline.terminal.TerminalBuilder;
 import org.jline.utils.AttributedString;
@@ -104,7 +102,8 @@ final class RichTty implements Tty {
     public Optional<Key> readMessage(AttributedString status, String draft) throws IOException {
         draw(List.of());
         signalled.set(false);
-        Optional<Key> message = editor.readMessage(ansi(TextWrapping.cut(status, width())), ansi(Style.ACCENT.of("> ")), draft);
+        Optional<Key> message =
+                editor.readMessage(ansi(TextWrapping.cut(status, width())), ansi(Style.ACCENT.of("> ")), draft);
         if (message.isEmpty()) {
             return message;
         }
@@ -134,7 +133,9 @@ final class RichTty implements Tty {
 
     @Override
     public Optional<Key> poll() throws IOException {
-        Optional<Key> key = signalled.getAndSet(false) ? Optional.of(new Key(Key.Kind.STOP, "")) : Key.read(terminal.reader(), TICK_MILLIS);
+        Optional<Key> key = signalled.getAndSet(false)
+                ? Optional.of(new Key(Key.Kind.STOP, ""))
+                : Key.read(terminal.reader(), TICK_MILLIS);
         if (key.filter(pressed -> pressed.kind() == Key.Kind.SUSPEND).isPresent()) {
             draw(List.of());
             handover.suspend();
@@ -144,11 +145,18 @@ final class RichTty implements Tty {
     }
 
     @Override
-    public Optional<Key> choose(List<AttributedString> choices, String letters) throws IOException, InterruptedException {
+    public Optional<Key> choose(List<AttributedString> choices, String letters)
+            throws IOException, InterruptedException {
         StringBuilder typed = new StringBuilder();
         long lastKey = System.nanoTime();
         while (!Thread.interrupted()) {
-            draw(TextWrapping.packed(Stream.concat(choices.stream(), Stream.of(Style.BOLD.of(" " + typed.toString().replace('\n', ' ')))).toList(), width()));
+            draw(TextWrapping.packed(
+                    Stream.concat(
+                                    choices.stream(),
+                                    Stream.of(
+                                            Style.BOLD.of(" " + typed.toString().replace('\n', ' '))))
+                            .toList(),
+                    width()));
             Optional<Key> key = poll();
             if (key.isEmpty()) {
                 if (typed.length() == 1

@@ -1,18 +1,20 @@
 package dev.tenon.app.terminal;
 
-import org.jline.reader.Widget;
-import org.jline.reader.Binding;
-import org.jline.keymap.KeyMap;
-import org.jline.reader.impl.LineReaderImpl;
-import org.jline.utils.AttributedString;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.openjdk.jmh.annotations.State;
-import dev.tenon.app.text.Style;
-import org.jline.terminal.Terminal;
-import dev.tenon.app.text.TextWrapping;
 import static java.util.Objects.requireNonNull;
+
+import dev.tenon.app.text.Style;
+import dev.tenon.app.text.TextWrapping;
+import java.util.HashMap;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jline.keymap.KeyMap;
+import org.jline.reader.Binding;
+import org.jline.reader.Widget;
+import org.jline.reader.impl.LineReaderImpl;
+import org.jline.terminal.Terminal;
+import org.jline.utils.AttributedString;
+import org.openjdk.jmh.annotations.State;
+
 /** A line reader with a list below it, which narrows as the user types. The arrows move in it, and Tab takes an entry. */
 final class SuggestingReader extends LineReaderImpl {
     private static final int MAX_ROWS = 8;
@@ -69,9 +71,25 @@ final class SuggestingReader extends LineReaderImpl {
         int first = Math.max(0, selected - MAX_ROWS + 1);
         int width = Math.max(12, terminal.getColumns()) - 1;
         int column = shown.stream().mapToInt(each -> each.text().length()).max().orElse(0) + 1;
-        AttributedString rows = AttributedString.join(AttributedString.NEWLINE, IntStream.range(first, Math.min(shown.size(), first + MAX_ROWS))
-                .mapToObj(at -> TextWrapping.cut(Style.join((at == selected ? Style.ACCENT : Style.PLAIN).of((at == selected ? "› " : "  ") + shown.get(at).text()),
-                        Style.DIM.of(shown.get(at).description().isEmpty() ? "" : " ".repeat(column - shown.get(at).text().length()) + shown.get(at).description())), width)).toList());
+        AttributedString rows = AttributedString.join(
+                AttributedString.NEWLINE,
+                IntStream.range(first, Math.min(shown.size(), first + MAX_ROWS))
+                        .mapToObj(at -> TextWrapping.cut(
+                                Style.join(
+                                        (at == selected ? Style.ACCENT : Style.PLAIN)
+                                                .of((at == selected ? "› " : "  ")
+                                                        + shown.get(at).text()),
+                                        Style.DIM.of(
+                                                shown.get(at).description().isEmpty()
+                                                        ? ""
+                                                        : " "
+                                                                        .repeat(column
+                                                                                - shown.get(at)
+                                                                                        .text()
+                                                                                        .length())
+                                                                + shown.get(at).description())),
+                                width))
+                        .toList());
         return coloured ? rows : new AttributedString(rows.toString());
     }
 

@@ -1,6 +1,7 @@
 package dev.tenon.app.terminal;
 
 import java.util.List;
+
 /**
  * What the word before the cursor could become.
  *

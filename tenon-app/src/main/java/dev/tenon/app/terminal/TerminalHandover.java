@@ -1,15 +1,17 @@
 package dev.tenon.app.terminal;
 
-import org.jline.terminal.Attributes;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.tenon.app.launch.Console;
 import dev.tenon.app.text.ControlCharacters;
 import java.io.File;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.List;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import org.jline.terminal.Attributes;
 import org.jline.terminal.Terminal;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /** Keeps a terminal in raw mode, and gives it to the user's shell or editor for a while. */
 final class TerminalHandover {
     private final Terminal terminal;
@@ -40,9 +42,16 @@ final class TerminalHandover {
         Path file = Files.writeString(Files.createTempFile("tenon-message", ".md"), text);
         try {
             boolean unix = File.separatorChar == '/';
-            String editor = console.variable("VISUAL").or(() -> console.variable("EDITOR")).orElse(unix ? "vi" : "notepad");
-            int code = run(unix ? List.of("/bin/sh", "-c", editor + " \"$0\"", file.toString()) : List.of(editor, file.toString()));
-            return code == 0 ? ControlCharacters.escape(new String(Files.readAllBytes(file), UTF_8).stripTrailing()) : text;
+            String editor = console.variable("VISUAL")
+                    .or(() -> console.variable("EDITOR"))
+                    .orElse(unix ? "vi" : "notepad");
+            int code = run(
+                    unix
+                            ? List.of("/bin/sh", "-c", editor + " \"$0\"", file.toString())
+                            : List.of(editor, file.toString()));
+            return code == 0
+                    ? ControlCharacters.escape(new String(Files.readAllBytes(file), UTF_8).stripTrailing())
+                    : text;
         } finally {
             Files.deleteIfExists(file);
         }
@@ -55,7 +64,12 @@ final class TerminalHandover {
     private int run(List<String> command) throws IOException {
         restore();
         try {
-            return new ProcessBuilder(command).inheritIO().start().onExit().join().exitValue();
+            return new ProcessBuilder(command)
+                    .inheritIO()
+                    .start()
+                    .onExit()
+                    .join()
+                    .exitValue();
         } finally {
             terminal.setAttributes(raw);
         }

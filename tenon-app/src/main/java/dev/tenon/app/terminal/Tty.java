@@ -7,7 +7,6 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
-import org.jline.reader.Completer;
 import org.jline.utils.AttributedString;
 
 /** Where a chat is shown and typed. Use it from one thread. */

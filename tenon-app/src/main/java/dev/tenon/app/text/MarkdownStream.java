@@ -1,14 +1,10 @@
 package dev.tenon.app.text;
 
-import java.util.stream.Stream;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jline.utils.AttributedString;
 import org.jline.utils.AttributedStyle;
 
@@ -66,7 +62,9 @@ public final class MarkdownStream {
             return closes ? List.of() : List.of(Style.join(Style.PLAIN.of("  "), code.line(line)));
         }
         boolean hasBars = line.contains("|") && !FENCE.matcher(line).matches();
-        if (hasBars && MarkdownTable.isIn(Stream.concat(table.stream(), Stream.of(line)).limit(2).toList())) {
+        if (hasBars
+                && MarkdownTable.isIn(
+                        Stream.concat(table.stream(), Stream.of(line)).limit(2).toList())) {
             table.add(line);
             return List.of();
         }
@@ -111,6 +109,8 @@ public final class MarkdownStream {
 
     /** Lines with bars are held back until it is known whether they are a table, and how wide. */
     private List<AttributedString> table(int width) {
-        return MarkdownTable.isIn(table) ? MarkdownTable.render(table, width) : table.stream().flatMap(line -> prose(line, width).stream()).toList();
+        return MarkdownTable.isIn(table)
+                ? MarkdownTable.render(table, width)
+                : table.stream().flatMap(line -> prose(line, width).stream()).toList();
     }
 }

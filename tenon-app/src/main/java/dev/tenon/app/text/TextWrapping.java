@@ -73,7 +73,8 @@ public final class TextWrapping {
         List<AttributedString> rows = new ArrayList<>();
         for (AttributedString piece : pieces) {
             boolean fits = !rows.isEmpty() && rows.get(rows.size() - 1).columnLength() + piece.columnLength() <= width;
-            rows.addAll(wrap(AttributedString.EMPTY, fits ? Style.join(rows.remove(rows.size() - 1), piece) : piece, width));
+            rows.addAll(wrap(
+                    AttributedString.EMPTY, fits ? Style.join(rows.remove(rows.size() - 1), piece) : piece, width));
         }
         return rows;
     }

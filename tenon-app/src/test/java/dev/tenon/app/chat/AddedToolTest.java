@@ -1,6 +1,5 @@
 package dev.tenon.app.chat;
 
-import dev.tenon.app.chat.view.EventView;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -11,6 +10,7 @@ import dev.tenon.agent.event.Event;
 import dev.tenon.agent.metrics.ConversationMetrics;
 import dev.tenon.agent.metrics.Metrics;
 import dev.tenon.agent.task.Task;
+import dev.tenon.app.chat.view.EventView;
 import dev.tenon.app.launch.Console;
 import dev.tenon.app.terminal.Tty;
 import dev.tenon.model.Message;

@@ -156,7 +156,8 @@ public final class Sandbox implements AutoCloseable {
     /** What is written here would change what Tenon allows, or lead git elsewhere. */
     private Stream<Path> ownReadOnly() {
         return workspace.stream()
-                .flatMap(folder -> Stream.of(".tenon", ".claude/settings.json", ".claude/settings.local.json", ".git").map(folder::resolve))
+                .flatMap(folder -> Stream.of(".tenon", ".claude/settings.json", ".claude/settings.local.json", ".git")
+                        .map(folder::resolve))
                 .filter(path -> !path.endsWith(".git") || !Files.isDirectory(path));
     }
 

@@ -1,22 +1,20 @@
 package dev.tenon.tools.settings;
 
-import dev.tenon.tools.internal.claude.ClaudeRules;
-import java.util.function.Consumer;
-import java.util.Optional;
-import dev.tenon.tools.permission.Rule;
-import java.util.stream.Stream;
 import static java.util.stream.Collectors.joining;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.tenon.base.text.NameSuggestions;
-import dev.tenon.tools.api.Doc;
+import dev.tenon.tools.internal.claude.ClaudeRules;
+import dev.tenon.tools.permission.Rule;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
 /**
  * A command line that runs at an event.
@@ -60,24 +58,35 @@ public record Hook(Event event, Pattern tools, Optional<Rule> condition, String 
         }
     }
 
-
-
     /** Reads the setting {@code hooks}, which has the shape of Claude Code's. {@code ignored} is told what Tenon cannot run. */
     static List<Hook> allIn(JsonNode json, Consumer<String> ignored) {
         List<String> known = Stream.of(Event.values()).map(Event::toString).toList();
         List<Hook> all = new ArrayList<>();
         json.forEachEntry((name, groups) -> {
             if (!known.contains(name)) {
-                ignored.accept(("the hooks for " + name + ", an event that Tenon does not have." + NameSuggestions.suggestion(name, known)).replaceFirst("\\.$", ""));
+                List<String> alike = known.stream()
+                        .filter(each -> Math.abs(each.length() - name.length()) < 3)
+                        .toList();
+                ignored.accept("the hooks for the event " + name
+                        + NameSuggestions.suggestion(name, alike).replaceFirst("^ (.+)", " ($1)"));
                 return;
             }
-            SettingsFile.expect(groups.isArray() && groups.valueStream().allMatch(group -> group.path("hooks").isArray()), "like {\"Stop\": [{\"hooks\": [{\"command\": \"make lint\"}]}]}");
+            SettingsFile.expect(
+                    groups.isArray()
+                            && groups.valueStream()
+                                    .allMatch(group -> group.path("hooks").isArray()),
+                    "like {\"Stop\": [{\"hooks\": [{\"command\": \"make lint\"}]}]}");
             for (JsonNode group : groups) {
                 for (JsonNode entry : group.get("hooks")) {
                     String type = entry.path("type").asText("command");
-                    Optional<Rule> condition = entry.has("if") ? ClaudeRules.translate(entry.get("if").asText(), "") : Optional.empty();
+                    Optional<Rule> condition = entry.has("if")
+                            ? ClaudeRules.translate(entry.get("if").asText(), "")
+                            : Optional.empty();
                     if (!type.equals("command") || entry.has("if") != condition.isPresent()) {
-                        ignored.accept("a " + name + " hook " + (type.equals("command") ? "for " + entry.get("if").asText() : "of the type " + type));
+                        ignored.accept("a " + name + " hook "
+                                + (type.equals("command")
+                                        ? "for " + entry.get("if").asText()
+                                        : "of the type " + type));
                     } else {
                         all.add(of(Event.parse(name), group.path("matcher").asText(""), condition, entry));
                     }
@@ -89,12 +98,26 @@ public record Hook(Event event, Pattern tools, Optional<Rule> condition, String 
 
     private static Hook of(Event event, String matcher, Optional<Rule> condition, JsonNode entry) {
         double seconds = entry.path("timeout").asDouble(DEFAULT_SECONDS);
-        SettingsFile.expect(entry.path("command").isTextual() && seconds > 0, "given a \"command\" for each hook, and a \"timeout\" above 0");
+        SettingsFile.expect(
+                entry.path("command").isTextual() && seconds > 0,
+                "given a \"command\" for each hook, and a \"timeout\" above 0");
         // With args, no word is for the shell to read, but for the project's folder.
-        String command = !entry.has("args") ? entry.get("command").asText()
-                : McpSettings.commandIn(entry).stream().map(word -> "'" + word.replace("'", "'\\''").replace("${CLAUDE_PROJECT_DIR}", "'\"$CLAUDE_PROJECT_DIR\"'") + "'").collect(joining(" "));
+        String command = !entry.has("args")
+                ? entry.get("command").asText()
+                : McpSettings.commandIn(entry).stream()
+                        .map(word -> "'"
+                                + word.replace("'", "'\\''")
+                                        .replace("${CLAUDE_PROJECT_DIR}", "'\"$CLAUDE_PROJECT_DIR\"'")
+                                + "'")
+                        .collect(joining(" "));
         try {
-            return new Hook(event, Pattern.compile(matcher.isEmpty() || matcher.equals("*") ? ".*" : matcher), condition, command, Duration.ofSeconds((long) Math.ceil(Math.min(seconds, 1e6))), entry.path("async").asBoolean());
+            return new Hook(
+                    event,
+                    Pattern.compile(matcher.isEmpty() || matcher.equals("*") ? ".*" : matcher),
+                    condition,
+                    command,
+                    Duration.ofSeconds((long) Math.ceil(Math.min(seconds, 1e6))),
+                    entry.path("async").asBoolean());
         } catch (PatternSyntaxException e) {
             throw new IllegalArgumentException("the matcher '" + matcher + "' is not a regular expression", e);
         }

@@ -1,14 +1,14 @@
 package dev.tenon.tools.settings;
 
-import java.util.regex.Matcher;
-import java.util.Optional;
-import java.util.regex.Pattern;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.tenon.tools.permission.Rule;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -19,7 +19,14 @@ import java.util.stream.Stream;
  * @param clientId what Tenon is registered as for OAuth; empty to register on the spot
  * @param callbackPort where that registration redirects to; 0 for any
  */
-public record McpSettings(String name, List<String> command, String url, Map<String, String> variables, Duration time, String clientId, int callbackPort) {
+public record McpSettings(
+        String name,
+        List<String> command,
+        String url,
+        Map<String, String> variables,
+        Duration time,
+        String clientId,
+        int callbackPort) {
     public static final Duration DEFAULT_TIME = Duration.ofMinutes(2);
 
     private static final Pattern VARIABLE = Pattern.compile("\\$\\{(?:env:)?(\\w+)(?::-([^}]*))?}");
@@ -30,7 +37,10 @@ public record McpSettings(String name, List<String> command, String url, Map<Str
      * @throws IllegalArgumentException if one is not set and has no default
      */
     public static String filled(String text, Map<String, String> environment) {
-        return VARIABLE.matcher(text).replaceAll(variable -> Matcher.quoteReplacement(Optional.ofNullable(environment.get(variable.group(1))).or(() -> Optional.ofNullable(variable.group(2))).orElseThrow(() -> new IllegalArgumentException(variable.group(1) + " is not set."))));
+        return VARIABLE.matcher(text)
+                .replaceAll(variable -> Matcher.quoteReplacement(Optional.ofNullable(environment.get(variable.group(1)))
+                        .or(() -> Optional.ofNullable(variable.group(2)))
+                        .orElseThrow(() -> new IllegalArgumentException(variable.group(1) + " is not set."))));
     }
 
     /** Reads an entry of {@code mcpServers}. Keys that only other programs know are passed over. */
@@ -49,7 +59,9 @@ public record McpSettings(String name, List<String> command, String url, Map<Str
                 commandIn(json),
                 json.path("url").asText(),
                 variables,
-                Duration.ofSeconds(Math.max(1, json.path("timeoutSeconds").asLong(DEFAULT_TIME.toSeconds()))), json.at("/oauth/clientId").asText(), json.at("/oauth/callbackPort").asInt());
+                Duration.ofSeconds(Math.max(1, json.path("timeoutSeconds").asLong(DEFAULT_TIME.toSeconds()))),
+                json.at("/oauth/clientId").asText(),
+                json.at("/oauth/callbackPort").asInt());
     }
 
     /** Returns the {@code command} and {@code args} of an entry; none if it has an address. */

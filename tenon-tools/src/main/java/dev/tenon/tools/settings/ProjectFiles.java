@@ -1,19 +1,22 @@
 package dev.tenon.tools.settings;
 
-import java.nio.file.Files;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.tenon.base.files.Folders;
-import java.util.HexFormat;
 import java.io.IOException;
-import java.util.List;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /** A project's files of settings, and which of them the user has trusted as they are. */
 final class ProjectFiles {
-    private static final List<String> CLAUDES = List.of(".claude/settings.local.json", ".claude/settings.json", ".mcp.json");
+    private static final List<String> CLAUDES =
+            List.of(".claude/settings.local.json", ".claude/settings.json", ".mcp.json");
 
     final SettingsFile own;
 
@@ -29,8 +32,17 @@ final class ProjectFiles {
         this.workspace = workspace;
         tokens = folder.resolve("trusted");
         own = SettingsFile.read(workspace.resolve(".tenon/settings.json"));
-        all = Stream.concat(Stream.of(own), CLAUDES.stream().map(workspace::resolve).filter(Files::exists).filter(wanted).map(file -> SettingsFile.readClaudes(file, ""))).toList();
-        trusted = all.stream().filter(file -> !file.json.isEmpty() && Files.exists(token(file))).toList();
+        all = Stream.concat(
+                        Stream.of(own),
+                        CLAUDES.stream()
+                                .map(workspace::resolve)
+                                .filter(Files::exists)
+                                .filter(wanted)
+                                .map(file -> SettingsFile.readClaudes(file, "")))
+                .toList();
+        trusted = all.stream()
+                .filter(file -> !file.json.isEmpty() && Files.exists(token(file)))
+                .toList();
     }
 
     List<SettingsFile> trusted() {

@@ -1,8 +1,5 @@
 package dev.tenon.tools.settings;
 
-import java.util.StringJoiner;
-import dev.tenon.tools.json.JsonPatcher;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
@@ -13,22 +10,21 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tenon.base.files.Folders;
 import dev.tenon.search.files.Glob;
 import dev.tenon.source.text.SourceText;
+import dev.tenon.tools.json.JsonPatcher;
 import dev.tenon.tools.permission.Mode;
 import dev.tenon.tools.permission.Rule;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Matcher;
@@ -58,18 +54,22 @@ public final class Settings {
      * @param untrusted those that wait for the user's trust
      * @param ignored what Tenon has no counterpart for
      */
-    public record Source(String name, boolean isTenons, List<String> used, List<String> untrusted, List<String> ignored) {}
+    public record Source(
+            String name, boolean isTenons, List<String> used, List<String> untrusted, List<String> ignored) {}
 
     private Settings(Path folder, Path workspace, Optional<UserFolders> known) throws IOException {
         this.folder = folder;
         this.workspace = workspace;
         user = SettingsFile.read(folder.resolve(NAME));
         others = known.filter(any -> readsOtherAgents());
-        Optional<Path> claudes = others.map(folders -> folders.claude().resolve(NAME)).filter(Files::exists);
-        usersFiles = Stream.concat(Stream.of(user), claudes.map(file -> SettingsFile.readClaudes(file, String.valueOf(file.getParent()))).stream()).toList();
+        Optional<Path> claudes =
+                others.map(folders -> folders.claude().resolve(NAME)).filter(Files::exists);
+        usersFiles = Stream.concat(
+                        Stream.of(user),
+                        claudes.map(file -> SettingsFile.readClaudes(file, String.valueOf(file.getParent()))).stream())
+                .toList();
         project = new ProjectFiles(folder, workspace, file -> readsOtherAgents() && !claudes.equals(Optional.of(file)));
     }
-
 
     /**
      * Reads the user's file in a folder, and {@code .tenon/settings.json} in a workspace. Neither has to be there.
@@ -151,7 +151,9 @@ public final class Settings {
         inForce().forEach(file -> allow.addAll(SettingsFile.rules(file.json.path("allow"))));
         servers().forEach((name, server) -> allow.addAll(McpSettings.approved(name, server)));
         return new Permissions(
-                project.own.mode().filter(mode -> project.trusted().contains(project.own) || mode.compareTo(own) < 0)
+                project.own
+                        .mode()
+                        .filter(mode -> project.trusted().contains(project.own) || mode.compareTo(own) < 0)
                         .orElse(own),
                 allow,
                 restrictions("deny"));
@@ -195,7 +197,13 @@ public final class Settings {
 
     /** Returns that folder after those of other agents. */
     public List<Path> skillFolders() {
-        return Stream.concat(others.stream().flatMap(folders -> Stream.of(folders.claude().resolve("skills"), folders.home().resolve(".agents/skills"))), Stream.of(skillsFolder())).toList();
+        return Stream.concat(
+                        others.stream()
+                                .flatMap(folders -> Stream.of(
+                                        folders.claude().resolve("skills"),
+                                        folders.home().resolve(".agents/skills"))),
+                        Stream.of(skillsFolder()))
+                .toList();
     }
 
     /** Tells whether a linter or a language server is configured for a file. */
@@ -234,13 +242,20 @@ public final class Settings {
                         && Files.exists(root.resolve(".tenon").resolve(NAME)));
     }
 
-
-
-
     /** Returns the files that are there. */
     public List<Source> sources() {
-        return files().filter(file -> Files.exists(file.path)).map(file -> new Source(nameOf(file), file.equals(user) || file.equals(project.own),
-                file.json.propertyStream().map(Map.Entry::getKey).filter(key -> !untrusted(file).contains(key)).toList(), untrusted(file), List.copyOf(file.ignored))).toList();
+        return files().filter(file -> Files.exists(file.path))
+                .map(file -> new Source(
+                        nameOf(file),
+                        file.equals(user) || file.equals(project.own),
+                        file.json
+                                .propertyStream()
+                                .map(Map.Entry::getKey)
+                                .filter(key -> !untrusted(file).contains(key))
+                                .toList(),
+                        untrusted(file),
+                        List.copyOf(file.ignored)))
+                .toList();
     }
 
     /** Returns a sentence for each restriction of another agent's that could not be read. */
@@ -257,7 +272,11 @@ public final class Settings {
     public String projectText() throws IOException {
         StringJoiner text = new StringJoiner("\n");
         for (SettingsFile file : waiting().toList()) {
-            text.add(nameOf(file) + ":").add(new ObjectMapper().writerWithDefaultPrettyPrinter().with(JsonWriteFeature.ESCAPE_NON_ASCII).writeValueAsString(file.json));
+            text.add(nameOf(file) + ":")
+                    .add(new ObjectMapper()
+                            .writerWithDefaultPrettyPrinter()
+                            .with(JsonWriteFeature.ESCAPE_NON_ASCII)
+                            .writeValueAsString(file.json));
         }
         return text.toString();
     }
@@ -293,7 +312,6 @@ public final class Settings {
                 json.withObjectProperty("models").withObjectProperty(model).set(key, value));
     }
 
-
     private Map<String, JsonNode> servers() {
         Map<String, JsonNode> servers = new LinkedHashMap<>();
         inForce().forEach(file -> file.json.path("mcpServers").forEachEntry(servers::putIfAbsent));
@@ -301,19 +319,21 @@ public final class Settings {
         return servers;
     }
 
-
     private <T> Optional<T> first(Function<SettingsFile, Optional<T>> value) {
         return inForce().flatMap(file -> value.apply(file).stream()).findFirst();
     }
 
-
     private Path save(Consumer<ObjectNode> change) throws IOException {
-        Path file = Files.exists(user.path) ? user.path.toRealPath() : Folders.createPrivate(folder).resolve(NAME);
+        Path file = Files.exists(user.path)
+                ? user.path.toRealPath()
+                : Folders.createPrivate(folder).resolve(NAME);
         SettingsFile.read(file);
-        SourceText source = Files.exists(file) ? SourceText.decode(Files.readAllBytes(file)).orElseThrow() : SourceText.empty();
+        SourceText source =
+                Files.exists(file) ? SourceText.decode(Files.readAllBytes(file)).orElseThrow() : SourceText.empty();
         byte[] bytes;
         try {
-            bytes = source.encode(JsonPatcher.patched(file, source.text(), json -> change.accept(json.put("version", SettingsFile.VERSION))));
+            bytes = source.encode(JsonPatcher.patched(
+                    file, source.text(), json -> change.accept(json.put("version", SettingsFile.VERSION))));
         } catch (SourceText.UnencodableException e) {
             throw new IOException(file + ": " + e.getMessage(), e);
         }
@@ -334,12 +354,21 @@ public final class Settings {
     }
 
     private List<String> untrusted(SettingsFile file) {
-        boolean strict = file.mode().filter(mode -> mode.compareTo(user.mode().orElse(Mode.ASK)) <= 0).isPresent();
-        return inForce().anyMatch(file::equals) ? List.of() : file.json.propertyStream().map(Map.Entry::getKey).filter(key -> !HARMLESS.contains(key) && !(key.equals("mode") && strict)).toList();
+        boolean strict = file.mode()
+                .filter(mode -> mode.compareTo(user.mode().orElse(Mode.ASK)) <= 0)
+                .isPresent();
+        return inForce().anyMatch(file::equals)
+                ? List.of()
+                : file.json
+                        .propertyStream()
+                        .map(Map.Entry::getKey)
+                        .filter(key -> !HARMLESS.contains(key) && !(key.equals("mode") && strict))
+                        .toList();
     }
 
     private List<Rule> restrictions(String key) {
-        return files().flatMap(file -> SettingsFile.rules(file.json.path(key)).stream()).toList();
+        return files().flatMap(file -> SettingsFile.rules(file.json.path(key)).stream())
+                .toList();
     }
 
     private String nameOf(SettingsFile file) {

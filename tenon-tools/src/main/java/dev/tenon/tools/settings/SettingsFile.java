@@ -1,26 +1,22 @@
 package dev.tenon.tools.settings;
 
-import java.util.ArrayList;
-import dev.tenon.tools.internal.claude.ClaudeSettings;
-import dev.tenon.base.text.ErrorMessages;
-import dev.tenon.tools.json.JsonPatcher;
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.json.JsonReadFeature;
-import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.tenon.base.text.ErrorMessages;
 import dev.tenon.base.text.NameSuggestions;
 import dev.tenon.search.files.Glob;
 import dev.tenon.source.text.SourceText;
 import dev.tenon.tools.api.ToolException;
+import dev.tenon.tools.internal.claude.ClaudeSettings;
 import dev.tenon.tools.internal.schema.Arguments;
+import dev.tenon.tools.json.JsonPatcher;
 import dev.tenon.tools.permission.Mode;
 import dev.tenon.tools.permission.Rule;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -41,7 +37,7 @@ final class SettingsFile {
             "allow",
             "deny",
             "ask",
- "otherAgents",
+            "otherAgents",
             "addDirs",
             "network",
             "linters",
@@ -93,11 +89,27 @@ final class SettingsFile {
         } catch (IOException e) {
             warnings.add("going without its rules: " + ErrorMessages.describe(e));
         }
-        json.path("hooks").propertyStream().toList().forEach(event -> dropIfInvalid(json, "hooks", event.getKey(), () -> Hook.allIn(json.objectNode().set(event.getKey(), event.getValue()), ignored::add), ignored));
-        json.path("mcpServers").propertyStream().toList().forEach(server -> dropIfInvalid(json, "mcpServers", server.getKey(), () -> {
-            McpSettings.of(server.getKey(), server.getValue());
-            McpSettings.approved(server.getKey(), server.getValue());
-        }, ignored));
+        json.path("hooks")
+                .propertyStream()
+                .toList()
+                .forEach(event -> dropIfInvalid(
+                        json,
+                        "hooks",
+                        event.getKey(),
+                        () -> Hook.allIn(json.objectNode().set(event.getKey(), event.getValue()), ignored::add),
+                        ignored));
+        json.path("mcpServers")
+                .propertyStream()
+                .toList()
+                .forEach(server -> dropIfInvalid(
+                        json,
+                        "mcpServers",
+                        server.getKey(),
+                        () -> {
+                            McpSettings.of(server.getKey(), server.getValue());
+                            McpSettings.approved(server.getKey(), server.getValue());
+                        },
+                        ignored));
         SettingsFile file = new SettingsFile(path, path.getFileName() + "\0" + json, json);
         file.ignored.addAll(ignored);
         file.warnings.addAll(warnings);
@@ -173,7 +185,6 @@ final class SettingsFile {
                 .toList();
     }
 
-
     private void check() throws IOException {
         if (json.path("version").asInt(VERSION) > VERSION) {
             throw new IOException(path + " is for a later Tenon. Upgrade to use it.");
@@ -205,7 +216,8 @@ final class SettingsFile {
             case "mode" -> Mode.parse(value.asText());
             case "addDirs" -> expect(isStrings(value), "a list of folders");
             case "network", "otherAgents" -> expect(value.isBoolean(), "true or false");
-            case "allow", "deny", "ask" -> expect(isStrings(value) && rules(value).size() == value.size(), "a list of rules");
+            case "allow", "deny", "ask" ->
+                expect(isStrings(value) && rules(value).size() == value.size(), "a list of rules");
             case "linters", "languageServers" -> {
                 expect(
                         value.isArray() && value.valueStream().allMatch(SettingsFile::isChecker),

@@ -113,7 +113,9 @@ final class BuiltInTools implements AutoCloseable {
     /** An undo could take back what another agent has just done. */
     List<Tool<?>> forSubagent() {
         ReadTracker own = new ReadTracker(true);
-        return all(own, editor.checkedBy(own)).stream().filter(tool -> !tool.equals(undo)).toList();
+        return all(own, editor.checkedBy(own)).stream()
+                .filter(tool -> !tool.equals(undo))
+                .toList();
     }
 
     private List<Tool<?>> all(ReadTracker readTracker, FileEditor editor) {

@@ -1,6 +1,5 @@
 package dev.tenon.tools.toolbox;
 
-import java.util.function.BooleanSupplier;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tenon.base.concurrent.FirstAnswer;
@@ -22,6 +21,7 @@ import dev.tenon.tools.result.ToolResults;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
 /** A call whose arguments are valid, on its way from its effects to its result. */
@@ -90,7 +90,8 @@ final class CheckedCall<A extends Record> implements PreparedCall {
                 decision.rules(),
                 exec.map(Effect.Exec::command).orElse(""),
                 exec.map(Effect.Exec::folder).orElse(""),
-                fails ? "" : plan.map(EditPlan::diff).orElse(""), () -> checker.check(effects).kind() == Decision.Kind.ASK,
+                fails ? "" : plan.map(EditPlan::diff).orElse(""),
+                () -> checker.check(effects).kind() == Decision.Kind.ASK,
                 new FirstAnswer<>());
         asker.accept(request);
         if (setup.attended) {
@@ -197,7 +198,14 @@ final class CheckedCall<A extends Record> implements PreparedCall {
     }
 
     private record Request(
-            String reason, List<Rule> rules, String command, String folder, String diff, BooleanSupplier needed, FirstAnswer<Answer> first) implements PermissionRequest {
+            String reason,
+            List<Rule> rules,
+            String command,
+            String folder,
+            String diff,
+            BooleanSupplier needed,
+            FirstAnswer<Answer> first)
+            implements PermissionRequest {
         @Override
         public boolean isStillNeeded() {
             return needed.getAsBoolean();

@@ -1,7 +1,5 @@
 package dev.tenon.tools.toolbox;
 
-import dev.tenon.tools.result.JobState;
-import dev.tenon.tools.permission.Rule;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.tenon.base.text.NameSuggestions;
 import dev.tenon.shell.process.Programs;
@@ -19,6 +17,8 @@ import dev.tenon.tools.internal.read.ReadTool;
 import dev.tenon.tools.internal.workspace.ReadTracker;
 import dev.tenon.tools.internal.workspace.Workspace;
 import dev.tenon.tools.permission.Mode;
+import dev.tenon.tools.permission.Rule;
+import dev.tenon.tools.result.JobState;
 import dev.tenon.tools.result.ToolResults;
 import dev.tenon.tools.settings.Permissions;
 import dev.tenon.tools.settings.Settings;
@@ -55,7 +55,8 @@ public final class Toolbox implements AutoCloseable {
                 setup.root,
                 Stream.concat(setup.added.stream(), setup.settings.addedFolders(programs.userFolder()).stream())
                         .toList(),
-                Stream.concat(Stream.of(outputs), setup.settings.skillFolders().stream()).toList(),
+                Stream.concat(Stream.of(outputs), setup.settings.skillFolders().stream())
+                        .toList(),
                 programs.userFolder());
         List<Path> own = List.of(setup.home, setup.settings.folder());
         Sandbox sandbox = new Sandbox(

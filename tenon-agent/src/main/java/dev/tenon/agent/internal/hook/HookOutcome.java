@@ -1,9 +1,9 @@
 package dev.tenon.agent.internal.hook;
 
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import dev.tenon.base.text.Truncation;
 import dev.tenon.shell.process.ChildProcess;
 import dev.tenon.tools.settings.Hook;
@@ -54,7 +54,12 @@ record HookOutcome(Optional<String> blockReason, List<String> context, JsonNode 
         }
         return json.path("decision").asText().equals("block")
                 ? blocking(json.path("reason").asText())
-                : new HookOutcome(Optional.empty(), adding(specific.path("additionalContext").asText()).context(), specific.has("decision") ? specific.at("/decision/updatedInput") : specific.path("updatedInput"));
+                : new HookOutcome(
+                        Optional.empty(),
+                        adding(specific.path("additionalContext").asText()).context(),
+                        specific.has("decision")
+                                ? specific.at("/decision/updatedInput")
+                                : specific.path("updatedInput"));
     }
 
     private static Optional<JsonNode> jsonIn(String out) {

@@ -1,29 +1,29 @@
 package dev.tenon.agent.internal.hook;
 
-import dev.tenon.tools.permission.Answer;
-import java.util.function.Function;
-import dev.tenon.tools.toolbox.ToolDefinition;
-import dev.tenon.base.text.Truncation;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.tenon.base.text.Truncation;
 import dev.tenon.model.ToolCall;
 import dev.tenon.tools.api.Effect;
 import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.Tool;
 import dev.tenon.tools.api.ToolResult;
+import dev.tenon.tools.permission.Answer;
 import dev.tenon.tools.permission.PermissionRequest;
 import dev.tenon.tools.result.ToolResults;
 import dev.tenon.tools.settings.Hook;
 import dev.tenon.tools.toolbox.PreparedCall;
+import dev.tenon.tools.toolbox.ToolDefinition;
 import dev.tenon.tools.toolbox.Toolbox;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** A call with its hooks. They see it before the user is asked about it, or else just before it runs. */
@@ -43,12 +43,13 @@ final class HookedCall implements PreparedCall {
     private Consumer<PermissionRequest> asker = request -> request.answer(new Answer.Deny(""));
     private boolean preToolUseRan;
 
-    HookedCall(Hooks hooks, ToolCall call, JsonNode arguments, Function<JsonNode, PreparedCall> prepare, Toolbox toolbox) {
+    HookedCall(
+            Hooks hooks, ToolCall call, JsonNode arguments, Function<JsonNode, PreparedCall> prepare, Toolbox toolbox) {
         this.hooks = hooks;
         this.call = call;
         this.arguments = arguments;
         this.prepare = prepare;
- checked = prepare.apply(arguments);
+        checked = prepare.apply(arguments);
         this.toolbox = toolbox;
     }
 
@@ -137,10 +138,16 @@ final class HookedCall implements PreparedCall {
         if (changes.isEmpty() || !(arguments instanceof ObjectNode given)) {
             return;
         }
-        JsonNode known = toolbox.find(call.name()).map(tool -> ToolDefinition.of(tool).schema().path("properties")).orElse(given);
+        JsonNode known = toolbox.find(call.name())
+                .map(tool -> ToolDefinition.of(tool).schema().path("properties"))
+                .orElse(given);
         ObjectNode own = given.objectNode();
-        changes.forEachEntry((name, value) -> Stream.concat(Stream.of(name, name.replace("file_path", "path")), ALIASES.keySet().stream().filter(each -> name.equals(ALIASES.get(each))))
-                .filter(known::has).findFirst().ifPresent(key -> own.set(key, value)));
+        changes.forEachEntry((name, value) -> Stream.concat(
+                        Stream.of(name, name.replace("file_path", "path")),
+                        ALIASES.keySet().stream().filter(each -> name.equals(ALIASES.get(each))))
+                .filter(known::has)
+                .findFirst()
+                .ifPresent(key -> own.set(key, value)));
         if (!own.isEmpty()) {
             arguments = given.deepCopy().setAll(own);
             checked = prepare.apply(arguments);

@@ -1,19 +1,17 @@
 package dev.tenon.agent.internal.hook;
 
-import dev.tenon.tools.api.Effect;
-import java.util.function.Function;
-import java.util.concurrent.FutureTask;
-import dev.tenon.base.concurrent.Threads;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tenon.agent.event.EndReason;
 import dev.tenon.agent.event.Event;
 import dev.tenon.agent.internal.storage.ConversationLog;
+import dev.tenon.base.concurrent.Threads;
 import dev.tenon.base.text.ErrorMessages;
 import dev.tenon.base.text.Truncation;
 import dev.tenon.model.ToolCall;
 import dev.tenon.shell.process.ChildProcess;
+import dev.tenon.tools.api.Effect;
 import dev.tenon.tools.settings.Hook;
 import dev.tenon.tools.toolbox.PreparedCall;
 import dev.tenon.tools.toolbox.Toolbox;
@@ -25,7 +23,9 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.FutureTask;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** The hooks and webhooks of one conversation. A hook can hold work back, and can never permit any. */
@@ -105,7 +105,9 @@ public final class Hooks implements AutoCloseable {
 
     /** Returns a call that has the hooks for tools run before and after it. */
     public PreparedCall around(ToolCall call, JsonNode arguments, Function<JsonNode, PreparedCall> prepare) {
-        return hooks.isEmpty() && webhooks.isEmpty() ? prepare.apply(arguments) : new HookedCall(this, call, arguments, prepare, toolbox);
+        return hooks.isEmpty() && webhooks.isEmpty()
+                ? prepare.apply(arguments)
+                : new HookedCall(this, call, arguments, prepare, toolbox);
     }
 
     @Override
@@ -144,7 +146,8 @@ public final class Hooks implements AutoCloseable {
     }
 
     /** The same for a call with some effects. */
-    HookOutcome fire(ObjectNode event, Hook.Event kind, String subject, List<Effect> effects) throws InterruptedException {
+    HookOutcome fire(ObjectNode event, Hook.Event kind, String subject, List<Effect> effects)
+            throws InterruptedException {
         tell(event, kind);
         return run(event, kind, subject, effects);
     }
@@ -172,11 +175,14 @@ public final class Hooks implements AutoCloseable {
         return run(event, kind, subject, List.of());
     }
 
-    private HookOutcome run(ObjectNode event, Hook.Event kind, String subject, List<Effect> effects) throws InterruptedException {
+    private HookOutcome run(ObjectNode event, Hook.Event kind, String subject, List<Effect> effects)
+            throws InterruptedException {
         List<String> context = new ArrayList<>();
         ObjectNode updated = JsonNodeFactory.instance.objectNode();
         for (Hook hook : hooks) {
-            for (ObjectNode each : hook.event() == kind && holds(hook, effects) ? eventsFor(hook, event, subject) : List.<ObjectNode>of()) {
+            for (ObjectNode each : hook.event() == kind && holds(hook, effects)
+                    ? eventsFor(hook, event, subject)
+                    : List.<ObjectNode>of()) {
                 HookOutcome outcome = hook.async() ? runInBackground(hook, each) : run(hook, each);
                 context.addAll(outcome.context());
                 outcome.updatedInput().forEachEntry((name, value) -> {

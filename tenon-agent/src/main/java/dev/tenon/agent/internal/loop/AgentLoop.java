@@ -85,7 +85,9 @@ public final class AgentLoop {
             end = Optional.of(new Event.End(conversation.log().id(), reason.get(), answer));
             role.end(end.get());
             conversation.deliver();
-            if (refusal.isEmpty() && reason.get() == EndReason.INTERRUPTED && finalAnswer().isEmpty()) {
+            if (refusal.isEmpty()
+                    && reason.get() == EndReason.INTERRUPTED
+                    && finalAnswer().isEmpty()) {
                 conversation.append(new LogEntry.Note("[The user interrupted the task here.]", ""));
             }
             if (refusal.isEmpty()) {

@@ -1,7 +1,5 @@
 package dev.tenon.agent.internal.loop;
 
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -35,6 +33,8 @@ import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 
 /**
  * The open calls of one reply. All are checked, and any questions about them answered; then neighbouring reads run side
@@ -184,7 +184,9 @@ public final class CallBatch {
                 conversation.append(new LogEntry.CallStarted(one.call().id()));
             }
         }
-        List<Thread> threads = reads.stream().map(read -> Threads.startDaemon("tenon-read", read)).toList();
+        List<Thread> threads = reads.stream()
+                .map(read -> Threads.startDaemon("tenon-read", read))
+                .toList();
         try {
             for (FutureTask<ToolResult> read : reads) {
                 record(resultOf(read));

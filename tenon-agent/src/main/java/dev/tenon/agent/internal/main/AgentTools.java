@@ -1,6 +1,5 @@
 package dev.tenon.agent.internal.main;
 
-import dev.tenon.agent.internal.subagent.TaskTool;
 import dev.tenon.agent.event.Event;
 import dev.tenon.agent.internal.hook.Hooks;
 import dev.tenon.agent.internal.loop.AskTool;
@@ -10,6 +9,7 @@ import dev.tenon.agent.internal.skill.SettingsTool;
 import dev.tenon.agent.internal.skill.SkillTool;
 import dev.tenon.agent.internal.subagent.ExploreTool;
 import dev.tenon.agent.internal.subagent.SubagentContext;
+import dev.tenon.agent.internal.subagent.TaskTool;
 import dev.tenon.model.Model;
 import dev.tenon.tools.api.Tool;
 import dev.tenon.tools.toolbox.Toolbox;
@@ -38,7 +38,12 @@ public final class AgentTools implements Closeable {
         ask = new AskTool(conversation::emit, toolbox.isInteractive());
         web = new WebTools(toolbox);
 
-        List.of(ask, new ExploreTool(subagents), new TaskTool(subagents, warning -> conversation.post(new Event.Notice(warning))), toolbox.editManyTool(subagents.drafter()), new SkillTool(skills))
+        List.of(
+                        ask,
+                        new ExploreTool(subagents),
+                        new TaskTool(subagents, warning -> conversation.post(new Event.Notice(warning))),
+                        toolbox.editManyTool(subagents.drafter()),
+                        new SkillTool(skills))
                 .forEach(toolbox::add);
         addWithSkill("web", web.fetchAndSearch(), toolbox);
         addWithSkill("browser", List.of(web.browser()), toolbox);

@@ -1,6 +1,5 @@
 package dev.tenon.agent.internal.main;
 
-import dev.tenon.agent.internal.subagent.TaskTool;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -9,6 +8,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tenon.agent.internal.context.IndirectCalls;
 import dev.tenon.agent.internal.skill.ActiveSkills;
 import dev.tenon.agent.internal.skill.SkillTool;
+import dev.tenon.agent.internal.subagent.TaskTool;
 import dev.tenon.tools.api.Effect;
 import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.Tool;
@@ -119,6 +119,7 @@ public final class OfferedTools implements JsonTool {
                 || CORE.contains(tool.name())
                 || tool.kind() == Kind.QUESTION
                 || (toolbox.permissions().mode() == Mode.READ_ONLY && CORE_WHEN_READ_ONLY.contains(tool.name()))
-                || (tool instanceof SkillTool && skills.hasOwn()) || (tool instanceof TaskTool task && task.hasDefinitions());
+                || (tool instanceof SkillTool && skills.hasOwn())
+                || (tool instanceof TaskTool task && task.hasDefinitions());
     }
 }

@@ -24,7 +24,11 @@ public record FrontMatter(Map<String, String> fields, String body) {
 
     /** Takes a text that need not have any. */
     public static FrontMatter ifAny(String text) throws IOException {
-        return FRONT.matcher(text).region(0, Math.min(text.length(), MAX_LENGTH)).lookingAt() ? of(text) : new FrontMatter(Map.of(), text.strip());
+        return FRONT.matcher(text)
+                        .region(0, Math.min(text.length(), MAX_LENGTH))
+                        .lookingAt()
+                ? of(text)
+                : new FrontMatter(Map.of(), text.strip());
     }
 
     /** Takes a text with LF line ends. */

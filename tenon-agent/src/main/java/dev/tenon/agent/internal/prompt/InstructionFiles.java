@@ -1,25 +1,27 @@
 package dev.tenon.agent.internal.prompt;
 
-import java.util.function.Consumer;
-import dev.tenon.base.text.ErrorMessages;
-import java.io.File;
-import java.util.HashSet;
-import java.io.IOException;
-import java.util.List;
 import dev.tenon.agent.internal.markdown.MarkdownFile;
-import java.util.Optional;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import java.util.Set;
+import dev.tenon.base.text.ErrorMessages;
 import dev.tenon.source.text.SourceText;
 import dev.tenon.tools.toolbox.Toolbox;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+
 /** Reads files of instructions, each with the files that it imports by {@code @path}. */
 final class InstructionFiles {
     private static final int MAX_LENGTH = 32 << 10;
     private static final int MAX_DEPTH = 5;
     private static final int MAX_IMPORTS = 30;
     private static final Pattern CODE = Pattern.compile("(?s)```.*?```|`[^`\\n]*`");
-    private static final Pattern IMPORT = Pattern.compile("(?<![^\\s(])@([\\p{L}\\d_.~/][^\\s\\x00]*?)(?:#\\S*?)?[.,;:!?)]*(?!\\S)");
+    private static final Pattern IMPORT =
+            Pattern.compile("(?<![^\\s(])@([\\p{L}\\d_.~/][^\\s\\x00]*?)(?:#\\S*?)?[.,;:!?)]*(?!\\S)");
 
     private final Toolbox toolbox;
     private final Consumer<String> warnings;
@@ -49,19 +51,32 @@ final class InstructionFiles {
 
     /** Returns the paths that a text imports, as it writes them. */
     static List<String> importsIn(String text) {
-        return text.contains("@") ? IMPORT.matcher(CODE.matcher(text).replaceAll("``")).results().map(found -> found.group(1)).distinct().toList() : List.of();
+        return text.contains("@")
+                ? IMPORT.matcher(CODE.matcher(text).replaceAll("``"))
+                        .results()
+                        .map(found -> found.group(1))
+                        .distinct()
+                        .toList()
+                : List.of();
     }
 
     private void addImports(String text, Path from, Path within, int depth, Set<Path> seen, StringBuilder whole) {
         for (String name : importsIn(text)) {
-            File named = name.startsWith("~/") ? new File(toolbox.programs().userFolder().toFile(), name.substring(2))
-                    : new File(name).isAbsolute() ? new File(name) : new File(from.toFile().getParentFile(), name);
+            File named = name.startsWith("~/")
+                    ? new File(toolbox.programs().userFolder().toFile(), name.substring(2))
+                    : new File(name).isAbsolute()
+                            ? new File(name)
+                            : new File(from.toFile().getParentFile(), name);
             if (!named.isFile() || !seen.add(named.toPath().normalize())) {
                 continue;
             }
             Path file = named.toPath().normalize();
             if (!MarkdownFile.mayRead(toolbox, file, within) || depth > MAX_DEPTH || seen.size() > MAX_IMPORTS + 1) {
-                warnOnce(file, "@" + name + " in " + from + " is not imported: it is outside the project, may hold secrets, or is beyond " + MAX_IMPORTS + " imports or " + MAX_DEPTH + " levels.");
+                warnOnce(
+                        file,
+                        "@" + name + " in " + from
+                                + " is not imported: it is outside the project, may hold secrets, or is beyond "
+                                + MAX_IMPORTS + " imports or " + MAX_DEPTH + " levels.");
                 continue;
             }
             read(file).ifPresent(imported -> {

@@ -13,7 +13,8 @@ record ScopedRule(boolean always, List<String> globs, String body) {
     private static final Pattern GLOBS = Pattern.compile("(?ms)^(?:globs|paths):(.*?)(?=^[\\w-]+:|\\z)");
 
     /** One glob of a list, which has commas of its own only between braces. */
-    private static final Pattern GLOB = Pattern.compile("(?!-\\s)(?:[^\\s,\"'\\[\\]{]|\\{[^}]*}|\\[[\\w.!-]+]|(?<=[/\\w])\\[[^]]*])++");
+    private static final Pattern GLOB =
+            Pattern.compile("(?!-\\s)(?:[^\\s,\"'\\[\\]{]|\\{[^}]*}|\\[[\\w.!-]+]|(?<=[/\\w])\\[[^]]*])++");
 
     /** Claude Code's always hold unless they have paths. */
     static ScopedRule ofClaudeCode(String text) {

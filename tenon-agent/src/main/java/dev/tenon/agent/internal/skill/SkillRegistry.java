@@ -43,7 +43,9 @@ public final class SkillRegistry {
         Map<String, Skill> all = new TreeMap<>();
         Stream.of(
                         builtIn.stream(),
-                        toolbox.settings().skillFolders().stream().flatMap(SkillRegistry::foldersIn).flatMap(folder -> load(folder, Skill.Origin.USER)),
+                        toolbox.settings().skillFolders().stream()
+                                .flatMap(SkillRegistry::foldersIn)
+                                .flatMap(folder -> load(folder, Skill.Origin.USER)),
                         IN_PROJECT.stream()
                                 .flatMap(name -> foldersIn(toolbox.root().resolve(name)))
                                 .flatMap(folder -> load(folder, Skill.Origin.PROJECT)))

@@ -122,7 +122,8 @@ public final class ExploreTool implements Tool<ExploreTool.Arguments> {
         return context.hooks
                 .around(
                         new ToolCall("", tool, arguments.toString()),
-                        arguments, given -> context.toolbox.prepare(tool, given))
+                        arguments,
+                        given -> context.toolbox.prepare(tool, given))
                 .run();
     }
 }

@@ -1,21 +1,21 @@
 package dev.tenon.agent.internal.subagent;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.Comparator;
-import java.util.function.Function;
-import dev.tenon.model.catalog.KnownModel;
-import dev.tenon.model.catalog.Provider;
 import dev.tenon.agent.event.Event;
 import dev.tenon.agent.internal.hook.Hooks;
 import dev.tenon.agent.internal.loop.Conversation;
 import dev.tenon.agent.internal.storage.InMemoryLog;
 import dev.tenon.model.Model;
 import dev.tenon.model.catalog.ApiKeys;
+import dev.tenon.model.catalog.KnownModel;
+import dev.tenon.model.catalog.Provider;
 import dev.tenon.tools.extension.EditDrafter;
 import dev.tenon.tools.toolbox.Toolbox;
 import java.io.IOException;
+import java.util.Comparator;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** What the subagents of one conversation share with it: its permissions, its hooks, its model and its bill. */
@@ -53,9 +53,15 @@ public final class SubagentContext {
         if (name.contains("/")) {
             full = Optional.of(name).filter(any -> !definition.isProjects() || name.startsWith(provider));
         } else if (name.matches("haiku|sonnet|opus|fable")) {
-            full = KnownModel.namesOf(Provider.ANTHROPIC).stream().filter(known -> provider.equals("anthropic/") && known.contains(name) && !parents.profile().name().contains(name)).max(Comparator.naturalOrder()).map(known -> provider + known);
+            full = KnownModel.namesOf(Provider.ANTHROPIC).stream()
+                    .filter(known -> provider.equals("anthropic/")
+                            && known.contains(name)
+                            && !parents.profile().name().contains(name))
+                    .max(Comparator.naturalOrder())
+                    .map(known -> provider + known);
         } else {
-            full = Optional.of(provider + name).filter(any -> !name.isEmpty() && (!name.startsWith("claude") || provider.equals("anthropic/")));
+            full = Optional.of(provider + name)
+                    .filter(any -> !name.isEmpty() && (!name.startsWith("claude") || provider.equals("anthropic/")));
         }
         Model chosen = full.flatMap(named).orElse(parents);
         keys().watch(chosen);

@@ -1,21 +1,23 @@
 package dev.tenon.agent.internal.subagent;
 
-import java.util.function.Consumer;
+import static java.util.stream.Collectors.joining;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.tenon.base.text.Truncation;
 import dev.tenon.tools.api.Effect;
 import dev.tenon.tools.api.ErrorCode;
-import java.io.IOException;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.stream.Stream;
 import dev.tenon.tools.api.Tool;
 import dev.tenon.tools.api.ToolException;
 import dev.tenon.tools.api.ToolResult;
-import dev.tenon.base.text.Truncation;
-import static java.util.stream.Collectors.joining;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** Gives a task to a subagent: a general one, or one that the user or the project has defined. */
 public final class TaskTool implements Tool<TaskTool.Arguments> {
     private static final int MAX_LIST_LENGTH = 6000;
@@ -46,8 +48,12 @@ public final class TaskTool implements Tool<TaskTool.Arguments> {
 
     @Override
     public String description() {
-        StringBuilder text = new StringBuilder(Tool.super.description()).append(defined.isEmpty() ? "" : " Where one of these fits, name it as agent:");
-        defined.values().forEach(each -> text.append("\n- ").append(each.name()).append(text.length() < MAX_LIST_LENGTH ? ": " + each.description() : ""));
+        StringBuilder text = new StringBuilder(Tool.super.description())
+                .append(defined.isEmpty() ? "" : " Where one of these fits, name it as agent:");
+        defined.values()
+                .forEach(each -> text.append("\n- ")
+                        .append(each.name())
+                        .append(text.length() < MAX_LIST_LENGTH ? ": " + each.description() : ""));
         return text.toString();
     }
 
@@ -58,7 +64,8 @@ public final class TaskTool implements Tool<TaskTool.Arguments> {
 
     @Override
     public String title(JsonNode arguments) {
-        return name() + " " + arguments.path("agent").asText(SubagentDefinition.GENERAL.name()) + ": " + arguments.path("prompt").asText();
+        return name() + " " + arguments.path("agent").asText(SubagentDefinition.GENERAL.name()) + ": "
+                + arguments.path("prompt").asText();
     }
 
     @Override
@@ -80,13 +87,22 @@ public final class TaskTool implements Tool<TaskTool.Arguments> {
     public ToolResult run(Arguments arguments) throws ToolException, IOException, InterruptedException {
         SubagentDefinition definition = definitionOf(arguments);
         String answer = new TaskSubagent(context, definition).work(arguments.prompt());
-        return new ToolResult.Success(Truncation.firstLine(answer, 200), Truncation.withEllipsis(answer, MAX_ANSWER_LENGTH), new Report(definition.name(), answer), answer.length() > MAX_ANSWER_LENGTH);
+        return new ToolResult.Success(
+                Truncation.firstLine(answer, 200),
+                Truncation.withEllipsis(answer, MAX_ANSWER_LENGTH),
+                new Report(definition.name(), answer),
+                answer.length() > MAX_ANSWER_LENGTH);
     }
 
     private SubagentDefinition definitionOf(Arguments arguments) throws ToolException {
         String name = Objects.requireNonNullElse(arguments.agent(), "");
         return Optional.ofNullable(defined.get(name))
-                .or(() -> Optional.of(SubagentDefinition.GENERAL).filter(general -> name.matches("(?:general(?:-purpose)?)?")))
-                .orElseThrow(() -> new ToolException(ErrorCode.NOT_FOUND, "There is no subagent `" + name + "`. There are: " + Stream.concat(Stream.of("general"), defined.keySet().stream()).collect(joining(", ")) + "."));
+                .or(() -> Optional.of(SubagentDefinition.GENERAL)
+                        .filter(general -> name.matches("(?:general(?:-purpose)?)?")))
+                .orElseThrow(() -> new ToolException(
+                        ErrorCode.NOT_FOUND,
+                        "There is no subagent `" + name + "`. There are: "
+                                + Stream.concat(Stream.of("general"), defined.keySet().stream())
+                                        .collect(joining(", ")) + "."));
     }
 }

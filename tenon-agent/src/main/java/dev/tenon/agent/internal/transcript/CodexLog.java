@@ -1,8 +1,5 @@
 package dev.tenon.agent.internal.transcript;
 
-import java.util.HashSet;
-import java.util.stream.IntStream;
-import java.util.Set;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import dev.tenon.agent.log.LogEntry;
@@ -10,8 +7,11 @@ import dev.tenon.model.ToolCall;
 import dev.tenon.model.Usage;
 import dev.tenon.model.format.ChatFormat;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Reads a log of Codex. Its lines are the items of OpenAI's Responses, and running totals of usage. */
 final class CodexLog {
@@ -49,7 +49,8 @@ final class CodexLog {
                     calls.add(lines.call(id, "shell", item.path("action").toString()));
                 case "custom_tool_call" -> addCustomCall(id, item);
                 case "item_completed" -> completed.add(item.path("item"));
-                case "function_call_output", "custom_tool_call_output" -> addOutput(line, id, ChatFormat.textOf(item.path("output")));
+                case "function_call_output", "custom_tool_call_output" ->
+                    addOutput(line, id, ChatFormat.textOf(item.path("output")));
                 case "token_count" -> addUsage(line, item.at("/info/total_token_usage"));
                 case "turn_aborted" -> {
                     endReply(line);
@@ -63,7 +64,13 @@ final class CodexLog {
     }
 
     private void addCustomCall(String id, JsonNode item) {
-        calls.add(lines.call(id, item.path("name").asText(), JsonNodeFactory.instance.objectNode().put("input", item.path("input").asText()).toString()));
+        calls.add(lines.call(
+                id,
+                item.path("name").asText(),
+                JsonNodeFactory.instance
+                        .objectNode()
+                        .put("input", item.path("input").asText())
+                        .toString()));
         if (item.path("name").asText().equals("exec")) {
             scripts.add(id);
         }
@@ -72,14 +79,25 @@ final class CodexLog {
     /** The calls that a script made take its place. */
     private void addOutput(JsonNode line, String id, String output) {
         List<CodexItem> made = scripts.remove(id) ? CodexItem.ofScript(completed, output) : List.of();
-        boolean failed = completed.stream().anyMatch(item -> item.path("id").asText().equals(id) && item.path("type").asText().matches("McpToolCall|FileChange") && item.path("status").asText().equals("failed"));
-        completed.removeIf(item -> item.path("id").asText().equals(id) || (!made.isEmpty() && CodexItem.isFromScript(item)));
+        boolean failed = completed.stream()
+                .anyMatch(item -> item.path("id").asText().equals(id)
+                        && item.path("type").asText().matches("McpToolCall|FileChange")
+                        && item.path("status").asText().equals("failed"));
+        completed.removeIf(
+                item -> item.path("id").asText().equals(id) || (!made.isEmpty() && CodexItem.isFromScript(item)));
         boolean replaced = !made.isEmpty() && calls.removeIf(call -> call.id().equals(id));
-        IntStream.range(0, made.size()).forEach(at -> calls.add(lines.call(id + "/" + at, made.get(at).tool(), made.get(at).arguments().toString())));
+        IntStream.range(0, made.size())
+                .forEach(at -> calls.add(lines.call(
+                        id + "/" + at,
+                        made.get(at).tool(),
+                        made.get(at).arguments().toString())));
         endReply(line);
-        IntStream.range(0, made.size()).forEach(at -> lines.addResult(line, id + "/" + at, made.get(at).output(), made.get(at).failed()));
+        IntStream.range(0, made.size())
+                .forEach(at -> lines.addResult(
+                        line, id + "/" + at, made.get(at).output(), made.get(at).failed()));
         if (!replaced) {
-            lines.addResult(line, id, made.isEmpty() ? output.replaceFirst("^Wall time: .*\nOutput:\n", "") : "", failed);
+            lines.addResult(
+                    line, id, made.isEmpty() ? output.replaceFirst("^Wall time: .*\nOutput:\n", "") : "", failed);
         }
     }
 

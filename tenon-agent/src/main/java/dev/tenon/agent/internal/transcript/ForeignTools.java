@@ -48,8 +48,8 @@ final class ForeignTools {
                     + "|found \\d+ occurrences|file not found|ENOENT|invalid |apply_patch verification failed|failed to|the path .{1,300} does not exist)");
 
     private static final Pattern FAILED_PATCH = Pattern.compile("\"exit_code\": ?[1-9]|^Exit code: [1-9]");
-    private static final Pattern DECLINED =
-            Pattern.compile("The user doesn't want to|patch rejected|(?:Error \\(|\\{\"ok\":false,\"error\":\\{\"code\":\")(?:DENIED|INTERRUPTED)");
+    private static final Pattern DECLINED = Pattern.compile(
+            "The user doesn't want to|patch rejected|(?:Error \\(|\\{\"ok\":false,\"error\":\\{\"code\":\")(?:DENIED|INTERRUPTED)");
     private static final Pattern PATCHED_FILE = Pattern.compile("\\*\\*\\* (?:Update|Add|Delete) File: ([^\\\\\"]+)");
 
     private ForeignTools() {}

@@ -1,9 +1,9 @@
 package dev.tenon.agent.internal.skill;
 
-import dev.tenon.agent.internal.markdown.FrontMatter;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tenon.agent.internal.markdown.FrontMatter;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;

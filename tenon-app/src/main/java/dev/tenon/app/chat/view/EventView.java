@@ -1,6 +1,5 @@
 package dev.tenon.app.chat.view;
 
-import dev.tenon.tools.result.JobState;
 import dev.tenon.agent.event.EndReason;
 import dev.tenon.agent.event.Event;
 import dev.tenon.app.output.ProgressPrinter;
@@ -12,10 +11,8 @@ import dev.tenon.app.text.MarkdownStream;
 import dev.tenon.app.text.Style;
 import dev.tenon.app.text.TextWrapping;
 import dev.tenon.base.text.Truncation;
-import dev.tenon.tools.api.ToolResult;
 import dev.tenon.tools.permission.PermissionRequest;
-import dev.tenon.tools.result.ToolData;
-import dev.tenon.tools.result.ToolResults;
+import dev.tenon.tools.result.JobState;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -29,8 +26,6 @@ import org.jline.utils.AttributedString;
 /** Shows an agent's events: what is final in the scrollback, and what is under way in the rows below. */
 public final class EventView {
     private static final String SPINNER = "⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏";
-    
-    
 
     private final Tty tty;
     private final ResultView results;
@@ -57,7 +52,7 @@ public final class EventView {
 
     public EventView(Tty tty, Function<Event.Called, String> titles) {
         this.tty = tty;
- results = new ResultView(tty);
+        results = new ResultView(tty);
         this.titles = titles;
     }
 
@@ -85,7 +80,12 @@ public final class EventView {
             running.put(call.id(), titles.apply(call));
             arguments.put(call.id(), call.name() + " " + call.arguments());
         } else if (event instanceof Event.Returned returned) {
-            print(Block.CALLS, results.add(String.valueOf(running.remove(returned.id())), returned.result(), previewed.remove(returned.id())));
+            print(
+                    Block.CALLS,
+                    results.add(
+                            String.valueOf(running.remove(returned.id())),
+                            returned.result(),
+                            previewed.remove(returned.id())));
         } else if (event instanceof Event.Steered steered) {
             block = Block.NONE;
             print(Block.WORDS, TextWrapping.quoted(steered.text(), tty.width()));
@@ -139,7 +139,8 @@ public final class EventView {
 
     /** Has a call go by the command that the user has put in the place of its own. */
     public void changeCommand(String id, String command) {
-        running.computeIfPresent(id, (same, title) -> Truncation.firstLine(title.replaceFirst("(?s) .*", " ") + command, tty.width()));
+        running.computeIfPresent(
+                id, (same, title) -> Truncation.firstLine(title.replaceFirst("(?s) .*", " ") + command, tty.width()));
     }
 
     /** Shows the latest result in full, and each further time the one before. */
@@ -166,7 +167,6 @@ public final class EventView {
         running.values().stream().skip(1).forEach(title -> rows.add(Style.DIM.of("· " + title)));
         return rows;
     }
-
 
     private void print(Block kind, List<AttributedString> rows) {
         if (!rows.isEmpty()) {

@@ -1,14 +1,10 @@
 package dev.tenon.app.cli.manage;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.tenon.app.launch.Command;
 import dev.tenon.app.launch.Console;
 import dev.tenon.app.usage.Option;
 import dev.tenon.tools.settings.Settings;
-import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStreamReader;
 
 /** {@code tenon trust}: lets a project's settings take effect. */
 public final class TrustCommand extends Command {

@@ -1,13 +1,12 @@
 package dev.tenon.app.mcp.client;
 
-import java.util.HashMap;
-import dev.tenon.app.mcp.McpRevision;
-import com.fasterxml.jackson.databind.node.MissingNode;
-import dev.tenon.app.mcp.oauth.OAuthTokens;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import dev.tenon.app.mcp.McpRevision;
+import dev.tenon.app.mcp.oauth.OAuthTokens;
 import dev.tenon.app.rpc.JsonRpcPeer;
 import dev.tenon.app.rpc.RpcException;
 import dev.tenon.base.concurrent.Threads;
@@ -15,6 +14,7 @@ import dev.tenon.base.http.HttpEndpoint;
 import dev.tenon.base.http.ResponseBody;
 import dev.tenon.base.http.TrustedCertificates;
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -35,7 +35,7 @@ final class HttpTransport implements McpClient.Transport {
     private final Set<Thread> posts = ConcurrentHashMap.newKeySet();
 
     HttpTransport(HttpEndpoint endpoint, JsonRpcPeer peer, Optional<OAuthTokens> tokens) {
- this.tokens = tokens;
+        this.tokens = tokens;
         this.endpoint = endpoint;
         this.peer = peer;
     }
@@ -65,7 +65,10 @@ final class HttpTransport implements McpClient.Transport {
         try (ResponseBody body = authorizedPost(message)) {
             body.header("Mcp-Session-Id").ifPresent(id -> headers.put("Mcp-Session-Id", id));
             if (body.status() / 100 != 2) {
-                failure = "HTTP " + body.status() + " from " + endpoint.host() + tokens.filter(any -> body.status() == 401).map(OAuthTokens::advice).orElse("");
+                failure = "HTTP " + body.status() + " from " + endpoint.host()
+                        + tokens.filter(any -> body.status() == 401)
+                                .map(OAuthTokens::advice)
+                                .orElse("");
                 code = body.status() == 404 && headers.remove("Mcp-Session-Id") != null
                         ? McpClient.SESSION_ENDED
                         : code;
@@ -99,7 +102,8 @@ final class HttpTransport implements McpClient.Transport {
         String token = tokens.isPresent() ? tokens.get().accessToken() : "";
         all.putAll(HttpEndpoint.bearer(token));
         ResponseBody body = endpoint.post(message.toString().getBytes(UTF_8), all);
-        Optional<String> fresh = body.status() == 401 && tokens.isPresent() ? tokens.get().refreshed(token) : Optional.empty();
+        Optional<String> fresh =
+                body.status() == 401 && tokens.isPresent() ? tokens.get().refreshed(token) : Optional.empty();
         if (fresh.isEmpty()) {
             return body;
         }
@@ -113,7 +117,11 @@ final class HttpTransport implements McpClient.Transport {
         Map<String, String> all = new HashMap<>(headers);
         JsonNode params = message.path("params");
         if (!McpRevision.of(params).isEmpty()) {
-            all.putAll(Map.of("Mcp-Protocol-Version", McpRevision.of(params), "Mcp-Method", message.path("method").asText()));
+            all.putAll(Map.of(
+                    "Mcp-Protocol-Version",
+                    McpRevision.of(params),
+                    "Mcp-Method",
+                    message.path("method").asText()));
             Optional.ofNullable(params.path("name").textValue()).ifPresent(name -> {
                 all.put("Mcp-Name", McpRevision.inHeader(name));
                 addParameters(schemas.getOrDefault(name, MissingNode.getInstance()), params.path("arguments"), all);

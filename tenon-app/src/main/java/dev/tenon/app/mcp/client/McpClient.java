@@ -1,12 +1,12 @@
 package dev.tenon.app.mcp.client;
 
-import dev.tenon.app.mcp.McpRevision;
-import dev.tenon.app.mcp.oauth.OAuthTokens;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.tenon.app.mcp.McpRevision;
+import dev.tenon.app.mcp.oauth.OAuthTokens;
 import dev.tenon.app.rpc.JsonRpcPeer;
 import dev.tenon.app.rpc.RpcException;
 import dev.tenon.base.http.HttpEndpoint;
@@ -23,8 +23,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The connection to one MCP server. */
@@ -68,7 +66,7 @@ final class McpClient implements JsonRpcPeer.Methods {
         this.version = version;
         this.settings = settings;
         root = toolbox.root();
- settingsFolder = toolbox.settings().folder();
+        settingsFolder = toolbox.settings().folder();
         programs = toolbox.programs();
         this.environment = environment;
     }
@@ -79,10 +77,15 @@ final class McpClient implements JsonRpcPeer.Methods {
         try {
             return initialize() ? tools() : List.of();
         } catch (RpcException refusal) {
-            // A server that speaks only the current revision has no handshake. Asking for that first would upset some earlier ones.
+            // A server that speaks only the current revision has no handshake. Asking for that first would upset some
+            // earlier ones.
             hasNoSessions = true;
             try {
-                return ask("server/discover", JsonNodeFactory.instance.objectNode(), START_TIMEOUT).path("capabilities").has("tools") ? tools() : List.of();
+                return ask("server/discover", JsonNodeFactory.instance.objectNode(), START_TIMEOUT)
+                                .path("capabilities")
+                                .has("tools")
+                        ? tools()
+                        : List.of();
             } catch (IOException also) {
                 refusal.addSuppressed(also);
                 throw refusal;
@@ -107,7 +110,7 @@ final class McpClient implements JsonRpcPeer.Methods {
         ObjectNode page = JsonNodeFactory.instance.objectNode();
         for (boolean more = true; more && tools.size() < MAX_TOOLS; ) {
             JsonNode listed = ask("tools/list", page, START_TIMEOUT);
- listed.path("tools").forEach(requireNonNull(transport)::learn);
+            listed.path("tools").forEach(requireNonNull(transport)::learn);
             listed.path("tools").forEach(tool -> tools.add(new McpTool(this, tool)));
             more = listed.hasNonNull("nextCursor") && !listed.path("tools").isEmpty();
             page.set("cursor", listed.get("nextCursor"));
@@ -137,8 +140,13 @@ final class McpClient implements JsonRpcPeer.Methods {
                 return result;
             }
             ObjectNode responses = params.putObject("inputResponses");
-            for (Map.Entry<String, JsonNode> request : result.path("inputRequests").properties()) {
-                responses.set(request.getKey(), answer(request.getValue().path("method").asText(), request.getValue().path("params")));
+            for (Map.Entry<String, JsonNode> request :
+                    result.path("inputRequests").properties()) {
+                responses.set(
+                        request.getKey(),
+                        answer(
+                                request.getValue().path("method").asText(),
+                                request.getValue().path("params")));
             }
             params.remove("requestState");
             Optional.ofNullable(result.get("requestState")).ifPresent(state -> params.set("requestState", state));
@@ -152,7 +160,11 @@ final class McpClient implements JsonRpcPeer.Methods {
             meta.putObject(McpRevision.META + "clientCapabilities").putObject("roots");
             meta.putObject(McpRevision.META + "clientInfo").put("name", "tenon").put("version", version);
         }
-        return peer.ask(method, params.deepCopy(), time, id -> peer.tell("notifications/cancelled", params.objectNode().put("requestId", id)));
+        return peer.ask(
+                method,
+                params.deepCopy(),
+                time,
+                id -> peer.tell("notifications/cancelled", params.objectNode().put("requestId", id)));
     }
 
     String lastErrorOutput() {
@@ -188,7 +200,17 @@ final class McpClient implements JsonRpcPeer.Methods {
         variables.replaceAll((name, value) -> filled(value));
         transport = settings.command().isEmpty()
                 ? new HttpTransport(
-new HttpEndpoint(filled(settings.url()), "", variables, environment, settings.time().plus(START_TIMEOUT)), peer, variables.keySet().stream().anyMatch("Authorization"::equalsIgnoreCase) ? Optional.empty() : Optional.of(new OAuthTokens(settingsFolder, settings.name(), filled(settings.url()), environment)))
+                        new HttpEndpoint(
+                                filled(settings.url()),
+                                "",
+                                variables,
+                                environment,
+                                settings.time().plus(START_TIMEOUT)),
+                        peer,
+                        variables.keySet().stream().anyMatch("Authorization"::equalsIgnoreCase)
+                                ? Optional.empty()
+                                : Optional.of(new OAuthTokens(
+                                        settingsFolder, settings.name(), filled(settings.url()), environment)))
                 : new StdioTransport(
                         new ChildProcess(
                                 programs,

@@ -1,17 +1,19 @@
 package dev.tenon.app.mcp.oauth;
 
-import java.time.Duration;
-import dev.tenon.base.http.HttpEndpoint;
-import java.io.IOException;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Map;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.util.Optional;
-import dev.tenon.base.http.ResponseBody;
-import java.net.URLEncoder;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.tenon.base.http.HttpEndpoint;
+import dev.tenon.base.http.ResponseBody;
+import java.io.IOException;
+import java.net.URLEncoder;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
 /** The requests of OAuth. Codes and tokens travel only over TLS, or within this machine. */
 record OAuthHttp(Map<String, String> environment) {
     private static final Duration TIMEOUT = Duration.ofSeconds(30);
@@ -24,11 +26,16 @@ record OAuthHttp(Map<String, String> environment) {
     }
 
     static String form(Map<String, String> fields) {
-        return fields.entrySet().stream().filter(field -> !field.getValue().isEmpty()).map(field -> field.getKey() + "=" + URLEncoder.encode(field.getValue(), UTF_8)).sorted().collect(joining("&"));
+        return fields.entrySet().stream()
+                .filter(field -> !field.getValue().isEmpty())
+                .map(field -> field.getKey() + "=" + URLEncoder.encode(field.getValue(), UTF_8))
+                .sorted()
+                .collect(joining("&"));
     }
 
     HttpEndpoint endpoint(String url) throws IOException {
-        return new HttpEndpoint(requireSecure(url), "", Map.of("Accept", "application/json, text/event-stream"), environment, TIMEOUT);
+        return new HttpEndpoint(
+                requireSecure(url), "", Map.of("Accept", "application/json, text/event-stream"), environment, TIMEOUT);
     }
 
     /** Returns the first document that is there. */
@@ -45,10 +52,14 @@ record OAuthHttp(Map<String, String> environment) {
 
     JsonNode post(String url, String type, String content) throws IOException, InterruptedException {
         HttpEndpoint endpoint = endpoint(url);
-        try (ResponseBody body = endpoint.post(content.getBytes(UTF_8), Map.of("Content-Type", type, "Accept", "application/json"))) {
+        try (ResponseBody body =
+                endpoint.post(content.getBytes(UTF_8), Map.of("Content-Type", type, "Accept", "application/json"))) {
             JsonNode answer = new ObjectMapper().readTree(body.hasType("application/json") ? body.text() : "{}");
             if (body.status() / 100 != 2) {
-                throw new IOException(("HTTP " + body.status() + " from " + endpoint.host() + ". " + answer.path("error_description").asText(answer.path("error").asText())).strip());
+                throw new IOException(("HTTP " + body.status() + " from " + endpoint.host() + ". "
+                                + answer.path("error_description")
+                                        .asText(answer.path("error").asText()))
+                        .strip());
             }
             return answer;
         }

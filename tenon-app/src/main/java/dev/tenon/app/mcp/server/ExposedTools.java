@@ -1,6 +1,7 @@
 package dev.tenon.app.mcp.server;
 
 import static java.util.stream.Collectors.joining;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -55,11 +56,16 @@ public final class ExposedTools {
 
     /** Returns when each tool is better than the client's own, for its model. */
     String instructions() {
-        return Stream.of("search", "apply", "read").filter(names::contains).map(name -> switch (name) {
-            case "search" -> "To find code by what it does, or by an error message, call search first: one call shows the lines to change, where grep and reads take several.";
-            case "apply" -> "To change a file, prefer apply to a patch or a string replacement: send only the changed lines, with `// ... existing code ...` between them. It checks the syntax, and says what it removed.";
-            default -> "read takes symbols, to show one definition and not a whole file.";
-        }).collect(joining("\n"));
+        return Stream.of("search", "apply", "read")
+                .filter(names::contains)
+                .map(name -> switch (name) {
+                    case "search" ->
+                        "To find code by what it does, or by an error message, call search first: one call shows the lines to change, where grep and reads take several.";
+                    case "apply" ->
+                        "To change a file, prefer apply to a patch or a string replacement: send only the changed lines, with `// ... existing code ...` between them. It checks the syntax, and says what it removed.";
+                    default -> "read takes symbols, to show one definition and not a whole file.";
+                })
+                .collect(joining("\n"));
     }
 
     ObjectNode list(Toolbox toolbox) {

@@ -1,7 +1,5 @@
 package dev.tenon.app.mcp.server;
 
-import dev.tenon.app.mcp.McpRevision;
-import java.util.regex.Pattern;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -9,6 +7,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tenon.app.launch.Console;
+import dev.tenon.app.mcp.McpRevision;
 import dev.tenon.app.rpc.JsonRpcPeer;
 import dev.tenon.app.rpc.RpcException;
 import java.io.File;
@@ -26,6 +25,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Serves one MCP client. Its calls run in the order in which they came, since an edit may rest on the one before. */
@@ -107,14 +107,20 @@ public final class McpServer implements JsonRpcPeer.Methods {
         rootsUnknown = takesRoots && params.path("capabilities").has("roots");
         String wanted = params.path("protocolVersion").asText();
         client = params.at("/clientInfo/name").asText();
-        return description().put("protocolVersion", McpRevision.EARLIER.contains(wanted) ? wanted : McpRevision.EARLIER.get(0)).set("serverInfo", serverInfo());
+        return description()
+                .put("protocolVersion", McpRevision.EARLIER.contains(wanted) ? wanted : McpRevision.EARLIER.get(0))
+                .set("serverInfo", serverInfo());
     }
 
-    private JsonNode answerInCurrentRevision(String method, JsonNode params, String revision) throws IOException, InterruptedException {
+    private JsonNode answerInCurrentRevision(String method, JsonNode params, String revision)
+            throws IOException, InterruptedException {
         ArrayNode versions = JsonNodeFactory.instance.arrayNode().add(McpRevision.CURRENT);
         McpRevision.EARLIER.forEach(versions::add);
         if (!revision.isEmpty() && !revision.equals(McpRevision.CURRENT)) {
-            throw new RpcException(McpRevision.UNSUPPORTED, "Unsupported protocol version.", versions.objectNode().put("requested", revision).set("supported", versions));
+            throw new RpcException(
+                    McpRevision.UNSUPPORTED,
+                    "Unsupported protocol version.",
+                    versions.objectNode().put("requested", revision).set("supported", versions));
         }
         client = McpRevision.meta(params, "clientInfo").path("name").asText();
         ObjectNode result = switch (method) {
@@ -137,7 +143,9 @@ public final class McpServer implements JsonRpcPeer.Methods {
             takeRoots(told);
             rootsTold = true;
         }
-        return takesRoots && !rootsTold && McpRevision.meta(params, "clientCapabilities").has("roots");
+        return takesRoots
+                && !rootsTold
+                && McpRevision.meta(params, "clientCapabilities").has("roots");
     }
 
     private static ObjectNode requestForRoots() {
@@ -159,7 +167,8 @@ public final class McpServer implements JsonRpcPeer.Methods {
     /** A call goes to the root that its absolute paths are in; an undo to that of the last edit; any other to the first. */
     private ObjectNode call(JsonNode params) throws IOException, InterruptedException {
         String name = params.path("name").asText();
-        JsonNode arguments = params.hasNonNull("arguments") ? params.get("arguments") : JsonNodeFactory.instance.objectNode();
+        JsonNode arguments =
+                params.hasNonNull("arguments") ? params.get("arguments") : JsonNodeFactory.instance.objectNode();
         if (rootsUnknown) {
             askForRoots();
         }
@@ -206,9 +215,14 @@ public final class McpServer implements JsonRpcPeer.Methods {
     }
 
     private void takeRoots(JsonNode list) {
-        List<Path> told = list.path("roots").valueStream().map(root -> root.path("uri").asText()).filter(uri -> uri.startsWith("file:"))
+        List<Path> told = list.path("roots")
+                .valueStream()
+                .map(root -> root.path("uri").asText())
+                .filter(uri -> uri.startsWith("file:"))
                 // Clients differ in what they escape.
-                .map(uri -> Path.of(URLDecoder.decode(uri.replace("+", "%2B"), UTF_8).replaceFirst("^file:(?://(?:localhost)?)?(?:/(?=\\w:))?", ""))).toList();
+                .map(uri -> Path.of(URLDecoder.decode(uri.replace("+", "%2B"), UTF_8)
+                        .replaceFirst("^file:(?://(?:localhost)?)?(?:/(?=\\w:))?", "")))
+                .toList();
         roots = told.isEmpty() ? List.of(defaultRoot) : told;
     }
 }

@@ -1,10 +1,11 @@
 package dev.tenon.tools.internal.claude;
 
-import java.util.regex.Matcher;
+import dev.tenon.tools.permission.Rule;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import dev.tenon.tools.permission.Rule;
+
 /** Translates Claude Code's permission rules. */
 public final class ClaudeRules {
     private static final Pattern SHAPE = Pattern.compile("(?s)([\\w*.-]+)(?:\\((.*)\\))?");
@@ -28,15 +29,16 @@ public final class ClaudeRules {
         if (mcp.matches()) {
             return Optional.of(rule("mcp", mcp.group(1) + (mcp.group(2) == null ? "" : "/" + mcp.group(2))));
         }
-        return Optional.ofNullable(switch (shape.group(1)) {
-            case "Bash" -> argument.isEmpty() ? rule("exec", "") : rule("Bash", argument);
-            case "Read" -> rule("read", path(argument, anchor));
-            case "Grep", "Glob", "LS" -> argument.isEmpty() ? null : rule("read", path(argument, anchor));
-            case "Edit", "Write", "MultiEdit" -> rule("write", path(argument, anchor));
-            case "NotebookEdit" -> rule("write", argument.isEmpty() ? "*.ipynb" : path(argument, anchor));
-            case "WebFetch" -> rule("web", argument.replaceFirst("^domain:", ""));
-            default -> null;
-        });
+        return Optional.ofNullable(
+                switch (shape.group(1)) {
+                    case "Bash" -> argument.isEmpty() ? rule("exec", "") : rule("Bash", argument);
+                    case "Read" -> rule("read", path(argument, anchor));
+                    case "Grep", "Glob", "LS" -> argument.isEmpty() ? null : rule("read", path(argument, anchor));
+                    case "Edit", "Write", "MultiEdit" -> rule("write", path(argument, anchor));
+                    case "NotebookEdit" -> rule("write", argument.isEmpty() ? "*.ipynb" : path(argument, anchor));
+                    case "WebFetch" -> rule("web", argument.replaceFirst("^domain:", ""));
+                    default -> null;
+                });
     }
 
     private static Rule rule(String kind, String argument) {

@@ -1,11 +1,12 @@
 package dev.tenon.tools.internal.claude;
 
-import java.util.ArrayList;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import java.util.List;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
+
 /** Translates one of Claude Code's settings files, or an {@code .mcp.json}. */
 public final class ClaudeSettings {
     private final ObjectNode own = JsonNodeFactory.instance.objectNode();
@@ -58,7 +59,8 @@ public final class ClaudeSettings {
             // In Tenon, reading needs no rule. A broad one would only open the files of secrets.
             ClaudeRules.translate(text, anchor)
                     .filter(rule -> !allows || !rule.text().matches("(?s)read(?:\\(.*\\*.*)?"))
-                    .ifPresentOrElse(rule -> own.withArrayProperty(list).add(rule.text()), () -> ignored.add(list + " " + text));
+                    .ifPresentOrElse(
+                            rule -> own.withArrayProperty(list).add(rule.text()), () -> ignored.add(list + " " + text));
         } catch (IllegalArgumentException e) {
             (allows ? ignored : lostRestrictions).add(list + " " + text + " (" + e.getMessage() + ")");
         }

@@ -36,7 +36,7 @@ final class CommandChecker {
     private final BooleanSupplier hasSandbox;
 
     CommandChecker(PermissionChecker checker, Workspace workspace, BooleanSupplier hasSandbox, GitReads git) {
- this.git = git;
+        this.git = git;
         this.checker = checker;
         this.workspace = workspace;
         this.hasSandbox = hasSandbox;
@@ -46,7 +46,8 @@ final class CommandChecker {
         boolean free = isFree(exec.outside());
         Decision decision;
         try {
-            decision = check(ParsedCommandLine.of(exec.command()), exec, free).and(denial(rule -> rule.matchesLine(exec.command())));
+            decision = check(ParsedCommandLine.of(exec.command()), exec, free)
+                    .and(denial(rule -> rule.matchesLine(exec.command())));
         } catch (UnclearCommandException e) {
             decision = checkUnclear(exec, requireNonNull(e.getMessage()), free);
         }
@@ -94,11 +95,18 @@ final class CommandChecker {
                         Decision.ask("a `cd` that may leave the workspace (give the folder as cwd instead)"));
             }
         }
-                // A wrapper would go round the shell function that restricts git, and another folder may have another repository.
-        boolean restrictsGit = !free && folders.size() == 1 && script.wrappers().isEmpty() && script.writes().isEmpty();
+        // A wrapper would go round the shell function that restricts git, and another folder may have another
+        // repository.
+        boolean restrictsGit = !free
+                && folders.size() == 1
+                && script.wrappers().isEmpty()
+                && script.writes().isEmpty();
         for (List<ShellWord> command : script.commands()) {
-            boolean permitted = free || checker.allow.stream().anyMatch(rule -> rule.starts(command)) || (restrictsGit && git.permits(command, exec));
-            decision = decision.and(checkCommand(command, folders, permitted, script.writes().isEmpty()));
+            boolean permitted = free
+                    || checker.allow.stream().anyMatch(rule -> rule.starts(command))
+                    || (restrictsGit && git.permits(command, exec));
+            decision = decision.and(
+                    checkCommand(command, folders, permitted, script.writes().isEmpty()));
         }
         if (!free
                 && !script.writes().isEmpty()
@@ -115,7 +123,8 @@ final class CommandChecker {
     }
 
     /** A command that only reads needs no rule, unless the line writes what it prints into a file. */
-    private Decision checkCommand(List<ShellWord> command, Set<String> folders, boolean permitted, boolean writesNothing) {
+    private Decision checkCommand(
+            List<ShellWord> command, Set<String> folders, boolean permitted, boolean writesNothing) {
         String text = command.stream().map(ShellWord::text).collect(joining(" "));
         Optional<List<String>> files = ReadOnlyCommands.filesOf(command);
         Decision decision = denial(rule -> rule.starts(command) || (files.isEmpty() && rule.isAmong(text)));

@@ -1,17 +1,18 @@
 package dev.tenon.tools.internal.permission;
 
-import java.util.concurrent.ConcurrentHashMap;
+import dev.tenon.shell.process.Programs;
+import dev.tenon.shell.process.RestrictedGit;
+import dev.tenon.shell.script.ShellWord;
 import dev.tenon.tools.api.Effect;
+import dev.tenon.tools.internal.workspace.Workspace;
 import java.io.File;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
-import dev.tenon.shell.process.Programs;
-import dev.tenon.shell.process.RestrictedGit;
-import dev.tenon.shell.script.ShellWord;
-import dev.tenon.tools.internal.workspace.Workspace;
+
 /** Lets {@code git status}, {@code diff}, {@code log} and {@code show} run without a rule, where they can only read. */
 final class GitReads {
     /** The options that neither write a file, nor read one that they name, nor run a program. */
@@ -21,8 +22,10 @@ final class GitReads {
             + "|merge-base|relative|oneline|graph|all|decorate|max-count|skip|since|until|after|before|author|committer|grep|format|pretty|date"
             + "|abbrev|abbrev-commit|follow|reverse|merges|first-parent|branches|tags|remotes)(?:=.*)?");
 
-    private static final Pattern ONLY_NAMES = Pattern.compile("--(?:stat|numstat|shortstat|name-only|name-status|no-patch|quiet)\\b.*|-s");
-    private static final Pattern SHOWS_LINES = Pattern.compile("--(?:patch|unified|word-diff|function-context|check).*|-[a-zA-Z]*[puvWUSG].*");
+    private static final Pattern ONLY_NAMES =
+            Pattern.compile("--(?:stat|numstat|shortstat|name-only|name-status|no-patch|quiet)\\b.*|-s");
+    private static final Pattern SHOWS_LINES =
+            Pattern.compile("--(?:patch|unified|word-diff|function-context|check).*|-[a-zA-Z]*[puvWUSG].*");
 
     private final PermissionChecker checker;
     private final Workspace workspace;
@@ -39,17 +42,27 @@ final class GitReads {
     boolean permits(List<ShellWord> command, Effect.Exec exec) {
         List<String> words = command.stream().map(ShellWord::text).toList();
         int verb = words.size() > 1 && words.get(1).equals("--no-pager") ? 2 : 1;
-        if (words.size() <= verb || !words.get(0).equals("git") || !words.get(verb).matches("status|diff|log|show") || !command.stream().allMatch(ShellWord::plain)) {
+        if (words.size() <= verb
+                || !words.get(0).equals("git")
+                || !words.get(verb).matches("status|diff|log|show")
+                || !command.stream().allMatch(ShellWord::plain)) {
             return false;
         }
         List<String> arguments = words.subList(verb + 1, words.size());
-        if (!arguments.stream().allMatch(word -> word.startsWith("-") ? OPTION.matcher(word).matches() : isRevisionOrVisiblePath(word, exec))) {
+        if (!arguments.stream()
+                .allMatch(word ->
+                        word.startsWith("-") ? OPTION.matcher(word).matches() : isRevisionOrVisiblePath(word, exec))) {
             return false;
         }
-        boolean showsLines = words.get(verb).equals("status") ? arguments.stream().anyMatch(word -> word.matches("-[a-zA-Z]*v.*"))
-                : arguments.stream().anyMatch(SHOWS_LINES.asMatchPredicate()) || (!words.get(verb).equals("log") && arguments.stream().noneMatch(ONLY_NAMES.asMatchPredicate()));
+        boolean showsLines = words.get(verb).equals("status")
+                ? arguments.stream().anyMatch(word -> word.matches("-[a-zA-Z]*v.*"))
+                : arguments.stream().anyMatch(SHOWS_LINES.asMatchPredicate())
+                        || (!words.get(verb).equals("log")
+                                && arguments.stream().noneMatch(ONLY_NAMES.asMatchPredicate()));
         Optional<RestrictedGit> git = RestrictedGit.in(workspace.root().resolve(exec.folder()), programs)
-                .filter(found -> !showsLines || found.tracksOnly(file -> checker.isVisible(workspace.root().relativize(file).toString().replace(File.separatorChar, '/'))));
+                .filter(found -> !showsLines
+                        || found.tracksOnly(file -> checker.isVisible(
+                                workspace.root().relativize(file).toString().replace(File.separatorChar, '/'))));
         git.ifPresent(found -> preludes.put(exec, found.shellFunction()));
         return git.isPresent();
     }
@@ -60,6 +73,8 @@ final class GitReads {
 
     /** A path out of the repository makes {@code git diff} compare any two files, and a colon names a file of a commit. */
     private boolean isRevisionOrVisiblePath(String word, Effect.Exec exec) {
-        return !word.matches("(?s)[/~].*|.*:.*|(?:.*/)?\\.\\.(?:/.*)?") && checker.isVisible((exec.folder().isEmpty() ? "" : exec.folder() + "/") + word.replaceFirst("^\\./", ""));
+        return !word.matches("(?s)[/~].*|.*:.*|(?:.*/)?\\.\\.(?:/.*)?")
+                && checker.isVisible(
+                        (exec.folder().isEmpty() ? "" : exec.folder() + "/") + word.replaceFirst("^\\./", ""));
     }
 }

@@ -1,8 +1,7 @@
 package dev.tenon.tools.internal.permission;
 
-import java.util.function.Predicate;
-import dev.tenon.shell.process.Programs;
 import dev.tenon.search.files.Glob;
+import dev.tenon.shell.process.Programs;
 import dev.tenon.tools.api.Effect;
 import dev.tenon.tools.internal.rules.RulePattern;
 import dev.tenon.tools.internal.rules.SecretFiles;
@@ -18,6 +17,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -25,7 +25,8 @@ import java.util.stream.Stream;
 /** Judges effects by the mode and the rules, among them those that the user adds during a conversation. */
 public final class PermissionChecker {
     /** What is written here runs as a command, or changes what Tenon allows. */
-    private static final List<String> GUARDED = List.of(".git", ".tenon", ".claude/settings.json", ".claude/settings.local.json");
+    private static final List<String> GUARDED =
+            List.of(".git", ".tenon", ".claude/settings.json", ".claude/settings.local.json");
 
     volatile Mode mode;
     final List<RulePattern> allow = new CopyOnWriteArrayList<>();
@@ -41,7 +42,8 @@ public final class PermissionChecker {
      *
      * @param own the folders of Tenon's own state and settings, which may be inside the workspace
      */
-    public PermissionChecker(Permissions permissions, Workspace workspace, List<Path> own, BooleanSupplier hasSandbox, Programs programs)
+    public PermissionChecker(
+            Permissions permissions, Workspace workspace, List<Path> own, BooleanSupplier hasSandbox, Programs programs)
             throws IOException {
         mode = permissions.mode();
         this.workspace = workspace;
@@ -64,8 +66,15 @@ public final class PermissionChecker {
 
     /** Returns a test for the effects that some rules cover or might cover, by the standard of deny rules. */
     public Predicate<Effect> coveredBy(List<Rule> rules) throws IOException {
-        PermissionChecker denying = new PermissionChecker(new Permissions(Mode.FULL, List.of(new Rule("read")), rules), workspace, List.of(), () -> false, programs);
-        return effect -> effect instanceof Effect.Exec ? denying.check(effect).kind() != Decision.Kind.ALLOW : denying.denial(List.of(effect)).isPresent();
+        PermissionChecker denying = new PermissionChecker(
+                new Permissions(Mode.FULL, List.of(new Rule("read")), rules),
+                workspace,
+                List.of(),
+                () -> false,
+                programs);
+        return effect -> effect instanceof Effect.Exec
+                ? denying.check(effect).kind() != Decision.Kind.ALLOW
+                : denying.denial(List.of(effect)).isPresent();
     }
 
     /** Returns what must run before a command line that was just checked, in its shell; mostly nothing. */

@@ -1,6 +1,5 @@
 package dev.tenon.tools.internal.process;
 
-import dev.tenon.tools.internal.permission.PermissionChecker;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tenon.shell.process.Programs;
@@ -11,6 +10,7 @@ import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.Tool;
 import dev.tenon.tools.api.ToolException;
 import dev.tenon.tools.api.ToolResult;
+import dev.tenon.tools.internal.permission.PermissionChecker;
 import dev.tenon.tools.internal.snapshot.CommandRecorder;
 import dev.tenon.tools.internal.workspace.ReadTracker;
 import dev.tenon.tools.internal.workspace.Workspace;
@@ -22,7 +22,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.BooleanSupplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -54,7 +53,6 @@ public final class ExecTool implements Tool<ExecTool.Arguments> {
 
             @Doc("Leave the sandbox") @Nullable Boolean outside) {}
 
-    
     public ExecTool(
             Workspace workspace,
             Jobs jobs,
@@ -117,7 +115,8 @@ public final class ExecTool implements Tool<ExecTool.Arguments> {
                 : Optional.empty();
         try {
             Job job = jobs.start(
-                    checker.takePrelude(exec) + (report.isPresent() ? ShellState.reporting(exec.command()) : exec.command()),
+                    checker.takePrelude(exec)
+                            + (report.isPresent() ? ShellState.reporting(exec.command()) : exec.command()),
                     exec,
                     background,
                     Duration.ofMillis(Objects.requireNonNullElse(arguments.timeoutMs(), Integer.MAX_VALUE)),

@@ -1,11 +1,11 @@
 package dev.tenon.tools.internal.process;
 
-import dev.tenon.tools.result.JobState;
 import dev.tenon.base.concurrent.Threads;
 import dev.tenon.base.files.Folders;
 import dev.tenon.shell.process.Programs;
 import dev.tenon.shell.process.Sandbox;
 import dev.tenon.tools.api.Effect;
+import dev.tenon.tools.result.JobState;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -101,7 +101,14 @@ public final class Jobs implements AutoCloseable {
     }
 
     public List<JobState> states() {
-        return all().stream().map(job -> new JobState(job.id, job.exec.command(), job.status().toString(), job.isAwaited(), job.output.last(TAIL_LENGTH))).toList();
+        return all().stream()
+                .map(job -> new JobState(
+                        job.id,
+                        job.exec.command(),
+                        job.status().toString(),
+                        job.isAwaited(),
+                        job.output.last(TAIL_LENGTH)))
+                .toList();
     }
 
     public void stop(String id) throws InterruptedException {

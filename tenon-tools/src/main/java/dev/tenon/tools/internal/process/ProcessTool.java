@@ -22,7 +22,6 @@ public final class ProcessTool implements Tool<ProcessTool.Arguments> {
     private static final List<String> ACTIONS = List.of("list", "poll", "log", "write", "kill", "clear", "remove");
     private static final int LAST_SHOWN = 500;
     private static final int DEFAULT_LINES = 200;
-    
 
     private final Jobs jobs;
     private final CommandRecorder recorder;

@@ -1,6 +1,5 @@
 package dev.tenon.tools.internal.rules;
 
-import java.util.Optional;
 import static java.util.stream.Collectors.joining;
 
 import dev.tenon.base.http.Hosts;
@@ -13,6 +12,7 @@ import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -50,8 +50,12 @@ public final class RulePattern {
         this.text = text;
         kind = shape.group(1).replace("Bash", "exec");
         String argument = Objects.requireNonNullElse(shape.group(2), "*").strip();
-        whole = shape.group(1).equals("Bash") && !argument.matches("(?:[\\w./:@+, -]+[ :])?\\*") ? Optional.of(WildcardCommand.of(argument)) : Optional.empty();
-        words = whole.map(WildcardCommand::firstWords).orElseGet(() -> kind.equals("exec") ? wordsOf(argument.replaceFirst("(?:^|[ :])\\*$", "")) : List.of());
+        whole = shape.group(1).equals("Bash") && !argument.matches("(?:[\\w./:@+, -]+[ :])?\\*")
+                ? Optional.of(WildcardCommand.of(argument))
+                : Optional.empty();
+        words = whole.map(WildcardCommand::firstWords)
+                .orElseGet(
+                        () -> kind.equals("exec") ? wordsOf(argument.replaceFirst("(?:^|[ :])\\*$", "")) : List.of());
         paths = switch (kind) {
             case "exec" -> path -> false;
             case "web", "submit" -> hosts(argument);
@@ -100,7 +104,12 @@ public final class RulePattern {
     /** Tells whether a command surely starts with this rule's words. */
     public boolean starts(List<ShellWord> command) {
         return kind.equals("exec")
-                && (whole.isEmpty() || (command.stream().allMatch(ShellWord::plain) && whole.get().matches(command.stream().map(ShellWord::text).collect(joining(" ")))))
+                && (whole.isEmpty()
+                        || (command.stream().allMatch(ShellWord::plain)
+                                && whole.get()
+                                        .matches(command.stream()
+                                                .map(ShellWord::text)
+                                                .collect(joining(" ")))))
                 && command.size() >= words.size()
                 && IntStream.range(0, words.size())
                         .allMatch(at -> command.get(at).is(words.get(at)));
@@ -116,14 +125,20 @@ public final class RulePattern {
         if (whole.isPresent() && same > 0 && same == words.size()) {
             return whole.get().pieces().size() > 1 && !command.stream().allMatch(ShellWord::plain);
         }
-        return same > 0 && same < Math.min(words.size(), command.size()) && !command.get(same).plain();
+        return same > 0
+                && same < Math.min(words.size(), command.size())
+                && !command.get(same).plain();
     }
 
     /** Tells whether a text has this rule's words, as behind {@code sudo}, in quotes or with options between them. */
     public boolean isAmong(String command) {
         List<String> all = looseWords(command);
         if (whole.isPresent()) {
-            return matchesLine(command) || IntStream.range(0, all.size()).filter(at -> words.isEmpty() ? at == 0 : isProgram(all.get(at))).limit(100).anyMatch(at -> matchesLine(String.join(" ", all.subList(at, all.size()))));
+            return matchesLine(command)
+                    || IntStream.range(0, all.size())
+                            .filter(at -> words.isEmpty() ? at == 0 : isProgram(all.get(at)))
+                            .limit(100)
+                            .anyMatch(at -> matchesLine(String.join(" ", all.subList(at, all.size()))));
         }
         return coversEveryCommand()
                 || IntStream.range(0, all.size()).anyMatch(at -> isProgram(all.get(at)) && follow(all, at + 1));

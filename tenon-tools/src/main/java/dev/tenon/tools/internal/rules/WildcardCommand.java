@@ -1,10 +1,12 @@
 package dev.tenon.tools.internal.rules;
 
 import java.util.List;
+
 /** A whole command in which each star stands for any text, as in Claude Code's {@code Bash(git * main)}. */
 record WildcardCommand(List<String> pieces) {
     static WildcardCommand of(String pattern) {
-        return new WildcardCommand(List.of(loose(pattern.replaceFirst(":\\*$", " *")).split("\\*", -1)));
+        return new WildcardCommand(
+                List.of(loose(pattern.replaceFirst(":\\*$", " *")).split("\\*", -1)));
     }
 
     /** Returns the words that every match starts with. */
@@ -15,7 +17,8 @@ record WildcardCommand(List<String> pieces) {
 
     /** A last star after a space may also stand for no further word. */
     boolean matches(String command) {
-        return matchesExactly(loose(command)) || (pieces.get(pieces.size() - 1).isEmpty() && matchesExactly(loose(command) + " "));
+        return matchesExactly(loose(command))
+                || (pieces.get(pieces.size() - 1).isEmpty() && matchesExactly(loose(command) + " "));
     }
 
     private boolean matchesExactly(String text) {
