@@ -13,7 +13,6 @@ import org.jline.reader.Widget;
 import org.jline.reader.impl.LineReaderImpl;
 import org.jline.terminal.Terminal;
 import org.jline.utils.AttributedString;
-import org.openjdk.jmh.annotations.State;
 
 /** A line reader with a list below it, which narrows as the user types. The arrows move in it, and Tab takes an entry. */
 final class SuggestingReader extends LineReaderImpl {
@@ -44,7 +43,7 @@ final class SuggestingReader extends LineReaderImpl {
 
     @Override
     protected void redisplay(boolean flush) {
-        if (searchTerm == null && state == State.NORMAL) {
+        if (searchTerm == null && state == LineReaderImpl.State.NORMAL) {
             refresh();
             post = shown.isEmpty() ? null : this::list;
         }
@@ -53,7 +52,7 @@ final class SuggestingReader extends LineReaderImpl {
 
     @Override
     protected void doCleanup(boolean newLine) {
-        state = State.DONE;
+        state = LineReaderImpl.State.DONE;
         post = null;
         super.doCleanup(newLine);
     }
