@@ -30,6 +30,11 @@
       <fileMode>0755</fileMode>
     </file>
     <file>
+      <source>${project.basedir}/../bin/client.pl</source>
+      <outputDirectory>bin</outputDirectory>
+      <fileMode>0644</fileMode>
+    </file>
+    <file>
       <source>${project.basedir}/target/dist/tenon.jar</source>
       <outputDirectory>lib</outputDirectory>
       <fileMode>0644</fileMode>

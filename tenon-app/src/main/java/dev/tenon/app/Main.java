@@ -1,5 +1,6 @@
 package dev.tenon.app;
 
+import dev.tenon.app.daemon.Daemon;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tenon.app.cli.CommandLine;
@@ -18,9 +19,16 @@ public final class Main {
 
     private Main() {}
 
-    public static void main(String[] args) {
+    public static void main(String[] args) throws IOException, InterruptedException {
         // Java would otherwise not give a proxy its password when it opens a tunnel.
         System.getProperties().putIfAbsent("jdk.http.auth.tunneling.disabledSchemes", "");
+        if (args.length == 2 && args[0].equals("--daemon")) {
+            try {
+                new Daemon(args[1], (console, words) -> new CommandLine(console, words).run()).serve();
+            } finally {
+                exit(0);
+            }
+        }
         exit(new CommandLine(console(), args).run());
     }
 

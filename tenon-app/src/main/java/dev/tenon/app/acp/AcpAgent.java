@@ -43,7 +43,6 @@ public final class AcpAgent implements JsonRpcPeer.Methods {
     private final ExecutorService workers = Executors.newCachedThreadPool();
     private final Map<String, AcpSession> sessions = new ConcurrentHashMap<>();
     private final Map<JsonNode, AcpSession> prompts = new ConcurrentHashMap<>();
-    private final Queue<AcpSession> unannounced = new ConcurrentLinkedQueue<>();
     private final JsonRpcPeer peer;
     private volatile JsonNode abilities = JsonNodeFactory.instance.objectNode();
 
@@ -83,10 +82,8 @@ public final class AcpAgent implements JsonRpcPeer.Methods {
     @Override
     public void onAnswered(JsonNode answer) {
         prompts.remove(answer.path("id"));
-        unannounced.stream()
-                .filter(session ->
-                        answer.at("/result/sessionId").asText().equals(session.id()) && unannounced.remove(session))
-                .forEach(AcpSession::announceCommands);
+        String id = answer.at("/result/sessionId").asText();
+        Optional.ofNullable(sessions.get(id)).ifPresent(AcpSession::announceCommands);
     }
 
     @Override
@@ -204,9 +201,6 @@ public final class AcpAgent implements JsonRpcPeer.Methods {
                 earlier,
                 params.path("mcpServers").valueStream().map(AcpAgent::server).toList());
         sessions.put(session.id(), session);
-        if (earlier.isEmpty()) {
-            unannounced.add(session);
-        }
         return session.describe();
     }
 

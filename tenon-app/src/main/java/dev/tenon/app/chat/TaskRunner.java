@@ -77,12 +77,10 @@ final class TaskRunner {
             if (!stopping && System.nanoTime() - began > LONG_TASK.toNanos()) {
                 tty.ring();
             }
-            // What came too late to steer is not lost.
-            draft.insert(
-                    0,
-                    session.agent().takeSteering().stream()
-                            .map(text -> text + "\n")
-                            .collect(joining()));
+            // What came too late to steer is the next message, or after an interruption a draft.
+            List<String> late = session.agent().takeSteering();
+            draft.insert(0, stopping ? late.stream().map(text -> text + "\n").collect(joining()) : "");
+            held.addAll(stopping || late.isEmpty() ? List.of() : List.of(String.join("\n", late)));
             steering.clear();
         }
     }

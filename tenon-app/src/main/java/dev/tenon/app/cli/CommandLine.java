@@ -1,5 +1,7 @@
 package dev.tenon.app.cli;
 
+import java.nio.file.Path;
+import dev.tenon.tools.toolbox.Toolbox;
 import static java.util.stream.Collectors.joining;
 
 import dev.tenon.app.launch.Command;
@@ -73,7 +75,22 @@ public final class CommandLine {
             return Command.DONE;
         }
         refuseStrayVerb(command.usage);
-        return command.run(words);
+        return isDoneAlready() ? Command.DONE : command.run(words);
+    }
+
+    /** The client sets this variable to a change's id and workspace, if the daemon ended while making it. */
+    private boolean isDoneAlready() throws IOException, InterruptedException {
+        Optional<String[]> change = console.variable("TENON_UNSETTLED_CHANGE").map(text -> text.split(" ", 2)).filter(parts -> parts.length == 2);
+        if (change.isEmpty()) {
+            return false;
+        }
+        try (Toolbox toolbox = console.setup(Path.of(change.get()[1]), warning -> {}).open()) {
+            boolean landed = toolbox.hasLanded(change.get()[0]);
+            if (landed) {
+                console.warn("the change was made, as " + change.get()[0] + ", but the daemon ended before it could show it.");
+            }
+            return landed;
+        }
     }
 
     /** Only -C and --add-dir may stand before a command's words. */

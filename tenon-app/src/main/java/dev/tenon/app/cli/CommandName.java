@@ -1,5 +1,6 @@
 package dev.tenon.app.cli;
 
+import dev.tenon.app.cli.manage.DaemonCommand;
 import dev.tenon.app.cli.manage.DoctorCommand;
 import dev.tenon.app.cli.manage.LoginCommand;
 import dev.tenon.app.cli.manage.SessionCommands;
@@ -48,6 +49,9 @@ enum CommandName {
     MCP_LOGOUT("Forget the tokens for an MCP server."),
     ACP("Be an editor's agent, over ACP on standard input and output."),
     SERVE("Serve merging and search in the shapes of Morph's API, MCP, and the page of metrics."),
+    DAEMON("Show the resident process that makes repeated commands quick."),
+    DAEMON_STATUS("Show whether it runs, and for which workspaces."),
+    DAEMON_STOP("Stop it. The next command starts another."),
     SETUP("Add Tenon to the configuration of another agent or an editor."),
     TRUST("Show the project's settings, and trust them as they are now."),
     DOCTOR("Check Java, the settings, the model, the grammars, the sandbox and the browser.");
@@ -80,7 +84,8 @@ enum CommandName {
             case SKILLS_REMOVE -> new SkillCommands.Remove(console);
             case MCP -> new McpCommand(console);
             case MCP_LOGIN, MCP_LOGOUT -> new LoginCommand(console, this == MCP_LOGIN);
-            case SETUP -> new SetupCommand(console);
+            case DAEMON, DAEMON_STATUS, DAEMON_STOP -> new DaemonCommand(console, this == DAEMON_STOP);
+ case SETUP -> new SetupCommand(console);
             case ACP -> new AcpCommand(console);
             case SERVE -> new ServeCommand(console);
             case TRUST -> new TrustCommand(console);

@@ -1,5 +1,6 @@
 package dev.tenon.app.doctor;
 
+import dev.tenon.app.daemon.RunningDaemon;
 import dev.tenon.agent.hooks.Webhooks;
 import dev.tenon.agent.skills.Skills;
 import dev.tenon.app.launch.Console;
@@ -28,7 +29,7 @@ public record Doctor(Console console, Path workspace, ModelOptions models) {
     /** Returns the findings. Those that need the settings are left out if they cannot be read. */
     public List<Check> examine(boolean testWebhooks) throws InterruptedException {
         List<Check> checks = new ArrayList<>(List.of(
-                Check.ok("java", Runtime.version() + " in " + System.getProperty("java.home")), state(), grammars()));
+                Check.ok("java", Runtime.version() + " in " + System.getProperty("java.home")), state(), daemon(), grammars()));
         try (Toolbox toolbox = console.setup(workspace, warning -> {}).open()) {
             checks.addAll(List.of(
                     settings(toolbox.settings()),
@@ -61,6 +62,20 @@ public record Doctor(Console console, Path workspace, ModelOptions models) {
         } catch (IOException e) {
             return Check.failed(
                     "state", ErrorMessages.describe(e), "Set TENON_HOME to a folder that you can write to.");
+        }
+    }
+
+    private Check daemon() {
+        if (console.variable("TENON_DAEMON").equals(Optional.of("off"))) {
+            return Check.ok("daemon", "Turned off by TENON_DAEMON.");
+        }
+        if (!Files.isExecutable(Path.of("/usr/bin/perl")) || !Files.isDirectory(Path.of("/proc/self/ns"))) {
+            return Check.missing("daemon", "Each command starts Java anew.", "The daemon needs Linux and Perl.");
+        }
+        try {
+            return Check.ok("daemon", RunningDaemon.allIn(console.home()).stream().map(daemon -> daemon.describe().lines().findFirst().orElse("")).reduce((one, other) -> one + "; " + other).orElse("Not running. The next tool command starts it, unless that runs in a sandbox."));
+        } catch (IOException e) {
+            return Check.failed("daemon", ErrorMessages.describe(e), "Set TENON_DAEMON=off.");
         }
     }
 

@@ -1,5 +1,6 @@
 package dev.tenon.app.launch;
 
+import java.util.function.UnaryOperator;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tenon.agent.conversations.Conversations;
@@ -31,6 +32,7 @@ import java.util.function.Consumer;
  * @param watched the same for standard output
  * @param keys those that nothing which is printed may show
  * @param addedFolders those that each workspace has besides its root
+ * @param adjustment what the daemon changes in each set-up
  */
 public record Console(
         InputStream in,
@@ -41,7 +43,7 @@ public record Console(
         boolean typed,
         boolean watched,
         ApiKeys keys,
-        List<Path> addedFolders) {
+        List<Path> addedFolders, UnaryOperator<ToolboxSetup> adjustment) {
 
     public Console(
             InputStream in,
@@ -51,7 +53,7 @@ public record Console(
             Path folder,
             boolean typed,
             boolean watched) {
-        this(in, out, err, environment, folder, typed, watched, new ApiKeys(environment), List.of());
+        this(in, out, err, environment, folder, typed, watched, new ApiKeys(environment), List.of(), UnaryOperator.identity());
     }
 
     public static String version() {
@@ -77,11 +79,15 @@ public record Console(
     public Console with(String name, String value) {
         Map<String, String> variables = new HashMap<>(environment);
         variables.put(name, value);
-        return new Console(in, out, err, variables, folder, typed, watched, keys, addedFolders);
+        return new Console(in, out, err, variables, folder, typed, watched, keys, addedFolders, adjustment);
     }
 
-    public Console withFolders(List<Path> added) {
-        return new Console(in, out, err, environment, folder, typed, watched, keys, added);
+    Console withFolders(List<Path> added) {
+        return new Console(in, out, err, environment, folder, typed, watched, keys, added, adjustment);
+    }
+
+    public Console adjusting(UnaryOperator<ToolboxSetup> change) {
+        return new Console(in, out, err, environment, folder, typed, watched, keys, addedFolders, change);
     }
 
     /** Returns the environment together with the keys that the user has stored, which is for models alone. */
@@ -146,7 +152,7 @@ public record Console(
                 .environment(environment)
                 .addFolders(addedFolders)
                 .permissions(new Permissions(set.mode() == Mode.AUTO ? Mode.AUTO : Mode.EDIT, set.allow(), set.deny()));
-        return AuxiliaryModels.addToTools(setup, this);
+        return adjustment.apply(AuxiliaryModels.addToTools(setup, this));
     }
 
     private Path ownFolder(String onWindows, String elsewhere, String usual) {

@@ -1,5 +1,6 @@
 package dev.tenon.bench.speed;
 
+import dev.tenon.source.syntax.SyntaxChecker;
 import static java.util.stream.Collectors.joining;
 
 import dev.tenon.apply.Edit;
@@ -33,6 +34,7 @@ import org.openjdk.jmh.annotations.Warmup;
 @Measurement(iterations = 8, time = 1)
 public class MergeBenchmark {
     private static final String MARKER = "    // ... existing code ...\n";
+    private static final Language JAVA = Language.named("java");
     private static final int LINES_PER_METHOD = 10;
     private static final List<String> WORDS =
             List.of("order", "price", "stock", "user", "cart", "tax", "item", "route", "batch", "limit", "score");
@@ -45,30 +47,52 @@ public class MergeBenchmark {
     public String shape = "varied";
 
     private String original = "";
+    private String edited = "";
     private Edit edit = new Edit("", "");
+    private Edit back = edit;
+    private int version;
 
     @Setup
     public void prepare() {
         int methods = lines / LINES_PER_METHOD;
         List<Integer> changed = List.of(methods / 10, methods / 2, methods - 3);
         original = file(methods, List.of());
-        edit = new Edit(
-                "Shop.java",
-                changed.stream().map(number -> method(number, true)).collect(joining(MARKER, MARKER, MARKER)));
-        if (!(merge() instanceof MergeResult.Merged merged && merged.text().equals(file(methods, changed)))) {
-            throw new IllegalStateException("The merge to be timed is not right: " + merge());
+        edit = editOf(changed, true);
+        back = editOf(changed, false);
+        edited = file(methods, changed);
+        if (!merged(original, edit).equals(edited) || !merged(edited, back).equals(original)) {
+            throw new IllegalStateException("The merges to be timed are not right.");
         }
     }
 
+    /** Merges into a text that is new to Tenon, and lists the result's errors as the tools do. */
     @Benchmark
-    public MergeResult merge() {
-        return Merger.merge(original, edit);
+    public int merge() {
+        return SyntaxChecker.problems(merged(unseen(original), edit), JAVA).size();
+    }
+
+    /** Merges into a new text, and then into the result. The second merge takes the difference to {@link #merge}. */
+    @Benchmark
+    public int mergeTwice() {
+        return SyntaxChecker.problems(merged(merged(unseen(edited), back), edit), JAVA).size();
+    }
+
+    private String unseen(String text) {
+        return "package shop" + version++ + ";\n" + text;
+    }
+
+    private static String merged(String text, Edit change) {
+        return ((MergeResult.Merged) Merger.merge(text, change)).text();
+    }
+
+    private Edit editOf(List<Integer> methods, boolean changed) {
+        return new Edit("Shop.java", methods.stream().map(number -> method(number, changed)).collect(joining(MARKER, MARKER, MARKER)));
     }
 
     @Benchmark
     public int parse() {
         try (SyntaxTree tree =
-                SyntaxTree.parse(original, Language.named("java")).orElseThrow()) {
+                SyntaxTree.parse(original, JAVA).orElseThrow()) {
             return tree.faults().size();
         }
     }

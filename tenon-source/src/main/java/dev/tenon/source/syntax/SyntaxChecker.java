@@ -19,6 +19,8 @@ public final class SyntaxChecker {
     private static final Pattern SCRIPT_TAG = Pattern.compile("(?i)<script\\b([^<>]{0,500})>");
     private static final Pattern SCRIPT_END = Pattern.compile("(?i)</script");
 
+    private static final RecentParses SOUND = new RecentParses();
+
     /** A syntax error somewhere in the given lines, counted from 0, the last one included. */
     public record Problem(int first, int last, String what) {}
 
@@ -26,15 +28,20 @@ public final class SyntaxChecker {
 
     /** Returns the syntax errors of a text. */
     public static List<Problem> problems(String text, Language language) {
+        return problems(text, language, "");
+    }
+
+    /** The same for a text that an edit has made of an earlier one, which is quicker if that was checked just before. */
+    public static List<Problem> problems(String text, Language language, String earlier) {
         if (language == Language.HTML) {
             return problems(
                     scriptsOf(text),
                     text.contains("lang=\"ts\"") ? Language.named("typescript") : Language.named("javascript"));
         }
-        if (language.isProse() || language == Language.XML || text.isBlank() || isTemplate(text, language)) {
+        if (language.isProse() || language == Language.XML || text.isBlank() || isTemplate(text, language) || SOUND.has(text, language)) {
             return List.of();
         }
-        Optional<SyntaxTree> parsed = SyntaxTree.parse(text, language);
+        Optional<SyntaxTree> parsed = reparsed(earlier, text, language).or(() -> SyntaxTree.parse(text, language));
         if (parsed.isEmpty()) {
             return unpaired(Lines.of(text), language);
         }
@@ -47,8 +54,25 @@ public final class SyntaxChecker {
             if (language == Language.RUBY && problems.isEmpty()) {
                 problems.addAll(strayEnds(tree, Lines.of(text)));
             }
+            if (problems.isEmpty()) {
+                SOUND.add(text, language, tree);
+            }
             return problems;
         }
+    }
+
+    /** Where the errors lie would depend on the earlier tree, so only a tree without any counts. */
+    private static Optional<SyntaxTree> reparsed(String earlier, String text, Language language) {
+        Optional<SyntaxTree> parsed = SOUND.treeOf(earlier, language).flatMap(old -> {
+            try (old) {
+                return old.reparse(earlier, text, language);
+            }
+        });
+        if (parsed.isPresent() && !parsed.get().faults().isEmpty()) {
+            parsed.get().close();
+            return Optional.empty();
+        }
+        return parsed;
     }
 
     /** Tells whether a language has a grammar, and this platform can load it. */

@@ -1,5 +1,9 @@
 package dev.tenon.source.syntax;
 
+import dev.tenon.source.text.Lines;
+import org.jspecify.annotations.Nullable;
+import org.treesitter.TSPoint;
+import org.treesitter.TSInputEdit;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tenon.source.language.Language;
@@ -34,6 +38,38 @@ public final class SyntaxTree implements AutoCloseable {
 
     /** Parses a text. Returns nothing if its language has no grammar, or if the parser takes unreasonably long. */
     public static Optional<SyntaxTree> parse(String text, Language language) {
+        return parse(text, language, null);
+    }
+
+    /** Parses a new version of this tree's text, and takes over what has not changed. This tree is then only good for closing. */
+    Optional<SyntaxTree> reparse(String before, String after, Language language) {
+        // With these line ends, each change starts and ends at the start of a line.
+        if (!before.endsWith("\n") || !after.endsWith("\n")) {
+            return Optional.empty();
+        }
+        Lines old = Lines.of(before);
+        Lines now = Lines.of(after);
+        int offset = 0;
+        int line = 0;
+        for (ChangedLines change : ChangedLines.between(old, now)) {
+            int start = offset + sizeOf(now.text(line, change.newFrom()));
+            offset = start + sizeOf(now.text(change.newFrom(), change.newTo()));
+            line = change.newTo();
+            tree.edit(new TSInputEdit(start, start + sizeOf(old.text(change.oldFrom(), change.oldTo())), offset,
+                    new TSPoint(change.newFrom(), 0), new TSPoint(change.newFrom() + change.oldTo() - change.oldFrom(), 0), new TSPoint(change.newTo(), 0)));
+        }
+        return parse(after, language, tree);
+    }
+
+    SyntaxTree copy() {
+        return new SyntaxTree(tree.copy());
+    }
+
+    private static int sizeOf(String text) {
+        return text.getBytes(UTF_8).length;
+    }
+
+    private static Optional<SyntaxTree> parse(String text, Language language, @Nullable TSTree earlier) {
         return Grammars.of(language).flatMap(grammar -> {
             byte[] bytes = (text.indexOf('\n') < 0 ? text.replace('\r', '\n') : text).getBytes(UTF_8);
             long deadline = System.nanoTime() + NANOS_ALLOWED + NANOS_ALLOWED_PER_BYTE * bytes.length;
@@ -45,8 +81,7 @@ public final class SyntaxTree implements AutoCloseable {
             try (TSParser parser = new TSParser()) {
                 parser.setLanguage(grammar);
                 TSTree tree = parser.parseWithOptions(
-                        new byte[Math.max(16, Math.min(bytes.length, 1 << 16))],
-                        null,
+                        new byte[Math.max(16, Math.min(bytes.length, 1 << 16))], earlier,
                         reader,
                         TSInputEncoding.TSInputEncodingUTF8,
                         state -> System.nanoTime() - deadline > 0);

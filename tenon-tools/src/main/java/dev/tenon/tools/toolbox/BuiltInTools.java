@@ -47,12 +47,14 @@ import java.util.function.IntSupplier;
 /** The built-in tools of one workspace, and what they share. A new one is added to {@link #all}. */
 final class BuiltInTools implements AutoCloseable {
     final TurnHistory turns;
+    final WorkspaceWriter writer;
 
     private final ToolboxSetup setup;
     private final Workspace workspace;
     private final Jobs jobs;
     private final PermissionChecker checker;
     private final IntSupplier pageSize;
+    private final Optional<SearchCache> cache;
     private final FileSearch files;
     private final ReadTracker readTracker;
     private final Journal journal;
@@ -68,17 +70,17 @@ final class BuiltInTools implements AutoCloseable {
         this.jobs = jobs;
         this.checker = checker;
         this.pageSize = pageSize;
-        files = new FileSearch(
-                workspace.root(),
-                new FileSearch.Options(
+        FileSearch.Options options = new FileSearch.Options(
                         setup.home.resolve("index"),
                         checker::isVisible,
                         workspace.addedPaths(),
                         setup.embedder,
-                        setup.indexing));
+                        setup.indexing);
+        cache = setup.searches.filter(any -> setup.embedder.isEmpty());
+        files = cache.map(shared -> shared.of(setup, workspace.root(), options)).orElseGet(() -> new FileSearch(workspace.root(), options));
         readTracker = new ReadTracker(setup.forModel);
         journal = new Journal(setup.home, workspace, Journal.Retention.DEFAULT);
-        WorkspaceWriter writer = new WorkspaceWriter(workspace, journal, Clock.systemUTC());
+        writer = new WorkspaceWriter(workspace, journal, Clock.systemUTC(), setup.changes);
         diagnostics =
                 new Diagnostics(setup.settings.linters(), setup.settings.languageServers(), workspace.root(), jobs);
         editor = new FileEditor(writer, readTracker, diagnostics, setup.unsaved);
@@ -166,6 +168,8 @@ final class BuiltInTools implements AutoCloseable {
     public void close() {
         jobs.close();
         commands.close();
-        files.close();
+        if (cache.isEmpty()) {
+ files.close();
+ }
     }
 }

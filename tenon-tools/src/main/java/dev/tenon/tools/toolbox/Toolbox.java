@@ -155,6 +155,11 @@ public final class Toolbox implements AutoCloseable {
         return effects.stream().anyMatch(checker.coveredBy(List.of(rule)));
     }
 
+    /** Tells whether a change that another process began has landed. */
+    public boolean hasLanded(String change) throws IOException, InterruptedException {
+        return builtIn.writer.hasLanded(change);
+    }
+
     public TurnHistory turns() {
         return builtIn.turns;
     }

@@ -1,5 +1,6 @@
 package dev.tenon.tools.toolbox;
 
+import dev.tenon.tools.extension.ChangeListener;
 import dev.tenon.search.similarity.Embedder;
 import dev.tenon.tools.extension.ApplyModel;
 import dev.tenon.tools.extension.EditorBuffers;
@@ -33,6 +34,8 @@ public final class ToolboxSetup {
     String conversation = Long.toHexString(ThreadLocalRandom.current().nextLong());
     Duration jobIdleTime = Jobs.DEFAULT_IDLE_TIME;
     boolean forModel;
+    Optional<SearchCache> searches = Optional.empty();
+    ChangeListener changes = id -> {};
     Map<String, String> environment = System.getenv();
     Optional<ApplyModel> applyModel = Optional.empty();
     Optional<Embedder> embedder = Optional.empty();
@@ -141,6 +144,17 @@ public final class ToolboxSetup {
     /** Has a listener told, from any thread, how many of how many files a search has indexed. */
     public ToolboxSetup onIndexing(BiConsumer<Integer, Integer> listener) {
         indexing = listener;
+        return this;
+    }
+
+    /** Has searches outlive the toolbox, unless they use an embedding model. */
+    public ToolboxSetup searches(SearchCache cache) {
+        searches = Optional.of(cache);
+        return this;
+    }
+
+    public ToolboxSetup beforeEachChange(ChangeListener listener) {
+        changes = listener;
         return this;
     }
 

@@ -1,5 +1,6 @@
 package dev.tenon.search.internal.grep;
 
+import java.util.function.Function;
 import dev.tenon.search.files.FileEntry;
 import dev.tenon.search.internal.files.FileCatalog;
 import dev.tenon.search.internal.regex.Regex;
@@ -17,11 +18,12 @@ public final class Grep implements AutoCloseable {
 
     private static final int MAX_BATCH_SIZE = 32 << 20;
 
+    private final TextCache texts = new TextCache();
     private final NgramIndex index;
 
     public Grep(FileCatalog catalog) {
 
-        this.index = new NgramIndex(catalog);
+        this.index = new NgramIndex(catalog, texts::forget);
     }
 
     /**
@@ -33,6 +35,8 @@ public final class Grep implements AutoCloseable {
             throws InterruptedException {
         NgramIndex.Candidates candidates = index.select(among, regex);
         List<FileEntry> files = candidates.files();
+        // A process that searches only once keeps no texts.
+        Function<FileEntry, String> read = index.isEmpty() ? file -> file.text().orElse("") : texts::of;
         Queue<LineFinder> idle = new ConcurrentLinkedQueue<>();
 
         boolean wanted = true;
@@ -45,7 +49,7 @@ public final class Grep implements AutoCloseable {
             List<FileEntry> batch = FileEntry.first(files.subList(from, files.size()), bytes);
             from += batch.size();
             wanted = batch.parallelStream()
-                    .map(file -> matches(file, regex, maxPerFile, idle))
+                    .map(file -> matches(file, read.apply(file), regex, maxPerFile, idle))
                     .filter(file -> !file.lines().isEmpty())
                     .toList()
                     .stream()
@@ -68,8 +72,7 @@ public final class Grep implements AutoCloseable {
         index.close();
     }
 
-    private static FileMatches matches(FileEntry file, Regex regex, int most, Queue<LineFinder> idle) {
-        String text = file.text().orElse("");
+    private static FileMatches matches(FileEntry file, String text, Regex regex, int most, Queue<LineFinder> idle) {
         LineFinder finder = Objects.requireNonNullElseGet(idle.poll(), () -> new LineFinder(regex));
         List<FileMatches.Line> lines = finder.find(text, most);
         idle.add(finder);

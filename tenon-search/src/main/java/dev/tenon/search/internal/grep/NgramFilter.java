@@ -13,7 +13,7 @@ final class NgramFilter {
     private static final int FACTOR = 0x9E3779B1;
     private static final int MAX_WORDS = 1 << 14;
 
-    private final long[] bits;
+    final long[] bits;
 
     private NgramFilter(long[] bits) {
         this.bits = bits;
@@ -53,7 +53,7 @@ final class NgramFilter {
         return Arrays.copyOfRange(hashes, Math.min(hashes.length, LENGTH - 1), hashes.length);
     }
 
-    boolean mayHave(int[] hashes) {
+    static boolean mayHave(long[] bits, int[] hashes) {
         for (int hash : hashes) {
             if ((bits[(hash >>> 6) & (bits.length - 1)] & 1L << hash) == 0) {
                 return false;

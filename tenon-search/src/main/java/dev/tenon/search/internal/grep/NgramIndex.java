@@ -1,5 +1,6 @@
 package dev.tenon.search.internal.grep;
 
+import java.util.function.Consumer;
 import static java.util.Objects.requireNonNull;
 
 import dev.tenon.search.files.FileEntry;
@@ -18,9 +19,11 @@ import java.util.concurrent.atomic.AtomicLong;
 final class NgramIndex implements AutoCloseable {
 
     private final FileCatalog catalog;
+    private final Consumer<String> deleted;
     private final Map<String, Known> files = new ConcurrentHashMap<>();
     private final AtomicLong room = new AtomicLong(Runtime.getRuntime().maxMemory() / 4);
     private Thread builder = new Thread(() -> {});
+    private volatile Aligned aligned = new Aligned(List.of(), Map.of());
     private boolean closed;
 
     private record Known(long stamp, NgramFilter grams) {}
@@ -28,25 +31,55 @@ final class NgramIndex implements AutoCloseable {
     /** The files that may match, and whether any is among them only because it is not known. */
     record Candidates(List<FileEntry> files, boolean incomplete) {}
 
-    NgramIndex(FileCatalog catalog) {
+    /** The filters of a list of files in its order, which spares a lookup for each file in each search. */
+    private static final class Aligned {
+        final List<FileEntry> files;
+        
+/** Empty for a file that is not known as it is now. */
+ final long[][] grams;
+        boolean complete = true;
+
+        Aligned(List<FileEntry> files, Map<String, Known> byPath) {
+            this.files = files;
+            grams = new long[files.size()][];
+            for (int at = 0; at < grams.length; at++) {
+                Known known = byPath.get(files.get(at).path());
+                if (known != null && known.stamp() == files.get(at).stamp()) {
+                    grams[at] = known.grams().bits;
+                } else {
+grams[at] = new long[0];
+ complete = false;
+                }
+            }
+        }
+    }
+
+    /** {@code deleted} is told of each path that it drops. */
+    NgramIndex(FileCatalog catalog, Consumer<String> deleted) {
+        this.deleted = deleted;
         this.catalog = catalog;
     }
 
+    @SuppressWarnings("ReferenceEquality") // The catalog returns the same list while nothing changes.
     Candidates select(List<FileEntry> among, Regex regex) {
-        List<int[][]> needs = regex.needs().stream()
-                .map(texts -> texts.stream().map(NgramFilter::hashesOf).toArray(int[][]::new))
-                .toList();
+        int[][][] needs = regex.needs().stream().map(texts -> texts.stream().map(NgramFilter::hashesOf).toArray(int[][]::new)).toArray(int[][][]::new);
+        Aligned known = aligned;
+        if (known.files != among || !known.complete) {
+            known = new Aligned(among, files);
+            aligned = among.size() >= aligned.files.size() / 2 ? known : aligned;
+        }
         List<FileEntry> selected = new ArrayList<>();
-        boolean incomplete = false;
-        for (FileEntry file : among) {
-            Known known = files.get(file.path());
-            boolean current = known != null && known.stamp() == file.stamp();
-            incomplete |= !current;
-            if (known == null || !current || mayMatch(known.grams(), needs)) {
-                selected.add(file);
+        for (int at = 0; at < known.grams.length; at++) {
+            long[] grams = known.grams[at];
+            if (grams.length == 0 || mayMatch(grams, needs)) {
+                selected.add(among.get(at));
             }
         }
-        return new Candidates(selected, incomplete);
+        return new Candidates(selected, !known.complete);
+    }
+
+    boolean isEmpty() {
+        return files.isEmpty();
     }
 
     /** Starts to catch up with the files, unless that is under way. */
@@ -73,11 +106,11 @@ final class NgramIndex implements AutoCloseable {
         builder.interrupt();
     }
 
-    private static boolean mayMatch(NgramFilter grams, List<int[][]> needs) {
+    private static boolean mayMatch(long[] grams, int[][][] needs) {
         for (int[][] oneOf : needs) {
             boolean found = false;
             for (int at = 0; at < oneOf.length && !found; at++) {
-                found = grams.mayHave(oneOf[at]);
+                found = NgramFilter.mayHave(grams, oneOf[at]);
             }
             if (!found) {
                 return false;
@@ -108,6 +141,7 @@ final class NgramIndex implements AutoCloseable {
         if (files.size() > all.size()) {
             Set<String> gone = new HashSet<>(files.keySet());
             all.forEach(file -> gone.remove(file.path()));
+            gone.forEach(deleted);
             gone.forEach(path ->
                     room.addAndGet(requireNonNull(files.remove(path)).grams().bytes()));
         }

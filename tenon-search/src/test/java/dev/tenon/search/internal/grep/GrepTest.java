@@ -63,7 +63,7 @@ class GrepTest extends Project {
                         .containsExactly("a.txt:1:walrus" + round);
             }
         }
-        assertThat(NgramFilter.of("kettle\n".repeat(50)).mayHave(NgramFilter.hashesOf("walrus")))
+        assertThat(NgramFilter.mayHave(NgramFilter.of("kettle\n".repeat(50)).bits, NgramFilter.hashesOf("walrus")))
                 .isFalse();
     }
 

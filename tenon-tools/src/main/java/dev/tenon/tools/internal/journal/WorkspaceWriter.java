@@ -1,5 +1,6 @@
 package dev.tenon.tools.internal.journal;
 
+import dev.tenon.tools.extension.ChangeListener;
 import dev.tenon.apply.diff.UnifiedDiff;
 import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.ToolException;
@@ -24,6 +25,7 @@ public final class WorkspaceWriter {
     private final Workspace workspace;
     private final Journal journal;
     private final Clock clock;
+    private final ChangeListener listener;
 
     /** What is to be written, and which entries that takes back. */
     public record WriteRequest(List<FileChange> changes, List<JournalEntry> undoes) {
@@ -38,6 +40,11 @@ public final class WorkspaceWriter {
     }
 
     public WorkspaceWriter(Workspace workspace, Journal journal, Clock clock) {
+        this(workspace, journal, clock, id -> {});
+    }
+
+    public WorkspaceWriter(Workspace workspace, Journal journal, Clock clock, ChangeListener listener) {
+        this.listener = listener;
         this.workspace = workspace;
         this.journal = journal;
         this.clock = clock;
@@ -57,6 +64,17 @@ public final class WorkspaceWriter {
                             () -> commit(tool, turn, order), task -> new Thread(task, "tenon-write").start())
                     .join()
                     .get();
+        }
+    }
+
+    /** Tells whether a change that another process began has landed. If that was cut short, it is settled first. */
+    @SuppressWarnings("try")
+    public boolean hasLanded(String id) throws IOException, InterruptedException {
+        try (WriteLock lock = WriteLock.acquire(journal.prepare())) {
+            for (String pending : journal.pendingIds()) {
+                recover(pending);
+            }
+            return Files.exists(journal.landed(id));
         }
     }
 
@@ -123,6 +141,7 @@ public final class WorkspaceWriter {
                 files,
                 new JournalEntry.Folders(newFolders(changes), List.of()),
                 List.of());
+        listener.beforeChange(entry.id());
         Path pending = journal.pending(entry.id());
         try {
             EntryFile.write(pending, entry, changes);

@@ -1,0 +1,137 @@
+package dev.tenon.app.daemon;
+
+import java.nio.channels.SocketChannel;
+import java.util.Enumeration;
+import java.io.InterruptedIOException;
+import java.io.SequenceInputStream;
+import java.util.concurrent.BlockingQueue;
+import java.io.ByteArrayInputStream;
+import java.nio.ByteBuffer;
+import java.io.Closeable;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.concurrent.LinkedBlockingQueue;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.io.UncheckedIOException;
+import static java.nio.charset.StandardCharsets.UTF_8;
+/** The frames between the daemon and one client. Each is a type, a length and a body. */
+final class Connection implements Closeable {
+    private static final int MAX_FRAME_SIZE = 16 << 20;
+    private static final int HEADER_SIZE = 5;
+
+    private final SocketChannel channel;
+    private final BlockingQueue<Optional<byte[]>> answers = new LinkedBlockingQueue<>();
+
+    Connection(SocketChannel channel) {
+        this.channel = channel;
+    }
+
+    byte[] receive() throws IOException {
+        int length = fill(ByteBuffer.allocate(HEADER_SIZE)).getInt(1);
+        if (length < 0 || length > MAX_FRAME_SIZE) {
+            throw new IOException("The frame is too large.");
+        }
+        return fill(ByteBuffer.allocate(length)).array();
+    }
+
+    /** Passes the client's frames on to {@link #ask}, until it has gone. */
+    void listen() {
+        try {
+            while (channel.isOpen()) {
+                answers.add(Optional.of(receive()));
+            }
+        } catch (IOException gone) {
+            // That is how every connection ends.
+        } finally {
+            answers.add(Optional.empty());
+        }
+    }
+
+    synchronized void send(char type, byte[] body, int from, int length) throws IOException {
+        ByteBuffer frame = ByteBuffer.allocate(HEADER_SIZE + length).put((byte) type).putInt(length).put(body, from, length).flip();
+        while (frame.hasRemaining()) {
+            channel.write(frame);
+        }
+    }
+
+    void send(char type, String text) throws IOException {
+        byte[] body = text.getBytes(UTF_8);
+        send(type, body, 0, body.length);
+    }
+
+    /** Sends a frame, and waits for the client's answer. */
+    byte[] ask(char type, String text) throws IOException {
+        send(type, text);
+        try {
+            return answers.take().orElseThrow(() -> new EOFException("The client has gone."));
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new InterruptedIOException();
+        }
+    }
+
+    /** Returns the client's standard input, which it reads only as far as this is read. */
+    InputStream input() {
+        return new SequenceInputStream(new Enumeration<InputStream>() {
+            private boolean started;
+            private boolean ended;
+
+            @Override
+            public boolean hasMoreElements() {
+                return !ended;
+            }
+
+            @Override
+            public InputStream nextElement() {
+                try {
+                    // The stream takes its first element at once.
+                    byte[] chunk = started ? ask('I', "") : new byte[0];
+                    ended = started && chunk.length == 0;
+                    started = true;
+                    return new ByteArrayInputStream(chunk);
+                } catch (IOException e) {
+                    throw new UncheckedIOException(e);
+                }
+            }
+        });
+    }
+
+    /** Returns the client's standard output for {@code O}, and its standard error for {@code E}. */
+    PrintStream output(char type) {
+        return new PrintStream(new OutputStream() {
+            @Override
+            public void write(int one) throws IOException {
+                write(new byte[] {(byte) one}, 0, 1);
+            }
+
+            @Override
+            public void write(byte[] bytes, int from, int length) throws IOException {
+                send(type, bytes, from, length);
+            }
+        }, false, UTF_8) {
+            /** The usual way would send a long text in hundreds of frames. */
+            @Override
+            public void print(@Nullable String text) {
+                writeBytes(String.valueOf(text).getBytes(UTF_8));
+            }
+        };
+    }
+
+    @Override
+    public void close() throws IOException {
+        channel.close();
+    }
+
+    private ByteBuffer fill(ByteBuffer buffer) throws IOException {
+        while (buffer.hasRemaining()) {
+            if (channel.read(buffer) < 0) {
+                throw new EOFException();
+            }
+        }
+        return buffer;
+    }
+}
