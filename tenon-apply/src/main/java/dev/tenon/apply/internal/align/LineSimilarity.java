@@ -35,6 +35,11 @@ public final class LineSimilarity {
     private final Map<Long, Bag> rowRanges = new HashMap<>();
     private final Map<Long, Bag> lineRanges = new HashMap<>();
 
+    /** Neighbouring edges compare the same rows and lines. A later pair takes the slot of an earlier one. */
+    private final long[] recentPairs = new long[1 << 12];
+
+    private final double[] recentShares = new double[recentPairs.length];
+
     /** How a row relates to a line. */
     public enum Relation {
         /** One of the two does not exist. */
@@ -111,11 +116,16 @@ public final class LineSimilarity {
 
     /** Returns the share of words that a row and a line have in common, from 0 to 1; -1 if one does not exist. */
     public double of(int row, int index) {
-        return !exist(row, index)
-                ? -1
-                : isEqual(row, index)
-                        ? 1
-                        : bags[row].similarity(file.vocabulary().bag(index));
+        if (!exist(row, index)) {
+            return -1;
+        }
+        long pair = Pairs.key(row + 1, index);
+        int slot = (index + row * 0x9E3779B9) & (recentPairs.length - 1);
+        if (recentPairs[slot] != pair) {
+            recentPairs[slot] = pair;
+            recentShares[slot] = isEqual(row, index) ? 1 : bags[row].similarity(file.vocabulary().bag(index));
+        }
+        return recentShares[slot];
     }
 
     /** Returns the similarity, raised for the same name and lowered for another. */

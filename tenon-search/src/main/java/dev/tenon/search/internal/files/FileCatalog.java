@@ -45,8 +45,14 @@ public final class FileCatalog implements AutoCloseable {
         FileList listed = new FileList(List.of(), 0);
         Map<String, Folder> children = Map.of();
 
-        /** Whether it can change without an event. */
-        boolean elusive = true;
+        /** Whether it has files that can change without an event. */
+        boolean hasLinks = true;
+
+        /** Whether its rules can change without an event. */
+        boolean hasUnwatchedRules;
+
+        /** Whether every change in it or below it has an event. */
+        boolean watchedThroughout;
 
         Folder(FileEntry entry) {
             this.entry = entry;
@@ -100,6 +106,7 @@ public final class FileCatalog implements AutoCloseable {
         watcher = tops.isEmpty() ? FolderWatcher.open(signals, maxWatches) : watcher;
         boolean trusted =
                 !tops.isEmpty() && watcher.isPresent() && watcher.get().catchUp();
+        boolean idle = trusted && !watcher.orElseThrow().takeSignals();
         for (String path : tree.tops()) {
             // A further folder may be deleted, and is then an empty one.
             FileEntry entry = path.isEmpty() || Files.exists(tree.root().resolve(path))
@@ -108,8 +115,8 @@ public final class FileCatalog implements AutoCloseable {
             Folder top = same(tops.get(path), entry);
             tops.put(path, top);
             // The rules above it are not watched.
-            top.elusive = true;
-            refresh(top, IgnoreRules.above(entry.file()), trusted);
+            top.hasUnwatchedRules = true;
+            refresh(top, IgnoreRules.above(entry.file()), trusted, idle);
         }
         if (changed) {
             all = flatten(tops.values(), FILES);
@@ -119,12 +126,21 @@ public final class FileCatalog implements AutoCloseable {
         return requireNonNull(tops.get(""));
     }
 
-    private void refresh(Folder folder, IgnoreRules outer, boolean trusted) {
-        boolean quiet = folder.key
-                .filter(key -> key.pollEvents().isEmpty() && key.isValid())
-                .isPresent();
-        boolean sameRules = (trusted && quiet && !folder.elusive) || list(folder, outer);
-        folder.children.values().forEach(child -> refresh(child, folder.rules, trusted && sameRules));
+    /** With {@code idle}, no folder has an event. */
+    private void refresh(Folder folder, IgnoreRules outer, boolean trusted, boolean idle) {
+        boolean quiet = folder.key.map(key -> {
+            boolean none = key.pollEvents().isEmpty();
+            return key.reset() && none;
+        }).orElse(false);
+        boolean unchanged = trusted && quiet && !folder.hasLinks && (!folder.hasUnwatchedRules || outer.enter(folder.entry.file()).sameAs(folder.rules));
+        boolean sameRules = unchanged || list(folder, outer);
+        folder.watchedThroughout = folder.key.isPresent() && !folder.hasLinks && !folder.hasUnwatchedRules;
+        for (Folder child : folder.children.values()) {
+            if (!(idle && trusted && sameRules && child.watchedThroughout)) {
+                refresh(child, folder.rules, trusted && sameRules, idle);
+            }
+            folder.watchedThroughout &= child.watchedThroughout;
+        }
     }
 
     /** Lists a folder anew, and tells whether its rules are still the same. */
@@ -147,7 +163,8 @@ public final class FileCatalog implements AutoCloseable {
         changed |= !listed.equals(folder.listed);
         folder.rules = rules;
         folder.listed = listed;
-        folder.elusive = rules.isRepositoryRoot() || listed.entries().stream().anyMatch(FileEntry::linked);
+        folder.hasUnwatchedRules = rules.isRepositoryRoot();
+ folder.hasLinks = listed.entries().stream().anyMatch(FileEntry::linked);
         return sameRules;
     }
 

@@ -1,5 +1,6 @@
 package dev.tenon.search.internal.files;
 
+import org.jspecify.annotations.Nullable;
 import dev.tenon.base.files.Folders;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -35,6 +36,7 @@ final class FolderWatcher implements AutoCloseable {
     private final int maxWatches;
     private final Set<WatchKey> held = new HashSet<>();
     private final Map<Long, Boolean> localDevices = new HashMap<>();
+    private boolean signalled;
 
     private FolderWatcher(WatchService service, Path signals, int maxWatches) throws IOException {
         this.service = service;
@@ -106,11 +108,26 @@ final class FolderWatcher implements AutoCloseable {
                     return event.kind() != StandardWatchEventKinds.OVERFLOW;
                 }
             }
-            if (service.poll(deadline - System.nanoTime(), TimeUnit.NANOSECONDS) == null) {
+            if (!note(service.poll(deadline - System.nanoTime(), TimeUnit.NANOSECONDS))) {
                 return false;
             }
         }
         return false;
+    }
+
+    /** Tells whether any key has had an event since the last call, as far as the keys were reset after their last. */
+    boolean takeSignals() {
+        for (boolean more = true; more; ) {
+            more = note(service.poll());
+        }
+        boolean any = signalled;
+        signalled = false;
+        return any;
+    }
+
+    private boolean note(@Nullable WatchKey key) {
+        signalled |= key != null && !key.equals(signalKey);
+        return key != null;
     }
 
     @Override

@@ -1,5 +1,7 @@
 package dev.tenon.search.internal.files;
 
+import org.jspecify.annotations.Nullable;
+import java.io.UncheckedIOException;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tenon.search.files.FileEntry;
@@ -26,7 +28,29 @@ final class IgnoreRules {
 
     private record Source(int rank, Path folder, String text) {}
 
-    private record Layer(Source source, int prefix, IgnoreNode rules) {}
+    /** Its rules are parsed when they are first needed, since most readings only show that nothing has changed. */
+    private static final class Layer {
+        final Source source;
+        final int prefix;
+        private @Nullable IgnoreNode rules;
+
+        Layer(Source source) {
+            this.source = source;
+            prefix = source.folder().resolve("x").toString().length() - 1;
+        }
+
+        IgnoreNode rules() {
+            if (rules == null) {
+                rules = new IgnoreNode();
+                try {
+                    rules.parse(new ByteArrayInputStream(source.text().getBytes(UTF_8)));
+                } catch (IOException e) {
+                    throw new UncheckedIOException(e);
+                }
+            }
+            return rules;
+        }
+    }
 
     /** The layer that decides comes first. */
     private final List<Layer> layers;
@@ -52,15 +76,15 @@ final class IgnoreRules {
 
     /** Returns these rules together with those of a folder directly below. */
     IgnoreRules enter(Path folder) {
-        boolean isRoot = Files.exists(folder.resolve(".git"));
+        boolean isRoot = folder.resolve(".git").toFile().exists();
         List<Layer> all = new ArrayList<>();
         for (int rank = 0; rank < FIRST_OF_GIT + (isRoot ? 2 : inRepository ? 1 : 0); rank++) {
             read(rank, folder).ifPresent(all::add);
         }
         layers.stream()
-                .filter(layer -> !isRoot || layer.source().rank() < FIRST_OF_GIT)
+                .filter(layer -> !isRoot || layer.source.rank() < FIRST_OF_GIT)
                 .forEach(all::add);
-        all.sort(Comparator.comparingInt(layer -> layer.source().rank()));
+        all.sort(Comparator.comparingInt(layer -> layer.source.rank()));
         return new IgnoreRules(all, inRepository || isRoot, isRoot);
     }
 
@@ -75,7 +99,7 @@ final class IgnoreRules {
 
     boolean ignores(FileEntry entry) {
         for (Layer layer : layers) {
-            String relative = entry.file().toString().substring(layer.prefix());
+            String relative = entry.file().toString().substring(layer.prefix);
             Boolean ignored = layer.rules()
                     .checkIgnored(relative.replace(File.separatorChar, '/'), entry.kind() == FileEntry.Kind.FOLDER);
             if (ignored != null) {
@@ -86,20 +110,17 @@ final class IgnoreRules {
     }
 
     private List<Source> sources() {
-        return layers.stream().map(Layer::source).toList();
+        return layers.stream().map(layer -> layer.source).toList();
     }
 
     private static Optional<Layer> read(int rank, Path folder) {
         Path file = folder.resolve(NAMES.get(rank));
-        if (!Files.isRegularFile(file)) {
+        if (!file.toFile().isFile()) {
             return Optional.empty();
         }
         try (InputStream stream = Files.newInputStream(file)) {
             String text = SourceText.textOf(stream.readNBytes(MAX_SIZE)).orElse("");
-            IgnoreNode rules = new IgnoreNode();
-            rules.parse(new ByteArrayInputStream(text.getBytes(UTF_8)));
-            int prefix = folder.resolve("x").toString().length() - 1;
-            return Optional.of(new Layer(new Source(rank, folder, text), prefix, rules));
+            return Optional.of(new Layer(new Source(rank, folder, text)));
         } catch (IOException unreadable) {
             return Optional.empty();
         }

@@ -36,7 +36,7 @@ public final class Grep implements AutoCloseable {
         NgramIndex.Candidates candidates = index.select(among, regex);
         List<FileEntry> files = candidates.files();
         // A process that searches only once keeps no texts.
-        Function<FileEntry, String> read = index.isEmpty() ? file -> file.text().orElse("") : texts::of;
+        Function<FileEntry, NumberedText> read = index.isEmpty() ? file -> new NumberedText(file.text().orElse("")) : texts::of;
         Queue<LineFinder> idle = new ConcurrentLinkedQueue<>();
 
         boolean wanted = true;
@@ -72,10 +72,10 @@ public final class Grep implements AutoCloseable {
         index.close();
     }
 
-    private static FileMatches matches(FileEntry file, String text, Regex regex, int most, Queue<LineFinder> idle) {
+    private static FileMatches matches(FileEntry file, NumberedText text, Regex regex, int most, Queue<LineFinder> idle) {
         LineFinder finder = Objects.requireNonNullElseGet(idle.poll(), () -> new LineFinder(regex));
         List<FileMatches.Line> lines = finder.find(text, most);
         idle.add(finder);
-        return new FileMatches(file.path(), text, lines);
+        return new FileMatches(file.path(), text.text, lines);
     }
 }

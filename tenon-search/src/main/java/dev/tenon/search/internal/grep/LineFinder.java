@@ -1,101 +1,71 @@
 package dev.tenon.search.internal.grep;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
-import dev.tenon.search.internal.regex.LineMatcher;
-import dev.tenon.search.internal.regex.Regex;
-import dev.tenon.search.results.FileMatches;
-import dev.tenon.source.text.Lines;
 import java.util.ArrayList;
 import java.util.Arrays;
+import dev.tenon.search.internal.regex.CharacterRun;
+import dev.tenon.search.results.FileMatches;
+import dev.tenon.search.internal.regex.LineMatcher;
 import java.util.List;
-
+import java.util.Locale;
+import java.util.Optional;
+import dev.tenon.search.internal.regex.Regex;
 /** Finds the matching lines of a text. Only lines with a literal of the pattern are matched. One instance serves one thread. */
 final class LineFinder {
     /** With more literals than this, matching every line is as fast. */
     private static final int MAX_LITERALS = 8;
 
-    private static final int CASE_BIT = 0x20;
-
     private final LineMatcher matcher;
     private final boolean anyCase;
-    private final String[] literals;
+    private final LiteralFinder[] literals;
+    private final Optional<CharacterRun> run;
 
     LineFinder(Regex regex) {
         matcher = regex.matcher();
         anyCase = regex.needsAnyCase();
-        literals = literalsOf(regex).toArray(String[]::new);
-    }
-
-    /** Returns the texts of which a matching line has one, in the form that they are sought in; none if there are no such. */
-    static List<String> literalsOf(Regex regex) {
-        boolean folded = regex.needsAnyCase();
-        return regex.needs().stream()
-                .filter(texts ->
-                        !folded || texts.stream().flatMapToInt(String::chars).allMatch(c -> c < 128))
-                .map(texts -> texts.stream()
-                        .map(text -> folded ? withoutCase(text) : text)
-                        .distinct()
-                        .toList())
-                .filter(texts -> texts.size() <= MAX_LITERALS)
-                .findFirst()
-                .orElse(List.of());
+        literals = regex.needs().stream()
+                .filter(texts -> !anyCase || texts.stream().flatMapToInt(String::chars).allMatch(c -> c < 128))
+                .map(texts -> texts.stream().map(text -> anyCase ? text.toLowerCase(Locale.ROOT) : text).distinct().toList())
+                .filter(texts -> texts.size() <= MAX_LITERALS).findFirst().orElse(List.of())
+                .stream().map(text -> new LiteralFinder(text, anyCase)).toArray(LiteralFinder[]::new);
+        run = literals.length > 0 ? Optional.empty() : Optional.of(regex.run()).filter(CharacterRun::isSelective);
     }
 
     /** Returns the first matching lines of a text. */
-    List<FileMatches.Line> find(String text, int most) {
+    List<FileMatches.Line> find(NumberedText numbered, int most) {
+        String text = numbered.text;
         // These two are the only characters outside ASCII that have a case inside it.
-        boolean usable =
-                literals.length > 0 && !(anyCase && (text.indexOf('\u212A') >= 0 || text.indexOf('\u017F') >= 0));
-        String haystack = usable && anyCase ? withoutCase(text) : text;
-        // Where a pair of surrogates has become one character, the offsets are no longer those of the text.
-        boolean skipping = usable && haystack.length() == text.length();
-        char separator = Lines.separatorOf(text);
+        boolean byLiterals = literals.length > 0 && !(anyCase && (text.indexOf('\u212A') >= 0 || text.indexOf('\u017F') >= 0));
         int[] next = new int[literals.length];
         Arrays.fill(next, -1);
         List<FileMatches.Line> found = new ArrayList<>();
-        int counted = 0;
-        int number = 0;
+        FileMatches.Line last = new FileMatches.Line(0, 0, 0, 0);
         for (int start = 0; start < text.length() && found.size() < most; ) {
-            if (skipping) {
-                int hit = nextLiteral(haystack, start, next);
-                if (hit == haystack.length()) {
+            if (byLiterals || run.isPresent()) {
+                int hit = byLiterals ? nextLiteral(text, start, next) : run.orElseThrow().next(text, start);
+                if (hit == text.length()) {
                     break;
                 }
-                start = text.lastIndexOf(separator, hit - 1) + 1;
+                start = text.lastIndexOf(numbered.separator, hit - 1) + 1;
             }
-            int end = text.indexOf(separator, start);
+            int end = text.indexOf(numbered.separator, start);
             end = end < 0 ? text.length() : end;
             int to = end > start && text.charAt(end - 1) == '\r' ? end - 1 : end;
             int matchEnd = matcher.endOfMatch(text, start, to);
             if (matchEnd >= 0) {
-                for (; counted < start; number++) {
-                    counted = text.indexOf(separator, counted) + 1;
-                }
-                found.add(new FileMatches.Line(number, start, to, matchEnd));
+                last = new FileMatches.Line(numbered.lineAt(start, last.from(), last.number()), start, to, matchEnd);
+                found.add(last);
             }
             start = end + 1;
         }
         return found;
     }
 
-    private int nextLiteral(String haystack, int from, int[] next) {
-        int first = haystack.length();
+    private int nextLiteral(String text, int from, int[] next) {
+        int first = text.length();
         for (int at = 0; at < literals.length; at++) {
-            if (next[at] < from) {
-                int found = haystack.indexOf(literals[at], from);
-                next[at] = found < 0 ? haystack.length() : found;
-            }
+            next[at] = next[at] < from ? literals[at].next(text, from) : next[at];
             first = Math.min(first, next[at]);
         }
         return first;
-    }
-
-    private static String withoutCase(String text) {
-        byte[] bytes = text.getBytes(ISO_8859_1);
-        for (int at = 0; at < bytes.length; at++) {
-            bytes[at] |= CASE_BIT;
-        }
-        return new String(bytes, ISO_8859_1);
     }
 }

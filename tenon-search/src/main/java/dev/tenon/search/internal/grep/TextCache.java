@@ -16,19 +16,19 @@ final class TextCache {
     private final Map<String, Cached> texts = new ConcurrentHashMap<>();
     private final AtomicLong room = new AtomicLong(Math.min(MAX_SIZE, Runtime.getRuntime().maxMemory() / 3));
 
-    private record Cached(long stamp, long size, SoftReference<String> text) {}
+    private record Cached(long stamp, long size, SoftReference<NumberedText> text) {}
 
     /** Returns a file's text; an empty one if it is binary, too large or gone. */
-    String of(FileEntry file) {
+    NumberedText of(FileEntry file) {
         Cached known = texts.get(file.path());
-        String text = known == null || known.stamp() != file.stamp() ? null : known.text().get();
+        NumberedText text = known == null || known.stamp() != file.stamp() ? null : known.text().get();
         if (text != null) {
             return text;
         }
-        text = file.text().orElse("");
-        if (known != null || room.get() > text.length()) {
-            Cached earlier = texts.put(file.path(), new Cached(file.stamp(), text.length(), new SoftReference<>(text)));
-            room.addAndGet((earlier == null ? 0 : earlier.size()) - text.length());
+        text = new NumberedText(file.text().orElse(""));
+        if (known != null || room.get() > text.text.length()) {
+            Cached earlier = texts.put(file.path(), new Cached(file.stamp(), text.text.length(), new SoftReference<>(text)));
+            room.addAndGet((earlier == null ? 0 : earlier.size()) - text.text.length());
         }
         return text;
     }

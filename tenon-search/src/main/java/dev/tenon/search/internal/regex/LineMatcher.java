@@ -45,6 +45,10 @@ public final class LineMatcher {
         int[] known = moves;
         for (int at = from; at < to; at++) {
             char c = text.charAt(at);
+            // Unlike the steps below, these do not each wait for the one before.
+            while (state == START && c < ASCII && known[START + c] == START && at + 1 < to) {
+                c = text.charAt(++at);
+            }
             int next = c < ASCII ? known[state + c] : UNKNOWN;
             if (next <= MATCHED) {
                 if (next == UNKNOWN) {
@@ -111,7 +115,7 @@ public final class LineMatcher {
     private int move(State from, int c) {
         Node.Side side = Characters.isWord(c) ? Node.Side.WORD : Node.Side.OTHER;
         BitSet reached = reach(from, side);
-        return reached.get(Program.MATCH) ? MATCHED : numberOf(new State(after(reached, c), side));
+        return reached.get(Program.MATCH) ? MATCHED : numberOf(new State(after(reached, c), program.hasBorders() ? side : Node.Side.NOTHING));
     }
 
     private BitSet after(BitSet reached, int c) {

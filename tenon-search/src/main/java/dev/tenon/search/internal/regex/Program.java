@@ -13,6 +13,7 @@ final class Program {
     private final List<Step> steps = new ArrayList<>(List.of(new Step(null, -1, -1)));
     private final int start;
     private int work;
+    private boolean hasBorders;
 
     /** Passes a character or a border on to {@code next}; without either, goes on to both. */
     record Step(@Nullable Node test, int next, int other) {}
@@ -23,6 +24,11 @@ final class Program {
 
     int start() {
         return start;
+    }
+
+    /** Without any, what came before a character does not matter. */
+    boolean hasBorders() {
+        return hasBorders;
     }
 
     int size() {
@@ -71,6 +77,7 @@ final class Program {
     }
 
     private int add(Step step) {
+        hasBorders |= step.test() instanceof Node.Border;
         steps.add(step);
         return steps.size() - 1;
     }

@@ -10,6 +10,7 @@ public final class Regex {
     private final Program program;
     private final List<Set<String>> needs;
     private final boolean anyCase;
+    private final Node root;
 
     /**
      * Reads a pattern, or with {@code literal} a plain text.
@@ -26,6 +27,7 @@ public final class Regex {
         program = new Program(parsed.root());
         needs = Literals.of(parsed.root()).all();
         anyCase = parsed.anyCase();
+ root = parsed.root();
     }
 
     public LineMatcher matcher() {
@@ -35,6 +37,10 @@ public final class Regex {
     /** Returns sets of texts, the rarest first. A line that matches has a text of each set. */
     public List<Set<String>> needs() {
         return needs;
+    }
+
+    public CharacterRun run() {
+        return new CharacterRun(root);
     }
 
     /** Tells whether a line may have those texts in another case. */
