@@ -1,9 +1,9 @@
 package dev.tenon.app;
 
-import dev.tenon.app.daemon.Daemon;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tenon.app.cli.CommandLine;
+import dev.tenon.app.daemon.Daemon;
 import dev.tenon.app.launch.Console;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;

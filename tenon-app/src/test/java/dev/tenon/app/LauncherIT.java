@@ -40,7 +40,15 @@ class LauncherIT {
                 new ProcessBuilder(command).directory(root.toFile()).redirectError(ProcessBuilder.Redirect.INHERIT);
         builder.environment().keySet().removeIf(name -> name.startsWith("TENON_") || name.endsWith("_API_KEY"));
         builder.environment()
-                .putAll(Map.of("TENON_HOME", home.toString(), "TENON_CACHE", Launcher.CACHE, "LC_ALL", "C"));
+                .putAll(Map.of(
+                        "TENON_DAEMON",
+                        "off",
+                        "TENON_HOME",
+                        home.toString(),
+                        "TENON_CACHE",
+                        Launcher.CACHE,
+                        "LC_ALL",
+                        "C"));
         return builder.start();
     }
 

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -56,7 +57,7 @@ class PackageIT {
                 new ProcessBuilder("bash", "-c", line).directory(app.toFile()).redirectErrorStream(true);
         builder.environment().keySet().retainAll(Set.of("JAVA_HOME"));
         builder.environment().put("PATH", app.resolve("bin") + ":" + System.getenv("PATH"));
-        builder.environment().put("HOME", folder.toString());
+        builder.environment().putAll(Map.of("HOME", folder.toString(), "TENON_DAEMON", "off"));
         return new String(builder.start().getInputStream().readAllBytes(), UTF_8);
     }
 

@@ -6,6 +6,7 @@ import dev.tenon.app.launch.Command;
 import dev.tenon.app.launch.Console;
 import dev.tenon.app.launch.ModelOptions;
 import dev.tenon.app.launch.PermissionOptions;
+import dev.tenon.app.launch.Preloading;
 import dev.tenon.app.launch.ResumeOptions;
 import dev.tenon.app.usage.Option;
 import java.io.IOException;
@@ -24,6 +25,7 @@ final class ChatCommand extends Command {
 
     @Override
     public int run() throws IOException, InterruptedException {
+        Preloading.start();
         Optional<StoredConversation> earlier = resume.find(console, workspace());
         Chat.run(
                 console,

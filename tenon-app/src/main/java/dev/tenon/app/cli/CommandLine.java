@@ -1,7 +1,5 @@
 package dev.tenon.app.cli;
 
-import java.nio.file.Path;
-import dev.tenon.tools.toolbox.Toolbox;
 import static java.util.stream.Collectors.joining;
 
 import dev.tenon.app.launch.Command;
@@ -11,8 +9,10 @@ import dev.tenon.app.usage.Options;
 import dev.tenon.app.usage.UsageException;
 import dev.tenon.base.text.ErrorMessages;
 import dev.tenon.base.text.NameSuggestions;
+import dev.tenon.tools.toolbox.Toolbox;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -80,14 +80,18 @@ public final class CommandLine {
 
     /** The client sets this variable to a change's id and workspace, if the daemon ended while making it. */
     private boolean isDoneAlready() throws IOException, InterruptedException {
-        Optional<String[]> change = console.variable("TENON_UNSETTLED_CHANGE").map(text -> text.split(" ", 2)).filter(parts -> parts.length == 2);
+        Optional<String[]> change = console.variable("TENON_UNSETTLED_CHANGE")
+                .map(text -> text.split(" ", 2))
+                .filter(parts -> parts.length == 2);
         if (change.isEmpty()) {
             return false;
         }
-        try (Toolbox toolbox = console.setup(Path.of(change.get()[1]), warning -> {}).open()) {
+        try (Toolbox toolbox =
+                console.setup(Path.of(change.get()[1]), warning -> {}).open()) {
             boolean landed = toolbox.hasLanded(change.get()[0]);
             if (landed) {
-                console.warn("the change was made, as " + change.get()[0] + ", but the daemon ended before it could show it.");
+                console.warn("the change was made, as " + change.get()[0]
+                        + ", but the daemon ended before it could show it.");
             }
             return landed;
         }

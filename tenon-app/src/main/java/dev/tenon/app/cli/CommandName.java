@@ -85,7 +85,7 @@ enum CommandName {
             case MCP -> new McpCommand(console);
             case MCP_LOGIN, MCP_LOGOUT -> new LoginCommand(console, this == MCP_LOGIN);
             case DAEMON, DAEMON_STATUS, DAEMON_STOP -> new DaemonCommand(console, this == DAEMON_STOP);
- case SETUP -> new SetupCommand(console);
+            case SETUP -> new SetupCommand(console);
             case ACP -> new AcpCommand(console);
             case SERVE -> new ServeCommand(console);
             case TRUST -> new TrustCommand(console);

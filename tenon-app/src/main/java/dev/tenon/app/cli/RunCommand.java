@@ -8,6 +8,7 @@ import dev.tenon.app.launch.Console;
 import dev.tenon.app.launch.Interruption;
 import dev.tenon.app.launch.ModelOptions;
 import dev.tenon.app.launch.PermissionOptions;
+import dev.tenon.app.launch.Preloading;
 import dev.tenon.app.launch.ResumeOptions;
 import dev.tenon.app.output.JsonEvents;
 import dev.tenon.app.output.ProgressPrinter;
@@ -34,6 +35,7 @@ final class RunCommand extends Command {
     @Override
     public int run() throws IOException, InterruptedException {
 
+        Preloading.start();
         Optional<StoredConversation> earlier = resume.find(console, workspace());
         ToolboxSetup setup = permissions.addTo(console.setup(workspaceOf(earlier)), Mode.EDIT);
         Task task = taskOptions.read(console, earlier.isPresent());

@@ -1,19 +1,22 @@
 package dev.tenon.app.daemon;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import java.util.ArrayList;
+
 import java.io.FileInputStream;
-import java.nio.file.Files;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.List;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
 /**
  * What Linux lets a process do: its users, capabilities, filters, security label, namespaces, root and limit on files.
  * The daemon works only for a process that has the same as itself.
  */
 record Confinement(String name, List<String> limits) {
-    private static final List<String> STATUS = List.of("Umask:", "Uid:", "Gid:", "Groups:", "CapEff:", "NoNewPrivs:", "Seccomp:", "Seccomp_filters:");
+    private static final List<String> STATUS =
+            List.of("Umask:", "Uid:", "Gid:", "Groups:", "CapEff:", "NoNewPrivs:", "Seccomp:", "Seccomp_filters:");
     private static final List<String> LINKS = List.of("ns/mnt", "ns/user", "ns/net", "ns/pid", "root");
 
     static Confinement of(long process) throws IOException {
@@ -28,7 +31,9 @@ record Confinement(String name, List<String> limits) {
         for (String link : LINKS) {
             limits.add(Files.readSymbolicLink(folder.resolve(link)).toString());
         }
-        linesOf(folder.resolve("limits")).stream().filter(line -> line.startsWith("Max file size")).forEach(limits::add);
+        linesOf(folder.resolve("limits")).stream()
+                .filter(line -> line.startsWith("Max file size"))
+                .forEach(limits::add);
         try {
             limits.addAll(linesOf(folder.resolve("attr/current")));
         } catch (IOException noSecurityModule) {

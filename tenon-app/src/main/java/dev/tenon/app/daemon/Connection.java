@@ -1,23 +1,25 @@
 package dev.tenon.app.daemon;
 
-import java.nio.channels.SocketChannel;
-import java.util.Enumeration;
-import java.io.InterruptedIOException;
-import java.io.SequenceInputStream;
-import java.util.concurrent.BlockingQueue;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.ByteArrayInputStream;
-import java.nio.ByteBuffer;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.concurrent.LinkedBlockingQueue;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
+import java.io.InterruptedIOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.io.SequenceInputStream;
 import java.io.UncheckedIOException;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.nio.ByteBuffer;
+import java.nio.channels.SocketChannel;
+import java.util.Enumeration;
+import java.util.Optional;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import org.jspecify.annotations.Nullable;
+
 /** The frames between the daemon and one client. Each is a type, a length and a body. */
 final class Connection implements Closeable {
     private static final int MAX_FRAME_SIZE = 16 << 20;
@@ -52,7 +54,11 @@ final class Connection implements Closeable {
     }
 
     synchronized void send(char type, byte[] body, int from, int length) throws IOException {
-        ByteBuffer frame = ByteBuffer.allocate(HEADER_SIZE + length).put((byte) type).putInt(length).put(body, from, length).flip();
+        ByteBuffer frame = ByteBuffer.allocate(HEADER_SIZE + length)
+                .put((byte) type)
+                .putInt(length)
+                .put(body, from, length)
+                .flip();
         while (frame.hasRemaining()) {
             channel.write(frame);
         }
@@ -102,17 +108,20 @@ final class Connection implements Closeable {
 
     /** Returns the client's standard output for {@code O}, and its standard error for {@code E}. */
     PrintStream output(char type) {
-        return new PrintStream(new OutputStream() {
-            @Override
-            public void write(int one) throws IOException {
-                write(new byte[] {(byte) one}, 0, 1);
-            }
+        return new PrintStream(
+                new OutputStream() {
+                    @Override
+                    public void write(int one) throws IOException {
+                        write(new byte[] {(byte) one}, 0, 1);
+                    }
 
-            @Override
-            public void write(byte[] bytes, int from, int length) throws IOException {
-                send(type, bytes, from, length);
-            }
-        }, false, UTF_8) {
+                    @Override
+                    public void write(byte[] bytes, int from, int length) throws IOException {
+                        send(type, bytes, from, length);
+                    }
+                },
+                false,
+                UTF_8) {
             /** The usual way would send a long text in hundreds of frames. */
             @Override
             public void print(@Nullable String text) {

@@ -1,8 +1,8 @@
 package dev.tenon.app.doctor;
 
-import dev.tenon.app.daemon.RunningDaemon;
 import dev.tenon.agent.hooks.Webhooks;
 import dev.tenon.agent.skills.Skills;
+import dev.tenon.app.daemon.RunningDaemon;
 import dev.tenon.app.launch.Console;
 import dev.tenon.app.launch.ModelOptions;
 import dev.tenon.app.usage.UsageException;
@@ -29,7 +29,10 @@ public record Doctor(Console console, Path workspace, ModelOptions models) {
     /** Returns the findings. Those that need the settings are left out if they cannot be read. */
     public List<Check> examine(boolean testWebhooks) throws InterruptedException {
         List<Check> checks = new ArrayList<>(List.of(
-                Check.ok("java", Runtime.version() + " in " + System.getProperty("java.home")), state(), daemon(), grammars()));
+                Check.ok("java", Runtime.version() + " in " + System.getProperty("java.home")),
+                state(),
+                daemon(),
+                grammars()));
         try (Toolbox toolbox = console.setup(workspace, warning -> {}).open()) {
             checks.addAll(List.of(
                     settings(toolbox.settings()),
@@ -73,7 +76,12 @@ public record Doctor(Console console, Path workspace, ModelOptions models) {
             return Check.missing("daemon", "Each command starts Java anew.", "The daemon needs Linux and Perl.");
         }
         try {
-            return Check.ok("daemon", RunningDaemon.allIn(console.home()).stream().map(daemon -> daemon.describe().lines().findFirst().orElse("")).reduce((one, other) -> one + "; " + other).orElse("Not running. The next tool command starts it, unless that runs in a sandbox."));
+            return Check.ok(
+                    "daemon",
+                    RunningDaemon.allIn(console.home()).stream()
+                            .map(daemon -> daemon.describe().lines().findFirst().orElse(""))
+                            .reduce((one, other) -> one + "; " + other)
+                            .orElse("Not running. The next tool command starts it, unless that runs in a sandbox."));
         } catch (IOException e) {
             return Check.failed("daemon", ErrorMessages.describe(e), "Set TENON_DAEMON=off.");
         }

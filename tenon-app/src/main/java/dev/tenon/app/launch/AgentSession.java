@@ -42,6 +42,7 @@ public final class AgentSession implements Closeable {
             ModelOptions models,
             Consumer<String> warnings)
             throws IOException {
+        Preloading.startFor(model);
         this.console = console;
         this.models = models;
         AgentSetup setup = AuxiliaryModels.addExplorer(

@@ -1,6 +1,5 @@
 package dev.tenon.app.launch;
 
-import java.util.function.UnaryOperator;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tenon.agent.conversations.Conversations;
@@ -24,6 +23,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 
 /**
  * What a command is given by the world outside.
@@ -43,7 +43,8 @@ public record Console(
         boolean typed,
         boolean watched,
         ApiKeys keys,
-        List<Path> addedFolders, UnaryOperator<ToolboxSetup> adjustment) {
+        List<Path> addedFolders,
+        UnaryOperator<ToolboxSetup> adjustment) {
 
     public Console(
             InputStream in,
@@ -53,7 +54,17 @@ public record Console(
             Path folder,
             boolean typed,
             boolean watched) {
-        this(in, out, err, environment, folder, typed, watched, new ApiKeys(environment), List.of(), UnaryOperator.identity());
+        this(
+                in,
+                out,
+                err,
+                environment,
+                folder,
+                typed,
+                watched,
+                new ApiKeys(environment),
+                List.of(),
+                UnaryOperator.identity());
     }
 
     public static String version() {

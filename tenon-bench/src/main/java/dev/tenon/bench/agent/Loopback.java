@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpHandler;
 import com.sun.net.httpserver.HttpServer;
+import dev.tenon.bench.speed.Launcher;
 import java.io.File;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -40,7 +41,7 @@ public final class Loopback implements AutoCloseable {
     /** Returns {@code bin/tenon run} of the current folder, talking to this server, with its home and workspace in a folder. */
     ProcessBuilder tenon(Path folder, String... more) throws IOException {
         ProcessBuilder builder = new ProcessBuilder(
-                "bin/tenon",
+                Launcher.path(),
                 "run",
                 "--json",
                 "--mode",
@@ -60,7 +61,7 @@ public final class Loopback implements AutoCloseable {
     }
 
     /** Answers with calls, each a tool's name, a space and its arguments; with none, it is the final answer. */
-    static void reply(HttpExchange exchange, String... calls) throws IOException {
+    public static void reply(HttpExchange exchange, String... calls) throws IOException {
         ObjectNode delta = JSON.createObjectNode().put("content", calls.length == 0 ? "Done." : "");
         for (int at = 0; at < calls.length; at++) {
             String[] parts = calls[at].replace('\'', '"').split(" ", 2);

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.tenon.bench.speed.Launcher;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -42,7 +43,7 @@ public final class MergeLoad {
 
     public static void main(String[] args) throws IOException, InterruptedException {
         Path folder = Files.createTempDirectory("tenon-load");
-        ProcessBuilder builder = new ProcessBuilder("bin/tenon", "serve", "--port", "0", "-C", folder.toString());
+        ProcessBuilder builder = new ProcessBuilder(Launcher.path(), "serve", "--port", "0", "-C", folder.toString());
         builder.environment().remove("TENON_API_KEY");
         builder.environment()
                 .putAll(Map.of("TENON_HOME", folder.resolve("home").toString(), "TENON_JAVA_OPTS", "-Xmx128m"));

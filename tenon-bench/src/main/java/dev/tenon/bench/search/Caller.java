@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.tenon.bench.speed.Launcher;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -21,10 +22,9 @@ final class Caller implements AutoCloseable {
     /** The data of an answer, and the time from the call until its last byte was read. */
     record Answer(JsonNode data, double millis) {}
 
-    /** Starts {@code bin/tenon} of the current folder, or what the property {@code tenon} names, with at most 1 GB of heap. */
+    /** Starts Tenon with at most 1 GB of heap. */
     Caller(Path tree, Path home) throws IOException {
-        ProcessBuilder builder = new ProcessBuilder(
-                        System.getProperty("tenon", "bin/tenon"), "call", "-C", tree.toString())
+        ProcessBuilder builder = new ProcessBuilder(Launcher.path(), "call", "-C", tree.toString())
                 .redirectError(ProcessBuilder.Redirect.INHERIT);
         builder.environment().put("TENON_HOME", home.toString());
         builder.environment().merge("TENON_JAVA_OPTS", "-Xmx1g", (own, heap) -> heap + " " + own);

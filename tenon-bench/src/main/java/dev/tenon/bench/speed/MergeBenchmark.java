@@ -1,12 +1,12 @@
 package dev.tenon.bench.speed;
 
-import dev.tenon.source.syntax.SyntaxChecker;
 import static java.util.stream.Collectors.joining;
 
 import dev.tenon.apply.Edit;
 import dev.tenon.apply.MergeResult;
 import dev.tenon.apply.Merger;
 import dev.tenon.source.language.Language;
+import dev.tenon.source.syntax.SyntaxChecker;
 import dev.tenon.source.syntax.SyntaxTree;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -74,7 +74,8 @@ public class MergeBenchmark {
     /** Merges into a new text, and then into the result. The second merge takes the difference to {@link #merge}. */
     @Benchmark
     public int mergeTwice() {
-        return SyntaxChecker.problems(merged(merged(unseen(edited), back), edit), JAVA).size();
+        return SyntaxChecker.problems(merged(merged(unseen(edited), back), edit), JAVA)
+                .size();
     }
 
     private String unseen(String text) {
@@ -86,13 +87,14 @@ public class MergeBenchmark {
     }
 
     private Edit editOf(List<Integer> methods, boolean changed) {
-        return new Edit("Shop.java", methods.stream().map(number -> method(number, changed)).collect(joining(MARKER, MARKER, MARKER)));
+        return new Edit(
+                "Shop.java",
+                methods.stream().map(number -> method(number, changed)).collect(joining(MARKER, MARKER, MARKER)));
     }
 
     @Benchmark
     public int parse() {
-        try (SyntaxTree tree =
-                SyntaxTree.parse(original, JAVA).orElseThrow()) {
+        try (SyntaxTree tree = SyntaxTree.parse(original, JAVA).orElseThrow()) {
             return tree.faults().size();
         }
     }

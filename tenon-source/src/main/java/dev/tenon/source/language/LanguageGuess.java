@@ -2,6 +2,7 @@ package dev.tenon.source.language;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Tells the language of a text that comes without a name, by lines that few other languages have. */
@@ -37,8 +38,9 @@ final class LanguageGuess {
         String best = "txt";
         double most = 0;
         for (Signs signs : SIGNS) {
+            Matcher matcher = signs.line().matcher("");
             double score = (double) lines.stream()
-                            .filter(signs.line().asMatchPredicate())
+                            .filter(line -> matcher.reset(line).matches())
                             .count()
                     * (signs.start()
                                     .filter(start -> start.matcher(joined).lookingAt())

@@ -1,8 +1,9 @@
 package dev.tenon.source.syntax;
 
-import java.util.ArrayList;
 import dev.tenon.source.text.Lines;
+import java.util.ArrayList;
 import java.util.List;
+
 /**
  * Lines of an old text that became other lines of a new one. Each range is from its first line up to but not including its last.
  */
@@ -45,6 +46,7 @@ record ChangedLines(int oldFrom, int oldTo, int newFrom, int newTo) {
             return false;
         }
         int length = before.start(one + count) - before.start(one);
-        return length == after.start(other + count) - after.start(other) && before.text().regionMatches(before.start(one), after.text(), after.start(other), length);
+        return length == after.start(other + count) - after.start(other)
+                && before.text().regionMatches(before.start(one), after.text(), after.start(other), length);
     }
 }

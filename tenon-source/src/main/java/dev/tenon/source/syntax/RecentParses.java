@@ -1,9 +1,10 @@
 package dev.tenon.source.syntax;
 
+import dev.tenon.source.language.Language;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import dev.tenon.source.language.Language;
 import java.util.Optional;
+
 /**
  * The trees of the last few texts that had no syntax error. An edit's result is checked twice, and is often edited
  * again. What is kept here changes only the time that a check takes. Any thread may use it.
@@ -28,7 +29,8 @@ final class RecentParses {
     /** Keeps a copy of the tree. */
     void add(String text, Language language, SyntaxTree tree) {
         if (text.length() <= MAX_LENGTH) {
-            put(new Parsed(text, language, tree.copy())).ifPresent(oldest -> oldest.tree().close());
+            put(new Parsed(text, language, tree.copy()))
+                    .ifPresent(oldest -> oldest.tree().close());
         }
     }
 
@@ -38,6 +40,9 @@ final class RecentParses {
     }
 
     private Optional<Parsed> find(String text, Language language) {
-        return recent.stream().filter(parsed -> parsed.language().equals(language) && parsed.text().equals(text)).findFirst();
+        return recent.stream()
+                .filter(parsed ->
+                        parsed.language().equals(language) && parsed.text().equals(text))
+                .findFirst();
     }
 }

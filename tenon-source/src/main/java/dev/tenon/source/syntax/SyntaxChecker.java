@@ -38,7 +38,11 @@ public final class SyntaxChecker {
                     scriptsOf(text),
                     text.contains("lang=\"ts\"") ? Language.named("typescript") : Language.named("javascript"));
         }
-        if (language.isProse() || language == Language.XML || text.isBlank() || isTemplate(text, language) || SOUND.has(text, language)) {
+        if (language.isProse()
+                || language == Language.XML
+                || text.isBlank()
+                || isTemplate(text, language)
+                || SOUND.has(text, language)) {
             return List.of();
         }
         Optional<SyntaxTree> parsed = reparsed(earlier, text, language).or(() -> SyntaxTree.parse(text, language));

@@ -1,18 +1,18 @@
 package dev.tenon.source.syntax;
 
-import dev.tenon.source.text.Lines;
-import org.jspecify.annotations.Nullable;
-import org.treesitter.TSPoint;
-import org.treesitter.TSInputEdit;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tenon.source.language.Language;
+import dev.tenon.source.text.Lines;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.treesitter.TSInputEdit;
 import org.treesitter.TSInputEncoding;
 import org.treesitter.TSNode;
 import org.treesitter.TSParser;
+import org.treesitter.TSPoint;
 import org.treesitter.TSReader;
 import org.treesitter.TSTree;
 import org.treesitter.TSTreeCursor;
@@ -55,8 +55,13 @@ public final class SyntaxTree implements AutoCloseable {
             int start = offset + sizeOf(now.text(line, change.newFrom()));
             offset = start + sizeOf(now.text(change.newFrom(), change.newTo()));
             line = change.newTo();
-            tree.edit(new TSInputEdit(start, start + sizeOf(old.text(change.oldFrom(), change.oldTo())), offset,
-                    new TSPoint(change.newFrom(), 0), new TSPoint(change.newFrom() + change.oldTo() - change.oldFrom(), 0), new TSPoint(change.newTo(), 0)));
+            tree.edit(new TSInputEdit(
+                    start,
+                    start + sizeOf(old.text(change.oldFrom(), change.oldTo())),
+                    offset,
+                    new TSPoint(change.newFrom(), 0),
+                    new TSPoint(change.newFrom() + change.oldTo() - change.oldFrom(), 0),
+                    new TSPoint(change.newTo(), 0)));
         }
         return parse(after, language, tree);
     }
@@ -81,7 +86,8 @@ public final class SyntaxTree implements AutoCloseable {
             try (TSParser parser = new TSParser()) {
                 parser.setLanguage(grammar);
                 TSTree tree = parser.parseWithOptions(
-                        new byte[Math.max(16, Math.min(bytes.length, 1 << 16))], earlier,
+                        new byte[Math.max(16, Math.min(bytes.length, 1 << 16))],
+                        earlier,
                         reader,
                         TSInputEncoding.TSInputEncodingUTF8,
                         state -> System.nanoTime() - deadline > 0);

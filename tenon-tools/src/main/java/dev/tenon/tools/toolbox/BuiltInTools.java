@@ -71,13 +71,14 @@ final class BuiltInTools implements AutoCloseable {
         this.checker = checker;
         this.pageSize = pageSize;
         FileSearch.Options options = new FileSearch.Options(
-                        setup.home.resolve("index"),
-                        checker::isVisible,
-                        workspace.addedPaths(),
-                        setup.embedder,
-                        setup.indexing);
+                setup.home.resolve("index"),
+                checker::isVisible,
+                workspace.addedPaths(),
+                setup.embedder,
+                setup.indexing);
         cache = setup.searches.filter(any -> setup.embedder.isEmpty());
-        files = cache.map(shared -> shared.of(setup, workspace.root(), options)).orElseGet(() -> new FileSearch(workspace.root(), options));
+        files = cache.map(shared -> shared.of(setup, workspace.root(), options))
+                .orElseGet(() -> new FileSearch(workspace.root(), options));
         readTracker = new ReadTracker(setup.forModel);
         journal = new Journal(setup.home, workspace, Journal.Retention.DEFAULT);
         writer = new WorkspaceWriter(workspace, journal, Clock.systemUTC(), setup.changes);
@@ -169,7 +170,7 @@ final class BuiltInTools implements AutoCloseable {
         jobs.close();
         commands.close();
         if (cache.isEmpty()) {
- files.close();
- }
+            files.close();
+        }
     }
 }

@@ -1,22 +1,25 @@
 package dev.tenon.tools.toolbox;
 
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.BiConsumer;
+import static java.util.Objects.requireNonNull;
+
 import dev.tenon.search.engine.FileSearch;
+import dev.tenon.tools.permission.Rule;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.nio.file.Path;
-import dev.tenon.tools.permission.Rule;
-import static java.util.Objects.requireNonNull;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiConsumer;
+
 /** Keeps the catalogues and indexes of the last few workspaces warm, for toolboxes that come and go. */
 public final class SearchCache {
     private final Map<Key, Entry> entries = new LinkedHashMap<>(16, 0.75f, true);
     private final int capacity;
 
     /** All that decides which files a search sees. */
-    private record Key(Path root, List<String> added, List<Rule> allow, List<Rule> deny, Path home, Path settings, String user) {}
+    private record Key(
+            Path root, List<String> added, List<Rule> allow, List<Rule> deny, Path home, Path settings, String user) {}
 
     private record Entry(FileSearch search, AtomicReference<BiConsumer<Integer, Integer>> progress) {}
 
@@ -30,14 +33,33 @@ public final class SearchCache {
 
     /** One that is closed while it is in use goes on without its watcher. */
     synchronized FileSearch of(ToolboxSetup setup, Path root, FileSearch.Options options) {
-        Key key = new Key(root, options.added(), setup.permissions.allow(), setup.permissions.deny(), setup.home, setup.settings.folder(), setup.environment.getOrDefault("HOME", ""));
+        Key key = new Key(
+                root,
+                options.added(),
+                setup.permissions.allow(),
+                setup.permissions.deny(),
+                setup.home,
+                setup.settings.folder(),
+                setup.environment.getOrDefault("HOME", ""));
         Entry entry = entries.computeIfAbsent(key, fresh -> {
             AtomicReference<BiConsumer<Integer, Integer>> progress = new AtomicReference<>();
-            return new Entry(new FileSearch(root, new FileSearch.Options(options.cache(), options.visible(), options.added(), Optional.empty(), (done, all) -> requireNonNull(progress.get()).accept(done, all))), progress);
+            return new Entry(
+                    new FileSearch(
+                            root,
+                            new FileSearch.Options(
+                                    options.cache(),
+                                    options.visible(),
+                                    options.added(),
+                                    Optional.empty(),
+                                    (done, all) ->
+                                            requireNonNull(progress.get()).accept(done, all))),
+                    progress);
         });
         entry.progress().set(options.progress());
         if (entries.size() > capacity) {
-            requireNonNull(entries.remove(entries.keySet().iterator().next())).search().close();
+            requireNonNull(entries.remove(entries.keySet().iterator().next()))
+                    .search()
+                    .close();
         }
         return entry.search();
     }

@@ -1,8 +1,8 @@
 package dev.tenon.tools.toolbox;
 
-import dev.tenon.tools.extension.ChangeListener;
 import dev.tenon.search.similarity.Embedder;
 import dev.tenon.tools.extension.ApplyModel;
+import dev.tenon.tools.extension.ChangeListener;
 import dev.tenon.tools.extension.EditorBuffers;
 import dev.tenon.tools.internal.process.Jobs;
 import dev.tenon.tools.internal.workspace.UnsavedText;

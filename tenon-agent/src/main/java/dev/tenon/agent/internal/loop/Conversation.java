@@ -91,7 +91,10 @@ public final class Conversation {
     /** Records the model that answers from now on, if it is another. */
     public void use(Profile profile) throws IOException {
         LogEntry.ModelChange entry = new LogEntry.ModelChange(profile.name(), profile.baseUrl());
-        if (!model.equals(Optional.of(entry))) {
+        // A record's own equals takes 15 ms at its first use.
+        if (model.filter(last ->
+                        last.model().equals(entry.model()) && last.baseUrl().equals(entry.baseUrl()))
+                .isEmpty()) {
             append(entry);
         }
     }

@@ -1,11 +1,12 @@
 package dev.tenon.app.cli.manage;
 
+import dev.tenon.app.daemon.RunningDaemon;
 import dev.tenon.app.launch.Command;
 import dev.tenon.app.launch.Console;
 import dev.tenon.app.text.ControlCharacters;
 import java.io.IOException;
 import java.util.List;
-import dev.tenon.app.daemon.RunningDaemon;
+
 /** {@code tenon daemon status} and {@code stop}. */
 public final class DaemonCommand extends Command {
     private final boolean stops;
@@ -22,7 +23,11 @@ public final class DaemonCommand extends Command {
             if (stops) {
                 daemon.stop();
             }
-            console.out().println(stops ? "Stopped process " + daemon.process().pid() + "." : ControlCharacters.escape(daemon.describe()));
+            console.out()
+                    .println(
+                            stops
+                                    ? "Stopped process " + daemon.process().pid() + "."
+                                    : ControlCharacters.escape(daemon.describe()));
         }
         if (all.isEmpty()) {
             console.out().println("No daemon is running.");

@@ -123,7 +123,9 @@ public final class LineSimilarity {
         int slot = (index + row * 0x9E3779B9) & (recentPairs.length - 1);
         if (recentPairs[slot] != pair) {
             recentPairs[slot] = pair;
-            recentShares[slot] = isEqual(row, index) ? 1 : bags[row].similarity(file.vocabulary().bag(index));
+            recentShares[slot] = isEqual(row, index)
+                    ? 1
+                    : bags[row].similarity(file.vocabulary().bag(index));
         }
         return recentShares[slot];
     }

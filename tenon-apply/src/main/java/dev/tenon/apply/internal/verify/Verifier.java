@@ -53,7 +53,8 @@ public final class Verifier {
     }
 
     private Optional<Refusal> newSyntaxError(Lines merged, int[] written) {
-        List<SyntaxChecker.Problem> problems = SyntaxChecker.problems(merged.text(), file.language(), file.lines().text());
+        List<SyntaxChecker.Problem> problems = SyntaxChecker.problems(
+                merged.text(), file.language(), file.lines().text());
         if (problems.isEmpty()) {
             return Optional.empty();
         }

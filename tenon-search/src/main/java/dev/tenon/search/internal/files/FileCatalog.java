@@ -128,11 +128,17 @@ public final class FileCatalog implements AutoCloseable {
 
     /** With {@code idle}, no folder has an event. */
     private void refresh(Folder folder, IgnoreRules outer, boolean trusted, boolean idle) {
-        boolean quiet = folder.key.map(key -> {
-            boolean none = key.pollEvents().isEmpty();
-            return key.reset() && none;
-        }).orElse(false);
-        boolean unchanged = trusted && quiet && !folder.hasLinks && (!folder.hasUnwatchedRules || outer.enter(folder.entry.file()).sameAs(folder.rules));
+        boolean quiet = folder.key
+                .map(key -> {
+                    boolean none = key.pollEvents().isEmpty();
+                    return key.reset() && none;
+                })
+                .orElse(false);
+        boolean unchanged = trusted
+                && quiet
+                && !folder.hasLinks
+                && (!folder.hasUnwatchedRules
+                        || outer.enter(folder.entry.file()).sameAs(folder.rules));
         boolean sameRules = unchanged || list(folder, outer);
         folder.watchedThroughout = folder.key.isPresent() && !folder.hasLinks && !folder.hasUnwatchedRules;
         for (Folder child : folder.children.values()) {
@@ -164,7 +170,7 @@ public final class FileCatalog implements AutoCloseable {
         folder.rules = rules;
         folder.listed = listed;
         folder.hasUnwatchedRules = rules.isRepositoryRoot();
- folder.hasLinks = listed.entries().stream().anyMatch(FileEntry::linked);
+        folder.hasLinks = listed.entries().stream().anyMatch(FileEntry::linked);
         return sameRules;
     }
 

@@ -1,6 +1,5 @@
 package dev.tenon.search.internal.files;
 
-import org.jspecify.annotations.Nullable;
 import dev.tenon.base.files.Folders;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -18,6 +17,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Tells for certain that a folder has not changed. Linux reports the changes to all watched folders through one queue,

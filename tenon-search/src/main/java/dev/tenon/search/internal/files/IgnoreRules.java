@@ -1,7 +1,5 @@
 package dev.tenon.search.internal.files;
 
-import org.jspecify.annotations.Nullable;
-import java.io.UncheckedIOException;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tenon.search.files.FileEntry;
@@ -10,6 +8,7 @@ import java.io.ByteArrayInputStream;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,6 +16,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.eclipse.jgit.ignore.IgnoreNode;
+import org.jspecify.annotations.Nullable;
 
 /** The ignore files that hold in one folder. {@code .gitignore} counts only inside a git repository. */
 final class IgnoreRules {

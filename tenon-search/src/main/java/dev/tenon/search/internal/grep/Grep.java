@@ -1,6 +1,5 @@
 package dev.tenon.search.internal.grep;
 
-import java.util.function.Function;
 import dev.tenon.search.files.FileEntry;
 import dev.tenon.search.internal.files.FileCatalog;
 import dev.tenon.search.internal.regex.Regex;
@@ -9,6 +8,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Function;
 import java.util.function.Predicate;
 
 /** Searches the files of one tree for patterns. Any thread may use it. */
@@ -36,7 +36,8 @@ public final class Grep implements AutoCloseable {
         NgramIndex.Candidates candidates = index.select(among, regex);
         List<FileEntry> files = candidates.files();
         // A process that searches only once keeps no texts.
-        Function<FileEntry, NumberedText> read = index.isEmpty() ? file -> new NumberedText(file.text().orElse("")) : texts::of;
+        Function<FileEntry, NumberedText> read =
+                index.isEmpty() ? file -> new NumberedText(file.text().orElse("")) : texts::of;
         Queue<LineFinder> idle = new ConcurrentLinkedQueue<>();
 
         boolean wanted = true;
@@ -72,7 +73,8 @@ public final class Grep implements AutoCloseable {
         index.close();
     }
 
-    private static FileMatches matches(FileEntry file, NumberedText text, Regex regex, int most, Queue<LineFinder> idle) {
+    private static FileMatches matches(
+            FileEntry file, NumberedText text, Regex regex, int most, Queue<LineFinder> idle) {
         LineFinder finder = Objects.requireNonNullElseGet(idle.poll(), () -> new LineFinder(regex));
         List<FileMatches.Line> lines = finder.find(text, most);
         idle.add(finder);

@@ -1,14 +1,15 @@
 package dev.tenon.search.internal.grep;
 
+import dev.tenon.search.internal.regex.CharacterRun;
+import dev.tenon.search.internal.regex.LineMatcher;
+import dev.tenon.search.internal.regex.Regex;
+import dev.tenon.search.results.FileMatches;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.tenon.search.internal.regex.CharacterRun;
-import dev.tenon.search.results.FileMatches;
-import dev.tenon.search.internal.regex.LineMatcher;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import dev.tenon.search.internal.regex.Regex;
+
 /** Finds the matching lines of a text. Only lines with a literal of the pattern are matched. One instance serves one thread. */
 final class LineFinder {
     /** With more literals than this, matching every line is as fast. */
@@ -23,10 +24,18 @@ final class LineFinder {
         matcher = regex.matcher();
         anyCase = regex.needsAnyCase();
         literals = regex.needs().stream()
-                .filter(texts -> !anyCase || texts.stream().flatMapToInt(String::chars).allMatch(c -> c < 128))
-                .map(texts -> texts.stream().map(text -> anyCase ? text.toLowerCase(Locale.ROOT) : text).distinct().toList())
-                .filter(texts -> texts.size() <= MAX_LITERALS).findFirst().orElse(List.of())
-                .stream().map(text -> new LiteralFinder(text, anyCase)).toArray(LiteralFinder[]::new);
+                .filter(texts ->
+                        !anyCase || texts.stream().flatMapToInt(String::chars).allMatch(c -> c < 128))
+                .map(texts -> texts.stream()
+                        .map(text -> anyCase ? text.toLowerCase(Locale.ROOT) : text)
+                        .distinct()
+                        .toList())
+                .filter(texts -> texts.size() <= MAX_LITERALS)
+                .findFirst()
+                .orElse(List.of())
+                .stream()
+                .map(text -> new LiteralFinder(text, anyCase))
+                .toArray(LiteralFinder[]::new);
         run = literals.length > 0 ? Optional.empty() : Optional.of(regex.run()).filter(CharacterRun::isSelective);
     }
 
@@ -34,14 +43,17 @@ final class LineFinder {
     List<FileMatches.Line> find(NumberedText numbered, int most) {
         String text = numbered.text;
         // These two are the only characters outside ASCII that have a case inside it.
-        boolean byLiterals = literals.length > 0 && !(anyCase && (text.indexOf('\u212A') >= 0 || text.indexOf('\u017F') >= 0));
+        boolean byLiterals =
+                literals.length > 0 && !(anyCase && (text.indexOf('\u212A') >= 0 || text.indexOf('\u017F') >= 0));
         int[] next = new int[literals.length];
         Arrays.fill(next, -1);
         List<FileMatches.Line> found = new ArrayList<>();
         FileMatches.Line last = new FileMatches.Line(0, 0, 0, 0);
         for (int start = 0; start < text.length() && found.size() < most; ) {
             if (byLiterals || run.isPresent()) {
-                int hit = byLiterals ? nextLiteral(text, start, next) : run.orElseThrow().next(text, start);
+                int hit = byLiterals
+                        ? nextLiteral(text, start, next)
+                        : run.orElseThrow().next(text, start);
                 if (hit == text.length()) {
                     break;
                 }

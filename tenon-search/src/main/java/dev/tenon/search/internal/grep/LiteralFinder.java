@@ -1,6 +1,7 @@
 package dev.tenon.search.internal.grep;
 
 import java.util.Arrays;
+
 /**
  * Finds a literal by Horspool's method on pairs of characters, which mostly jumps the literal's whole length. Java's own
  * search reads every character, and is quicker only for a short literal.

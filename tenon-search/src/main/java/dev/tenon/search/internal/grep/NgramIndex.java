@@ -1,6 +1,5 @@
 package dev.tenon.search.internal.grep;
 
-import java.util.function.Consumer;
 import static java.util.Objects.requireNonNull;
 
 import dev.tenon.search.files.FileEntry;
@@ -14,6 +13,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 
 /** The grams of each file, gathered in the background. A file that it does not know as it is now is never ruled out. */
 final class NgramIndex implements AutoCloseable {
@@ -34,9 +34,10 @@ final class NgramIndex implements AutoCloseable {
     /** The filters of a list of files in its order, which spares a lookup for each file in each search. */
     private static final class Aligned {
         final List<FileEntry> files;
-        
-/** Empty for a file that is not known as it is now. */
- final long[][] grams;
+
+        /** Empty for a file that is not known as it is now. */
+        final long[][] grams;
+
         boolean complete = true;
 
         Aligned(List<FileEntry> files, Map<String, Known> byPath) {
@@ -47,8 +48,8 @@ final class NgramIndex implements AutoCloseable {
                 if (known != null && known.stamp() == files.get(at).stamp()) {
                     grams[at] = known.grams().bits;
                 } else {
-grams[at] = new long[0];
- complete = false;
+                    grams[at] = new long[0];
+                    complete = false;
                 }
             }
         }
@@ -62,7 +63,9 @@ grams[at] = new long[0];
 
     @SuppressWarnings("ReferenceEquality") // The catalog returns the same list while nothing changes.
     Candidates select(List<FileEntry> among, Regex regex) {
-        int[][][] needs = regex.needs().stream().map(texts -> texts.stream().map(NgramFilter::hashesOf).toArray(int[][]::new)).toArray(int[][][]::new);
+        int[][][] needs = regex.needs().stream()
+                .map(texts -> texts.stream().map(NgramFilter::hashesOf).toArray(int[][]::new))
+                .toArray(int[][][]::new);
         Aligned known = aligned;
         if (known.files != among || !known.complete) {
             known = new Aligned(among, files);

@@ -1,6 +1,7 @@
 package dev.tenon.search.internal.grep;
 
 import dev.tenon.source.text.Lines;
+
 /** A text that can tell the number of the line at any offset, without counting from its start each time. */
 final class NumberedText {
     private static final int BLOCK_BITS = 9;
@@ -20,7 +21,9 @@ final class NumberedText {
     int lineAt(int offset, int earlier, int lineOfEarlier) {
         int block = offset >> BLOCK_BITS << BLOCK_BITS;
         int line = earlier >= block ? lineOfEarlier : blocks()[offset >> BLOCK_BITS];
-        for (int at = text.indexOf(separator, Math.max(earlier, block)); at >= 0 && at < offset; at = text.indexOf(separator, at + 1)) {
+        for (int at = text.indexOf(separator, Math.max(earlier, block));
+                at >= 0 && at < offset;
+                at = text.indexOf(separator, at + 1)) {
             line++;
         }
         return line;

@@ -1,6 +1,7 @@
 package dev.tenon.search.internal.regex;
 
 import java.util.stream.IntStream;
+
 /**
  * What every match is at least: a run of so many characters, all from one set. That rules out text quickly where a
  * pattern has no literal, since one character from outside the set lets a search jump the whole length.
@@ -41,7 +42,9 @@ public final class CharacterRun {
     /** Also adds the part's characters to the set. */
     private int shortest(Node node) {
         if (node instanceof Node.Char one) {
-            IntStream.range(0, ASCII).filter(c -> c != '\n' && one.test().test(c)).forEach(c -> inSet[c] = true);
+            IntStream.range(0, ASCII)
+                    .filter(c -> c != '\n' && one.test().test(c))
+                    .forEach(c -> inSet[c] = true);
             return 1;
         }
         if (node instanceof Node.Sequence sequence) {

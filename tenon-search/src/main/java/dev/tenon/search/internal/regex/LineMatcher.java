@@ -115,7 +115,9 @@ public final class LineMatcher {
     private int move(State from, int c) {
         Node.Side side = Characters.isWord(c) ? Node.Side.WORD : Node.Side.OTHER;
         BitSet reached = reach(from, side);
-        return reached.get(Program.MATCH) ? MATCHED : numberOf(new State(after(reached, c), program.hasBorders() ? side : Node.Side.NOTHING));
+        return reached.get(Program.MATCH)
+                ? MATCHED
+                : numberOf(new State(after(reached, c), program.hasBorders() ? side : Node.Side.NOTHING));
     }
 
     private BitSet after(BitSet reached, int c) {

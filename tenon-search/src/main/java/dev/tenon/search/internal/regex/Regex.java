@@ -27,7 +27,7 @@ public final class Regex {
         program = new Program(parsed.root());
         needs = Literals.of(parsed.root()).all();
         anyCase = parsed.anyCase();
- root = parsed.root();
+        root = parsed.root();
     }
 
     public LineMatcher matcher() {

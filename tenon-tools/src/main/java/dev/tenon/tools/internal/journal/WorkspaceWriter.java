@@ -1,9 +1,9 @@
 package dev.tenon.tools.internal.journal;
 
-import dev.tenon.tools.extension.ChangeListener;
 import dev.tenon.apply.diff.UnifiedDiff;
 import dev.tenon.tools.api.ErrorCode;
 import dev.tenon.tools.api.ToolException;
+import dev.tenon.tools.extension.ChangeListener;
 import dev.tenon.tools.internal.workspace.FileChange;
 import dev.tenon.tools.internal.workspace.FileState;
 import dev.tenon.tools.internal.workspace.Workspace;

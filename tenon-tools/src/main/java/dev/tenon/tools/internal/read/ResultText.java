@@ -45,7 +45,8 @@ final class ResultText {
 
     /** Returns what a result should add if some files were too large to be searched. */
     static String tooLarge(List<FileEntry> files, int limit) {
-        List<FileEntry> large = files.stream().filter(file -> file.exceeds(limit)).toList();
+        List<FileEntry> large =
+                files.stream().filter(file -> file.exceeds(limit)).toList();
         return large.isEmpty()
                 ? ""
                 : " Not searched, being over " + (limit >> 20) + " MB: "
