@@ -27,7 +27,7 @@ while (my ($type, $body) = receive_frame()) {
         send_frame('A', '');
     } elsif ($type eq 'I') {
         my $chunk = '';
-        $input_ended = !sysread STDIN, $chunk, 1 << 16;
+        $input_ended = !(sysread(STDIN, $chunk, 1 << 16) // last);
         $input .= $chunk;
         send_frame('A', $chunk);
     } elsif ($type eq 'W') {

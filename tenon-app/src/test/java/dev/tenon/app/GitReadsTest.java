@@ -64,7 +64,7 @@ class GitReadsTest extends WithModel {
 
         assertThat(exec("git status; git diff; git log -p; git show")).contains("+z = 3", "+x = 1");
         assertThat(folder.resolve("ran")).doesNotExist();
-        sh("git status; git diff; test -e ../ran");
+        sh("touch -d 2002-01-01 b; git status; git diff; test -e ../ran");
     }
 
     @ParameterizedTest

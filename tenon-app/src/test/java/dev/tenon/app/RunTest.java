@@ -152,4 +152,17 @@ class RunTest extends WithModel {
         assertThat(result.err()).containsSubsequence("Trying again", "The answer is empty");
         assertThat(tenon("", "run", "--continue", "--json").out()).contains("\"answer\":\"One, two.\"");
     }
+
+    @Test
+    void severalWordsStartTheChatAndANearMissOfACommandDoesNot() {
+        server.says("On it.");
+
+        assertThat(tenon("", "fix the cart").out()).contains("> fix the cart", "On it.");
+        assertThat(tenon("", "serach", "the cart"))
+                .returns(2, Result::code)
+                .extracting(Result::err)
+                .asString()
+                .contains("`search`");
+        assertThat(server.requests()).hasSize(1);
+    }
 }

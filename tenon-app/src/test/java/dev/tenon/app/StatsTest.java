@@ -194,4 +194,17 @@ class StatsTest extends InProcess {
             assertThat(result.err()).containsOnlyOnce("Telemetry was not sent").doesNotContain("\tat ");
         }
     }
+
+    @Test
+    void theKnownPartOfACostIsGivenAndAnMcpEditThatFailedDidNotLand() throws IOException {
+        JsonNode stats = stats("""
+                {'type':'user','message':{'content':'Fix it'}}
+                {'type':'assistant','message':{'id':'m1','model':'claude-haiku-4-5','usage':{'input_tokens':1000000},'content':[{'type':'tool_use','id':'a','name':'mcp__tenon__apply','input':{'path':'a'}}]}}
+                {'type':'user','message':{'content':[{'type':'tool_result','tool_use_id':'a','content':'{\\'ok\\':false,\\'error\\':{\\'code\\':\\'AMBIGUOUS\\'}}'}]}}
+                {'type':'assistant','message':{'id':'m2','model':'unheard-of','usage':{'input_tokens':5},'content':[{'type':'text','text':'Done'}]}}""");
+
+        assertThat(stats.get("edits")).hasToString("{\"tried\":1,\"landed\":0}");
+        assertThat(stats.get("cost").isNull()).isTrue();
+        assertThat(tenon("", "stats", "log.jsonl").out()).contains("$1.000 is known; no price for unheard-of");
+    }
 }

@@ -232,4 +232,23 @@ class TeamSetupTest extends WithModel {
         assertThat(root.resolve("started")).exists();
         assertThat(tenon("", "doctor").out()).contains("it is Tenon", "mcpServers.old");
     }
+
+    @Test
+    void theRootsDenyRulesAlsoHoldInAFolderBelowIt() throws IOException {
+        Files.createDirectory(root.resolve(".git"));
+        claude(
+                "{'permissions':{'deny':['Read(./vault/**)','Read(*.cred)','Read(/*/prod.json)','Bash(echo deploy:*)']}}");
+        write(root.resolve("CLAUDE.md"), "See @vault/a.txt");
+        for (String name : List.of("vault/a.txt", "sub/x.cred", "sub/prod.json")) {
+            write(root.resolve(name), "hunter2");
+        }
+        write(root.resolve("sub/vault/open.txt"), "hunter2");
+        inTurn("exec {'command':'echo deploy:prod'}", "exec {'command':'echo other $PWD'}")
+                .says("Done.");
+
+        assertThat(task("-C", "sub", "--mode", "full").outcomes()).containsExactly("DENIED", "ok");
+        assertThat(server.requests().toString()).doesNotContain("hunter2");
+        assertThat(tenon("", "grep", "-C", "sub", "-l", "hunter2").out()).isEqualTo("vault/open.txt\n");
+        assertThat(tenon("", "grep", "-C", "vault", "hunter2").out()).isEmpty();
+    }
 }

@@ -2,8 +2,8 @@ package dev.tenon.app.acp;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.tenon.agent.task.Task;
-import dev.tenon.app.launch.AgentSession;
 import dev.tenon.app.launch.Inputs;
+import dev.tenon.app.session.AgentSession;
 import dev.tenon.app.usage.UsageException;
 import dev.tenon.model.Image;
 import java.nio.file.Path;

@@ -3,7 +3,7 @@ package dev.tenon.app.acp;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import dev.tenon.app.launch.AgentSession;
+import dev.tenon.app.session.AgentSession;
 import dev.tenon.app.usage.UsageException;
 import dev.tenon.model.catalog.KnownModel;
 import dev.tenon.model.catalog.Provider;

@@ -2,8 +2,8 @@ package dev.tenon.app.chat;
 
 import dev.tenon.agent.log.LogEntry;
 import dev.tenon.agent.log.StoredConversation;
-import dev.tenon.app.launch.ModelOptions;
 import dev.tenon.app.launch.StoredKeys;
+import dev.tenon.app.session.ModelOptions;
 import dev.tenon.app.terminal.Tty;
 import dev.tenon.app.text.Style;
 import dev.tenon.app.text.TextWrapping;

@@ -10,11 +10,8 @@ import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
-import java.io.SequenceInputStream;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.SocketChannel;
-import java.util.Enumeration;
 import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -82,28 +79,28 @@ final class Connection implements Closeable {
 
     /** Returns the client's standard input, which it reads only as far as this is read. */
     InputStream input() {
-        return new SequenceInputStream(new Enumeration<InputStream>() {
-            private boolean started;
+        return new InputStream() {
+            private InputStream chunk = InputStream.nullInputStream();
             private boolean ended;
 
             @Override
-            public boolean hasMoreElements() {
-                return !ended;
+            public int read() throws IOException {
+                return unread().read();
             }
 
             @Override
-            public InputStream nextElement() {
-                try {
-                    // The stream takes its first element at once.
-                    byte[] chunk = started ? ask('I', "") : new byte[0];
-                    ended = started && chunk.length == 0;
-                    started = true;
-                    return new ByteArrayInputStream(chunk);
-                } catch (IOException e) {
-                    throw new UncheckedIOException(e);
-                }
+            public int read(byte[] bytes, int from, int most) throws IOException {
+                return most == 0 ? 0 : unread().read(bytes, from, most);
             }
-        });
+
+            private InputStream unread() throws IOException {
+                if (!ended && chunk.available() == 0) {
+                    chunk = new ByteArrayInputStream(ask('I', ""));
+                    ended = chunk.available() == 0;
+                }
+                return chunk;
+            }
+        };
     }
 
     /** Returns the client's standard output for {@code O}, and its standard error for {@code E}. */

@@ -4,7 +4,7 @@ import dev.tenon.agent.hooks.Webhooks;
 import dev.tenon.agent.skills.Skills;
 import dev.tenon.app.daemon.RunningDaemon;
 import dev.tenon.app.launch.Console;
-import dev.tenon.app.launch.ModelOptions;
+import dev.tenon.app.session.ModelOptions;
 import dev.tenon.app.usage.UsageException;
 import dev.tenon.base.files.Folders;
 import dev.tenon.base.text.ErrorMessages;

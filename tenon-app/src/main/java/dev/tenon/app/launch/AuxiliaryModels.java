@@ -15,7 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /** The models that tools may use besides the agent's own. */
-final class AuxiliaryModels {
+public final class AuxiliaryModels {
     private AuxiliaryModels() {}
 
     /** Gives the tools the models for refused edits and for search, as far as the user has set them. */
@@ -31,7 +31,7 @@ final class AuxiliaryModels {
     }
 
     /** Gives the agent the model that the user has set for {@code explore}: by its provider, or else by its address. */
-    static AgentSetup addExplorer(AgentSetup setup, Console console, Settings settings) {
+    public static AgentSetup addExplorer(AgentSetup setup, Console console, Settings settings) {
         Optional<String> name = console.variable("TENON_EXPLORE_MODEL");
         boolean xml = console.variable("TENON_EXPLORE_FORMAT")
                 .or(() -> name)

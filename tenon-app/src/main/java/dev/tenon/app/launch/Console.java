@@ -157,7 +157,8 @@ public record Console(
         settings.warnings().forEach(warning -> warnings.accept("tenon: " + ControlCharacters.escape(warning)));
         settings.passedOver()
                 .ifPresent(folder -> warnings.accept("tenon: the settings of the project " + folder
-                        + " do not hold in this folder below it. To work with them, give -C " + folder + "."));
+                        + " do not hold in this folder below it, but for its deny and ask rules. To work with them, give -C "
+                        + folder + "."));
         Permissions set = settings.permissions(Mode.EDIT);
         ToolboxSetup setup = new ToolboxSetup(root, home(), settings)
                 .environment(environment)

@@ -14,13 +14,13 @@ import java.util.Map;
 import java.util.Optional;
 
 /** Sets a model up for its provider: a built-in one, or one from the settings. */
-final class Providers {
+public final class Providers {
     private static final Duration KEY_TIMEOUT = Duration.ofMinutes(2);
 
     private Providers() {}
 
     /** Throws {@link IllegalArgumentException} if there is no such provider. */
-    static ModelSetup setUp(String name, Console console, Settings settings) {
+    public static ModelSetup setUp(String name, Console console, Settings settings) {
         Map<String, String> environment = console.environmentWithKeys();
         Optional<ProviderSettings> found = settings.providerOf(name);
         if (found.isEmpty()) {

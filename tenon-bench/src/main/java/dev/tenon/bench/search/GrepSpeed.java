@@ -22,7 +22,8 @@ public final class GrepSpeed {
             new Case("ignore case", "deadlock", false),
             new Case("alternation", "ForkJoinPool|CountDownLatch|CyclicBarrier", true),
             new Case("regex with a literal", "class \\w+ extends AbstractMap", true));
-    private static final Case NO_LITERAL = new Case("no literal", "[A-Z]{12}\\d{3}", true);
+    private static final List<Case> NO_LITERAL =
+            List.of(new Case("no literal", "[A-Z]{12}\\d{3}", true), new Case("only signs", "\\w+\\(\\)\\s*\\{", true));
 
     private record Case(String name, String pattern, boolean caseSensitive) {
         ObjectNode arguments() {
@@ -52,7 +53,9 @@ public final class GrepSpeed {
                 product *= compare(tenon, tree, typical);
             }
             System.out.printf("geometric mean: %.1f times ripgrep%n", Math.pow(product, 1.0 / TYPICAL.size()));
-            compare(tenon, tree, NO_LITERAL);
+            for (Case other : NO_LITERAL) {
+                compare(tenon, tree, other);
+            }
         }
     }
 

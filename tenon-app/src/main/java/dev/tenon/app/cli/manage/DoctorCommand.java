@@ -7,7 +7,7 @@ import dev.tenon.app.doctor.Check;
 import dev.tenon.app.doctor.Doctor;
 import dev.tenon.app.launch.Command;
 import dev.tenon.app.launch.Console;
-import dev.tenon.app.launch.ModelOptions;
+import dev.tenon.app.session.ModelOptions;
 import dev.tenon.app.text.ControlCharacters;
 import dev.tenon.app.usage.Option;
 import dev.tenon.app.usage.Options;

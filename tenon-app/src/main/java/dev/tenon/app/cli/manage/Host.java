@@ -142,7 +142,9 @@ enum Host {
         if (Pattern.compile("(?m)^\\s*(?:mcp_servers\\s*=|(?:mcp_servers\\.)?tenon\\s*[=.])")
                 .matcher(text)
                 .find()) {
-            throw new IOException(file + " defines its servers inline. Add this there yourself:\n" + table);
+            throw new IOException(file
+                    + " defines its servers inline. Add this there yourself, unless it has Tenon already: tenon = { "
+                    + table.lines().skip(1).collect(joining(", ")) + " } (in mcp_servers).");
         }
         return (text.isBlank() ? "" : text.stripTrailing() + "\n\n") + table;
     }

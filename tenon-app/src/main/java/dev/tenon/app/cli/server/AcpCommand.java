@@ -3,8 +3,8 @@ package dev.tenon.app.cli.server;
 import dev.tenon.app.acp.AcpAgent;
 import dev.tenon.app.launch.Command;
 import dev.tenon.app.launch.Console;
-import dev.tenon.app.launch.ModelOptions;
 import dev.tenon.app.launch.PermissionOptions;
+import dev.tenon.app.session.ModelOptions;
 import java.io.IOException;
 
 /** {@code tenon acp}: the agent, for an editor. */

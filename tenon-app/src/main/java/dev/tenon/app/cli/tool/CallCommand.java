@@ -40,7 +40,7 @@ public final class CallCommand extends Command {
         }
         JsonNode arguments =
                 line.hasNonNull("arguments") ? line.get("arguments") : JsonNodeFactory.instance.objectNode();
-        return ResultEnvelope.of(
+        return ResultEnvelope.toPrint(
                 Interruption.during(toolbox.prepare(line.get("tool").asText(), arguments)::run));
     }
 

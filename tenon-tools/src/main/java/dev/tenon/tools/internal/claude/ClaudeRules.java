@@ -21,8 +21,8 @@ public final class ClaudeRules {
      */
     public static Optional<Rule> translate(String text, String anchor) {
         Matcher shape = SHAPE.matcher(text.strip());
-        if (!shape.matches()) {
-            throw new IllegalArgumentException("it is not a rule");
+        if (!shape.matches() || shape.group(1).equals("*")) {
+            throw new IllegalArgumentException("it is not a rule for one tool");
         }
         String argument = Objects.requireNonNullElse(shape.group(2), "").strip().replaceFirst("^\\*$", "");
         Matcher mcp = MCP.matcher(shape.group(1));

@@ -55,6 +55,10 @@ public final class ClaudeSettings {
 
     private void takeRule(String list, String text) {
         boolean allows = list.equals("allow");
+        if (!allows && text.matches("Bash\\(\\S+ [^*]+:\\*\\)")) {
+            // Whoever restricts `npm run deploy:*` also means the script `deploy:prod`.
+            takeRule(list, text.replace(":*)", ":**)"));
+        }
         try {
             // In Tenon, reading needs no rule. A broad one would only open the files of secrets.
             ClaudeRules.translate(text, anchor)

@@ -70,7 +70,7 @@ public record Decision(Kind kind, List<String> reasons, List<Rule> rules) {
                 .collect(joining(" "));
         return "Permission is needed for " + reason() + ", and nobody can be asked. "
                 + (flags.isEmpty()
-                        ? "No narrow rule can allow it: use plain commands, or the user can allow it with --mode auto or full, if no deny rule is in the way."
+                        ? "No narrow rule can allow it: use plain commands, or the user can allow it with --mode auto or full, if no deny or ask rule is in the way."
                         : "The user can allow it with " + flags + ".");
     }
 }

@@ -210,10 +210,21 @@ public final class PermissionChecker {
                 return new RulePattern(parts.group(1));
             }
             if (rest != null) {
-                String up = workspace.root().relativize(folder).toString().replace('\\', '/');
+                Predicate<String> fromThere = Glob.of(rest).orInside("");
+                String down = folder.equals(workspace.root())
+                        ? ""
+                        : folder.relativize(workspace.root()).toString().replace('\\', '/') + "/";
                 // From above the workspace, a wildcard can lead back into it.
                 return new RulePattern(
-                        rule.text(), rest.startsWith("/**/") ? List.of(up + rest, rest) : List.of(up + rest));
+                        rule.text(),
+                        each -> !each.isEmpty()
+                                && fromThere.test(
+                                        each.startsWith("..")
+                                                ? Path.of(down + each)
+                                                        .normalize()
+                                                        .toString()
+                                                        .replace('\\', '/')
+                                                : down + each));
             }
         }
         return new RulePattern(rule.text());

@@ -84,6 +84,9 @@ final class GrepReport {
 
     /** As in grep's own output, a colon follows the number of a match and a dash that of a line around it. */
     private static List<String> around(List<String> lines, int from, int to, Map<Integer, String> shown) {
+        if (lines.isEmpty()) {
+            return List.of();
+        }
         List<String> around = new ArrayList<>();
         for (int line = Math.max(0, from); line < Math.min(to, lines.size()); line++) {
             around.add(ResultText.shortened(lines.get(line), MAX_LINE_LENGTH));

@@ -37,11 +37,11 @@ public final class RulePattern {
      * @throws IllegalArgumentException if it is malformed
      */
     public RulePattern(String text) {
-        this(text, List.of());
+        this(text, path -> false);
     }
 
-    /** Also takes further globs for the paths that it means. */
-    public RulePattern(String text, List<String> alsoMeant) {
+    /** Also takes a test for further paths that it means. */
+    public RulePattern(String text, Predicate<String> alsoMeant) {
         Matcher shape = SHAPE.matcher(text);
         if (!shape.matches()) {
             throw new IllegalArgumentException("'" + text
@@ -60,11 +60,7 @@ public final class RulePattern {
             case "exec" -> path -> false;
             case "web", "submit" -> hosts(argument);
             case "mcp" -> Glob.strict("/" + argument).orInside("");
-            default ->
-                Stream.concat(readingsOf(argument), alsoMeant.stream().map(Glob::of))
-                        .map(glob -> glob.orInside(""))
-                        .reduce(Predicate::or)
-                        .orElseThrow();
+            default -> readingsOf(argument).map(glob -> glob.orInside("")).reduce(alsoMeant, Predicate::or);
         };
     }
 
@@ -123,7 +119,11 @@ public final class RulePattern {
             same++;
         }
         if (whole.isPresent() && same > 0 && same == words.size()) {
-            return whole.get().pieces().size() > 1 && !command.stream().allMatch(ShellWord::plain);
+            String known = command.stream()
+                    .takeWhile(ShellWord::plain)
+                    .map(word -> word.text() + " ")
+                    .collect(joining());
+            return !command.stream().allMatch(ShellWord::plain) && whole.get().mayStartWith(known);
         }
         return same > 0
                 && same < Math.min(words.size(), command.size())

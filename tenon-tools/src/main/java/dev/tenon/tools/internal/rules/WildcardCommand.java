@@ -15,6 +15,10 @@ record WildcardCommand(List<String> pieces) {
         return words.subList(0, words.size() - (pieces.size() > 1 ? 1 : 0));
     }
 
+    boolean mayStartWith(String text) {
+        return pieces.get(0).startsWith(text) || (pieces.size() > 1 && text.startsWith(pieces.get(0)));
+    }
+
     /** A last star after a space may also stand for no further word. */
     boolean matches(String command) {
         return matchesExactly(loose(command))

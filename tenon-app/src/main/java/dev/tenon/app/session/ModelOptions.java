@@ -1,6 +1,8 @@
-package dev.tenon.app.launch;
+package dev.tenon.app.session;
 
 import dev.tenon.agent.log.LogEntry;
+import dev.tenon.app.launch.Console;
+import dev.tenon.app.launch.Providers;
 import dev.tenon.app.usage.Option;
 import dev.tenon.app.usage.Options;
 import dev.tenon.app.usage.UsageException;

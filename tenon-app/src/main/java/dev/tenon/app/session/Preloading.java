@@ -1,4 +1,4 @@
-package dev.tenon.app.launch;
+package dev.tenon.app.session;
 
 import dev.tenon.agent.log.LogEntry;
 import dev.tenon.agent.log.LogLine;

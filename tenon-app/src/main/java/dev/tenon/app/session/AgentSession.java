@@ -1,4 +1,4 @@
-package dev.tenon.app.launch;
+package dev.tenon.app.session;
 
 import dev.tenon.agent.Agent;
 import dev.tenon.agent.AgentSetup;
@@ -8,6 +8,8 @@ import dev.tenon.agent.log.LogEntry;
 import dev.tenon.agent.log.StoredConversation;
 import dev.tenon.agent.task.Limits;
 import dev.tenon.agent.task.Task;
+import dev.tenon.app.launch.AuxiliaryModels;
+import dev.tenon.app.launch.Console;
 import dev.tenon.app.mcp.client.McpConnections;
 import dev.tenon.app.report.Telemetry;
 import dev.tenon.app.usage.UsageException;

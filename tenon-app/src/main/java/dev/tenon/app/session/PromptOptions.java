@@ -1,6 +1,8 @@
-package dev.tenon.app.launch;
+package dev.tenon.app.session;
 
 import dev.tenon.agent.AgentSetup;
+import dev.tenon.app.launch.Console;
+import dev.tenon.app.launch.Inputs;
 import dev.tenon.app.usage.Option;
 import dev.tenon.app.usage.Options;
 import java.io.File;

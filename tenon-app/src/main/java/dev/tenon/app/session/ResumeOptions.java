@@ -1,6 +1,7 @@
-package dev.tenon.app.launch;
+package dev.tenon.app.session;
 
 import dev.tenon.agent.log.StoredConversation;
+import dev.tenon.app.launch.Console;
 import dev.tenon.app.usage.Option;
 import dev.tenon.app.usage.Options;
 import dev.tenon.app.usage.UsageException;
