@@ -99,7 +99,8 @@ class TerminalIT {
         String screen = "";
         for (int tries = 0; tries < 600 && !screen.contains(text); tries++) {
             Thread.sleep(50);
-            screen = tmux("capture-pane", "-p", "-J", "-S", "-200");
+            // A line that is drawn over a longer one ends in blanks, which -J keeps.
+            screen = tmux("capture-pane", "-p", "-J", "-S", "-200").replaceAll("(?m) +$", "");
         }
         assertThat(screen).contains(text);
         return screen;
