@@ -61,14 +61,6 @@ class ProtocolsTest {
         return reply;
     }
 
-    private String sent(String pointer) {
-        return server.requests()
-                .get(server.requests().size() - 1)
-                .at(pointer)
-                .toString()
-                .replace('"', '\'');
-    }
-
     @Test
     void anthropicGetsEachSignatureBackInItsPlaceWithThreeCacheBreakpoints() throws Exception {
         Model model = server.model("anthropic/claude-sonnet-5")
@@ -83,17 +75,18 @@ class ProtocolsTest {
         assertThat(server.targets()).containsOnly("/v1/messages");
         assertThat(server.header("x-api-key")).containsOnly("k");
         assertThat(server.header("anthropic-version")).containsOnly("2023-06-01");
-        assertThat(sent("/thinking") + sent("/output_config"))
+        assertThat(server.sent("/thinking") + server.sent("/output_config"))
                 .isEqualTo("{'type':'adaptive','display':'summarized'}{'effort':'max'}");
-        assertThat(sent("/messages/1/content"))
+        assertThat(server.sent("/messages/1/content"))
                 .isEqualTo(
                         "[{'type':'thinking','thinking':'Hm é','signature':'S1'},{'type':'tool_use','id':'a','name':'read','input':{'path':'x'}},"
                                 + "{'type':'redacted_thinking','data':'S2'},{'type':'tool_use','id':'b','name':'read','input':{}}]");
-        assertThat(sent("/messages/2/content"))
+        assertThat(server.sent("/messages/2/content"))
                 .isEqualTo(
                         "[{'type':'tool_result','tool_use_id':'a','content':[{'type':'text','text':'ok'},{'type':'image','source':{'type':'base64','media_type':'image/png','data':'AAAA'}}]},"
                                 + "{'type':'tool_result','tool_use_id':'b','content':'ok','cache_control':{'type':'ephemeral'}}]");
-        assertThat(List.of(sent("/system"), sent("/messages/0"))).allMatch(part -> part.contains("cache_control"));
+        assertThat(List.of(server.sent("/system"), server.sent("/messages/0")))
+                .allMatch(part -> part.contains("cache_control"));
     }
 
     @ParameterizedTest
@@ -106,7 +99,8 @@ class ProtocolsTest {
                         .open(),
                 ANTHROPIC);
 
-        assertThat(sent("/thinking") + sent("/temperature")).isEqualTo("{'type':'enabled','budget_tokens':2048}");
+        assertThat(server.sent("/thinking") + server.sent("/temperature"))
+                .isEqualTo("{'type':'enabled','budget_tokens':2048}");
     }
 
     @Test
@@ -126,9 +120,12 @@ class ProtocolsTest {
         assertThat(reply.message().text()).isEqualTo("On it.");
         assertThat(reply.usage()).isEqualTo(new Usage(9, 4, 8, 0, 0));
         assertThat(server.targets()).containsOnly("/v1/responses");
-        assertThat(sent("/store") + sent("/include") + sent("/reasoning/effort") + sent("/tools/0/strict"))
+        assertThat(server.sent("/store")
+                        + server.sent("/include")
+                        + server.sent("/reasoning/effort")
+                        + server.sent("/tools/0/strict"))
                 .isEqualTo("false['reasoning.encrypted_content']'high'false");
-        assertThat(sent("/input"))
+        assertThat(server.sent("/input"))
                 .isEqualTo(
                         "[{'role':'user','content':'Go'},{'type':'reasoning','id':'rs_1','summary':[],'encrypted_content':'E'},"
                                 + "{'type':'message','phase':'commentary','content':[{'text':'On it.'}]},{'type':'function_call','id':'fc_1','call_id':'a','name':'read','arguments':'{}'},"
@@ -153,12 +150,12 @@ class ProtocolsTest {
 
         assertThat(server.targets()).containsOnly("/v1beta/models/gemini-3.5-flash:streamGenerateContent?alt=sse");
         assertThat(server.header("x-goog-api-key")).containsOnly("k");
-        assertThat(sent("/generationConfig"))
+        assertThat(server.sent("/generationConfig"))
                 .isEqualTo("{'temperature':0.5,'thinkingConfig':{'includeThoughts':true,'thinkingLevel':'LOW'}}");
-        assertThat(sent("/contents/1/parts"))
+        assertThat(server.sent("/contents/1/parts"))
                 .isEqualTo(
                         "[{'functionCall':{'name':'read','args':{'path':'x'}},'thoughtSignature':'S'},{'functionCall':{'name':'read','id':'g','args':{}}}]");
-        assertThat(sent("/contents/2/parts"))
+        assertThat(server.sent("/contents/2/parts"))
                 .isEqualTo(
                         "[{'functionResponse':{'name':'read','response':{'output':'ok'}}},{'functionResponse':{'name':'read','id':'g','response':{'output':'ok'}}},"
                                 + "{'inlineData':{'mimeType':'image/png','data':'AAAA'}}]");
@@ -176,17 +173,17 @@ class ProtocolsTest {
         exchange(model, events);
         exchange(model, events);
 
-        assertThat(sent("/messages/2/reasoning_details"))
+        assertThat(server.sent("/messages/2/reasoning_details"))
                 .isEqualTo("[{'type':'reasoning.text','text':'AB','index':0,'signature':'S'}]");
-        assertThat(sent("/messages/2/tool_calls/0/extra_content")).isEqualTo("{'k':1}");
-        assertThat(sent("/messages/4")).contains("'role':'user'", "data:image/png;base64,AAAA", "cache_control");
+        assertThat(server.sent("/messages/2/tool_calls/0/extra_content")).isEqualTo("{'k':1}");
+        assertThat(server.sent("/messages/4")).contains("'role':'user'", "data:image/png;base64,AAAA", "cache_control");
     }
 
     @Test
     void anotherModelGetsNoSignaturesAndIdsThatItAccepts() throws Exception {
         exchange(server.model("anthropic/claude-sonnet-5").open(), ANTHROPIC);
         exchange(server.model("gemini/gemini-3.5-flash").open(), "{'candidates':[{'finishReason':'STOP'}]}");
-        assertThat(sent("/contents")).doesNotContain("S1", "S2").contains("skip_thought_signature_validator");
+        assertThat(server.sent("/contents")).doesNotContain("S1", "S2").contains("skip_thought_signature_validator");
 
         history.addAll(List.of(
                 new Message.Assistant(
@@ -220,6 +217,6 @@ class ProtocolsTest {
         exchange(model, done);
 
         assertThat(server.requests()).hasSize(5);
-        assertThat(sent("/messages")).doesNotContain("S1", "AAAA").contains("you cannot see it");
+        assertThat(server.sent("/messages")).doesNotContain("S1", "AAAA").contains("you cannot see it");
     }
 }

@@ -72,6 +72,11 @@ public final class ScriptedServer implements AutoCloseable {
         return requests;
     }
 
+    /** Returns a part of the last request as JSON, with single quotes for double ones. */
+    public String sent(String pointer) {
+        return requests().get(requests().size() - 1).at(pointer).toString().replace('"', '\'');
+    }
+
     /** Returns a header of each request; it is empty where there was none. */
     public List<String> header(String name) {
         return headers.stream()

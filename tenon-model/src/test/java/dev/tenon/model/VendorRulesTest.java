@@ -46,14 +46,6 @@ class VendorRulesTest {
         return new Message.ToolOutput(reply.calls().get(0).id(), "text");
     }
 
-    private String sent(String pointer) {
-        return server.requests()
-                .get(server.requests().size() - 1)
-                .at(pointer)
-                .toString()
-                .replace('"', '\'');
-    }
-
     @Test
     void openAiSpeaksResponsesAtItsOwnAddressAlone() throws Exception {
         server.responds(200, Replies.responses("")).says("Done.");
@@ -66,7 +58,7 @@ class VendorRulesTest {
                         .temperature(0.2)
                         .open(),
                 GO);
-        assertThat(sent("/temperature")).isEmpty();
+        assertThat(server.sent("/temperature")).isEmpty();
         ask(server.model("openai/gpt-5.5").open(), GO);
 
         assertThat(server.targets()).containsExactly("http://api.openai.com/v1/responses", "/v1/chat/completions");
@@ -84,8 +76,8 @@ class VendorRulesTest {
                                 GO),
                         delta -> {});
 
-        assertThat(sent("/tools/0/input_schema/anyOf")).isEmpty();
-        assertThat(sent("/tools/0/input_schema/properties") + sent("/tools/0/input_schema/required"))
+        assertThat(server.sent("/tools/0/input_schema/anyOf")).isEmpty();
+        assertThat(server.sent("/tools/0/input_schema/properties") + server.sent("/tools/0/input_schema/required"))
                 .isEqualTo("{'id':{'anyOf':[{'type':'string'},{'type':'integer'}]},'a':{}}['id']");
     }
 
@@ -100,11 +92,11 @@ class VendorRulesTest {
         Message.Assistant first = ask(model, GO);
 
         ask(model, GO, first, resultOf(first));
-        assertThat(sent("/messages/1/content"))
+        assertThat(server.sent("/messages/1/content"))
                 .startsWith("[{'type':'thinking'")
                 .doesNotContain("boundTo");
         ask(model, new Message.User("A summary"), first, resultOf(first));
-        assertThat(sent("/messages/1/content")).startsWith("[{'type':'tool_use'");
+        assertThat(server.sent("/messages/1/content")).startsWith("[{'type':'tool_use'");
     }
 
     @Test
@@ -117,7 +109,8 @@ class VendorRulesTest {
                         .open(),
                 GO);
 
-        assertThat(sent("/thinking/budget_tokens") + " " + sent("/max_tokens")).isEqualTo("1024 2024");
+        assertThat(server.sent("/thinking/budget_tokens") + " " + server.sent("/max_tokens"))
+                .isEqualTo("1024 2024");
     }
 
     @ParameterizedTest
@@ -148,7 +141,7 @@ class VendorRulesTest {
 
         ask(model, GO, first, resultOf(first), second, GO);
 
-        assertThat(sent("/messages/2/reasoning_content") + sent("/messages/4/reasoning_content"))
+        assertThat(server.sent("/messages/2/reasoning_content") + server.sent("/messages/4/reasoning_content"))
                 .isEqualTo("'Hm.''Hm.'");
     }
 
@@ -192,7 +185,7 @@ class VendorRulesTest {
 
         assertThat(ask(model, GO).calls()).hasSize(1);
         assertThat(server.targets()).containsExactly("/api/show", "/api/chat");
-        assertThat(sent("/options") + sent("/think")).isEqualTo("{'num_ctx':16384}");
+        assertThat(server.sent("/options") + server.sent("/think")).isEqualTo("{'num_ctx':16384}");
         assertThat(model.profile().window()).isEqualTo(16384);
     }
 
